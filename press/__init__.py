@@ -1,0 +1,8 @@
+"""An equation solver that shows its working and checks its answers."""
+
+from .answer import Answer
+from .api.solving import solve
+from .terms import Case, InputError, SetupError, Step
+from .version import __version__
+
+__all__ = ["Answer", "Case", "InputError", "SetupError", "Step", "__version__", "solve"]

@@ -1,0 +1,1 @@
+"""Tidying, polynomial normal form, exact numbers, signs and domains."""

@@ -1,0 +1,245 @@
+"""Enclose the value of a constant term in an Arb ball, at the precision in force.
+
+The term is taken to be defined: where a ball straddles the edge of a domain, the part inside is kept.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache, reduce
+from operator import add, mul
+from typing import Any
+
+from flint import acb, arb, ctx, fmpq_poly
+
+from press.terms import (
+    HYPERBOLIC,
+    IMAGINARY,
+    INVERSE_TRIGONOMETRIC,
+    PI,
+    TRIGONOMETRIC,
+    Term,
+    TooLarge,
+    Undecided,
+    Undefined,
+)
+
+from .mode import MODE, tick
+from .rationals import to_fmpq
+
+Ball = Any  # arb in the real domain, acb in the complex
+MAX_DEGREE = 1000
+_OF_RECIPROCAL = {"asec": "acos", "acsc": "asin", "acot": "atan", "asech": "acosh", "acsch": "asinh", "acoth": "atanh"}
+
+
+def rational_polynomial(term: Term, variable: Term) -> fmpq_poly:
+    """Raises `Undecided` unless the term is a polynomial with rational coefficients."""
+    if term is variable:
+        return fmpq_poly([0, 1])
+    if term.op in ("num", "decimal"):
+        return fmpq_poly([to_fmpq(term.value)])
+    if term.op in ("add", "mul"):
+        parts = [rational_polynomial(arg, variable) for arg in term.args]
+        if term.op == "mul" and sum(part.degree() for part in parts) > MAX_DEGREE:
+            raise TooLarge("the degree is too high")
+        result: fmpq_poly = reduce(add if term.op == "add" else mul, parts)
+        return result
+    if term.op == "pow" and term.args[1].is_whole:
+        base, exponent = rational_polynomial(term.args[0], variable), term.args[1].value.numerator
+        if max(base.degree(), 1) * abs(exponent) > MAX_DEGREE or base.numer().height_bits() * exponent > 10**6:
+            raise TooLarge("the degree is too high")
+        if exponent >= 0:
+            return base**exponent
+        if base.degree() == 0:
+            return fmpq_poly([1 / base[0]]) ** -exponent
+    raise Undecided("not a polynomial with rational coefficients")
+
+
+def distinct_roots(polynomial: fmpq_poly) -> list[acb]:
+    """Balls that isolate the roots. A real root's imaginary part is exactly zero."""
+    found: Any = (polynomial // polynomial.gcd(polynomial.derivative())).numer().complex_roots()
+    return [root for root, _ in found]
+
+
+@lru_cache(maxsize=256)
+def numbered_roots(polynomial: Term, variable: Term, precision: int) -> list[acb]:
+    """Distinct roots: the real ones ascending, then the rest by real and imaginary part."""
+    with ctx.workprec(precision):
+        roots = distinct_roots(rational_polynomial(polynomial, variable))
+    # Rounding the real parts makes the order of equal ones the same at every precision.
+    others = sorted(
+        (z for z in roots if z.imag != 0),
+        key=lambda z: (float(f"{float(z.real) + 1e-40:.14g}") if abs(float(z.real)) > 1e-17 else 0, float(z.imag)),
+    )
+    return [z for z in roots if z.imag == 0] + others
+
+
+def point(value: Fraction) -> arb:
+    return arb(to_fmpq(value))
+
+
+class Evaluator:
+    """`sign` and `rational` answer exactly, for the functions that jump."""
+
+    def __init__(
+        self,
+        sign: Callable[[Term], int],
+        rational: Callable[[Term], Fraction | None],
+        at: dict[Term, Ball] | None = None,
+    ) -> None:
+        self.sign, self.rational, self.at = sign, rational, at
+        self.known: dict[Term, Ball] = dict(at or {})
+
+    def __call__(self, term: Term) -> Ball:
+        ball = self.known.get(term)
+        if ball is None:
+            ball = self._evaluate(term)
+            self.known[term] = ball = ball if MODE.real or isinstance(ball, acb) else acb(ball)
+        return ball
+
+    def _evaluate(self, term: Term) -> Ball:
+        op, args = term.op, term.args
+        if op in ("num", "decimal"):
+            return point(term.value)
+        if op == "constant":
+            return arb.pi() if term is PI else acb(0, 1) if term is IMAGINARY else arb.const_e()
+        if op == "add":
+            return reduce(add, map(self, args))
+        if op == "mul":
+            return reduce(mul, map(self, args))
+        if op == "pow":
+            return self._power(args[0], args[1], MODE.real)
+        if op == "root":
+            return self._power(args[0], args[1] ** -1, MODE.real or self._is_real(args[0]))
+        if op == "log":
+            return self._log(args[0]) / self._log(args[1])
+        if op in TRIGONOMETRIC:
+            return getattr(self(args[0]) * arb.pi() / 180 if MODE.degrees else self(args[0]), op)()
+        if op in HYPERBOLIC:
+            return getattr(self(args[0]), op)()
+        if op in INVERSE_TRIGONOMETRIC or op in ("atan2", "arg"):
+            angle = self._inverse(term)
+            return angle * 180 / arb.pi() if MODE.degrees else angle
+        if op[:1] == "a" and op[1:] in HYPERBOLIC:
+            return self._inverse(term)
+        return self._other(term)
+
+    def _is_real(self, term: Term) -> bool:
+        imaginary = self(term).imag
+        if imaginary == 0 or not imaginary.contains(0):
+            return bool(imaginary == 0)
+        raise Undecided("cannot tell whether a number is real")
+
+    def _log(self, term: Term) -> Ball:
+        ball = self(term)
+        if ball == 0 or (MODE.real and ball <= 0):
+            raise Undefined
+        return ball.log()
+
+    def _power(self, base: Term, exponent: Term, real: bool) -> Ball:
+        if base.op == "constant" and base.name == "e":
+            return self(exponent).exp()
+        ball, ratio = self(base), self.rational(exponent)
+        if ball == 0:
+            if self(exponent).real <= 0:
+                raise Undefined
+            return ball if self(exponent).real > 0 else arb.nan()
+        if ball.contains(0):
+            if not self(exponent).real > 0:
+                return arb.nan()
+            radius = (ball.abs_upper() ** self(exponent).real).abs_upper() * (
+                1 if real else (4 * abs(self(exponent).imag)).exp()
+            )
+            if real and ratio is not None and ratio.denominator % 2 == 0:
+                return arb(0).union(radius)
+            return arb(0, radius) if MODE.real else acb(arb(0, radius), arb(0, radius))
+        if ratio is not None and ratio.denominator == 1:
+            return ball**ratio.numerator
+        if real and ball.real < 0:
+            if ratio is None:
+                raise Undecided("cannot tell whether a power of a negative number is real")
+            if ratio.denominator % 2 == 0:
+                raise Undefined
+            return (-ball) ** point(ratio) * (-1) ** (ratio.numerator % 2)
+        return ball.sqrt() if ratio == Fraction(1, 2) else ball ** self(exponent)
+
+    def _inverse(self, term: Term) -> Ball:
+        op, ball = term.op, self(term.args[0])
+        if op == "arg":
+            return acb(ball).arg() if not MODE.real else arb.pi() * (self.sign(term.args[0]) < 0)
+        if op == "atan2":
+            y, x = (arb(0) if self.sign(arg) == 0 else self(arg).real for arg in term.args)
+            return arb.atan2(y, x)
+        if op == "acot" and ball.contains(0):
+            return arb.pi() / 2 if self.sign(term.args[0]) == 0 else arb.nan()
+        if op in _OF_RECIPROCAL:
+            op, ball = _OF_RECIPROCAL[op], 1 / ball
+        value = getattr(ball, op)()
+        if value.is_finite() or not MODE.real or not ball.is_finite():
+            return value
+        low, high = ball.lower(), ball.upper()
+        if op != "asinh" and (high < 1 if op == "acosh" else low > 1 or high < -1):
+            raise Undefined
+        if op == "acosh":
+            return arb(0).union(high.acosh())
+        if op in ("asin", "acos"):
+            return getattr(low.max(arb(-1)), op)().union(getattr(high.min(arb(1)), op)())
+        return value
+
+    def _other(self, term: Term) -> Ball:
+        op, args = term.op, term.args
+        if op == "abs":
+            return abs(self(args[0]))
+        if op == "sign":
+            exactly = MODE.real and self(args[0]).contains(0) and not self.at
+            return arb(self.sign(args[0])) if exactly else self(args[0]).sgn()
+        if op in ("re", "im"):
+            return self(args[0]).real if op == "re" else self(args[0]).imag
+        if op in ("min", "max") and MODE.real:
+            return reduce(getattr(arb, op), map(self, args))
+        if op == "lambertw":
+            return self._lambert(self(args[0]), int(args[1].value))
+        if op == "rootof":
+            roots, index = numbered_roots(args[0], args[1], ctx.prec), int(args[2].value)
+            if index >= len(roots) or (MODE.real and roots[index].imag != 0):
+                raise Undefined
+            return roots[index].real if MODE.real else roots[index]
+        if op == "isolated":
+            return self._isolated(*args)
+        raise Undecided(f"cannot evaluate {op}")
+
+    @staticmethod
+    def _lambert(ball: Ball, branch: int) -> Ball:
+        if not MODE.real:
+            return ball.lambertw(branch)
+        edge = -arb(-1).exp()
+        if ball < edge or branch not in (0, -1) or (branch == -1 and ball >= 0):
+            raise Undefined
+        if ball > edge:
+            return ball.lambertw(branch)
+        return arb(-1).union((ball.upper() + 8 * edge.rad() + ball.rad()).lambertw(branch))
+
+    def _isolated(self, function: Term, slope: Term, variable: Term, low: Term, high: Term) -> arb:
+        """Narrow the interval, on which the function is monotone, by interval Newton or else by halving."""
+
+        def at(term: Term, ball: arb) -> arb:
+            value: arb = Evaluator(self.sign, self.rational, {variable: ball})(term)
+            return value
+
+        left, right = point(low.value).lower(), point(high.value).upper()
+        rising = self.sign(function.replace({variable: high}))
+        for _ in range(4 * ctx.prec):
+            tick()
+            middle, width = ((left + right) / 2).mid(), right - left
+            value = at(function, middle)
+            newton = middle - value / at(slope, left.union(right))
+            if newton.is_finite():
+                left, right = left.max(newton.lower()), right.min(newton.upper())
+            if value * rising > 0:
+                right = right.min(middle)
+            elif value * rising < 0:
+                left = left.max(middle)
+            elif not right - left < width / 2:
+                break
+            if not right - left < width:
+                break
+        return left.union(right)

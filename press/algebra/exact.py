@@ -1,0 +1,240 @@
+"""Signs and zero tests of constant terms, as they stand, with no rule and no tidying.
+
+A ball that excludes zero proves a sign. An algebraic number is proved to be zero once its ball is below the
+separation bound of Burnikel, Funke, Mehlhorn, Schirra and Schmitt. Any other number is taken to be zero once it
+vanishes to some hundreds of bits beyond the scale of its parts; that is the one test here that is no proof.
+"""
+
+from fractions import Fraction
+from math import lcm, log2
+
+from flint import arb, ctx
+
+from press.terms import IMAGINARY, PI, SIGNS, TRIGONOMETRIC, Term, Undecided, Undefined
+
+from .balls import Ball, Evaluator, rational_polynomial
+from .mode import MODE, memo, tick
+from .rationals import MAX_BITS, bits
+
+_MAX_PROOF_BITS = 20_000
+_MAX_PRECISION = 2**17
+_MARGIN = 384
+
+
+@memo
+def rational(term: Term) -> Fraction | None:
+    """The value of a term made of numbers, sums, products and whole powers."""
+    op = term.op
+    if op in ("num", "decimal"):
+        return term.value
+    if op not in ("add", "mul", "pow") or term.letters:
+        return None
+    values = []
+    for arg in term.args:
+        if (value := rational(arg)) is None:
+            return None
+        values.append(value)
+    result = values[0]
+    if op == "pow":
+        if result == 0 and values[1] <= 0:
+            raise Undefined
+        small = values[1].denominator == 1 and bits(result) * abs(values[1]) <= MAX_BITS
+        return result ** values[1].numerator if small else None
+    for value in values[1:]:
+        result = result + value if op == "add" else result * value
+    return result
+
+
+def _evaluator() -> Evaluator:
+    return Evaluator(sign, _exponent)
+
+
+def _exponent(term: Term) -> Fraction | None:
+    return term.value if term.op == "num" else rational(term)
+
+
+@memo
+def ball(term: Term, precision: int = 64) -> Ball:
+    with ctx.workprec(precision):
+        return _evaluator()(term)
+
+
+def accurate_ball(term: Term, accuracy: int) -> Ball:
+    """A ball with at least this many correct bits, or exactly zero."""
+    precision = accuracy + 32
+    while (found := ball(term, precision)).rel_accuracy_bits() < accuracy or not found.is_finite():
+        if found.contains(0) and is_zero(term):
+            return found * 0 if found.is_finite() else arb(0)
+        precision *= 2
+        if precision > _MAX_PRECISION:
+            raise Undecided("a number cannot be evaluated")
+    return found
+
+
+@memo
+def _apart_from_zero(term: Term) -> Ball | None:
+    """A ball round the value that excludes zero, or None if the value is zero."""
+    precision, enough = 64, None
+    while precision <= _MAX_PRECISION:
+        tick()
+        with ctx.workprec(precision):
+            evaluate = _evaluator()
+            value = evaluate(term)
+            if value.is_finite():
+                if not value.contains(0):
+                    return value
+                enough = enough or _separation(term) or _MARGIN + 4 * _scale(evaluate.known)
+                if value.abs_upper() < arb(2) ** -enough or value == 0:
+                    return None
+            elif precision > 4096 + 4 * min(_scale(evaluate.known), 5000):
+                break
+        precision = max(2 * precision, min((enough or 0) + 64, _MAX_PRECISION))
+    raise Undecided("cannot tell whether a number is zero")
+
+
+def is_zero(term: Term) -> bool:
+    value = rational(term)
+    return _apart_from_zero(term) is None if value is None else value == 0
+
+
+@memo
+def sign(term: Term) -> int:
+    """The sign of a real constant. Raises `Undefined` or `Undecided`."""
+    if (value := rational(term)) is not None:
+        return (value > 0) - (value < 0)
+    found = _apart_from_zero(term)
+    if found is None:
+        return 0
+    if not MODE.real and (found.imag != 0 or found.real.contains(0)):
+        raise Undecided("a complex number has no sign")
+    return 1 if found.real > 0 else -1
+
+
+def compare(left: Term, right: Term) -> int:
+    return 0 if left is right else sign(left - right)
+
+
+def holds(relation: Term) -> bool:
+    """Whether a relation between constants is true."""
+    left, right = relation.args
+    if relation.op in ("=", "!="):
+        return (left is right or is_zero(left - right)) == (relation.op == "=")
+    return compare(left, right) in SIGNS[relation.op]
+
+
+def _scale(values: dict[Term, Ball]) -> int:
+    """How far, in bits, the parts of an expression lie from 1."""
+    scale = 0
+    for term, value in values.items():
+        if term.op in ("num", "decimal"):
+            scale = max(scale, bits(term.value))
+        elif value.is_finite() and not value.contains(0):
+            mantissa, exponent = value.abs_upper().man_exp()
+            scale = max(scale, abs(int(exponent) + mantissa.bit_length()))
+    return min(scale, _MAX_PRECISION)
+
+
+def _turns(angle: Term) -> Fraction | None:
+    """An angle as a rational number of half turns."""
+    if MODE.degrees:
+        value = rational(angle)
+        return None if value is None else value / 180
+    if angle is PI or rational(angle) == 0:
+        return Fraction(angle is PI)
+    if angle.op == "add":
+        parts = [_turns(arg) for arg in angle.args]
+        return None if None in parts else sum((part for part in parts if part), Fraction(0))
+    if angle.op == "mul":
+        others = [arg for arg in angle.args if rational(arg) is None]
+        if len(others) == 1 and (turns := _turns(others[0])) is not None:
+            for arg in angle.args:
+                turns *= 1 if (value := rational(arg)) is None else value
+            return turns
+    return None
+
+
+def _separation(term: Term) -> int | None:
+    """For an algebraic term, k such that the term is zero if it is smaller than 2^-k."""
+    degrees: dict[object, int] = {}
+    heights: dict[Term, tuple[float, float]] = {}
+
+    def height(part: Term) -> tuple[float, float]:
+        """Logarithms of bounds on the conjugates of two algebraic integers whose ratio is `part`."""
+        if part not in heights:
+            heights[part] = measure(part)
+        return heights[part]
+
+    def measure(part: Term) -> tuple[float, float]:
+        op, args = part.op, part.args
+        if (value := rational(part)) is not None:
+            return log2(abs(value.numerator) or 1), log2(value.denominator)
+        if op in ("add", "mul"):
+            pairs = [height(arg) for arg in args]
+            bottom = sum(low for _, low in pairs)
+            if op == "mul":
+                return sum(top for top, _ in pairs), bottom
+            return max(top - low for top, low in pairs) + bottom + log2(len(pairs)), bottom
+        if op in ("pow", "root") and (exponent := rational(args[1])) and bits(exponent) < 20:
+            exponent = exponent if op == "pow" else 1 / exponent
+            top, low = height(args[0])
+            index = degrees[args[0], exponent.denominator, op] = exponent.denominator
+            top = (top + (index - 1) * low) / index
+            count = abs(exponent.numerator)
+            return (count * top, count * low) if exponent > 0 else (count * low, count * top)
+        if op == "abs" and MODE.real:
+            return height(args[0])
+        if part is IMAGINARY:
+            degrees[part] = 2
+            return 0, 0
+        if op in TRIGONOMETRIC and (turns := _turns(args[0])) is not None:
+            degrees["circle"] = lcm(degrees.get("circle", 1), turns.denominator)
+            return 1, 1
+        if op == "rootof":
+            coefficients = [abs(int(c)) for c in rational_polynomial(args[0], args[1]).numer().coeffs()]
+            degrees[part] = len(coefficients) - 1
+            return log2(coefficients[-1] + max(coefficients)), log2(coefficients[-1])
+        raise Undecided
+
+    try:
+        top, low = height(term)
+    except Undecided:
+        return None
+    degree = 1
+    for factor in degrees.values():
+        degree *= factor
+    if degree > _MAX_PROOF_BITS:
+        return None
+    bound = int(((degree - 1) * top + low) * 1.001) + 8  # the excess covers the rounding of these logarithms
+    return bound if bound <= _MAX_PROOF_BITS else None
+
+
+def as_fraction(exact: arb) -> Fraction:
+    mantissa, exponent = exact.mid().man_exp()
+    if abs(exponent) > 10 * MAX_BITS:
+        raise Undecided("a number is too large or too small")
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
+    """The value of a constant if it is rational with a small denominator: guessed, then put to the zero test."""
+    try:
+        if (value := rational(term)) is not None:
+            return value
+        near = ball(term, 128)
+        if not (near.is_finite() and near.imag.contains(0) and near.abs_upper() < 2**40):
+            return None
+        guess = as_fraction(near.real).limit_denominator(largest_denominator)
+        with ctx.workprec(128):
+            if not (near.real * guess.denominator - guess.numerator).contains(0):
+                return None
+        return guess if is_zero(term - guess) else None
+    except Undecided:
+        return None
+
+
+def floor_of(term: Term) -> int:
+    if (value := rational(term)) is not None:
+        return value.__floor__()
+    size = as_fraction(accurate_ball(term, 8).real)
+    nearest = round(as_fraction(accurate_ball(term, 16 + int(size).bit_length()).real))
+    return nearest if sign(term - nearest) >= 0 else nearest - 1

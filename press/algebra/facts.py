@@ -1,0 +1,214 @@
+"""What follows from some conditions. A relation is proved, refuted or open, and open is never taken as true."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
+
+from press.terms import (
+    ANY_SIGN,
+    CONVERSE,
+    ONE,
+    SIGNS,
+    ZERO,
+    Signs,
+    Term,
+    Undecided,
+    Undefined,
+    letters_in,
+    negation,
+    num,
+    relation,
+)
+
+from .arithmetic import add, minus, mul, scaled
+from .balls import distinct_roots, rational_polynomial
+from .domain import is_true
+from .exact import is_zero
+from .intervals import EVERYTHING, INFINITY, MINUS_INFINITY, Interval, enclose, exactly, plus, times
+from .mode import MODE, memo
+from .order import base_and_exponent, leading_coefficient, split
+from .polynomial import expand, factorised, together
+from .tidy import difference
+
+_NOUGHT, _NONZERO = SIGNS["="], SIGNS["!="]
+
+
+@memo
+def _affine(term: Term) -> tuple[Fraction, Term, Term]:
+    """The term as slope·core + offset, where the offset is constant and the core leads with coefficient 1."""
+    parts = term.parts("add")
+    offset = add(*(part for part in parts if not part.letters))
+    varying = [part for part in parts if part.letters]
+    slope = leading_coefficient(add(*varying))
+    return slope, add(*(scaled(coefficient / slope, rest) for coefficient, rest in map(split, varying))), offset
+
+
+class Facts:
+    """Conditions that are known to hold. They are digested only when a question is asked."""
+
+    def __init__(self, conditions: Iterable[Term] = ()) -> None:
+        self.conditions = tuple(dict.fromkeys(part for condition in conditions for part in condition.parts("and")))
+        self._answers: dict[Term, Signs] = {}
+
+    def given(self, *conditions: Term) -> Facts:
+        return Facts(self.conditions + conditions) if conditions else self
+
+    @cached_property
+    def _limits(self) -> dict[Term, list[tuple[Signs, Term]]]:
+        """For each core, the signs that (core − limit) may have, for some constant limits."""
+        limits: dict[Term, list[tuple[Signs, Term]]] = {}
+
+        def learn(term: Term, op: str) -> None:
+            if not term.letters:
+                return
+            slope, core, offset = _affine(term)
+            op = op if slope > 0 else CONVERSE[op]
+            limit = mul(num(-1 / slope), offset)
+            limits.setdefault(core, []).append((SIGNS[op], limit))
+            if core.op == "add" and core is not _affine(core)[1]:
+                learn(minus(core, limit), op)
+            if limit is ZERO and 0 not in SIGNS[op] and core.op in ("mul", "pow", "abs"):
+                for factor in core.parts("mul"):
+                    learn(factor.args[0] if factor.op == "abs" else base_and_exponent(factor)[0], "!=")
+
+        for condition in self.conditions:
+            if condition.op in SIGNS:
+                try:
+                    gap = difference(condition)
+                    for form in dict.fromkeys((gap, expand(gap))):
+                        learn(form, condition.op)
+                    if gap.op == "add" and 0 not in SIGNS[condition.op] and gap.size < 40:
+                        learn(factorised(gap), condition.op)
+                except (Undefined, Undecided):
+                    continue
+        return limits
+
+    def _stated(self, term: Term) -> Signs:
+        """The signs that are left by a condition on this very term."""
+        slope, core, offset = _affine(term)
+        signs, level = ANY_SIGN, mul(num(-1 / slope), offset)
+        for allowed, limit in self._limits.get(core, ()):
+            if limit is level:
+                signs &= allowed
+        return signs if slope > 0 else frozenset(-s for s in signs)
+
+    def _known(self, term: Term) -> Interval | None:
+        if not self._limits:
+            return None
+        slope, core, offset = _affine(term)
+        if core not in self._limits:
+            return None
+        bounds = EVERYTHING
+        for allowed, limit in self._limits[core]:
+            around = enclose(limit, lambda _: None)
+            bounds = bounds.meet(
+                Interval(MINUS_INFINITY if -1 in allowed else around.low, INFINITY if 1 in allowed else around.high)
+            )
+        bounds = plus(times(exactly(slope), bounds), enclose(offset, lambda _: None))
+        signs, nought = self._stated(term), exactly(Fraction(0)).low
+        return bounds.meet(
+            Interval(MINUS_INFINITY if -1 in signs else nought, INFINITY if 1 in signs else nought, 0 not in signs)
+        )
+
+    def bounds(self, term: Term) -> Interval:
+        """Raises `Undefined` if the term has no value where the facts hold."""
+        return enclose(term, self._known)
+
+    def signs(self, term: Term) -> Signs:
+        """The signs that a tidy term may have where it is defined. In the complex domain, 0 or not."""
+        if term not in self._answers:
+            try:
+                self._answers[term] = self._real_signs(term) if MODE.real else self._complex_signs(term)
+            except Undefined:
+                self._answers[term] = frozenset()
+        return self._answers[term]
+
+    def _real_signs(self, term: Term) -> Signs:
+        signs = self.bounds(term).signs
+        if len(signs) == 1 or not term.args or term.size > 300:
+            return signs
+        if term.op == "log" and not term.args[1].letters:
+            return signs & _product(self.signs(minus(term.args[0], ONE)), self.signs(minus(term.args[1], ONE)))
+        try:
+            expanded = expand(term)
+            signs &= self.bounds(expanded).signs & _definite(expanded)
+            product = factorised(term)
+            if len(signs) > 1 and product.op in ("mul", "pow"):
+                signs &= self._signs_of_product(product, term)
+        except Undecided:
+            pass
+        return signs
+
+    def _signs_of_product(self, product: Term, whole: Term) -> Signs:
+        signs = frozenset({1})
+        for factor in product.parts("mul"):
+            base, exponent = base_and_exponent(factor)
+            own = self.bounds(factor).signs
+            if exponent.is_whole and base is not whole:
+                inner = self.signs(base) - ({0} if exponent.value < 0 else set())
+                own &= inner if exponent.value % 2 else frozenset(map(abs, inner))
+            signs = _product(signs, own)
+        return signs
+
+    def _complex_signs(self, term: Term) -> Signs:
+        try:
+            if not term.letters:
+                return _NOUGHT if is_zero(term) else _NONZERO
+            if (top := together(term)[0]) is ZERO:
+                return _NOUGHT
+            signs = self._stated(term) & (self._stated(top) if top.letters else _NONZERO)
+            base, exponent = base_and_exponent(term)
+            if term.op == "pow" and exponent.op == "num" and exponent.value < 0:
+                return _NONZERO
+            product = factorised(term)
+            inner = [base] if term.op == "pow" else product.args if product.op == "mul" else ()
+        except Undecided:
+            return ANY_SIGN
+        found = [self.signs(part) for part in inner if part is not term]
+        if found and len(found) == len(inner) and all(0 not in part for part in found):
+            return signs & _NONZERO
+        return signs & _NOUGHT if _NOUGHT in found else signs
+
+    def decide(self, formula: Term) -> bool | None:
+        """True if proved, False if refuted, None if open."""
+        if formula.op in ("and", "or"):
+            deciding = formula.op == "or"
+            answers = [self.decide(part) for part in formula.args]
+            return deciding if deciding in answers else None if None in answers else not deciding
+        try:
+            if not formula.letters:
+                return is_true(formula)
+            if formula in self.conditions or negation(formula) in self.conditions:
+                return formula in self.conditions
+            signs = self.signs(difference(formula))
+        except Undefined:
+            return False
+        except Undecided:
+            return None
+        return False if not signs & SIGNS[formula.op] else True if signs <= SIGNS[formula.op] else None
+
+    def proves(self, op: str, term: Term) -> bool:
+        """Whether `term op 0` is proved."""
+        return self.decide(relation(op, term)) is True
+
+
+def _product(first: Signs, second: Signs) -> Signs:
+    return frozenset(a * b for a in first for b in second)
+
+
+@memo
+def _definite(term: Term) -> Signs:
+    """A polynomial in one letter with no real root keeps the sign of its leading coefficient."""
+    if len(term.letters) != 1 or term.op != "add":
+        return ANY_SIGN
+    try:
+        polynomial = rational_polynomial(term, letters_in(term)[0])
+    except Undecided:
+        return ANY_SIGN
+    if polynomial.degree() % 2 or not 0 < polynomial.degree() <= 40:
+        return ANY_SIGN
+    if any(root.imag == 0 for root in distinct_roots(polynomial)):
+        return ANY_SIGN
+    return frozenset({1 if polynomial.leading_coefficient() > 0 else -1})

@@ -1,0 +1,77 @@
+"""The setting in which algebra is done: the number system, the unit of angle and the time left.
+
+Arb's precision is one global, so one thread at a time does algebra, inside `working_in`.
+"""
+
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from math import inf
+from typing import TypeVar, cast
+
+from press.terms import PI, OutOfTime, Term, num
+
+_CACHE_SIZE = 8192
+_RECURSION = 6000  # room for the deepest term that the reader accepts
+
+
+class _Mode:
+    __slots__ = ("deadline", "degrees", "index", "real")
+
+    def __init__(self) -> None:
+        self.set(True, False, inf)
+
+    def set(self, real: bool, degrees: bool, deadline: float) -> None:
+        self.real, self.degrees, self.deadline = real, degrees, deadline
+        self.index = 2 * real + degrees
+
+
+MODE = _Mode()
+_lock = threading.RLock()
+
+
+@contextmanager
+def working_in(real: bool = True, degrees: bool = False, seconds: float = inf) -> Iterator[None]:
+    with _lock:
+        before, depth = (MODE.real, MODE.degrees, MODE.deadline), sys.getrecursionlimit()
+        MODE.set(real, degrees, min(MODE.deadline, time.monotonic() + seconds))
+        sys.setrecursionlimit(max(depth, _RECURSION))
+        try:
+            yield
+        finally:
+            MODE.set(*before)
+            sys.setrecursionlimit(depth)
+
+
+def tick() -> None:
+    if time.monotonic() > MODE.deadline:
+        raise OutOfTime
+
+
+def half_turn() -> Term:
+    return num(180) if MODE.degrees else PI
+
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+def memo(function: Function) -> Function:
+    """Remember results, apart for each mode, in bounded memory. Every miss looks at the clock."""
+    caches: list[dict[object, object]] = [{}, {}, {}, {}]
+    missing = object()
+
+    @wraps(function)
+    def remembered(*arguments: object) -> object:
+        cache = caches[MODE.index]
+        result = cache.get(arguments, missing)
+        if result is missing:
+            tick()
+            if len(cache) >= _CACHE_SIZE:
+                cache.clear()
+            result = cache[arguments] = function(*arguments)
+        return result
+
+    return cast(Function, remembered)

@@ -1,0 +1,312 @@
+"""The textbook form of a value: one fraction, simplest surds, rational denominators, logarithms joined.
+
+Several equal forms are made, and the shortest wins. Like tidying, this never shrinks the domain.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import isqrt
+
+from press.terms import (
+    BINDERS,
+    HALF,
+    IMAGINARY,
+    INVERSE_TRIGONOMETRIC,
+    MINUS_ONE,
+    ONE,
+    SIGNS,
+    TWO,
+    ZERO,
+    E,
+    Term,
+    TooLarge,
+    app,
+    integers_in,
+    num,
+)
+
+from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
+from .exact import as_rational
+from .functions import apply, sqrt
+from .mode import MODE, half_turn, memo
+from .order import base_and_exponent, split
+from .polynomial import coefficients, expand, factorised, factors, kernels, separate, together
+from .rationals import bits, common_measure, perfect_power, prime_powers
+from .tidy import tidy
+
+_LARGEST = 600  # beyond this size a term is past being made pretty
+
+
+@memo
+def length(term: Term) -> float:
+    """Roughly how much ink the term takes."""
+    if term.op == "num":
+        top, bottom = term.value.as_integer_ratio()
+        ink = [1 + int(0.3 * (n.bit_length() - 1)) for n in (abs(top), bottom) if n > 1]
+        return sum(ink) + (bottom > 1) + 0.6 * (top < 0) + 0.2
+    if term.op == "pow" and term.args[1] in (MINUS_ONE, HALF):
+        return 1 + length(term.args[0]) + (term.args[0].op == "add")
+    own = {"add": len(term.args) - 1, "mul": sum(arg.op == "add" for arg in term.args), "pow": 0.5}
+    return own.get(term.op, 2 if term.args else 1) + sum(map(length, term.args))
+
+
+@memo
+def neat(term: Term) -> Term:
+    """The neatest form that we can find of a tidy term."""
+    if not term.args or term.op in BINDERS or term.size > _LARGEST:
+        return term
+    if term.op in SIGNS or term.op in ("and", "or"):
+        return tidy(term.map(neat))
+    term = _within(term)
+    try:
+        if progression := _as_progression(term):
+            return progression
+        if not term.letters and (value := _recognised(term)):
+            return value
+        return min(_forms(term), key=lambda form: length(form[0]) + form[1])[0]
+    except TooLarge:
+        return term
+
+
+def polish(term: Term, x: Term) -> Term:
+    """Tidy, and make neat every part that is free of x."""
+    return _polish(tidy(term), x)
+
+
+@memo
+def _polish(term: Term, x: Term) -> Term:
+    if not term.args or term.op in BINDERS:
+        return term
+    if not term.has(x):
+        return neat(term)
+    if term.op in ("add", "mul"):
+        constant, rest = separate(term, x, term.op)
+        parts = [_polish(part, x) for part in rest.parts(term.op)]
+        return (add if term.op == "add" else mul)(neat(constant), *parts)
+    return tidy(term.map(lambda arg: _polish(arg, x)))
+
+
+def _as_progression(term: Term) -> Term | None:
+    """a + d·n, with a and d each made neat."""
+    for n in integers_in(term) if term.letters else ():
+        found = coefficients(term, n)
+        if found and found.keys() <= {0, 1} and 1 in found:
+            return add(neat(found.get(0, ZERO)), mul(neat(found[1]), n))
+    return None
+
+
+def _within(term: Term) -> Term:
+    """Make neat the inside of each kernel."""
+    if not term.args or term.op in BINDERS:
+        return term
+    if term.op in ("add", "mul") or (term.op == "pow" and term.args[1].is_whole):
+        return tidy(term.map(_within))
+    term = tidy(term.map(neat))
+    if term.op == "pow":
+        base, exponent = term.args
+        return _radical(base, exponent) if exponent.op == "num" else _exponential(base, exponent)
+    return _logarithm(*term.args) if term.op == "log" else term
+
+
+def _recognised(term: Term) -> Term | None:
+    """A constant in disguise that is rational, or a rational angle."""
+    parts = [kernel for kernel in kernels(term) if kernel.args and not is_surd(kernel)]
+    if not parts or (term.size < 4 and term.op != "log"):
+        return None
+    if (value := as_rational(term)) is not None:
+        return num(value)
+    if any(part.op in INVERSE_TRIGONOMETRIC for part in parts) and (turns := as_rational(term / half_turn(), 360)):
+        return mul(num(turns), half_turn())
+    return None
+
+
+def _is_radical(kernel: Term) -> bool:
+    return kernel.op == "pow" and kernel.args[1].op == "num" and not kernel.args[1].is_whole
+
+
+def _forms(term: Term) -> Iterator[tuple[Term, float]]:
+    """Equal forms, each with a handicap."""
+    if term.op not in ("add", "mul") and not (term.op == "pow" and term.args[1].is_whole):
+        yield term, 0
+        return
+    top, bottom = _rationalised(*together(term))
+    parts = kernels(top)
+    has_radical = any(map(_is_radical, parts))
+    if IMAGINARY in parts and not bottom.letters and not term.letters:
+        imaginary = coefficients(over(top, bottom), IMAGINARY) or {}
+        if imaginary.keys() <= {0, 1} and imaginary:
+            yield add(neat(imaginary.get(0, ZERO)), mul(neat(imaginary.get(1, ZERO)), IMAGINARY)), 0
+            return
+    yield _fraction(top, bottom, has_radical), 0
+    if top is ZERO:
+        return
+    if not term.letters and any(kernel.op == "log" for kernel in kernels(term)):
+        yield from ((form, 0.1) for form in _joined_logs(term))
+    if has_radical and top.op == "add":
+        yield term, 8 if term.letters else 16  # (1 + √5)/2, though 1/2 + √5/2 is hardly longer
+        return
+    yield factorised(over(top, bottom)), 0.3 if term.letters else 1.5
+    yield term, -0.1 if term.letters else 0.2
+    if bottom.op != "add":
+        yield expand(over(top, bottom)), 0.5
+
+
+def _fraction(top: Term, bottom: Term, has_radical: bool) -> Term:
+    if bottom.op == "add":
+        if length(negative(top)) + length(negative(bottom)) < length(top) + length(bottom) - 0.01:
+            top, bottom = negative(top), negative(bottom)
+        bottom = min(bottom, factorised(bottom), key=length)
+    if top.op == "add" and not has_radical and bottom is not ONE and all(split(part)[0] < 0 for part in top.args):
+        return mul(MINUS_ONE, negative(top), power(bottom, MINUS_ONE))
+    return over(top, bottom)
+
+
+def _rationalised(top: Term, bottom: Term) -> tuple[Term, Term]:
+    """Clear square roots of numbers, and i, from a constant denominator, by its conjugates."""
+    for _ in range(4):
+        parts = kernels(bottom)
+        if not parts or not all(k is IMAGINARY or (is_surd(k) and k.args[1] is HALF) for k in parts):
+            break
+        if IMAGINARY in parts:
+            flipped = [IMAGINARY]
+        else:
+            prime = min(prime_powers(parts[0].args[0].value))
+            flipped = [kernel for kernel in parts if kernel.args[0].value % prime == 0]
+        conjugate = tidy(bottom.replace({kernel: -kernel for kernel in flipped}))
+        top, bottom = expand(mul(top, conjugate)), expand(mul(bottom, conjugate))
+    return together(over(top, bottom))
+
+
+def _radical(base: Term, exponent: Term) -> Term:
+    """Take out of a radical whatever constant factors can be taken out, and undo nested square roots."""
+    whole = power(base, exponent)
+    if base.op == "num" or exponent.is_whole:
+        return whole
+    index = exponent.value.denominator
+    if not base.letters and index == 2 and (root := _denested(expand(base))):
+        return expand(power(root, num(exponent.value.numerator)))
+    if MODE.real and index % 2 and (split(base)[0] < 0 if base.letters else known_sign(base) == -1):
+        return mul(num((-1) ** (exponent.value.numerator % 2)), _radical(neat(negative(base)), exponent))
+    if MODE.real and base.op == "mul" and all(known_sign(factor) == 1 for factor in base.args):
+        return min(whole, mul(*(power(factor, exponent) for factor in base.args)), key=length)
+    try:
+        top, bottom = together(base)
+    except TooLarge:
+        return whole
+    if index > 3 or top is ZERO:
+        return whole
+    content = common_measure(split(part)[0] for part in top.parts("add")) / common_measure(
+        split(part)[0] for part in bottom.parts("add")
+    )
+    outside = split(power(num(content), num(Fraction(1, index))))[0]
+    if base.letters and base.op != "add" and base.size < 8:
+        outside = split(power(num(content.numerator), num(Fraction(1, index))))[0]  # √(x/2) is left alone
+    if outside == 1:
+        return whole
+    inside = neat(mul(num(outside**-index), base))
+    return mul(num(outside**exponent.value.numerator), power(inside, exponent))
+
+
+def _denested(value: Term) -> Term | None:
+    """√(a + b) = √((a + d)/2) ± √((a − d)/2), where a is rational, b is a surd and d = √(a² − b²) is rational."""
+    rational = add(*(part for part in value.parts("add") if part.op == "num"))
+    surd = minus(value, rational)
+    square = power(surd, TWO)
+    if square.op != "num" or surd.op == "add":
+        return None
+    gap = rational.value**2 - square.value
+    if gap < 0 or (square.value > 0 and rational.value <= 0):
+        return None
+    root = Fraction(isqrt(gap.numerator), isqrt(gap.denominator))
+    if root**2 != gap:
+        return None
+    first, second = (sqrt(num((rational.value + side * root) / 2)) for side in (1, -1))
+    return add(first, second if split(surd)[0] > 0 else negative(second))
+
+
+def formal_root(radicand: Term) -> Term:
+    """A square root of either sign, with squares taken out: what may stand after ±."""
+    content, found = factors(radicand)
+    inside = mul(
+        num(content), *(factor if count > 0 else power(factor, MINUS_ONE) for factor, count in found if count % 2)
+    )
+    # Where a square in the numerator vanishes the root is real whatever the rest is, so that square must stay.
+    if MODE.real and inside.letters and any(count > 1 and factor.letters for factor, count in found):
+        return sqrt(radicand)
+    outside = [power(factor, num(int(count / 2))) for factor, count in found if abs(count) > 1]
+    return mul(*outside, sqrt(inside)) if outside else sqrt(radicand)
+
+
+def _exponential(base: Term, exponent: Term) -> Term:
+    """e^(a + ln u) is u·e^a."""
+    whole = power(base, exponent)
+    if known_sign(base) != 1 and base is not E:
+        return whole
+    parts = expand(exponent).parts("add")
+    logs = [part for part in parts if split(part)[1].op == "log" and split(part)[1].args[1] is base]
+    if not logs:
+        return whole
+    return mul(*(power(base, part) for part in logs), power(base, add(*(p for p in parts if p not in logs))))
+
+
+def _logarithm(value: Term, base: Term) -> Term:
+    whole = app("log", value, base)
+    if whole.letters or not MODE.real:
+        return whole
+    if base.op == "num" and base.value.numerator == 1:
+        return negative(neat(apply("log", value, num(1 / base.value))))
+    if value.op == "num":
+        return negative(apply("log", num(1 / value.value), base)) if value.value.numerator == 1 else whole
+    if all(known_sign(base_and_exponent(factor)[0]) == 1 for factor in value.parts("mul")):
+        pairs = [base_and_exponent(factor) for factor in value.parts("mul")]
+        if all(inner.op != "add" for inner, _ in pairs):
+            apart = add(*(mul(exponent, apply("log", inner, base)) for inner, exponent in pairs))
+            if apart is not whole and (len(pairs) == 1 or length(neat(apart)) < length(whole) + 2):
+                return neat(apart)
+    return whole
+
+
+def _of_number(kernel: Term) -> bool:
+    return kernel.op == "log" and kernel.args[0].op == "num" and kernel.args[0].value > 0
+
+
+def _joined_logs(term: Term) -> Iterator[Term]:
+    """Split each logarithm of a number into primes, cancel, and join them again."""
+    primes = {
+        kernel: add(
+            *(mul(num(k), apply("log", num(p), kernel.args[1])) for p, k in prime_powers(kernel.args[0].value).items())
+        )
+        for kernel in kernels(term)
+        if _of_number(kernel)
+    }
+    top, bottom = together(tidy(term.replace(primes)))
+    yield over(_joined(top, False), _joined(bottom, False))
+    yield over(_joined(top, True), _joined(bottom, True))
+    if bottom.op == "num":
+        yield _joined(expand(over(top, bottom)), True)
+
+
+def _joined(total: Term, absorb: bool) -> Term:
+    """A sum with its logarithms to each base made one. With `absorb`, a whole factor goes inside too."""
+    by_base: dict[Term, list[tuple[Fraction, Fraction]]] = {}
+    rest = []
+    for part in total.parts("add"):
+        coefficient, kernel = split(part)
+        if _of_number(kernel):
+            by_base.setdefault(kernel.args[1], []).append((kernel.args[0].value, coefficient))
+        else:
+            rest.append(part)
+    for base, powers in by_base.items():
+        outside = common_measure(k for _, k in powers)
+        if sum(bits(p) * abs(k) for p, k in powers) > 80 * min(outside, Fraction(1)):
+            rest += [mul(num(k), apply("log", num(p), base)) for p, k in powers]
+            continue
+        value = Fraction(1)
+        for p, k in powers:
+            value *= p ** int(k / outside)
+        if value != 1:
+            root, exponent = perfect_power(value)
+            outside *= exponent
+            inside = abs(outside.numerator) if absorb else 1
+            rest.append(mul(num(outside / inside), apply("log", num(root**inside), base)))
+    return add(*rest)

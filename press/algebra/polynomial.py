@@ -1,0 +1,278 @@
+"""Polynomial normal form over any kernels, by flint.
+
+A kernel is a subterm that is no sum, product or whole power: x, √(x + 1), sin 2x, π. Kernels are treated as
+independent letters, so every identity found here is true, and some true ones are not found.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import reduce
+from math import comb, prod
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
+
+from press.terms import MINUS_ONE, ONE, ZERO, Term, TooLarge, app, bag, num
+
+from .arithmetic import add, mul, negative, power
+from .balls import MAX_DEGREE
+from .mode import memo, tick
+from .order import base_and_exponent, leading_coefficient, place_in_sum
+from .rationals import MAX_BITS, bits, common_measure, to_fmpq, to_fraction
+
+MAX_TERMS = 20_000
+MAX_KERNELS = 2_000
+
+
+def _as_power_of_kernel(term: Term) -> tuple[Term, int]:
+    """x^(3/2) is the cube of the kernel √x."""
+    base, exponent = base_and_exponent(term)
+    if exponent.op != "num" or base.op == "num":
+        return term, 1
+    index = exponent.value.denominator
+    return (base if index == 1 else app("pow", base, num(Fraction(1, index)))), exponent.value.numerator
+
+
+class Ring:
+    """Polynomials in the kernels of some tidy terms. With `reciprocals`, 1/u is a kernel of its own."""
+
+    def __init__(self, terms: Iterable[Term], reciprocals: bool = False, first: Iterable[Term] = ()) -> None:
+        self.reciprocals = reciprocals
+        found: dict[Term, None] = {}
+        for term in terms:
+            self._gather(term, found)
+        leading = list(first)
+        self.kernels = leading + sorted((kernel for kernel in found if kernel not in leading), key=place_in_sum)
+        if len(self.kernels) > MAX_KERNELS:
+            raise TooLarge("the expression has too many different parts")
+        self.context = fmpq_mpoly_ctx.get(("k", len(self.kernels)), "lex")
+        self.generator = dict(zip(self.kernels, self.context.gens(), strict=True))
+
+    def _power(self, term: Term) -> tuple[Term, int]:
+        base, exponent = _as_power_of_kernel(term)
+        return (app("pow", base, MINUS_ONE), -exponent) if exponent < 0 and self.reciprocals else (base, exponent)
+
+    def _gather(self, term: Term, found: dict[Term, None]) -> None:
+        if term.op in ("add", "mul"):
+            for arg in term.args:
+                self._gather(arg, found)
+        elif term.op != "num":
+            base = self._power(term)[0]
+            if base.op == "add":
+                self._gather(base, found)
+            else:
+                found[base] = None
+
+    def polynomial(self, term: Term) -> fmpq_mpoly:
+        """The numerator, over a denominator of 1 if the term is a polynomial."""
+        return self.fraction(term)[0]
+
+    def fraction(self, term: Term) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+        """Numerator and denominator in lowest terms."""
+        top, bottom = self._fraction(term)
+        if bottom is None:
+            return top, self.context.constant(1)
+        common = _checked(top).gcd(_checked(bottom))
+        common *= (bottom / common).leading_coefficient()
+        return top / common, bottom / common
+
+    def _fraction(self, term: Term) -> tuple[fmpq_mpoly, fmpq_mpoly | None]:
+        if term.op == "num":
+            return self.context.constant(to_fmpq(term.value)), None
+        if term.op in ("add", "mul"):
+            return reduce(_sum if term.op == "add" else _product, map(self._fraction, term.args))
+        base, exponent = self._power(term)
+        top, bottom = self._fraction(base) if base.op == "add" else (self.generator[base], None)
+        if exponent < 0:
+            if top.is_zero():
+                raise TooLarge("a denominator vanishes")
+            top, bottom = self.context.constant(1) if bottom is None else bottom, top
+        return _raised(top, abs(exponent)), None if bottom is None else _raised(bottom, abs(exponent))
+
+    def term(self, polynomial: fmpq_mpoly) -> Term:
+        return add(
+            *(
+                mul(
+                    num(to_fraction(coefficient)),
+                    *(self._kernel_to(k, int(n)) for k, n in zip(self.kernels, exponents, strict=True) if n),
+                )
+                for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True)
+            )
+        )
+
+    @staticmethod
+    def _kernel_to(kernel: Term, exponent: int) -> Term:
+        if kernel.op == "pow" and kernel.args[1] is MINUS_ONE:
+            return power(kernel.args[0], num(-exponent))
+        return power(kernel, num(exponent))
+
+
+_Pair = tuple[fmpq_mpoly, fmpq_mpoly | None]
+
+
+def _times(left: fmpq_mpoly, right: fmpq_mpoly | None) -> fmpq_mpoly:
+    if right is None:
+        return left
+    if len(left) * len(right) > 50 * MAX_TERMS:
+        raise TooLarge("the expression is too large to multiply out")
+    tick()
+    result = left * right
+    if len(result) > MAX_TERMS:
+        raise TooLarge("the expression is too large to multiply out")
+    return result
+
+
+def _product(left: _Pair, right: _Pair) -> _Pair:
+    return _times(left[0], right[0]), right[1] if left[1] is None else _times(left[1], right[1])
+
+
+def _sum(left: _Pair, right: _Pair) -> _Pair:
+    (a, b), (c, d) = left, right
+    if b is None or d is None:
+        return _times(a, d) + _times(c, b), d if b is None else b
+    common = _checked(b).gcd(_checked(d))
+    return _times(a, d / common) + _times(c, b / common), _times(b, d / common)
+
+
+def _raised(polynomial: fmpq_mpoly, exponent: int) -> fmpq_mpoly:
+    if exponent == 1:
+        return polynomial
+    length = len(polynomial)
+    height = max((bits(to_fraction(c)) for c in polynomial.coeffs()), default=1)
+    if (
+        length > 1
+        and (
+            exponent > MAX_DEGREE
+            or min(comb(length + exponent - 1, exponent), prod(int(d) * exponent + 1 for d in polynomial.degrees()))
+            > MAX_TERMS
+        )
+    ) or (height - 1) * exponent > MAX_BITS:
+        raise TooLarge("the expression is too large to multiply out")
+    return polynomial**exponent
+
+
+def _checked(polynomial: fmpq_mpoly) -> fmpq_mpoly:
+    """flint cannot be interrupted, so it is given nothing that would keep it long."""
+    if len(polynomial) > 1 and (polynomial.total_degree() > MAX_DEGREE or len(polynomial) > 5_000):
+        raise TooLarge("the degree is too high")
+    return polynomial
+
+
+def _has_bracket(term: Term) -> bool:
+    for part in term.parts("add"):
+        for factor in part.parts("mul"):
+            base, exponent = base_and_exponent(factor)
+            if base.op == "add" and exponent.is_whole and exponent.value > 0:
+                return True
+    return False
+
+
+@memo
+def expand(term: Term) -> Term:
+    """Multiply out the brackets of a tidy term, but not those in denominators or inside functions."""
+    while _has_bracket(term):  # a squared radical may bring a new bracket
+        ring = Ring([term], reciprocals=True)
+        term = ring.term(ring.polynomial(term))
+    return term
+
+
+@memo
+def kernels(term: Term) -> tuple[Term, ...]:
+    return tuple(Ring([term]).kernels)
+
+
+def kernels_in(term: Term, x: Term) -> list[Term]:
+    return [kernel for kernel in kernels(term) if kernel.has(x)]
+
+
+@memo
+def together(term: Term) -> tuple[Term, Term]:
+    """Numerator and denominator, multiplied out, with whole coefficients and nothing in common."""
+    ring = Ring([term])
+    top, bottom = ring.fraction(term)
+    scale = _content(bottom)
+    scale /= (_content(top) / scale).denominator
+    return expand(ring.term(top / to_fmpq(scale))), expand(ring.term(bottom / to_fmpq(scale)))
+
+
+def _content(polynomial: fmpq_mpoly) -> Fraction:
+
+    return common_measure(map(to_fraction, polynomial.coeffs())) if len(polynomial) else Fraction(1)
+
+
+@memo
+def factors(term: Term) -> tuple[Fraction, tuple[tuple[Term, int], ...]]:
+    """The numerical factor, and the irreducible ones with their multiplicities, negative for the denominator's."""
+    ring = Ring([term])
+    content, found = Fraction(1), []
+    for polynomial, direction in zip(ring.fraction(term), (1, -1), strict=True):
+        constant, irreducibles = _checked(polynomial).factor()
+        content *= to_fraction(constant) ** direction
+        for irreducible, count in irreducibles:
+            factor = ring.term(irreducible)
+            if factor is not ZERO and leading_coefficient(factor) < 0:
+                factor, content = negative(factor), content * (-1) ** (int(count) % 2)
+            found.append((factor, direction * int(count)))
+    return content, tuple(found)
+
+
+def factorised(term: Term) -> Term:
+    content, found = factors(term)
+    return mul(num(content), *(power(factor, num(count)) for factor, count in found))
+
+
+def separate(term: Term, x: Term, op: str = "mul") -> tuple[Term, Term]:
+    """A tidy product, or sum, as the part without x and the part with it."""
+    parts = term.parts(op)
+    join = mul if op == "mul" else add
+    return join(*(p for p in parts if not p.has(x))), join(*(p for p in parts if p.has(x)))
+
+
+@memo
+def collect(term: Term, x: Term) -> dict[Term, Term]:
+    """The term multiplied out: each product that holds x, or 1, with its coefficient."""
+    groups: dict[Term, list[Term]] = defaultdict(list)
+    for part in expand(term).parts("add"):
+        if part is not ZERO:
+            coefficient, rest = separate(part, x)
+            groups[rest].append(coefficient)
+    return {rest: add(*parts) for rest, parts in groups.items()}
+
+
+@memo
+def coefficients(term: Term, kernel: Term) -> dict[int, Term] | None:
+    """The polynomial normal form in a kernel: coefficients by power, which may be negative.
+
+    None if the kernel occurs in any other way.
+    """
+    groups: dict[int, list[Term]] = defaultdict(list)
+    for part in expand(term).parts("add"):
+        degree, rest = 0, []
+        for factor in part.parts("mul"):
+            base, exponent = _as_power_of_kernel(factor)
+            if base is kernel:
+                degree += exponent
+            elif kernel.letters <= factor.letters and any(inner is kernel for inner in factor.walk()):
+                return None
+            else:
+                rest.append(factor)
+        if part is not ZERO:
+            groups[degree].append(bag("mul", rest))
+    return {degree: add(*groups[degree]) for degree in sorted(groups, reverse=True)}
+
+
+def from_coefficients(by_power: dict[int, Term], kernel: Term) -> Term:
+    return add(
+        *(mul(coefficient, power(kernel, num(degree)) if degree else ONE) for degree, coefficient in by_power.items())
+    )
+
+
+def linear(term: Term, x: Term) -> tuple[Term, Term] | None:
+    """Slope and intercept, if the term is linear in x."""
+    try:
+        found = coefficients(term, x) if kernels_in(term, x) == [x] else None
+    except TooLarge:
+        return None
+    if found is None or not {1} <= found.keys() <= {0, 1}:
+        return None
+    return found[1], found.get(0, ZERO)

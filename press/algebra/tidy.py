@@ -1,0 +1,51 @@
+"""Tidying: the small simplifications that nobody writes down. It never multiplies out a bracket."""
+
+from collections.abc import Mapping
+
+from press.terms import BINDERS, IMAGINARY, PI, SIGNS, E, Term, all_of, any_of, app, num
+
+from .arithmetic import add, minus, mul, over, power
+from .functions import apply
+from .mode import MODE, memo
+
+
+def tidy(term: Term) -> Term:
+    """Raises `Undefined` on meeting a part that plainly has no value, such as 1/0."""
+    if term.args:
+        return _tidy(term)
+    return num(term.value) if term.op == "decimal" else term
+
+
+@memo
+def _tidy(term: Term) -> Term:
+    op = term.op
+    if op in BINDERS:
+        return term
+    args = [tidy(arg) for arg in term.args]
+    if op == "add":
+        return add(*args)
+    if op == "mul":
+        return mul(*args)
+    if op == "pow":
+        return power(*args) if MODE.real else _complex_power(*args)
+    if op in SIGNS:
+        return app(op, *args)
+    if op in ("and", "or"):
+        return all_of(args) if op == "and" else any_of(args)
+    return apply(op, *args)
+
+
+def _complex_power(base: Term, exponent: Term) -> Term:
+    if base is E and not MODE.degrees and (turns := over(exponent, mul(PI, IMAGINARY))).op == "num":
+        angle = mul(turns, PI)
+        return add(apply("cos", angle), mul(IMAGINARY, apply("sin", angle)))
+    return power(base, exponent)
+
+
+def substitute(term: Term, values: Mapping[Term, Term]) -> Term:
+    return tidy(term.replace(values))
+
+
+def difference(relation: Term) -> Term:
+    """Left side minus right side."""
+    return minus(tidy(relation.args[0]), tidy(relation.args[1]))

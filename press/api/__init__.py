@@ -1,0 +1,1 @@
+"""The functions that `press` offers to Python."""

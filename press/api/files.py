@@ -1,0 +1,42 @@
+"""Read the text files that users save, in whatever encoding their editor chose."""
+
+import codecs
+import os
+import sys
+from pathlib import Path
+
+from press.terms import InputError
+
+FilePath = str | os.PathLike[str]
+
+
+def decode(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        text = content.decode("utf-32", "replace")
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = content.decode("utf-16", "replace")
+    elif content[:400].count(0) > len(content[:400]) // 4:
+        text = content.decode(
+            "utf-16-le" if content[1:400:2].count(0) > content[0:400:2].count(0) else "utf-16-be", "replace"
+        )
+    else:
+        try:
+            text = content.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            text = "".join(map(_decode_line, content.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)))
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode_line(line: bytes) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode("cp1252", "replace")
+
+
+def read_text(path: FilePath) -> str:
+    """`-` is standard input."""
+    try:
+        return decode(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes())
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {os.fspath(path)}: {getattr(error, 'strerror', None) or error}") from None

@@ -1,0 +1,105 @@
+"""`press.solve`."""
+
+import time
+from collections.abc import Iterable
+from math import inf
+from typing import Any, Literal
+
+from press.algebra.domain import is_satisfied
+from press.algebra.mode import half_turn, working_in
+from press.algebra.polynomial import expand
+from press.algebra.tidy import tidy
+from press.answer import Answer
+from press.notation import Reading, read_expression
+from press.prolog import Adviser, entries, functions, own_book, read_book, rule_names
+from press.solver import driver
+from press.solver.goal import Toolkit
+from press.terms import E, InputError, Term, Undecided, all_of, relation
+
+from .files import FilePath, read_text
+from .problems import read_problem
+
+MAX_DIGITS = 1000
+
+
+def _several(given: Any) -> list[Any]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def _switched_off(without: str | Iterable[str], books: tuple[int, ...]) -> frozenset[str]:
+    names = [
+        name.strip().replace("-", "_") for item in _several(without) for name in str(item).split(",") if name.strip()
+    ]
+    if names:
+        known = {entry.method.name for entry in entries()}.union(*map(rule_names, (own_book(), *books)))
+        for name in names:
+            if name not in known:
+                raise InputError(f"there is no method or rule named {name[:40]!r}: `press methods` lists them")
+    return frozenset(names)
+
+
+def _log_base(base: str | int | None) -> Term:
+    if base is None:
+        return E
+    term = read_expression(str(base))
+    try:
+        if not term.letters and is_satisfied(all_of([relation(">", term), relation("!=", term, 1)]), {}):
+            return term
+    except Undecided:
+        pass
+    raise InputError(f"the base of logarithms is a positive number other than 1, not {str(base)[:40]!r}")
+
+
+def load_rules(rules: FilePath | Iterable[FilePath]) -> tuple[int, ...]:
+    return tuple(read_book(path, read_text(path)) for path in _several(rules))
+
+
+def toolkit_for(
+    books: tuple[int, ...] = (), without: frozenset[str] = frozenset(), real: bool = True, **settings: Any
+) -> Toolkit:
+    """Call this inside `working_in`."""
+    adviser = Adviser(books, without, real, {"half_turn": half_turn()}, {"expand": lambda term: expand(tidy(term))})
+    return Toolkit(
+        adviser, {name: function for book in books for name, function in functions(book).items()}, **settings
+    )
+
+
+def solve(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    domain: Literal["real", "complex"] = "real",
+    interval: str | None = None,
+    degrees: bool = False,
+    log_base: str | int | None = None,
+    digits: int = 6,
+    exact: bool = False,
+    particular: bool = False,
+    rules: FilePath | Iterable[FilePath] = (),
+    without: str | Iterable[str] = (),
+    timeout: float | None = 10,
+) -> Answer:
+    """Solve an equation, an inequality or a list of them, given as text or in SymPy.
+
+    Raises `InputError` if the input cannot be read. docs/python.md describes the options.
+    """
+    if domain not in ("real", "complex"):
+        raise InputError(f"the domain is 'real' or 'complex', not {str(domain)[:40]!r}")
+    if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
+        raise InputError(f"the number of digits is a whole number from 1 to {MAX_DIGITS}")
+    if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
+        raise InputError("the time limit is a positive number of seconds")
+    own_book()
+    books = load_rules(rules)
+    with working_in():
+        base = _log_base(log_base)
+    real = domain == "real"
+    with working_in(real, bool(degrees), inf if timeout is None else timeout):
+        started = time.perf_counter()
+        toolkit = toolkit_for(books, _switched_off(without, books), real, numeric=not exact, digits=digits)
+        arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
+        problem, symbols = read_problem(equations, unknowns, Reading((), real, bool(degrees), base, arities), interval)
+        outcome = driver.solve(problem, toolkit)
+        if particular:
+            outcome = driver.particular(outcome, digits)
+        return Answer(outcome, time.perf_counter() - started, symbols)

@@ -1,0 +1,91 @@
+"""The `press` command. Each subcommand is a module with `add_arguments` and `run`, imported only when it is used."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from press import InputError, SetupError, __version__
+
+SOLVED, UNSOLVED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+COMMANDS = {
+    "solve": "solve an equation, an inequality or a system, and show the working",
+    "batch": "solve every problem in a file",
+    "methods": "list the methods, in the order in which they are tried",
+}
+
+_EXAMPLES = """\
+examples:
+  press solve 'log(x+1, 2) + log(x-1, 2) = 3'
+  press solve '2sin(x)^2 + sin(x) = 1' --in '[0, 2pi)'
+  press solve 'A = P + P*r*t' --for t
+  press solve 'x + y = 3; x*y = 2'
+  press batch homework.txt
+
+`press COMMAND --help` describes a command. The exit status is 0 if the problem is solved
+(even with no solutions), 1 if it is unsolved or solved in part, and 2 for bad input."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see `{self.prog} --help`)")
+
+
+def _protected(arguments: Sequence[str]) -> list[str]:
+    """An equation may start with a minus. A space in front keeps argparse from taking it for an option."""
+
+    def is_option(argument: str) -> bool:
+        return argument in ("-", "-h", "--") or (
+            argument.startswith("--") and argument[2:4].isalpha() and len(argument) > 3
+        )
+
+    return [
+        " " + argument if argument.startswith("-") and not is_option(argument) else argument for argument in arguments
+    ]
+
+
+def _dispatch(arguments: Sequence[str]) -> int:
+    layout = argparse.RawDescriptionHelpFormatter
+    if not arguments or arguments[0] not in COMMANDS:
+        listing = "\n".join(f"  {name:9} {summary}" for name, summary in COMMANDS.items())
+        parser = _Parser(
+            prog="press",
+            usage="press COMMAND [options]",
+            description=f"An equation solver that shows its working.\n\ncommands:\n{listing}",
+            epilog=_EXAMPLES,
+            formatter_class=layout,
+        )
+        parser.add_argument("--version", action="version", version=f"press {__version__}")
+        if arguments and arguments[0] not in ("-h", "--help", "--version"):
+            raise InputError(f"{arguments[0][:60]!r} is not a command: try one of {', '.join(COMMANDS)}")
+        parser.parse_args(arguments or ["--help"])
+    name = arguments[0]
+    command = importlib.import_module(f"press.cli.{name}")
+    parser = _Parser(
+        prog=f"press {name}",
+        description=COMMANDS[name].capitalize() + ".",
+        epilog=getattr(command, "EXAMPLES", None),
+        formatter_class=layout,
+        allow_abbrev=False,
+    )
+    command.add_arguments(parser)
+    status: int = command.run(parser.parse_intermixed_args(_protected(arguments[1:])))
+    return status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        status = _dispatch(sys.argv[1:] if arguments is None else arguments)
+        sys.stdout.flush()
+    except (InputError, SetupError) as error:
+        print(f"press: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
+        return SOLVED
+    return status

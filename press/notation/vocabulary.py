@@ -1,0 +1,68 @@
+"""The names that the readers and printers know."""
+
+from press.terms import HYPERBOLIC, INVERSE_HYPERBOLIC, INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+
+# Each function's fewest and most arguments.
+ARITY: dict[str, tuple[int, int]] = {
+    **dict.fromkeys(TRIGONOMETRIC + HYPERBOLIC + INVERSE_TRIGONOMETRIC + INVERSE_HYPERBOLIC, (1, 1)),
+    **dict.fromkeys(("sqrt", "cbrt", "abs", "sign", "exp", "ln", "lg", "re", "im", "arg"), (1, 1)),
+    "log": (1, 2),
+    "root": (2, 2),
+    "atan2": (2, 2),
+    "lambertw": (1, 2),
+    "min": (2, 100),
+    "max": (2, 100),
+    "rootof": (3, 3),
+}
+
+ALIASES = {
+    **{"arc" + name: "a" + name for name in TRIGONOMETRIC + HYPERBOLIC},
+    **{"ar" + name: "a" + name for name in HYPERBOLIC},
+    "cosec": "csc",
+    "cosech": "csch",
+    "arccosec": "acsc",
+    "sgn": "sign",
+}
+
+GREEK = dict(
+    zip(
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "zeta",
+            "eta",
+            "theta",
+            "iota",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "pi",
+            "rho",
+            "sigma",
+            "tau",
+            "upsilon",
+            "phi",
+            "chi",
+            "psi",
+            "omega",
+            "Gamma",
+            "Delta",
+            "Theta",
+            "Lambda",
+            "Sigma",
+            "Phi",
+            "Psi",
+            "Omega",
+        ],
+        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΣΦΨΩ",
+        strict=True,
+    )
+)
+
+SUPERSCRIPTS = dict(zip("0123456789+-()nx", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ", strict=True))
+SUBSCRIPTS = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))

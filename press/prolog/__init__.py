@@ -1,0 +1,35 @@
+"""The bridge to the rules and the strategy in `rules/`."""
+
+from .advice import Adviser, Proposal, Use
+from .books import (
+    Entry,
+    Function,
+    Method,
+    Rewrite,
+    Rule,
+    entries,
+    functions,
+    helper_sets,
+    own_book,
+    read_book,
+    rule,
+    rule_names,
+)
+
+__all__ = [
+    "Adviser",
+    "Entry",
+    "Function",
+    "Method",
+    "Proposal",
+    "Rewrite",
+    "Rule",
+    "Use",
+    "entries",
+    "functions",
+    "helper_sets",
+    "own_book",
+    "read_book",
+    "rule",
+    "rule_names",
+]

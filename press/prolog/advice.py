@@ -1,0 +1,114 @@
+"""Ask Prolog what to do next."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from press.terms import Term, TooLarge
+
+from .books import Entry, Rule, entries, own_book, rule
+from .codec import Codec
+from .engine import ask
+
+_OFF, _COMPUTE = -1, -2
+
+
+class Use:
+    """A rule that matches. Its parts are decoded when asked for, since most uses are turned down by a condition."""
+
+    __slots__ = ("_codec", "_data", "form", "rule")
+
+    def __init__(self, data: Any, codec: Codec) -> None:
+        self._data, self._codec = data, codec
+        self.rule: Rule = rule(data[0], data[1])
+        self.form: str = data[2]
+
+    def _list(self, index: int) -> tuple[Term, ...]:
+        return tuple(map(self._codec.decode, self._data[index][1:]))
+
+    @property
+    def arranged(self) -> Term | None:
+        """The relation with its terms moved across, if the rule needed that."""
+        return self._codec.decode(self._data[3]) if self._data[3] else None
+
+    @property
+    def result(self) -> Term:
+        return self._codec.decode(self._data[4])
+
+    @property
+    def questions(self) -> tuple[Term, ...]:
+        return self._list(5)
+
+    @property
+    def reason_terms(self) -> tuple[Term, ...]:
+        return self._list(6)
+
+    @property
+    def bindings(self) -> tuple[Term, ...]:
+        return self._list(7)
+
+
+class Proposal(NamedTuple):
+    entry: Entry
+    uses: list[Use]  # empty if the entry is a request, or was declined
+    declined: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Adviser:
+    """`atoms` gives the terms for `half_turn`; `hooks` do the computing that rules ask for, such as `expand`."""
+
+    books: tuple[int, ...]
+    without: frozenset[str]  # known names of methods and rules
+    real: bool
+    atoms: Mapping[str, Term]
+    hooks: Mapping[str, Callable[[Term], Term]]
+
+    def _setting(self, target: str = "none") -> str:
+        books = ",".join(map(str, (*self.books, own_book())))
+        return f"setting([{books}],[{','.join(self.without)}],{'real' if self.real else 'complex'},{target})"
+
+    def _codec(self, x: Term, integer: Term) -> Codec:
+        return Codec(x, {**self.atoms, "any_integer": integer}, self.hooks)
+
+    def proposals(self, relation: Term, x: Term, integer: Term) -> Iterator[Proposal]:
+        """Every entry of the table in turn. `integer` is the letter to use for an arbitrary integer."""
+        codec, table, index = self._codec(x, integer), entries(), 0
+        text = codec.encode(relation)
+        while index < len(table):
+            for reply in _answered(f"propose({self._setting()},{index},{text})"):
+                entry, index = table[index], index + 1
+                if reply == _COMPUTE:
+                    yield Proposal(entry, [])
+                elif reply == _OFF:
+                    yield Proposal(entry, [], "it is switched off")
+                elif type(reply) is int:
+                    yield Proposal(entry, [], "it needs " + entry.pre[reply])
+                else:
+                    yield Proposal(
+                        entry, [Use(data, codec) for data in reply], "" if reply else "no rule makes progress"
+                    )
+
+    def uses(
+        self, rule_set: str, term: Term, x: Term, integer: Term, towards: str = "", base: Term | None = None
+    ) -> list[Use]:
+        """The ways in which a rule of this set rewrites the term."""
+        codec = self._codec(x, integer)
+        target = f"{towards}-({codec.encode(base or x)})" if towards else "none"
+        return [
+            Use(data, codec) for data in _answered(f"uses({rule_set},{self._setting(target)},{codec.encode(term)})")
+        ]
+
+    def accepts(self, entry: Entry, old: Term, new: Term, x: Term) -> bool:
+        """Whether a computed result meets the entry's postconditions."""
+        if not entry.post:
+            return True
+        codec = self._codec(x, x)
+        return bool(ask(f"accepts({entry.index},{codec.encode(old)},{codec.encode(new)})"))
+
+
+def _answered(request: str) -> Any:
+    reply = ask(request)
+    if reply is None:
+        raise TooLarge("matching the rules takes too long")
+    return reply

@@ -1,0 +1,158 @@
+"""Rule files and the table of methods, as Prolog describes them."""
+
+import itertools
+import os
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from press.terms import PI, InputError, SetupError, Term, app, leaf, letter
+
+from .codec import Codec
+from .engine import RULES, ask
+
+_LARGEST_FILE = 2_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    name: str
+    title: str
+    aim: str
+    final: bool  # the search never comes back to try another method in its place
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A row of the table of methods."""
+
+    index: int
+    method: Method
+    computes: bool
+    action: tuple[str, ...]  # the set of rules, or the request with its arguments
+    pre: tuple[str, ...]
+    post: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Rewrite:
+    """One reading of a rule, with its variables as letters. A condition is a term whose `op` names it."""
+
+    left: Term
+    right: Term
+    conditions: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    name: str
+    rule_set: str
+    equivalent: bool
+    why: str
+    variables: tuple[Term, ...]
+    rewrites: tuple[Rewrite, ...]
+    declares: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    """A function that a rule file defines."""
+
+    parameters: tuple[Term, ...]
+    body: Term
+
+
+class _Words(dict[str, Term]):
+    def __missing__(self, word: str) -> Term:
+        return leaf("constant", word)
+
+
+def _pattern_codec(variables: tuple[Term, ...], angle: Term = PI) -> Codec:
+    codec = Codec(letter("x"), {"half_turn": angle}, {"expand": lambda term: term})
+    codec.atoms, codec.opaque = _Words(codec.atoms), list(variables)
+    return codec
+
+
+def _text(codes: list[int]) -> str:
+    return "".join(map(chr, codes))
+
+
+@cache
+def _table() -> Any:
+    return ask("methods")
+
+
+@cache
+def entries() -> tuple[Entry, ...]:
+    rows, headings, _ = _table()
+    methods = {name: Method(name, title, aim, bool(final)) for name, title, aim, final in headings}
+    return tuple(
+        Entry(index, methods[name], kind == "compute", tuple(action), tuple(pre), tuple(post))
+        for index, (name, kind, action, pre, post) in enumerate(rows)
+    )
+
+
+def helper_sets() -> dict[str, str]:
+    return dict(_table()[2])
+
+
+@cache
+def rule(book: int, name: str) -> Rule:
+    rule_set, equivalent, why, names, variants = ask(f"describe({book},{name})")
+    variables = tuple(letter(_text(codes)) for codes in names)
+    codec = _pattern_codec(variables)
+    rewrites = []
+    for variant in variants:
+        left, right, *conditions = (
+            app(part) if isinstance(part, str) and i > 1 else codec.decode(part) for i, part in enumerate(variant)
+        )
+        rewrites.append(Rewrite(left, right, tuple(conditions)))
+    declares = frozenset(condition.op for condition in rewrites[0].conditions)
+    return Rule(name, rule_set, bool(equivalent), _text(why), variables, tuple(rewrites), declares)
+
+
+@cache
+def rule_names(book: int) -> tuple[str, ...]:
+    return tuple(ask(f"names({book})"))
+
+
+@cache
+def functions(book: int) -> dict[str, Function]:
+    found = {}
+    for name, arity, body in ask(f"functions({book})"):
+        parameters = tuple(leaf("bound", f"p{i}") for i in range(arity))
+        found[name] = Function(parameters, _pattern_codec(parameters).decode(body))
+    return found
+
+
+def _refusal(book: int, text: str) -> str | None:
+    reply = ask(f"read({book})", text)
+    if reply is None:
+        return "it is too large or too deeply nested"
+    return f"line {reply[0]}: {_text(reply[1])[:300]}" if reply else None
+
+
+@cache
+def own_book() -> int:
+    for path in sorted(RULES.glob("*.pl")):
+        if path.name != "methods.pl" and (problem := _refusal(0, path.read_text(encoding="utf-8"))):
+            raise SetupError(f"{path}, {problem}")
+    return 0
+
+
+_numbers = itertools.count(1)
+_read: dict[str, int] = {}
+
+
+def read_book(path: str | os.PathLike[str], text: str) -> int:
+    """The number of the book that holds the rules in `text`, which came from `path`."""
+    own_book()
+    if len(text) > _LARGEST_FILE or "\0" in text:
+        raise InputError(f"{Path(path)} is not a rule file: it is too large, or not text")
+    if text not in _read:
+        book = next(_numbers)
+        if problem := _refusal(book, text):
+            raise InputError(f"{Path(path)}, {problem}")
+        _read[text] = book
+    return _read[text]

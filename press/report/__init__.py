@@ -1,0 +1,1 @@
+"""Traces and answers, for people and for programs."""

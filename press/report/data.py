@@ -1,0 +1,57 @@
+"""An outcome as plain data, ready for JSON."""
+
+from typing import Any
+
+from press.notation import plain
+from press.terms import Case, Outcome, Step
+
+Data = dict[str, Any]
+
+
+def case_data(case: Case) -> Data:
+    data: Data = {"values": {name: plain(value) for name, value in case.values.items()}}
+    if case.integers:
+        data["integers"] = list(case.integers)
+    if case.when:
+        data["when"] = [plain(condition) for condition in case.when]
+    if not case.exact:
+        data["exact"] = False
+    if case.decimals:
+        data["decimals"] = {name: plain(value) for name, value in case.decimals.items()}
+    return data
+
+
+def step_data(step: Step, level: int) -> Data:
+    data: Data = {
+        "name": step.name,
+        "kind": step.kind,
+        "reason": step.why.spell(plain),
+        "before": plain(step.before),
+        "after": plain(step.after),
+        "equivalent": step.equivalent,
+        "conditions": [plain(condition) for condition in step.conditions],
+        "substeps": [step_data(substep, level) for substep in step.substeps if substep.level <= level],
+    }
+    if step.rows:
+        data["rows"] = [[cell.spell(plain) for cell in row] for row in step.rows]
+    return data
+
+
+def outcome_data(outcome: Outcome, level: int) -> Data:
+    problem = outcome.problem
+    data: Data = {
+        "status": outcome.status,
+        "problem": plain(problem.formula),
+        "for": [x.name for x in problem.unknowns],
+        "domain": "real" if problem.real else "complex",
+        "degrees": problem.degrees,
+        "solutions": [case_data(case) for case in outcome.cases],
+    }
+    optional = {
+        "assuming": [plain(condition) for condition in outcome.assuming],
+        "rejected": [case_data(case) for case in outcome.rejected],
+        "message": outcome.message.spell(plain),
+        "notes": [note.spell(plain) for note in problem.notes],
+    }
+    data |= {key: value for key, value in optional.items() if value}
+    return data | {"steps": [step_data(step, level) for step in outcome.steps if step.level <= level]}

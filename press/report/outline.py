@@ -1,0 +1,57 @@
+"""The working at a trace level, as lines that any format can lay out."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from press.terms import Phrase, Step, Term, all_of
+
+from .phrasing import join
+
+
+class Line(NamedTuple):
+    depth: int
+    role: Literal["heading", "step", "note", "table"]
+    step: Step
+    text: Phrase  # a heading, a note, or the reason for a step
+
+
+def reason(step: Step) -> Phrase:
+    """Why a step was taken, with the open conditions that it depends on."""
+    if step.conditions and step.name not in ("change_unknown", "change_unknowns", "substitute", "substitute_back"):
+        return join([step.why, Phrase(", if {}", all_of(step.conditions))])
+    return step.why
+
+
+def _rules_under(step: Step) -> list[Step]:
+    return [inner for inner in step.walk() if inner is not step and inner.level <= 2 and inner.kind != "method"]
+
+
+def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Term, ...] = ()) -> Iterator[Line]:
+    """`stated` holds the conditions of the cases that we are inside, which need not be said again."""
+    previous = None
+    for step in steps:
+        if step.level > level:
+            continue
+        if step.kind == "method":
+            if level == 1:
+                yield Line(depth, "step", step, step.why)
+                continue
+            if previous is None or (previous.name, previous.why.terms) != (step.name, step.why.terms):
+                yield Line(depth, "heading", step, step.why)
+            yield from outline(step.substeps, level, depth + 1, stated)
+        elif step.kind == "case":
+            rules = _rules_under(step)
+            if level == 2 and len(rules) == 1 and rules[0].kind == "rule" and step.name == "branch":
+                yield Line(depth + 1, "step", rules[0], join([Phrase("from {}: ", step.before), reason(rules[0])]))
+            else:
+                yield Line(depth, "heading", step, join([step.why, Phrase(":")]))
+                yield from outline(step.substeps, level, depth + 1, stated + step.conditions)
+        elif step.kind == "rule":
+            is_stated = all(condition in stated for condition in step.conditions)
+            yield Line(max(depth, 1), "step", step, step.why if is_stated else reason(step))
+            yield from outline(step.substeps, level, max(depth, 1) + 1, stated)
+        else:
+            yield Line(depth, "note", step, step.why)
+            if step.rows:
+                yield Line(depth, "table", step, Phrase())
+        previous = step if step.kind == "method" else None

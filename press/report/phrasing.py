@@ -1,0 +1,237 @@
+"""What is said about a problem and its answer, in any notation."""
+
+from collections.abc import Iterable
+
+from press.terms import (
+    CONVERSE,
+    MINUS_ONE,
+    TRIGONOMETRIC,
+    TRUE,
+    Case,
+    Outcome,
+    Phrase,
+    Term,
+    all_of,
+    any_of,
+    app,
+    bag,
+    equation,
+    letter,
+)
+
+
+def join(phrases: Iterable[Phrase], joint: str = "") -> Phrase:
+    listed = [phrase for phrase in phrases if phrase]
+    return Phrase(
+        joint.join(phrase.template for phrase in listed), *(term for phrase in listed for term in phrase.terms)
+    )
+
+
+def listing(terms: Iterable[Term], joint: str = ", ") -> Phrase:
+    return join((Phrase("{}", term) for term in terms), joint)
+
+
+def heading(outcome: Outcome) -> Phrase:
+    problem = outcome.problem
+    stated = problem.formula.parts("and")
+    main = [part for part in stated if part.op in ("=", "or")] or list(stated)
+    where = [*(part for part in stated if part not in main), *(part for part in outcome.domain if part not in stated)]
+    return join(
+        [
+            Phrase("Solve {} for ", all_of(main)),
+            listing(problem.unknowns),
+            Phrase(", where {}", all_of(where)) if where else Phrase(),
+            Phrase(", over the complex numbers" * (not problem.real) + ", with angles in degrees" * problem.degrees),
+        ]
+    )
+
+
+def _opposite(first: Term, second: Term) -> bool:
+    """Whether `first` is `second` with a minus sign."""
+    factors = second.parts("mul")
+    if factors[0].op == "num":
+        sign = [-factors[0]] * (factors[0] is not MINUS_ONE or len(factors) == 1)
+        return factors[0].value > 0 and first is bag("mul", [*sign, *factors[1:]])
+    return first is app("mul", MINUS_ONE, *factors)
+
+
+def plus_minus(first: Term, second: Term) -> Term | None:
+    """One term for two that differ only in the sign of a part."""
+    if _opposite(first, second):
+        return app("plusminus", second)
+    if first.op != second.op or first.op not in ("add", "mul"):
+        return None
+    own, other = ([part for part in a.args if part not in b.args] for a, b in ((first, second), (second, first)))
+    if len(own) != 1 or len(other) != 1:
+        return None
+    both = plus_minus(own[0], other[0])
+    if both is None or (
+        both.op == "plusminus"
+        and (
+            first.op == "mul"
+            or not any((part.args and part.op != "mul") or part.op == "constant" for part in both.args[0].walk())
+        )
+    ):
+        return None
+    return app(second.op, *(both if part is other[0] else part for part in second.args))
+
+
+def _is_angle(outcome: Outcome, x: Term) -> bool:
+    def outside(term: Term) -> bool:
+        return term is x or (term.op not in TRIGONOMETRIC and any(map(outside, term.args)))
+
+    return outcome.problem.degrees and not any(
+        outside(part) for part in outcome.problem.formula.parts("and") if part.op == "="
+    )
+
+
+def _in_degrees(value: Term) -> Term:
+    if value.op in ("add", "plusminus"):
+        return value.map(_in_degrees)
+    factors = value.parts("mul")
+    if factors[0] is MINUS_ONE and len(factors) == 2 and factors[1].op == "decimal":
+        return -app("degrees", factors[1])
+    if factors[0].op not in ("num", "decimal") or any(factor.op != "integer" for factor in factors[1:]):
+        return value
+    sign = [MINUS_ONE] * (factors[0].value < 0)
+    return bag("mul", [*sign, app("degrees", -factors[0] if sign else factors[0]), *factors[1:]])
+
+
+def _value_phrase(outcome: Outcome, name: str, value: Term, near: Term | None, exact: bool) -> Phrase:
+    x = letter(name)
+    if _is_angle(outcome, x):
+        value, near = _in_degrees(value), near and _in_degrees(near)
+    if not exact and any(part.op == "decimal" for part in value.walk()):
+        return Phrase("{} ≈ {}", x, near or value)
+    return Phrase("{} ≈ {}", equation(x, value), near) if near else Phrase("{}", equation(x, value))
+
+
+def _case_phrase(outcome: Outcome, case: Case, own: tuple[Term, ...]) -> Phrase:
+    """The values in a case, and the conditions that it puts on the unknowns."""
+    values = [
+        _value_phrase(outcome, name, value, case.decimals.get(name), case.exact) for name, value in case.values.items()
+    ]
+    free = [x for x in outcome.problem.unknowns if x.name not in case.values and not any(c.has(x) for c in own)]
+    kind = "real" if outcome.problem.real else "complex"
+    if not values and not own and len(free) == 1:
+        return Phrase(f"every {kind} {{}}", *free)
+    if (
+        not values
+        and len(outcome.problem.unknowns) == 1
+        and all(c.op == "!=" and c.args[0] in outcome.problem.unknowns for c in own)
+    ):
+        return join([Phrase("every {} except ", own[0].args[0]), listing(c.args[1] for c in own)])
+    anything = (
+        join([listing(free, " and "), Phrase(f" may be any {kind} number" + "s" * (len(free) > 1))])
+        if free
+        else Phrase()
+    )
+    return join([*values, Phrase("{}", all_of(own)) if own else Phrase(), anything], ", ")
+
+
+def _alternatives(outcome: Outcome, cases: list[tuple[Case, tuple[Term, ...]]]) -> list[Phrase]:
+    """One phrase for each case, with a pair such as (1 − √5)/2 and (1 + √5)/2 made one."""
+    phrases, skipped = [], set()
+    for i, (case, own) in enumerate(cases):
+        if i in skipped:
+            continue
+        phrase = _case_phrase(outcome, case, own)
+        for j, (other, others_own) in enumerate(cases[: 12 * (len(outcome.problem.unknowns) == 1)]):
+            if j > i and j not in skipped and case.values and other.values and case.exact and own == others_own == ():
+                ((name, first),), (second,) = case.values.items(), other.values.values()
+                both = plus_minus(first, second) or plus_minus(second, first)
+                if (
+                    both
+                    and second.op != "num"
+                    and (len(cases) == 2 or both.op != "plusminus" or both.args[0].op == "pow")
+                    and not _lists_angles(outcome)
+                ):
+                    near = [c.decimals.get(name) for c in (case, other)]
+                    phrase = _value_phrase(
+                        outcome, name, both, near[0] and near[1] and plus_minus(near[0], near[1]), True
+                    )
+                    if near[0] and near[1] and len(phrase.terms) == 1:
+                        phrase = Phrase("{} ≈ {} or {}", *phrase.terms, near[0], near[1])
+                    skipped.add(j)
+                    break
+        phrases.append(phrase)
+    return phrases
+
+
+def _lists_angles(outcome: Outcome) -> bool:
+    formula = outcome.problem.formula
+    return formula.op == "and" and any(part.op in TRIGONOMETRIC for part in formula.walk())
+
+
+def _interval(case: Case, x: Term) -> list[Phrase] | None:
+    """A case in interval notation, if it is a stretch of the line."""
+    if case.values:
+        return [Phrase("{{}}", case.values[x.name])] if not case.when else None
+    low, high, holes = Phrase("(−∞"), Phrase("∞)"), []
+    for condition in case.when:
+        op, (left, end) = condition.op, condition.args
+        if left is not x:
+            op, (end, left) = CONVERSE[op], condition.args
+        if left is not x or end.letters or op == "=":
+            return None
+        if op == "!=":
+            holes.append(end)
+        elif op[0] == ">":
+            low = Phrase("[{}" if op == ">=" else "({}", end)
+        else:
+            high = Phrase("{}]" if op == "<=" else "{})", end)
+    starts, ends = [low, *(Phrase("({}", hole) for hole in holes)], [*(Phrase("{})", hole) for hole in holes), high]
+    return [join(pair, ", ") for pair in zip(starts, ends, strict=True)]
+
+
+def intervals(outcome: Outcome) -> Phrase | None:
+    """The answer in interval notation, if it has an interval in it and no parameters."""
+    x = outcome.problem.unknowns[0]
+    if len(outcome.problem.unknowns) > 1 or not outcome.problem.real or all(case.values for case in outcome.cases):
+        return None
+    pieces = [_interval(case, x) for case in outcome.cases]
+    return None if None in pieces else join((phrase for piece in pieces for phrase in piece or ()), " ∪ ")
+
+
+def answer_lines(outcome: Outcome) -> list[Phrase]:
+    """The answer: the typical case first, and then a line for each special value of the parameters."""
+    problem = outcome.problem
+    names = {x.name for x in problem.unknowns}
+    understood = {*problem.formula.parts("and"), *outcome.domain}
+    groups: dict[tuple[Term, ...], list[tuple[Case, tuple[Term, ...]]]] = {}
+    for case in outcome.cases:
+        own = tuple(c for c in case.when if c.letters & names or c.letters & set(case.integers))
+        groups.setdefault(tuple(c for c in case.when if c not in own and c not in understood), []).append((case, own))
+    settings: dict[tuple[tuple[str, tuple[Term, ...]], ...], tuple[list[Phrase], list[Term]]] = {}
+    for setting, cases in groups.items():
+        phrases = _alternatives(outcome, cases)
+        settings.setdefault(tuple((p.template, p.terms) for p in phrases), (phrases, []))[1].append(all_of(setting))
+    lines = []
+    for phrases, ways in settings.values():
+        condition = Phrase("   if {}", any_of(ways)) if any_of(ways) is not TRUE else Phrase()
+        if len(phrases) > 1 and (len(names) > 1 or sum(term.size for p in phrases for term in p.terms) > 44):
+            lines += [join([Phrase("or " * (i > 0)), phrase, condition]) for i, phrase in enumerate(phrases)]
+        else:
+            lines.append(join([join(phrases, "  or  "), condition]))
+    if integers := sorted({name for case in outcome.cases for name in case.integers}):
+        lines.append(
+            join([Phrase("for any integer" + "s" * (len(integers) > 1) + " "), listing(map(letter, integers))])
+        )
+    if (notation := intervals(outcome)) and outcome.cases[0].when:
+        lines.append(join([Phrase("that is, {} ∈ ", problem.unknowns[0]), notation]))
+    if outcome.status == "solved" and not outcome.cases:
+        lines.append(Phrase("no real solution" if problem.real else "no solution"))
+    elif outcome.status == "solved" and () not in groups and len(groups) > 1:
+        lines.append(Phrase("no solution otherwise"))
+    if outcome.assuming:
+        lines.append(Phrase("assuming {}", all_of(outcome.assuming)))
+    if outcome.status != "solved":
+        lines.append(
+            join(
+                [
+                    Phrase("there may be other solutions: " if outcome.status == "partial" else "unsolved: "),
+                    outcome.message,
+                ]
+            )
+        )
+    return lines

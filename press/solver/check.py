@@ -1,0 +1,221 @@
+"""Check candidates in the problem as it was typed, domain included. No rule is used here."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from random import Random
+
+from press.algebra.arithmetic import add, mul
+from press.algebra.domain import domain, is_satisfied, is_true, undefined_part
+from press.algebra.facts import Facts
+from press.algebra.neat import neat
+from press.algebra.polynomial import linear
+from press.algebra.tidy import tidy
+from press.terms import (
+    FALSE,
+    Case,
+    Phrase,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    equation,
+    integers_in,
+    letters_in,
+    num,
+)
+
+from .conditions import Simplifier, Way, residues
+
+Values = Mapping[Term, Term]
+
+_SAMPLES, _TRIES = 2, 12
+
+
+def as_case(values: Values, when: tuple[Term, ...] = ()) -> Case:
+    return Case({x.name: value for x, value in values.items()}, when)
+
+
+@dataclass(slots=True)
+class Checker:
+    """Gathers the cases that solve `formula`, a conjunction, and what was said about the others."""
+
+    formula: Term
+    simplifier: Simplifier
+    assuming: tuple[Term, ...] = ()
+    cases: list[Case] = field(default_factory=list)
+    rejected: list[Case] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    doubts: list[Phrase] = field(default_factory=list)
+
+    def admit(self, values: Values, conditions: tuple[Term, ...], given: tuple[Term, ...]) -> None:
+        """Keep what is true of a candidate. It solves the problem where its `conditions`, the `given` relations
+        and the problem's domain all hold, and this is then put to the test."""
+        try:
+            remaining = letters_in(self.formula.replace(values))
+            if not remaining and not any(value.letters for value in values.values()):
+                self._point(values)
+            elif len(remaining) == 1 and remaining[0].op == "integer":
+                self._family(values, conditions, given, remaining[0])
+            else:
+                self._general(values, conditions, given)
+        except Undecided as error:
+            self.doubts.append(Phrase(f"{{}} could not be checked: {error}", as_case(values).formula))
+
+    def _fault(self, at: Values, relations: tuple[Term, ...]) -> Phrase | None:
+        """Why the relations fail at a point."""
+        at = dict(at)
+        for value in at.values():
+            if undefined_part(value, {}):
+                return Phrase("it is not a real number")
+        for relation in sorted(relations, key=lambda relation: relation.op == "="):
+            if part := undefined_part(relation, at):
+                return Phrase("{} is undefined there", part)
+            if not is_true(placed := relation.replace(at)):
+                if relation.op != "=":
+                    return Phrase("it does not meet {}", relation)
+                left, right = (neat(tidy(side)) for side in placed.args)
+                if left.size + right.size > 24:
+                    return Phrase("the two sides of {} differ there", relation)
+                return Phrase("the left side is {} there, and the right is {}", left, right)
+        return None
+
+    def _reject(self, values: Values, why: Phrase) -> None:
+        case = as_case(values)
+        if case not in self.rejected:
+            self.rejected.append(case)
+            self.steps.append(
+                Step(
+                    "reject",
+                    case.formula,
+                    FALSE,
+                    Phrase("{} is rejected: " + why.template, case.formula, *why.terms),
+                    "note",
+                )
+            )
+
+    def _accept(self, case: Case, how: str) -> None:
+        self.cases.append(case)
+        self.steps.append(Step("accept", case.formula, case.formula, Phrase("{} " + how, case.formula), "note", 3))
+
+    def _point(self, values: Values) -> None:
+        if fault := self._fault(values, self.formula.parts("and")):
+            self._reject(values, fault)
+        else:
+            self._accept(as_case(values), "satisfies the problem")
+
+    def _family(self, values: Values, conditions: tuple[Term, ...], given: tuple[Term, ...], n: Term) -> None:
+        """Test one member of each residue class, over a common period of the periodic relations."""
+        periodic: tuple[Term, ...] = ()
+        if all(not value.has(n) or linear(value, n) for value in values.values()):
+            periodic = tuple(part for part in self.formula.parts("and") if residues(part.replace(values), n))
+        modulus = residues(all_of(periodic).replace(values), n) if periodic else None
+        if modulus is None:
+            self._general(values, conditions, given)
+            return
+        faults = [
+            self._fault({x: value.replace({n: num(k)}) for x, value in values.items()}, periodic)
+            for k in range(modulus)
+        ]
+        others = tuple(part for part in self.formula.parts("and") if part not in periodic)
+        # The conditions of the branch add nothing once every equation has been tested directly.
+        needed = conditions if any(part not in given for part in others) else ()
+        for k, fault in enumerate(faults if len(set(map(bool, faults))) > 1 else faults[:1]):
+            at = {n: add(mul(num(modulus), n), num(k))} if len(set(map(bool, faults))) > 1 else {}
+            members = {x: neat(tidy(value.replace(at))) for x, value in values.items()}
+            if fault:
+                self._reject(members, fault)
+            elif not others:
+                self._accept(as_case(members), "satisfies the problem over a whole period")
+            else:
+                self._general(
+                    members,
+                    tuple(c.replace(at) for c in needed),
+                    tuple(part for part in given if part in others),
+                    all_of(others),
+                )
+
+    def _general(
+        self, values: Values, conditions: tuple[Term, ...], given: tuple[Term, ...], formula: Term | None = None
+    ) -> None:
+        """Work out the conditions on the letters that remain, and test the result at sample points."""
+        needed = [*self.assuming, *(c for value in values.values() for c in domain(value))]
+        needed += [c.replace(values) for c in (*domain(formula or self.formula), *given, *conditions)]
+        before = len(self.cases)
+        for way in self.simplifier.ways(needed):
+            try:
+                settled, when = self._settled(values, way)
+            except Undefined:
+                continue
+            if not self.formula.replace(settled).letters:
+                self._point(settled)
+            elif any(part.op == "odd_ratio" for condition in when for part in condition.walk()):
+                self.doubts.append(Phrase("a negative number is raised to a power that may or may not be real"))
+            elif all(is_satisfied(self.formula, at) for at in self._samples(settled, when)):
+                self._accept(
+                    as_case(settled, tuple(c for c in when if c not in self.assuming)),
+                    "satisfies the problem at sample points",
+                )
+            else:
+                self.doubts.append(Phrase("{} failed its check", as_case(settled, when).formula))
+        if len(self.cases) == before and values and not given and not self.doubts:
+            self._reject(values, Phrase("it never lies in the domain, or meets the conditions of its case"))
+
+    def _settled(self, values: Values, way: Way) -> tuple[Values, tuple[Term, ...]]:
+        """The values and conditions of a case, once the letters that have been pinned down are put in."""
+        facts, unknowns = Facts(way.conditions), self.simplifier.unknowns
+        values = {**{x: value.replace(way.values) for x, value in values.items()}, **way.values}
+        settled = {x: neat(_known_signs(tidy(values[x]), facts)) for x in unknowns if x in values}
+        pins = [
+            equation(name, value) for name, value in way.values.items() if name.op == "letter" and name not in unknowns
+        ]
+        used = set(integers_in(*settled.values(), *(c for c in way.conditions if len(c.letters) > 1), *pins))
+        # Bounds on an integer that nothing depends on can be met, and say nothing.
+        when = [
+            c
+            for c in way.conditions
+            if not (c.op != "=" and c.args[0].op == "integer" and c.args[0] not in used and c.args[1].op == "num")
+        ]
+        return settled, (*pins, *when)
+
+    def _samples(self, values: Values, when: tuple[Term, ...]) -> Iterator[dict[Term, Term]]:
+        draw, found = Random(1), 0
+        pins = {
+            c.args[0]: c.args[1]
+            for c in when
+            if c.op == "=" and c.args[0].op == "letter" and not c.args[1].has(c.args[0])
+        }
+        free = [
+            name
+            for name in letters_in(self.formula, *values.values(), *when)
+            if name not in values and name not in pins
+        ]
+        for attempt in range(_TRIES if free else 1):
+            at = {
+                name: num(
+                    draw.randint(-3, 3) if name.op == "integer" else Fraction(draw.randint(-40 * (attempt > 0), 60), 7)
+                )
+                for name in free
+            }
+            at |= {name: value.replace(at) for name, value in pins.items()}
+            try:
+                if is_satisfied(all_of([*self.assuming, *when]), at):
+                    yield at | {x: value.replace(at) for x, value in values.items()}
+                    found += 1
+            except Undecided:
+                continue
+            if found == _SAMPLES:
+                return
+
+
+def _known_signs(value: Term, facts: Facts) -> Term:
+    """|a| is a where a is known not to be negative."""
+    table = {}
+    for part in value.walk():
+        if part.op == "abs" and part.letters:
+            if facts.proves(">=", part.args[0]):
+                table[part] = part.args[0]
+            elif facts.proves("<=", part.args[0]):
+                table[part] = -part.args[0]
+    return tidy(value.replace(table)) if table else value

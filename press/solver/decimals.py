@@ -1,0 +1,99 @@
+"""Decimals: beside exact values, and in place of roots that have no closed form."""
+
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from flint import arb
+
+from press.algebra.exact import accurate_ball
+from press.algebra.mode import MODE
+from press.algebra.polynomial import linear
+from press.terms import IMAGINARY, ZERO, Case, Step, Term, Undecided, Undefined, app, bag, integers_in, leaf
+
+_STORED_DIGITS = 15
+
+
+def _spelt(value: arb, digits: int) -> Term:
+    if value < 0:
+        return -_spelt(-value, digits)
+    text = value.str(digits, radius=False, more=True).replace("e+", "e")
+    mantissa, _, exponent = text.partition("e")
+    if len(exponent) > 4:
+        raise Undecided("too large to write out")
+    mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa and value.is_exact() else mantissa.rstrip(".")
+    text = mantissa + f"e{exponent}" * bool(exponent)
+    return leaf("decimal", text, Fraction(Decimal(text)))
+
+
+def decimal(term: Term, digits: int) -> Term:
+    """A constant, rounded to this many significant digits."""
+    value = accurate_ball(term, 4 * digits + 40)
+    if value == 0:
+        return ZERO
+    if MODE.real:
+        return _spelt(value, digits)
+    parts = [] if value.real.contains(0) else [_spelt(value.real, digits)]
+    if not value.imag.contains(0):
+        imaginary = _spelt(value.imag, digits)
+        parts.append(app("mul", *imaginary.parts("mul"), IMAGINARY))
+    return bag("add", parts)
+
+
+def is_exact(term: Term) -> bool:
+    return not any(part.op == "isolated" for part in term.walk())
+
+
+def rounded(term: Term, digits: int) -> Term:
+    """The term with decimals for whatever has no closed form."""
+    if is_exact(term):
+        return term
+    if term.letters or term.op in ("and", "or", "=", "!=", "<", "<=", ">", ">="):
+        return term.map(lambda arg: rounded(arg, digits))
+    return decimal(term, digits)
+
+
+def _beside(value: Term, digits: int) -> Term | None:
+    """The decimal form, where it tells the reader something."""
+    integers = integers_in(value) if value.letters else []
+    if len(value.letters) == 1 and integers and (line := linear(value, integers[0])):
+        if all(
+            part.op in ("num", "mul", "constant") or (part.args[1:] and part.args[1].is_whole)
+            for part in line[1].walk()
+        ):
+            return None
+        start = decimal(line[1], digits)
+        return bag("add", [start, *(part for part in value.parts("add") if part.letters)])
+    if value.letters or all(part.op in ("num", "add", "mul") or part is IMAGINARY for part in value.walk()):
+        return decimal(value, digits) if value.op == "num" and value.value.denominator > 999 else None
+    return decimal(value, digits)
+
+
+def with_decimals(case: Case, digits: int) -> Case:
+    beside = {}
+    for name, value in case.values.items():
+        try:
+            if near := _beside(value, digits):
+                beside[name] = near
+        except (Undecided, Undefined):
+            continue
+    if is_exact(case.formula):
+        return replace(case, decimals=beside) if beside else case
+    stored = max(digits, _STORED_DIGITS)
+    values = {name: rounded(value, stored) for name, value in case.values.items()}
+    return Case(values, tuple(rounded(condition, stored) for condition in case.when), False, beside)
+
+
+def rounded_step(step: Step, digits: int) -> Step:
+    def change(term: Term) -> Term:
+        return rounded(term, digits)
+
+    return replace(
+        step,
+        before=change(step.before),
+        after=change(step.after),
+        why=step.why.map(change),
+        conditions=tuple(map(change, step.conditions)),
+        substeps=tuple(rounded_step(substep, digits) for substep in step.substeps),
+        rows=tuple(tuple(cell.map(change) for cell in row) for row in step.rows),
+    )

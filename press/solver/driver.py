@@ -1,0 +1,203 @@
+"""From a problem to its outcome."""
+
+from dataclasses import replace
+
+from press.algebra.domain import domain, is_satisfied, undefined_part
+from press.algebra.mode import MODE
+from press.algebra.neat import neat
+from press.algebra.tidy import tidy
+from press.terms import (
+    FALSE,
+    Case,
+    InputError,
+    Outcome,
+    OutOfTime,
+    Phrase,
+    Problem,
+    Status,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    alternatives,
+    any_of,
+    equation,
+    letters_in,
+    num,
+    relations_in,
+)
+
+from .conditions import is_solved_for
+from .decimals import is_exact, rounded, rounded_step, with_decimals
+from .goal import Toolkit
+from .merge import merged
+from .regions import region
+from .single import Findings, Solver
+from .systems import solve_system
+
+_MOST_ALTERNATIVES = 256
+
+
+def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
+    """Call this inside `working_in`."""
+    if not MODE.real and any(part.op not in ("=", "!=") for part in relations_in(problem.formula)):
+        raise InputError("complex numbers have no order: an inequality needs the real domain")
+    try:
+        return _outcome(
+            problem, Solver(toolkit, problem.unknowns, problem.formula.letters | {x.name for x in problem.unknowns})
+        )
+    except OutOfTime:
+        reason = "the time limit was reached"
+    except RecursionError:
+        reason = "the expression is nested too deeply"
+    except Undecided as error:
+        reason = str(error)
+    return Outcome(problem, "unsolved", message=Phrase(reason))
+
+
+def _outcome(problem: Problem, solver: Solver) -> Outcome:
+    if _count_alternatives(problem.formula) > _MOST_ALTERNATIVES:
+        raise InputError(f"there are too many alternatives: the limit is {_MOST_ALTERNATIVES}")
+    ways = alternatives(problem.formula)
+    parts = [_conjunction(solver, way) for way in ways]
+    steps = (
+        parts[0].steps
+        if len(parts) == 1
+        else [
+            Step(
+                "branch",
+                all_of(way),
+                any_of(case.formula for case in part.cases),
+                Phrase("For {}", all_of(way)),
+                "case",
+                1,
+                substeps=tuple(part.steps),
+            )
+            for way, part in zip(ways, parts, strict=True)
+            if part.steps
+        ]
+    )
+    found = [case for part in parts for case in part.cases]
+    cases = merged(_joined_intervals(solver, found), solver.unknowns, solver.taken)
+    before, after = (any_of(case.formula for case in listed) for listed in (found, cases))
+    if len(cases) < len(found) and any(case.integers for case in cases) and len(found) < 40:
+        steps.append(Step("merge", before, after, Phrase("merge the families")))
+    digits = solver.toolkit.digits
+    if any(step.name == "numeric" for top in steps for step in top.walk()) or not is_exact(before):
+        steps = [rounded_step(step, digits) for step in steps]
+    missing = [phrase.map(lambda term: rounded(term, digits)) for part in parts for phrase in part.missing]
+    searched = any(step.name == "numeric" for step in steps)
+    status: Status = "solved" if not missing else "partial" if cases or searched else "unsolved"
+    return Outcome(
+        problem,
+        status,
+        tuple(with_decimals(case, digits) for case in cases),
+        tuple(steps),
+        _domain_to_show(solver, problem.formula) if len(ways) == 1 else (),
+        tuple(dict.fromkeys(condition for part in parts for condition in part.assuming)),
+        tuple(with_decimals(case, digits) for part in parts for case in part.rejected),
+        missing[0] if missing else Phrase(),
+    )
+
+
+def _count_alternatives(formula: Term) -> int:
+    count = int(formula.op != "or")
+    for part in formula.args if formula.op in ("and", "or") else ():
+        count = count + _count_alternatives(part) if formula.op == "or" else count * _count_alternatives(part)
+    return count
+
+
+def _conjunction(solver: Solver, relations: tuple[Term, ...]) -> Findings:
+    formula = solver.toolkit.unfold(all_of(relations))
+    try:
+        for condition in domain(formula):
+            if not condition.letters and not is_satisfied(condition, {}):
+                raise Undefined
+        tidy(formula)
+    except Undefined:
+        part = next((part for part in reversed(list(formula.walk())) if not _can_be_tidied(part)), formula)
+        return Findings(steps=[Step("undefined", formula, FALSE, Phrase("{} is undefined", part))])
+    if len(solver.unknowns) > 1:
+        return solve_system(solver, relations)
+    (x,) = solver.unknowns
+    equations = sorted(
+        (part for part in relations if part.op == "=" and (part.has(x) or len(relations) == 1)),
+        key=lambda part: part.size,
+    )
+    if not equations and MODE.real:
+        return solver.inequalities(relations)
+    found = Findings()
+    for main in equations or [all_of([])]:
+        found = solver.equation(main, tuple(part for part in relations if part is not main))
+        if not found.missing:
+            break
+    return found
+
+
+def _can_be_tidied(term: Term) -> bool:
+    try:
+        return bool(tidy(term)) and (bool(term.letters) or undefined_part(term, {}) is None)
+    except Undefined:
+        return False
+
+
+def _joined_intervals(solver: Solver, cases: list[Case]) -> list[Case]:
+    """Intervals and points on one line, merged where they touch."""
+    x = solver.unknowns[0]
+    simple = [
+        case
+        for case in cases
+        if case.formula.letters <= {x.name} and all(is_solved_for(part, x) for part in case.formula.parts("and"))
+    ]
+    if len(solver.unknowns) > 1 or not MODE.real or len(simple) < 2 or all(case.values for case in simple):
+        return cases
+    return solver.cases_of(region(any_of(case.formula for case in simple), x, solver.zeros)) + [
+        case for case in cases if case not in simple
+    ]
+
+
+def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
+    """The domain, simplified as far as is quick."""
+    conditions = [condition for condition in domain(solver.toolkit.unfold(formula)) if condition.op != "or"]
+    if not conditions or len(conditions) > 12:
+        return ()
+    try:
+        ways = list(replace(solver, depth=99).simplifier.ways(conditions))
+    except Undecided:
+        return ()
+    shown = any_of(all_of([*(equation(x, value) for x, value in way.values.items()), *way.conditions]) for way in ways)
+    return shown.parts("and") if ways else ()
+
+
+def particular(outcome: Outcome, digits: int) -> Outcome:
+    """One solution out of the general one: its arbitrary integers and free unknowns get simple values."""
+    unknowns = outcome.problem.unknowns
+    for case in outcome.cases:
+        free = [
+            name
+            for name in letters_in(case.formula, *unknowns)
+            if name.op == "integer" or (name in unknowns and name.name not in case.values)
+        ]
+        for value in (0, 1, -1, 2, -2, 3, 10, -10) if free else (0,):
+            at = {name: num(value) for name in free}
+            try:
+                when = [condition.replace(at) for condition in case.when]
+                if all(condition.letters or is_satisfied(condition, {}) for condition in when):
+                    values = {x.name: case.values.get(x.name, x).replace(at) for x in unknowns}
+                    if not case.exact:
+                        return replace(
+                            outcome, cases=(replace(case, values=values, when=()),), status="partial", message=_ONE_ONLY
+                        )
+                    chosen = Case(
+                        {name: neat(tidy(v)) for name, v in values.items()}, tuple(tidy(c) for c in when if c.letters)
+                    )
+                    if len(outcome.cases) == 1 and not free:
+                        return outcome
+                    return replace(outcome, cases=(with_decimals(chosen, digits),), status="partial", message=_ONE_ONLY)
+            except (Undefined, Undecided):
+                continue
+    return outcome
+
+
+_ONE_ONLY = Phrase("one particular solution was asked for")

@@ -1,0 +1,166 @@
+"""A relation to solve, with all that is known on its branch, and what solving it gives.
+
+The search keeps one invariant. Wherever the problem is defined and a goal's conditions hold, the goal's relation is
+defined, and is true exactly when the problem is.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import NamedTuple
+
+from press.algebra.arithmetic import negative, over
+from press.algebra.facts import Facts
+from press.algebra.neat import neat, polish
+from press.algebra.polynomial import factors, linear
+from press.algebra.tidy import difference
+from press.prolog import Adviser, Function
+from press.terms import TRUE, ZERO, Step, Term, Undecided, Undefined, all_of, any_of, equation, leaf, letters_in
+
+
+@dataclass(frozen=True, slots=True)
+class Toolkit:
+    """What stays the same throughout one problem."""
+
+    adviser: Adviser
+    functions: Mapping[str, Function] = field(default_factory=dict)
+    numeric: bool = True
+    digits: int = 6
+    method: str = ""  # the method to prefer, where there is a choice
+
+    def unfold(self, term: Term) -> Term:
+        """Write out the functions that rule files define."""
+        if not self.functions or not term.args:
+            return term
+        term = term.map(self.unfold)
+        function = self.functions.get(term.op)
+        return (
+            self.unfold(function.body.replace(dict(zip(function.parameters, term.args, strict=True))))
+            if function
+            else term
+        )
+
+    def unfold_constants(self, term: Term, x: Term) -> Term:
+        if not self.functions:
+            return term
+        return term.map(lambda arg: self.unfold_constants(arg, x)) if term.has(x) else self.unfold(term)
+
+
+def fresh(op: str, taken: Iterable[str], preferred: str = "") -> Term:
+    """A letter, or an integer letter, that is not among `taken`."""
+    used = set(taken)
+    first = preferred + ("nmkj" if op == "integer" else "uvwts")
+    names: Iterator[str] = (f"{first[0]}_{i}" for i in count(1))
+    return leaf(
+        op, next((name for name in first if name not in used), "") or next(name for name in names if name not in used)
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Goal:
+    toolkit: Toolkit
+    x: Term
+    relation: Term
+    facts: Facts  # the problem's domain and constraints, and what has been assumed
+    taken: frozenset[str]
+    conditions: tuple[Term, ...] = ()  # what a solution on this branch must meet
+    history: tuple[Term, ...] = ()
+
+    @property
+    def gap(self) -> Term:
+        """Left side minus right side."""
+        return difference(self.relation)
+
+    def fresh(self, op: str = "letter", preferred: str = "") -> Term:
+        return fresh(op, self.taken | self.relation.letters, preferred)
+
+    def next(self, relation: Term, carried: tuple[Term, ...] = ()) -> Goal:
+        return Goal(
+            self.toolkit,
+            self.x,
+            relation,
+            self.facts,
+            self.taken | relation.letters,
+            self.conditions + carried,
+            (*self.history, self.relation),
+        )
+
+    def assuming(self, condition: Term) -> Goal:
+        return replace(self, facts=self.facts.given(condition), conditions=(*self.conditions, condition), history=())
+
+    def branches(self, condition: Term) -> Iterator[tuple[Term, Goal]]:
+        """The goal under a condition. An equation between parameters is split into factors, and put to use."""
+        if condition.op != "=":
+            yield condition, self.assuming(condition)
+        elif condition.has(self.x):
+            carried = (*self.conditions, self.relation)
+            yield condition, replace(self, relation=polish(condition, self.x), conditions=carried, history=())
+        else:
+            for factor in vanishing_factors(difference(condition), self.facts):
+                pin = pinned(factor, self.facts)
+                if pin is None:
+                    yield equation(factor), self.assuming(equation(factor))
+                elif goal := self._with_value(*pin):
+                    yield equation(*pin), goal
+
+    def _with_value(self, parameter: Term, value: Term) -> Goal | None:
+        at = {parameter: value}
+        known = [condition.replace(at) for condition in self.facts.conditions]
+        if any(not condition.letters and Facts().decide(condition) is False for condition in known):
+            return None
+        try:
+            relation = polish(self.relation.replace(at), self.x)
+        except Undefined:
+            return None
+        conditions = (*self.conditions, equation(parameter, value))
+        return replace(self, relation=relation, facts=Facts(known), conditions=conditions, history=())
+
+
+def vanishing_factors(term: Term, facts: Facts) -> list[Term]:
+    """Terms one of which is zero exactly where `term` is."""
+    try:
+        content, found = factors(term)
+    except Undecided:
+        return [term]
+    if not content:
+        return [ZERO]
+    return [factor for factor, multiplicity in found if multiplicity > 0 and not facts.proves("!=", factor)]
+
+
+def pinned(term: Term, facts: Facts, first: Iterable[Term] = ()) -> tuple[Term, Term] | None:
+    """A letter, and its value, where `term` is zero. The letters in `first` are preferred."""
+    for letter in dict.fromkeys([*first, *sorted(letters_in(term), key=lambda found: found.op == "integer")]):
+        line = linear(term, letter) if term.has(letter) else None
+        if line and facts.proves("!=", line[0]) and (letter.op != "integer" or len(term.letters) == 1):
+            return letter, neat(negative(over(line[1], line[0])))
+    return None
+
+
+class Leaf(NamedTuple):
+    """The end of a branch: the unknown's value, or None if it is free. Or else the relation that it is `stuck` at."""
+
+    value: Term | None
+    conditions: tuple[Term, ...]
+    stuck: Term | None = None
+
+    def formula(self, x: Term, known: int) -> Term:
+        """What the leaf adds to the first `known` conditions, for showing."""
+        if self.stuck or self.value:
+            return self.stuck or equation(x, self.value or x)
+        return (
+            all_of(condition for condition in self.conditions[known:] if condition.has(x)) if self.conditions else TRUE
+        )
+
+
+class Work(NamedTuple):
+    steps: list[Step]
+    leaves: list[Leaf]
+
+    @property
+    def is_stuck(self) -> bool:
+        return any(leaf.stuck for leaf in self.leaves)
+
+    def formula(self, x: Term, known: int) -> Term:
+        return any_of(leaf.formula(x, known) for leaf in self.leaves)

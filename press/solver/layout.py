@@ -1,0 +1,97 @@
+"""Arrange the working of a search as a tree of steps. Nothing is invented here: steps are only grouped."""
+
+from functools import lru_cache
+
+from press.prolog import Entry
+from press.terms import Phrase, Step, Term, all_of, any_of
+
+from .goal import Goal, Work
+from .move import Move
+
+_ROUTINE = frozenset({"isolation", "linear"})
+
+
+@lru_cache(maxsize=256)
+def _choice(entry: Entry, declined: tuple[tuple[int, str, str], ...]) -> Phrase:
+    lines = [f"not {name}: {reason}" for name, reason in dict.fromkeys((name, reason) for _, name, reason in declined)]
+    met = f", since the equation meets {', '.join(entry.pre)}" if entry.pre else ""
+    return Phrase("\n".join([*lines, f"{entry.method.name} is chosen{met}"]))
+
+
+def method_step(entry: Entry, move: Move, declined: list[tuple[Entry, str]]) -> Step:
+    method, before = entry.method, move.goal.relation
+    choice = Step(
+        "choice",
+        before,
+        before,
+        _choice(entry, tuple((e.index, e.method.name, reason) for e, reason in declined)),
+        "note",
+        4,
+    )
+    why = Phrase(f"{method.title}: {method.aim}", *[move.goal.x] * method.aim.count("{}"))
+    equivalent = all(step.equivalent for step in move.steps)
+    conditions = tuple(dict.fromkeys([*move.needs, *(c for step in move.steps for c in step.conditions)]))
+    return Step(method.name, before, move.current, why, "method", 1, equivalent, conditions, (choice, *move.steps))
+
+
+def case_step(condition: Term, goal: Goal, work: Work) -> Step:
+    """The branch on which `condition` holds."""
+    after = work.formula(goal.x, len(goal.conditions))
+    return Step(
+        "case", goal.relation, after, Phrase("If {}", condition), "case", 1, False, (condition,), tuple(work.steps)
+    )
+
+
+def _rules(work: Work) -> list[Step] | None:
+    """The rule steps of a branch that runs straight through routine methods."""
+    if any(step.kind != "method" or step.name not in _ROUTINE or step.conditions for step in work.steps):
+        return None
+    return [rule for step in work.steps for rule in step.substeps if rule.kind == "rule"]
+
+
+def _is_linear(term: Term, x: Term) -> bool:
+    return all(
+        not part.has(x) or part.op in ("add", "mul", "letter") or (part.op == "pow" and part.args[1].is_whole)
+        for side in term.args
+        for part in side.walk()
+    )
+
+
+def side_by_side(
+    goal: Goal, ways: list[tuple[Term, ...]], works: list[Work], known: int, conjunction: bool = False
+) -> list[Step]:
+    """The working of several relations. Where it is routine, they share a line, as they would on paper."""
+    if len(works) == 1:
+        return works[0].steps
+    x, join = goal.x, all_of if conjunction else any_of
+    branches = [
+        Step(
+            "branch",
+            all_of(way),
+            work.formula(x, known),
+            Phrase("For {}", all_of(way)),
+            "case",
+            1,
+            all(step.equivalent for step in work.steps),
+            (),
+            tuple(work.steps),
+        )
+        for way, work in zip(ways, works, strict=True)
+    ]
+    busy = [branch for branch in branches if branch.substeps]
+    chains = [_rules(work) for work in works]
+    if not busy or not all(
+        chain is not None and len(work.leaves) == 1 and all(_is_linear(relation, x) for relation in way)
+        for chain, work, way in zip(chains, works, ways, strict=True)
+    ):
+        return busy
+    before, after = (join(getattr(branch, side) for branch in branches) for side in ("before", "after"))
+    reasons = {tuple((rule.why.template, rule.why.terms) for rule in chain or ()) for chain in chains}
+    if len(reasons) == 1:
+        rows = zip(*(chain or () for chain in chains), strict=True)
+        lines = [Step(row[0].name, join(s.before for s in row), join(s.after for s in row), row[0].why) for row in rows]
+    else:
+        detail = tuple(Step(b.name, b.before, b.after, b.why, "case", 3, b.equivalent, (), b.substeps) for b in busy)
+        lines = [Step("solve_each", before, after, Phrase("solve each for {}", x), substeps=detail)]
+    heading = next(step for branch in busy for step in branch.substeps)
+    return [Step(heading.name, before, after, heading.why, "method", 1, substeps=tuple(lines))]

@@ -1,0 +1,16 @@
+"""The computing half of methods. `rules/methods.pl` names a request; the function of that name carries it out.
+
+A request takes a fresh `Move`, and yields each move that it can make. Yielding nothing declines.
+"""
+
+from collections.abc import Callable, Iterator
+
+from press.solver.move import Move
+
+from . import exponentials, inequalities, lambert, polynomials, ranges, substitution, swapping, trigonometry
+
+REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
+    name: getattr(module, name)
+    for module in (exponentials, inequalities, lambert, polynomials, ranges, substitution, swapping, trigonometry)
+    for name in module.__all__
+}

@@ -1,0 +1,232 @@
+"""Exponentials with related bases, the logarithm method, and logarithms to one base."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+
+from press.algebra.arithmetic import add, mul, negative, over, power
+from press.algebra.facts import Facts
+from press.algebra.functions import apply
+from press.algebra.mode import MODE
+from press.algebra.neat import neat
+from press.algebra.order import base_and_exponent, split, structure
+from press.algebra.polynomial import expand, separate
+from press.algebra.rationals import common_measure, exact_log, perfect_power, prime_powers
+from press.algebra.tidy import tidy
+from press.solver.move import Move
+from press.terms import ONE, ZERO, E, Term, app, equation, num, relation
+
+__all__ = ["equal_bases", "one_base", "related_exponentials", "take_logarithms"]
+
+# A product of exponentials, as the rational coefficient of each (prime base, function of the unknown) in its logarithm.
+Growth = frozenset[tuple[tuple[Term, Term], Fraction]]
+
+_HIGHEST_POWER = 60
+
+
+def _is_exponential(term: Term, x: Term, facts: Facts) -> bool:
+    if term.op != "pow" or term.args[0].has(x) or not term.args[1].has(x):
+        return False
+    base = term.args[0]
+    return base is E or (base.value > 0 if base.op == "num" else not MODE.real or facts.proves(">", base))
+
+
+def _prime_bases(base: Term) -> dict[Term, Fraction]:
+    if base.op == "num":
+        return {num(p): Fraction(k) for p, k in prime_powers(base.value).items()}
+    return {base: Fraction(1)}
+
+
+def growth(term: Term, x: Term, facts: Facts) -> tuple[Growth, Term]:
+    """A product as its exponential growth, and its other factors, with the constants from the exponents."""
+    rates: dict[tuple[Term, Term], Fraction] = defaultdict(Fraction)
+    others = []
+    for factor in term.parts("mul"):
+        if not _is_exponential(factor, x, facts):
+            others.append(factor)
+            continue
+        constant, varying = separate(expand(factor.args[1]), x, "add")
+        others.append(power(factor.args[0], constant))
+        for coefficient, shape in map(split, varying.parts("add")):
+            for prime, k in _prime_bases(factor.args[0]).items():
+                rates[prime, shape] += k * coefficient
+    return frozenset(item for item in rates.items() if item[1]), mul(*others)
+
+
+def exponential(rates: Growth) -> Term:
+    """The product with this growth: (2/3)^x, e^(2x)."""
+    by_shape: dict[Term, dict[Term, Fraction]] = defaultdict(dict)
+    for (prime, shape), k in rates:
+        by_shape[shape][prime] = k
+    factors = []
+    for shape, primes in by_shape.items():
+        numbers = {prime: k for prime, k in primes.items() if prime.op == "num"}
+        factors += [power(prime, mul(num(k), shape)) for prime, k in primes.items() if prime not in numbers]
+        if numbers:
+            unit = Fraction(1, common_measure(numbers.values()).denominator) * (-1 if max(numbers.values()) < 0 else 1)
+            factors.append(
+                power(mul(*(power(prime, num(k / unit)) for prime, k in numbers.items())), mul(num(unit), shape))
+            )
+    return mul(*factors)
+
+
+def relative(rates: Growth, to: Growth) -> Growth:
+    first, second = dict(rates), dict(to)
+    return frozenset(
+        (key, k) for key in first | second if (k := first.get(key, Fraction(0)) - second.get(key, Fraction(0)))
+    )
+
+
+def by_growth(term: Term, x: Term, facts: Facts) -> dict[Growth, Term]:
+    """A sum multiplied out, with the coefficient of each exponential."""
+    groups: dict[Growth, list[Term]] = defaultdict(list)
+    for part in expand(term).parts("add"):
+        rates, rest = growth(part, x, facts)
+        groups[rates].append(rest)
+    return {rates: total for rates, parts in groups.items() if (total := add(*parts)) is not ZERO}
+
+
+def _common_unit(growths: list[Growth]) -> tuple[Growth, list[int]] | None:
+    """A growth of which all are whole multiples, and the multiples."""
+    first = next((dict(rates) for rates in growths if rates), None)
+    if first is None:
+        return None
+    key = max(first, key=lambda key: (key[0].value, structure(key[0]), structure(key[1])))
+    ratios = [dict(rates).get(key, Fraction(0)) / first[key] for rates in growths]
+    if any(
+        dict(rates) != {k: ratio * v for k, v in first.items() if ratio}
+        for rates, ratio in zip(growths, ratios, strict=True)
+    ):
+        return None
+    unit = common_measure(ratios)
+    if max(ratios) <= 0 or (min(ratios) < 0 and first[key] < 0):
+        unit = -unit
+    multiples = [int(ratio / unit) for ratio in ratios]
+    return (
+        (frozenset((k, v * unit) for k, v in first.items()), multiples)
+        if max(map(abs, multiples)) <= _HIGHEST_POWER
+        else None
+    )
+
+
+def related_exponentials(move: Move) -> Iterator[Move]:
+    x, facts, u = move.x, move.goal.facts, move.goal.fresh()
+    offenders = list(dict.fromkeys(part for part in move.current.walk() if _is_exponential(part, x, facts)))
+    pairs = [growth(offender, x, facts) for offender in offenders]
+    if found := _common_unit([rates for rates, _ in pairs]):
+        table = {
+            o: mul(constant, power(u, num(n))) for o, (_, constant), n in zip(offenders, pairs, found[1], strict=True)
+        }
+        changed = tidy(move.current.replace(table))
+        if not changed.has(x):
+            yield _in_powers_of(move, exponential(found[0]), u, changed)
+            return
+    groups = by_growth(move.goal.gap, x, facts)
+    if len(groups) < 2 or any(coefficient.has(x) for coefficient in groups.values()):
+        return
+    for divisor in sorted(groups, key=lambda rates: (len(rates) > 0, structure(exponential(rates))), reverse=False):
+        found = _common_unit([relative(rates, divisor) for rates in groups])
+        if found and (min(found[1]) >= 0 or not divisor):
+            changed = equation(add(*(mul(c, power(u, num(n))) for c, n in zip(groups.values(), found[1], strict=True))))
+            if divisor:
+                divided = add(*(mul(c, exponential(relative(rates, divisor))) for rates, c in groups.items()))
+                move.step(
+                    "divide_by_exponential",
+                    equation(divided),
+                    "divide by {}, which is never zero",
+                    exponential(divisor),
+                )
+            yield _in_powers_of(move, exponential(found[0]), u, changed)
+            return
+
+
+def _in_powers_of(move: Move, unit: Term, u: Term, changed: Term) -> Move:
+    move.show("index_laws", changed.replace({u: unit}), "write each power in terms of {}", unit)
+    return move.let(u, unit, changed)
+
+
+def _two_sides(move: Move) -> tuple[Term, Term] | None:
+    """The equation as one product on each side, with like exponentials collected if need be."""
+    x, facts, (left, right) = move.x, move.goal.facts, move.current.args
+    if left.op != "add" and right.op != "add" and ZERO not in (left, right):
+        return left, right
+    parts = move.goal.gap.parts("add")
+    if len(parts) != 2:
+        parts = tuple(
+            mul(neat(c) if not c.has(x) else c, exponential(rates))
+            for rates, c in by_growth(move.goal.gap, x, facts).items()
+        )
+    if len(parts) != 2:
+        return None
+    left, right = sorted(parts, key=lambda part: (not part.has(x), split(part)[0] < 0))
+    left, right = (negative(left), right) if split(left)[0] < 0 else (left, negative(right))
+    move.step("arrange", equation(left, right), "put one power on each side")
+    return left, right
+
+
+def equal_bases(move: Move) -> Iterator[Move]:
+    """Write both sides as powers of one number."""
+    _x, sides = move.x, _two_sides(move)
+    if sides is None:
+        return
+    factors = [[base_and_exponent(factor) for factor in side.parts("mul") if factor is not ONE] for side in sides]
+    bases = [base for side in factors for base, _ in side]
+    if not all(base.op == "num" and base.value > 0 for base in bases):
+        return
+    base = perfect_power(bases[0].value)[0]
+    if any(exact_log(other.value, base) is None for other in bases):
+        return
+    exponents = [expand(add(*(mul(num(exact_log(b.value, base) or 0), e) for b, e in side))) for side in factors]
+    powers = equation(*(app("pow", num(base), exponent) for exponent in exponents))
+    move.show("common_base", powers, "write both sides as powers of {}", num(base))
+    if move.apply("equal_sides") or move.step("equate_exponents", equation(*exponents), "equate the exponents"):
+        yield move
+
+
+def take_logarithms(move: Move) -> Iterator[Move]:
+    x, facts, sides = move.x, move.goal.facts, _two_sides(move)
+    if sides is None:
+        return
+    varying = [base_and_exponent(factor) for side in sides for factor in side.parts("mul") if factor.has(x)]
+    in_both = any(base.has(x) and exponent.has(x) for base, exponent in varying)
+    if not all(facts.proves(">", base) and (in_both or not base.has(x)) for base, _ in varying):
+        return
+    constants = [separate(side, x)[0] for side in sides]
+    if not move.require(relation(">", ratio := neat(over(constants[1], constants[0])))) or not facts.proves(
+        "!=", constants[0]
+    ):
+        return
+    if not all(facts.proves(">", constant) for constant in constants):
+        constants = [ONE, ratio]
+    logs = (part.args[1] for _, exponent in varying for part in exponent.walk() if part.op == "log" and part.has(x))
+    base = next((base for base in logs if not base.has(x)), E)
+    images = [
+        add(
+            apply("log", constant, base),
+            *(mul(e, apply("log", b, base)) for b, e in map(base_and_exponent, separate(side, x)[1].parts("mul"))),
+        )
+        for constant, side in zip(constants, sides, strict=True)
+    ]
+    yield move.step(
+        "take_logarithms",
+        equation(*images),
+        "take logarithms of both sides" + " to base {}" * (base is not E),
+        *[base] * (base is not E),
+    )
+
+
+def one_base(move: Move) -> Iterator[Move]:
+    """Change every logarithm to one base, and take products and powers apart if that leaves one logarithm."""
+    x = move.x
+    logs = [part for part in move.current.walk() if part.op == "log" and part.has(x)]
+    bases = list(dict.fromkeys(log.args[1] for log in logs))
+    if len(bases) > 1 or bases[0].has(x):
+        constants = [part for log in logs for part in reversed(log.args) if not part.has(x)]
+        numbers = [perfect_power(c.value)[0] for c in constants if c.op == "num" and c.value != 1]
+        fixed = [base for base in bases if not base.has(x)]
+        base = fixed[0] if len(fixed) == 1 else E if E in fixed or not numbers else num(min(numbers))
+        move.exhaust("log_laws", "base", base)
+    apart = move.fork()
+    if apart.exhaust("log_laws", "apart"):
+        yield apart
+    yield move

@@ -1,0 +1,77 @@
+"""Bring an equation to the form w·e^w = a, which Lambert's W undoes."""
+
+from collections.abc import Iterator
+
+from press.algebra.arithmetic import add, mul, negative, over, power
+from press.algebra.functions import apply
+from press.algebra.neat import neat
+from press.algebra.order import base_and_exponent
+from press.algebra.polynomial import factors, kernels_in, linear
+from press.solver.move import Move
+from press.terms import ONE, E, Term, equation, num, relation
+
+from .exponentials import by_growth, exponential, relative
+
+__all__ = ["lambert_form"]
+
+
+def lambert_form(move: Move) -> Iterator[Move]:
+    x = move.x
+    logs = [kernel for kernel in kernels_in(move.goal.gap, x) if kernel.op == "log"]
+    yield from _through_logarithm(move, logs) if logs else _line_times_exponential(move)
+
+
+def _through_logarithm(move: Move, logs: list[Term]) -> Iterator[Move]:
+    """With u = log(ax + b), the unknown is an exponential of u."""
+    x, u = move.x, move.goal.fresh()
+    argument, base = logs[0].args
+    line = linear(argument, x)
+    if len(logs) == 1 and line and not base.has(x) and move.require(relation("!=", line[0])):
+        changed = move.current.replace({logs[0]: u, x: (base**u - line[1]) / line[0]})
+        yield move.let(u, logs[0], changed)
+
+
+def _line_times_exponential(move: Move) -> Iterator[Move]:
+    """(x + r)^n·e^(kx) = c, by way of (x + r)·e^(kx/n)."""
+    x, facts = move.x, move.goal.facts
+    groups = sorted(by_growth(move.goal.gap, x, facts).items(), key=lambda group: not group[1].has(x))
+    if len(groups) != 2 or groups[1][1].has(x) or not groups[0][1].has(x):
+        return
+    (first, varying), (second, constant) = groups
+    rates = relative(first, second)
+    rate = linear(add(*(mul(num(k), shape, apply("log", prime, E)) for (prime, shape), k in rates)), x)
+    content, found = factors(varying)
+    holding = [power(factor, num(n)) for factor, n in found if factor.has(x)]
+    if len(holding) != 1 or rate is None:
+        return
+    base, exponent = base_and_exponent(holding[0])
+    scale = mul(num(content), *(power(factor, num(n)) for factor, n in found if not factor.has(x)))
+    line = linear(base, x)
+    if (
+        line is None
+        or exponent.op != "num"
+        or not all(move.require(relation("!=", neat(c))) for c in (scale, line[0], rate[0]))
+    ):
+        return
+    value = neat(negative(over(constant, scale)))
+    move.step(
+        "separate", equation(mul(holding[0], exponential(rates)), value), "bring every factor with {} to the left", x
+    )
+    if exponent is not ONE:
+        t, root = move.goal.fresh(), mul(base, exponential(frozenset((key, k / exponent.value) for key, k in rates)))
+        if exponent.value < 0:
+            value, exponent = power(value, num(-1)), negative(exponent)
+        if exponent is ONE:
+            yield (
+                move.step("undo_reciprocal", equation(root, value), "take the reciprocal of both sides")
+                if move.require(relation("!=", constant))
+                else move
+            )
+        elif move.require(relation("!=", neat(constant))) and any(
+            move.use(use, {t: root}) for use in move.uses("isolation", equation(t**exponent, value), t)
+        ):
+            yield move
+        return
+    w, ratio = move.goal.fresh(preferred="w"), neat(over(rate[0], line[0]))
+    right = neat(mul(ratio, value, power(E, neat(mul(ratio, line[1])))))
+    yield move.let(w, mul(ratio, base), equation(w * E**w, right), "let {} = {}, and scale both sides to match")

@@ -1,0 +1,172 @@
+"""Linear equations, fractions, polynomial normal form and factorising."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import lcm
+
+from press.algebra.arithmetic import add, mul, negative, over, power
+from press.algebra.balls import numbered_roots as roots_by_number
+from press.algebra.balls import rational_polynomial
+from press.algebra.mode import MODE
+from press.algebra.neat import neat
+from press.algebra.order import base_and_exponent, leading_coefficient, split
+from press.algebra.polynomial import coefficients, expand, factorised, factors, from_coefficients, separate
+from press.algebra.polynomial import linear as as_line
+from press.algebra.rationals import common_measure
+from press.algebra.tidy import difference
+from press.solver.move import Move
+from press.terms import ONE, ZERO, Term, any_of, app, equation, leaf, num, relation
+
+__all__ = ["clear_denominators", "common_bracket", "factorise", "linear", "normal_form", "numbered_roots"]
+
+
+def _terms(relation: Term) -> list[Term]:
+    return [part for side in relation.args for part in side.parts("add")]
+
+
+def _scaled(relation: Term, factor: Term) -> Term:
+    return relation.map(lambda side: add(*(mul(factor, part) for part in side.parts("add"))))
+
+
+def _clear_fractions(move: Move) -> None:
+    multiple = num(lcm(*(split(part)[0].denominator for part in _terms(move.current))))
+    move.step("clear_fractions", _scaled(move.current, multiple), "multiply both sides by {}", multiple)
+
+
+def linear(move: Move) -> Iterator[Move]:
+    x = move.x
+    _clear_fractions(move)
+    move.expand("multiply out the brackets")
+    if sum(part is x for part in move.current.walk()) > 1:
+        constant, varying = separate(expand(difference(move.current)), x, "add")
+        move.step(
+            "gather",
+            app(move.current.op, varying, negative(constant)),
+            "bring the terms in {} to the left, and the rest to the right",
+            x,
+        )
+        if line := as_line(varying, x):
+            move.step(
+                "common_factor",
+                app(move.current.op, mul(line[0], x), negative(constant)),
+                "take out the common factor {}",
+                x,
+            )
+    yield move
+
+
+def common_denominator(relation: Term) -> Term:
+    powers: dict[Term, int] = {}
+    whole = 1
+    for part in _terms(relation):
+        content, found = factors(part)
+        whole = lcm(whole, content.denominator)
+        for factor, multiplicity in found:
+            powers[factor] = max(powers.get(factor, 0), -multiplicity)
+    return mul(num(whole), *(power(factor, num(n)) for factor, n in powers.items() if n))
+
+
+def multiply_through(move: Move) -> bool:
+    """Multiply by the lowest common denominator, if the unknown is in it."""
+    multiple = common_denominator(move.current)
+    cancelled = move.current.map(lambda side: add(*(_cancelled(mul(multiple, part)) for part in side.parts("add"))))
+    if cancelled is move.current or not (multiple.has(move.x) or _has_denominator(move.current, move.x)):
+        return False
+    why = ("multiply both sides by {}", multiple) if multiple is not ONE else ("cancel",)
+    move.step("clear_denominators", cancelled, *why, equivalent=False)
+    return True
+
+
+def _has_denominator(term: Term, x: Term) -> bool:
+    return any(part.op == "pow" and part.args[1].value < 0 and part.has(x) for part in term.walk())
+
+
+def _cancelled(term: Term) -> Term:
+    has_denominator = any(part.op == "pow" and part.args[1].value < 0 for part in term.walk())
+    return factorised(term) if has_denominator else term
+
+
+def clear_denominators(move: Move) -> Iterator[Move]:
+    if multiply_through(move):
+        yield move
+
+
+def normal_form(move: Move) -> Iterator[Move]:
+    """Descending powers, whole coefficients with no common factor, and the leading one positive."""
+    x, facts, start = move.x, move.goal.facts, move.current
+    found = coefficients(difference(start), x) or {}
+    found = {degree: c for degree, c in found.items() if c.op == "num" or not facts.proves("=", c)}
+    top = max(found, default=0)
+    parts = [split(part)[0] for c in found.values() for part in c.parts("add")]
+    scale = 1 / common_measure(parts) * (1 if leading_coefficient(found[top]) > 0 else -1) if top else Fraction(1)
+    normal = equation(from_coefficients({degree: neat(expand(mul(num(scale), c))) for degree, c in found.items()}, x))
+    if top > 2:
+        move.require(relation("!=", neat(found[top])))
+    if move.fork().step("", normal, "").current is not start:
+        if any(part.op == "add" and part.has(x) for term in _terms(start) for part in term.walk()):
+            move.expand()
+        if top and scale < 0:
+            found, scale = {degree: negative(c) for degree, c in found.items()}, -scale
+            why = "bring everything to one side, so that the leading term is positive"
+        else:
+            why = "bring everything to the left" if move.current.args[1] is not ZERO else "collect the powers of {}"
+        move.step(
+            "normal_form",
+            equation(from_coefficients({d: neat(c) for d, c in found.items()}, x)),
+            why,
+            *[x] * why.count("{}"),
+        )
+        verb, factor = ("divide", 1 / scale) if scale.numerator == 1 else ("multiply", scale)
+        move.step("scale", normal, verb + " both sides by {}", num(factor))
+    yield move
+
+
+def splits(term: Term, x: Term) -> bool:
+    """Whether a term has several factors that hold x, or a repeated one."""
+    return sum(n for factor, n in factors(term)[1] if n > 0 and factor.has(x)) > 1
+
+
+def factorise(move: Move) -> Iterator[Move]:
+    x, gap = move.x, difference(move.current)
+    if expand(gap) is ZERO:
+        yield move.step("expand", equation(ZERO), "multiply out: everything cancels")
+    if not splits(gap, x):
+        return
+    product = split(factorised(gap))[1]
+    move.to_zero()
+    lines = [line for factor, _ in factors(gap)[1] if (line := as_line(factor, x))]
+    found = coefficients(gap, x) if len(gap.letters) == 1 else None
+    if found and max(found) > 2 and min(found) == 0 and lines and gap is expand(gap):
+        root = min(
+            (neat(negative(over(intercept, slope))) for slope, intercept in lines),
+            key=lambda r: (r.value.denominator, abs(r.value)),
+        )
+        yield move.step(
+            "factorise",
+            equation(product),
+            "{} is a root, so divide by its factor and factorise the rest",
+            equation(x, root),
+        )
+    else:
+        yield move.step("factorise", equation(product), "factorise")
+
+
+def common_bracket(move: Move) -> Iterator[Move]:
+    """A bracket that every term shares is taken out, not multiplied out."""
+    bases = [
+        {base_and_exponent(factor)[0] for factor in part.parts("mul")} for part in difference(move.current).parts("add")
+    ]
+    if len(bases) > 1 and any(base.op == "add" and base.has(move.x) for base in set.intersection(*bases)):
+        yield from factorise(move)
+
+
+def numbered_roots(move: Move) -> Iterator[Move]:
+    x, gap = move.x, difference(move.current)
+    if rational_polynomial(gap, x).degree() < 3:
+        return
+    variable = leaf("bound", x.name)
+    polynomial = gap.replace({x: variable})
+    roots = [root for root in roots_by_number(polynomial, variable, 64) if root.imag == 0 or not MODE.real]
+    values = [equation(x, app("rootof", polynomial, variable, num(k))) for k in range(len(roots))]
+    count = f"{len(roots) or 'no'} {'real ' * MODE.real}root{'s' * (len(roots) != 1)}"
+    yield move.step("number_roots", any_of(values), f"root isolation finds {count}")

@@ -1,0 +1,123 @@
+"""Arguments from the values that the two sides can take, and from their rising or falling."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from press.algebra.arithmetic import add, minus, mul, over, power
+from press.algebra.calculus import derivative
+from press.algebra.domain import is_satisfied
+from press.algebra.facts import Facts
+from press.algebra.intervals import INFINITY, MINUS_INFINITY
+from press.algebra.neat import neat
+from press.algebra.polynomial import coefficients, expand, kernels_in, separate
+from press.algebra.rationals import to_fraction
+from press.solver.move import Move
+from press.terms import FALSE, ONE, PI, SIGNS, TWO, ZERO, E, Term, all_of, equation, num, relation
+
+from .exponentials import by_growth, exponential
+
+__all__ = ["compare_ranges", "monotonicity"]
+
+_GUESSES = [
+    *(num(side * n) for n in range(17) for side in (1, -1)),
+    *(num(Fraction(n, d)) for n in (1, -1, 2, 3) for d in (2, 3, 4)),
+    *map(num, (25, 27, 32, 64, 81, 100)),
+    E,
+    PI,
+]
+
+
+def _with_square_completed(gap: Term, x: Term) -> Term:
+    polynomial = add(*(part for part in gap.parts("add") if kernels_in(part, x) in ([x], [])))
+    found = coefficients(polynomial, x) or {}
+    if max(found, default=0) != 2 or min(found) < 0 or 1 not in found or found[2].letters:
+        return gap
+    shift = neat(over(found[1], mul(TWO, found[2])))
+    rest = neat(minus(found.get(0, ZERO), mul(found[2], power(shift, TWO))))
+    return add(minus(gap, polynomial), mul(found[2], power(add(x, shift), TWO)), rest)
+
+
+def compare_ranges(move: Move) -> Iterator[Move]:
+    """Either the sides never meet, or they meet only where every term is at its extreme."""
+    x, facts = move.x, move.goal.facts
+    gap = _with_square_completed(move.goal.gap, x)
+    if gap is not move.goal.gap:
+        move.step("complete_square", equation(gap), "complete the square")
+    signs = facts.signs(gap)
+    if 0 not in signs:
+        yield move.step(
+            "never_zero",
+            FALSE,
+            f"{{}} is always {'positive' if 1 in signs else 'negative' if signs else 'undefined'}"
+            if len(signs) < 2
+            else "{} is never zero",
+            gap,
+        )
+        return
+    constant, varying = separate(gap, x, "add")
+    parts = sorted(varying.parts("add"), key=lambda part: kernels_in(part, x) != [x])
+    for end in (0, 1) if len(parts) > 1 and constant.op == "num" else ():
+        limits = [bounds.high if end else bounds.low for bounds in map(facts.bounds, parts)]
+        if not any(limit is INFINITY or limit is MINUS_INFINITY for limit in limits):
+            values = [to_fraction(limit) for limit in limits]
+            if sum(values) + constant.value == 0:
+                claims = [
+                    relation(("<=" if end else ">="), part, value) for part, value in zip(parts, values, strict=True)
+                ]
+                each = all_of(equation(part, value) for part, value in zip(parts, values, strict=True))
+                yield move.step("all_at_extremes", each, "{}, so each must be an equality", all_of(claims))
+                return
+
+
+def _hull(facts: Facts, x: Term) -> Facts:
+    """The smallest interval that holds every x that the facts allow."""
+    bounds, ends = facts.bounds(x), []
+    for end, op in ((bounds.low, ">"), (bounds.high, "<")):
+        if end is not INFINITY and end is not MINUS_INFINITY:
+            strict = relation(op, x, to_fraction(end))
+            ends.append(strict if facts.decide(strict) else relation(op + "=", x, to_fraction(end)))
+    return Facts(ends)
+
+
+def monotonicity(move: Move) -> Iterator[Move]:
+    x, gap = move.x, move.goal.gap
+    if gap.letters != {x.name}:
+        return
+    hull = _hull(move.goal.facts, x)
+    analytic = not any(part.op in ("abs", "sign", "min", "max") for part in gap.walk())
+    divisors = [
+        rest for part in gap.parts("add") if (rest := separate(part, x)[1]) is not ONE and hull.proves(">", rest)
+    ]
+    for divisor in [ONE, *divisors[:6]]:
+        function = _joined_exponentials(expand(over(gap, divisor)), x, hull) if divisor is not ONE else gap
+        slope = derivative(function, x)
+        signs = hull.signs(slope)
+        # An analytic function whose slope keeps its sign, and is not always zero, is strictly monotone.
+        if (
+            not hull.bounds(function).total
+            or signs == SIGNS["="]
+            or signs >= SIGNS["!="]
+            or (0 in signs and not analytic)
+        ):
+            continue
+        for guess in _GUESSES:
+            if is_satisfied(all_of([*hull.conditions, equation(gap)]), {x: guess}):
+                if 0 in signs and not any(
+                    is_satisfied(all_of([*hull.conditions, relation("!=", slope)]), {x: p}) for p in _GUESSES
+                ):
+                    return
+                if divisor is not ONE:
+                    move.step("divide", equation(function), "divide by {}, which is positive", divisor)
+                verb = "rises" if 1 in signs else "falls"
+                yield move.step(
+                    "only_root",
+                    equation(x, guess),
+                    f"this is a root, and {{}} only {verb}, so there is no other",
+                    function,
+                )
+                return
+        return
+
+
+def _joined_exponentials(term: Term, x: Term, facts: Facts) -> Term:
+    return add(*(mul(coefficient, exponential(rates)) for rates, coefficient in by_growth(term, x, facts).items()))

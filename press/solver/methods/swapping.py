@@ -1,0 +1,123 @@
+"""Function swapping: isolate a radical or an inverse function, and undo it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from press.algebra.arithmetic import add, mul, negative, over, power
+from press.algebra.order import leading_coefficient, split
+from press.algebra.polynomial import Ring, coefficients, expand, from_coefficients, kernels_in, separate, together
+from press.algebra.tidy import difference
+from press.solver.move import Move
+from press.terms import (
+    INVERSE_HYPERBOLIC,
+    INVERSE_TRIGONOMETRIC,
+    TRIGONOMETRIC,
+    ZERO,
+    Term,
+    TooLarge,
+    app,
+    equation,
+    num,
+)
+
+from .polynomials import multiply_through
+
+__all__ = ["remove_inverse", "remove_radical"]
+
+_HIGHEST_INDEX = 12
+_MOST_RADICALS = 5  # each one doubles the degree
+
+
+def _is_radical(term: Term) -> bool:
+    return term.op == "pow" and term.args[1].op == "num" and not term.args[1].is_whole
+
+
+def remove_radical(move: Move) -> Iterator[Move]:
+    x = move.x
+    if any(part.op == "pow" and part.args[1].value < 0 and part.has(x) for part in move.current.walk()):
+        multiply_through(move)
+    gap = difference(move.current)
+    radicals = sorted(filter(_is_radical, kernels_in(expand(gap), x)), key=lambda kernel: -kernel.size)
+    if len(radicals) > _MOST_RADICALS:
+        return
+    for radical in radicals:
+        found, index = coefficients(gap, radical), radical.args[1].value.denominator
+        if found is None or min(found) < 0 or index > _HIGHEST_INDEX:
+            continue
+        reduced: dict[int, Term] = defaultdict(lambda: ZERO)
+        for n, coefficient in found.items():
+            reduced[n % index] = add(
+                reduced[n % index], mul(coefficient, power(radical.args[0], num(n // index)) if n >= index else num(1))
+            )
+        rest = reduced.pop(0, ZERO)
+        if len(reduced) == 1:
+            ((n, coefficient),) = reduced.items()
+            yield from _raise(
+                move, coefficient, app("pow", power(radical.args[0], num(n)), radical.args[1]), negative(rest)
+            )
+        elif reduced:
+            yield _by_resultant(move, radical, {**reduced, 0: rest})
+        return
+    yield move
+
+
+def _raise(move: Move, coefficient: Term, radical: Term, other: Term) -> Iterator[Move]:
+    if leading_coefficient(coefficient) < 0:
+        coefficient, other = negative(coefficient), negative(other)
+    alone = equation(radical if coefficient.value == 1 else app("mul", coefficient, radical), other)
+    if difference(alone) not in (difference(move.current), negative(difference(move.current))) or not any(
+        side.op != "add" and radical in side.parts("mul") for side in move.current.args
+    ):
+        move.show("isolate_radical", alone, "get {} alone on one side", radical)
+    for use in move.uses("swapping", alone):
+        if radical.args[0] is use.bindings[0] and move.use(use):
+            yield move.expand()
+            return
+
+
+def _by_resultant(move: Move, radical: Term, found: dict[int, Term]) -> Move:
+    """Multiply by all the conjugates at once."""
+    r, before = move.goal.fresh(), move.current
+    pair = [
+        together(from_coefficients(found, r))[0],
+        together(add(power(r, num(radical.args[1].value.denominator)), negative(radical.args[0])))[0],
+    ]
+    ring = Ring(pair, first=[r])
+    first, second = map(ring.polynomial, pair)
+    if len(first) * len(second) > 2000:
+        raise TooLarge("the resultant is too large")
+    move.carried += (before,)
+    return move.step(
+        "eliminate_radical",
+        equation(expand(ring.term(first.resultant(second, 0)))),
+        "multiply by the conjugates of {}",
+        radical,
+        equivalent=False,
+    )
+
+
+def remove_inverse(move: Move) -> Iterator[Move]:
+    x, gap = move.x, move.goal.gap
+    inverses = [kernel for kernel in kernels_in(gap, x) if kernel.op in INVERSE_TRIGONOMETRIC]
+    if not inverses:
+        if move.exhaust("homogenization", "log"):
+            yield move
+        return
+    constant, varying = separate(gap, x, "add")
+    arrangements = []
+    if len(inverses) == 2 and all(kernel.op == "atan" for kernel in inverses):
+        scale = num(max(split(part)[0] for part in varying.parts("add")))
+        arrangements.append(equation(expand(over(varying, scale)), negative(over(constant, scale))))
+    for kernel in sorted(inverses, key=lambda kernel: -kernel.size):
+        found = coefficients(gap, kernel)
+        if found and found.keys() <= {0, 1} and not found[1].letters:
+            arrangements.append(equation(kernel, expand(negative(over(found.get(0, ZERO), found[1])))))
+    for arranged in arrangements:
+        attempt = move.fork().step("isolate_inverse", arranged, "get the inverse function alone on one side")
+        if attempt.apply("swapping"):
+            attempt.exhaust("compound_angle")
+            if not any(
+                part.op in TRIGONOMETRIC + INVERSE_TRIGONOMETRIC + INVERSE_HYPERBOLIC and part.has(x)
+                for part in attempt.current.walk()
+            ):
+                yield attempt

@@ -1,0 +1,210 @@
+"""Trigonometric and hyperbolic equations: one angle, one function, or a product."""
+
+from collections.abc import Iterator
+
+from press.algebra.arithmetic import add, minus, mul, negative, over, power
+from press.algebra.order import leading_coefficient
+from press.algebra.polynomial import coefficients, collect, expand, kernels_in, separate
+from press.algebra.rationals import common_measure
+from press.algebra.tidy import difference, substitute, tidy
+from press.solver.move import Move
+from press.terms import HALF, HYPERBOLIC, ONE, TRIGONOMETRIC, TWO, ZERO, Term, app, equation, num, relation
+
+from .polynomials import factorise, multiply_through, splits
+
+__all__ = [
+    "as_exponentials",
+    "divide_by_cosine",
+    "half_angle",
+    "in_terms_of",
+    "products_to_sums",
+    "pythagorean_factors",
+    "sine_plus_cosine",
+    "sines_and_cosines",
+    "sums_to_products",
+]
+
+_HIGHEST_MULTIPLE = 16
+
+
+def _in_one_angle(move: Move, family: tuple[str, ...]) -> tuple[Term, Term, Term] | None:
+    """A stand-in, the largest angle of which all are multiples up to a shift, and the relation in the stand-in."""
+    x, t = move.x, move.goal.fresh()
+    offenders = list(dict.fromkeys(part for part in move.current.walk() if part.op in family and part.has(x)))
+    if not offenders or move.current.replace(dict.fromkeys(offenders, t)).has(x):
+        return None
+    shifts, varying = zip(*(separate(expand(offender.args[0]), x, "add") for offender in offenders), strict=True)
+    slopes = [leading_coefficient(part) for part in varying]
+    shapes = {expand(over(part, num(slope))) for part, slope in zip(varying, slopes, strict=True)}
+    unit = common_measure(slopes)
+    multiples = [num(slope / unit) for slope in slopes]
+    if len(shapes) > 1 or max(abs(n.value) for n in multiples) > _HIGHEST_MULTIPLE:
+        return None
+    offsets = {expand(over(shift, n)) for shift, n in zip(shifts, multiples, strict=True)}
+    offset = offsets.pop() if len(offsets) == 1 else ZERO
+    angles = [add(mul(n, t), expand(minus(shift, mul(n, offset)))) for n, shift in zip(multiples, shifts, strict=True)]
+    table = {offender: app(offender.op, angle) for offender, angle in zip(offenders, angles, strict=True)}
+    return t, add(expand(mul(num(unit), shapes.pop())), offset), tidy(move.current.replace(table))
+
+
+def _towards(move: Move, target: str) -> bool:
+    stand_in = _in_one_angle(move, HYPERBOLIC if target in HYPERBOLIC else TRIGONOMETRIC)
+    return stand_in is not None and move.exhaust("homogenization", target, stand_in[0], stand_in)
+
+
+def in_terms_of(move: Move, target: str) -> Iterator[Move]:
+    changed = _towards(move, target)
+    if len(kernels_in(difference(move.current), move.x)) > 1:
+        expanded = tidy(move.current).map(expand)
+        if expanded is not move.current:
+            move.expand()
+            changed = _towards(move, target) or changed
+    if changed:
+        yield move
+
+
+def as_exponentials(move: Move) -> Iterator[Move]:
+    if move.exhaust("homogenization", "exp"):
+        yield move.expand()
+
+
+def _waves(term: Term, x: Term) -> list[Term]:
+    """The terms of a sum that are a plain sine or cosine times a constant."""
+    return [part for part in term.parts("add") if separate(part, x)[1].op in ("sin", "cos")]
+
+
+def sums_to_products(move: Move) -> Iterator[Move]:
+    """Pair off sines or cosines, once or twice, so that a common factor appears."""
+    x, gap = move.x, move.goal.gap
+    if not 2 <= len(_waves(gap, x)) <= 8:
+        return
+    level = [move.to_zero()]
+    for _ in range(2):
+        following: dict[Term, Move] = {}
+        for start in level:
+            for use in start.uses("sum_to_product"):
+                if (attempt := start.fork()).use(use):
+                    following.setdefault(attempt.current, attempt)
+        level = list(following.values())
+        for attempt in level:
+            after = difference(attempt.current)
+            if after.op != "add" or len(collect(after, x).keys() - {ONE}) == 1 == len(kernels_in(after, x)):
+                yield attempt
+            elif splits(after, x):
+                yield from factorise(attempt)
+
+
+def products_to_sums(move: Move) -> Iterator[Move]:
+    """Worth doing if few enough terms are left."""
+    x, gap = move.x, move.goal.gap
+    if (
+        not all(kernel.op in ("sin", "cos") for kernel in kernels_in(gap, x))
+        or len({kernel.args[0] for kernel in kernels_in(gap, x)}) < 2
+    ):
+        return
+    if move.exhaust("product_to_sum"):
+        move.expand("collect like terms")
+        after = difference(move.current)
+        count = len(_waves(after, x))
+        if count == len(collect(after, x).keys() - {ONE}) <= max(2, len(expand(gap).parts("add"))):
+            yield move
+
+
+def sines_and_cosines(move: Move) -> Iterator[Move]:
+    changed = _towards(move, "both")
+    if multiply_through(move) or changed:
+        yield move.expand()
+
+
+def _sine_and_cosine(move: Move) -> tuple[Term, Term, dict[tuple[int, int], Term]] | None:
+    """If the equation is a polynomial in the sine and cosine of one angle: those, and its coefficients."""
+    found = kernels_in(move.goal.gap, move.x)
+    if len(found) != 2 or {kernel.op for kernel in found} != {"sin", "cos"} or found[0].args != found[1].args:
+        return None
+    sine, cosine = app("sin", *found[0].args), app("cos", *found[0].args)
+    table: dict[tuple[int, int], Term] = {}
+    for i, inner in (coefficients(move.goal.gap, sine) or {}).items():
+        table |= {(i, j): coefficient for j, coefficient in (coefficients(inner, cosine) or {}).items()}
+    return (sine, cosine, table) if table and min(min(powers) for powers in table) >= 0 else None
+
+
+def _to(term: Term, n: int) -> Term:
+    return power(term, num(n)) if n else ONE
+
+
+def pythagorean_factors(move: Move) -> Iterator[Move]:
+    """Factors that appear only once sin² + cos² = 1 has been used."""
+    if not (found := _sine_and_cosine(move)):
+        return
+    sine, cosine, table = found
+    for old, new, place in ((cosine, sine, 1), (sine, cosine, 0)):
+        square = minus(ONE, _to(new, 2))
+        reduced = expand(
+            add(
+                *(
+                    mul(c, _to(new, n[1 - place]), _to(old, n[place] % 2), _to(square, n[place] // 2))
+                    for n, c in table.items()
+                )
+            )
+        )
+        attempt = move.fork().step("pythagoras", equation(reduced), "use {}", equation(_to(old, 2), square))
+        if attempt.current is move.current or reduced is expand(move.goal.gap):
+            continue
+        if len(kernels_in(reduced, move.x)) < 2 or len(collect(reduced, move.x).keys() - {ONE, sine, cosine}) == 0:
+            yield attempt
+        elif splits(reduced, move.x):
+            yield from factorise(attempt)
+
+
+def divide_by_cosine(move: Move) -> Iterator[Move]:
+    """Terms whose degrees are all even, or all odd, can be given one degree, and then divided by that power of cos."""
+    if not (found := _sine_and_cosine(move)):
+        return
+    sine, cosine, table = found
+    degree = max(map(sum, table))
+    if any((degree - sum(powers)) % 2 for powers in table):
+        return
+    one = add(_to(sine, 2), _to(cosine, 2))
+    uniform = expand(
+        add(*(mul(c, _to(sine, i), _to(cosine, j), _to(one, (degree - i - j) // 2)) for (i, j), c in table.items()))
+    )
+    if any(sum(powers) != degree for powers in table):
+        move.step("make_homogeneous", equation(uniform), "give every term the same degree, by {}", equation(one, ONE))
+    tangent, nonzero = app("tan", *sine.args), relation("!=", cosine)
+    divided = equation(substitute(uniform, {sine: tangent, cosine: ONE}))
+    if move.goal.facts.proves("!=", substitute(uniform, {sine: ONE, cosine: ZERO})):
+        move.carried += (nonzero,)
+        yield move.step("divide_by_cosine", divided, "divide by {}, which is not zero at a root", _to(cosine, degree))
+    elif move.require(nonzero):
+        yield move.step("divide_by_cosine", divided, "divide by {}", _to(cosine, degree), conditions=move.needs)
+
+
+def sine_plus_cosine(move: Move) -> Iterator[Move]:
+    """If u = sin ± cos and v = sin ∓ cos then u² + v² = 2, so an equation that is even in v is one in u."""
+    if not (found := _sine_and_cosine(move)):
+        return
+    sine, cosine, _ = found
+    u, v = move.goal.fresh(), app("tan", *sine.args)
+    for side in (ONE, negative(ONE)):
+        changed = substitute(move.goal.gap, {sine: (u + v) / 2, cosine: side * (u - v) / 2})
+        by_power = coefficients(changed, v) or {}
+        if not any(n % 2 for n in by_power):
+            in_u = expand(add(*(mul(c, _to(minus(TWO, _to(u, 2)), n // 2)) for n, c in by_power.items())))
+            if max(coefficients(in_u, u) or {0: ZERO}) > 1:
+                product = equation(mul(sine, cosine), mul(side, HALF, minus(_to(u, 2), ONE)))
+                move.stands_for, move.x = (u, add(sine, mul(side, cosine))), u
+                definition = equation(*move.stands_for)
+                yield move.step(
+                    "change_unknown",
+                    equation(in_u),
+                    "let {}, so that {}",
+                    definition,
+                    product,
+                    conditions=(definition,),
+                )
+                return
+
+
+def half_angle(move: Move) -> Iterator[Move]:
+    if _sine_and_cosine(move) and move.exhaust("homogenization", "half"):
+        yield move

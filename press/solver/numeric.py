@@ -1,0 +1,188 @@
+"""Isolate every real root of a function with no closed form, by interval arithmetic."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from flint import fmpq
+
+from press.algebra.arithmetic import add, mul, over
+from press.algebra.calculus import derivative
+from press.algebra.domain import is_satisfied
+from press.algebra.exact import as_fraction, ball, compare, sign
+from press.algebra.intervals import INFINITY, MINUS_INFINITY, Interval, enclose, plus, times
+from press.algebra.mode import half_turn, tick
+from press.algebra.polynomial import expand, together
+from press.algebra.rationals import to_fraction
+from press.algebra.tidy import tidy
+from press.terms import ONE, SIGNS, ZERO, Term, Undefined, app, equation, leaf, num
+
+_BOXES = 12_000
+_FALLBACK = fmpq(100)  # how far to look when a tail cannot be ruled out
+_NARROWEST = fmpq(1, 2**48)
+_TAILS = [fmpq(2) ** k for k in (*range(11), 12, 16, 24, 32, 64, 256, 1024)]
+_HIGHEST_ORDER = 12
+_STRICT = (SIGNS["<"], SIGNS[">"])
+_RATIOS = {"tan": ("sin", "cos"), "cot": ("cos", "sin"), "sec": ("", "cos"), "csc": ("", "sin")}
+
+
+@dataclass(slots=True)
+class Isolation:
+    roots: list[Term] = field(default_factory=list)
+    low: Term | None = None  # set if the search had to stop there
+    high: Term | None = None
+    unresolved: list[Term] = field(default_factory=list)  # points near which roots could be neither found nor ruled out
+    searched: tuple[Term, Term] = (ZERO, ZERO)
+
+    @property
+    def is_complete(self) -> bool:
+        return not (self.low or self.high or self.unresolved)
+
+
+def without_poles(function: Term, x: Term) -> Term:
+    """A function that is zero wherever this one is, with its denominators cleared."""
+
+    def ratio(term: Term) -> Term:
+        term = term.map(ratio)
+        if term.op not in _RATIOS or not term.has(x):
+            return term
+        top, bottom = (app(op, *term.args) if op else ONE for op in _RATIOS[term.op])
+        return top / bottom
+
+    top, bottom = together(plain := tidy(ratio(function)))
+    return top if bottom.has(x) else plain
+
+
+class Isolator:
+    def __init__(self, function: Term, x: Term) -> None:
+        self.f, self.x = function, x
+        self.slope = derivative(function, x)
+        self.result = Isolation()
+
+    def over(self, term: Term, low: fmpq, high: fmpq) -> Interval | None:
+        """None if the term is defined nowhere between `low` and `high`."""
+        box = Interval(low, high)
+        try:
+            return enclose(term, lambda part: box if part is self.x else None)
+        except Undefined:
+            return None
+
+    def sign_at(self, term: Term, point: Term) -> int:
+        return sign(term.replace({self.x: point}))
+
+    def isolate(self, low: fmpq, high: fmpq) -> Isolation:
+        result = self.result
+        if low is MINUS_INFINITY:
+            start = min(high, fmpq(0))
+            low = next((start - size for size in _TAILS if self._keeps_sign(self.f, start - size, -1)), low)
+            if low is MINUS_INFINITY:
+                low = start - _FALLBACK
+                result.low = num(to_fraction(low))
+        if high is INFINITY:
+            start = max(low, fmpq(0))
+            high = next((start + size for size in _TAILS if self._keeps_sign(self.f, start + size, 1)), high)
+            if high is INFINITY:
+                high = start + _FALLBACK
+                result.high = num(to_fraction(high))
+        result.searched = num(to_fraction(low)), num(to_fraction(high))
+        boxes = [(low, high)]
+        for _ in range(_BOXES):
+            if not boxes:
+                break
+            tick()
+            boxes += reversed(list(self._examine(*boxes.pop())))
+        result.unresolved += [num(to_fraction(a)) for a, _ in boxes[-1:]]
+        result.roots = list(dict.fromkeys(result.roots))
+        return result
+
+    def _keeps_sign(self, f: Term, end: fmpq, direction: int, order: int = 0, wanted: int = 0) -> bool:
+        """Whether f has no zero beyond `end`: by its bounds, by its dominant term, or by moving away from zero."""
+        tail = (end, INFINITY) if direction > 0 else (MINUS_INFINITY, end)
+        values = self.over(f, *tail)
+        if values is None or not values.holds_zero:
+            return not wanted or (values is not None and values.signs == {wanted})
+        start = self.over(f, end, end)
+        if start is None or start.signs not in _STRICT or (wanted and start.signs != {wanted}) or f.size > 400:
+            return False
+        for part in f.parts("add")[:8] if f.op == "add" else ():
+            scale = self.over(part, *tail)
+            if scale and scale.signs in _STRICT and part.has(self.x):
+                ratio = self.over(add(*(over(other, part) for other in f.args)), *tail)
+                if ratio is None or ratio.signs in _STRICT:
+                    return True
+        if order == _HIGHEST_ORDER or not values.total:
+            return False
+        return self._keeps_sign(expand(derivative(f, self.x)), end, direction, order + 1, min(start.signs) * direction)
+
+    def _examine(self, low: fmpq, high: fmpq) -> Iterator[tuple[fmpq, fmpq]]:
+        """Settle a box, or yield its halves."""
+        values = self.over(self.f, low, high)
+        if values is None or not values.holds_zero:
+            return
+        middle, (a, b) = (low + high) / 2, (num(to_fraction(end)) for end in (low, high))
+        slope = self.over(self.slope, low, high) if values.total else None
+        if slope and slope.signs in _STRICT:
+            left, right = self.sign_at(self.f, a), self.sign_at(self.f, b)
+            if left * right <= 0:
+                self.result.roots.append(a if left == 0 else b if right == 0 else self._root(a, b))
+            return
+        if slope and (centre := self.over(self.f, middle, middle)):
+            if not plus(centre, times(slope._replace(nonzero=False), Interval(low - middle, high - middle))).holds_zero:
+                return
+            if high - low <= fmpq(1, 4) and self._has_only_a_multiple_root(low, high):
+                return
+        if high - low <= _NARROWEST * max(fmpq(1), abs(middle)):
+            self.result.roots += [guess for guess in _guesses(to_fraction(middle), 12) if self._is_root(guess, a, b)]
+            self.result.unresolved.append(num(to_fraction(middle)))
+            return
+        if low < 0 < high:
+            middle = fmpq(0)
+        elif max(abs(low), abs(high)) > 64 * max(fmpq(1), min(abs(low), abs(high))):
+            size = (max(abs(low), abs(high)).floor().bit_length() + min(abs(low), abs(high)).floor().bit_length()) // 2
+            middle = fmpq(2) ** size * (1 if high > 0 else -1)
+        yield low, middle
+        yield middle, high
+
+    def _is_root(self, guess: Term, low: Term, high: Term) -> bool:
+        return compare(low, guess) <= 0 <= compare(high, guess) and is_satisfied(equation(self.f), {self.x: guess})
+
+    def _root(self, low: Term, high: Term) -> Term:
+        """The one root between two numbers, exactly if it is simple."""
+        variable = leaf("bound", self.x.name)
+        root = app(
+            "isolated", *(term.replace({self.x: variable}) for term in (self.f, self.slope)), variable, low, high
+        )
+        near = as_fraction(ball(root))
+        close = (guess for guess in _guesses(near, 100) if abs(as_fraction(ball(guess)) - near) < Fraction(1, 2**40))
+        return next((guess for guess in close if self._is_root(guess, low, high)), root)
+
+    def _has_only_a_multiple_root(self, low: fmpq, high: fmpq) -> bool:
+        """If k derivatives vanish at a point, and the next one has no zero in the box, that point is the only root."""
+        a, b = num(to_fraction(low)), num(to_fraction(high))
+        for guess in _guesses((a.value + b.value) / 2, 6):
+            if self._is_root(guess, a, b):
+                term = self.slope
+                for _ in range(_HIGHEST_ORDER):
+                    values = self.over(term, low, high)
+                    if values and values.total and values.signs in _STRICT:
+                        self.result.roots.append(guess)
+                        return True
+                    if not (values and values.total) or term.size > 600 or self.sign_at(term, guess):
+                        break
+                    term = derivative(term, self.x)
+        return False
+
+
+def _guesses(near: Fraction, denominator: int) -> list[Term]:
+    turns = near / as_fraction(ball(half_turn()))
+    found = [
+        num(round(near)),
+        num(near.limit_denominator(denominator)),
+        mul(num(turns.limit_denominator(denominator)), half_turn()),
+    ]
+    root = (
+        tidy(num((near**2).limit_denominator(denominator)) ** Fraction(1, 2) * (1 if near > 0 else -1))
+        if abs(near) < 1000
+        else ZERO
+    )
+    return list(dict.fromkeys([*found, root]))

@@ -1,0 +1,300 @@
+"""Relations in one unknown, from the first tidying to the checked cases."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from press.algebra.arithmetic import add, mul, negative, over
+from press.algebra.calculus import period
+from press.algebra.domain import domain
+from press.algebra.exact import compare
+from press.algebra.facts import Facts
+from press.algebra.intervals import INFINITY, MINUS_INFINITY, exactly
+from press.algebra.mode import MODE
+from press.algebra.neat import neat, polish
+from press.algebra.polynomial import factors, linear
+from press.algebra.tidy import difference, tidy
+from press.terms import (
+    MINUS_ONE,
+    TRUE,
+    ZERO,
+    Case,
+    Phrase,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    any_of,
+    equation,
+    negation,
+    num,
+    relations_in,
+)
+
+from .check import Checker
+from .conditions import Simplifier, is_solved_for
+from .goal import Goal, Leaf, Toolkit, Work, fresh
+from .numeric import Isolation, Isolator, without_poles
+from .regions import Region, ascending, region
+from .search import Search
+from .tables import sign_table
+
+_DEEPEST = 4  # equations solved for the sake of a condition, inside one another
+
+
+@dataclass(slots=True)
+class Findings:
+    """What was found of the solutions of one conjunction. They are all there if nothing is `missing`."""
+
+    cases: list[Case] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    rejected: list[Case] = field(default_factory=list)
+    assuming: list[Term] = field(default_factory=list)
+    missing: list[Phrase] = field(default_factory=list)
+
+    def take(self, checker: Checker, candidates: Term) -> None:
+        self.cases += checker.cases
+        self.rejected += checker.rejected
+        self.missing += checker.doubts
+        if checker.steps:
+            after = any_of(case.formula for case in checker.cases)
+            level = 1 if checker.rejected else 3
+            self.steps.append(
+                Step("check", candidates, after, Phrase("Check"), "method", level, substeps=tuple(checker.steps))
+            )
+
+
+def tidied(toolkit: Toolkit, term: Term, x: Term) -> tuple[Term, list[Step]]:
+    """The first tidying. It gets a line of the usual trace only if it does more than reorder."""
+    after = polish(toolkit.unfold_constants(term, x), x)
+    ink = [sum(not part.args and part is not MINUS_ONE for part in side.walk()) for side in (term, after)]
+    return after, [Step("tidy", term, after, Phrase("simplify"), level=2 if ink[1] < ink[0] else 3)] * (
+        after is not term
+    )
+
+
+def positive_bases(formula: Term, unknowns: tuple[Term, ...], facts: Facts) -> list[Term]:
+    """A parameter that is raised to a varying power is assumed to be positive."""
+    bases = (c.args[0] for c in domain(formula) if c.op == "or" and MODE.real)
+    return [c for c in bases if c.letters and not any(c.has(x) for x in unknowns) and facts.decide(c) is None]
+
+
+@dataclass(frozen=True, slots=True)
+class Solver:
+    toolkit: Toolkit
+    unknowns: tuple[Term, ...]
+    taken: frozenset[str]
+    depth: int = 0
+
+    @property
+    def simplifier(self) -> Simplifier:
+        return Simplifier(self.unknowns, self.zeros)
+
+    def zeros(self, function: Term, x: Term, bounds: tuple[Term, ...]) -> list[Term]:
+        lines = [linear(factor, x) for factor, n in factors(function)[1] if factor.has(x) and n > 0]
+        if all(lines):
+            return [neat(negative(over(line[1], line[0]))) for line in lines if line]
+        if self.depth >= _DEEPEST:
+            raise Undecided("a condition cannot be solved")
+        toolkit = replace(self.toolkit, numeric=self.toolkit.numeric and x in self.unknowns)
+        found = Solver(toolkit, (x,), self.taken | function.letters, self.depth + 1).equation(
+            equation(function), bounds
+        )
+        points = [
+            side for case in found.cases for part in case.formula.parts("and") for side in part.args if side is not x
+        ]
+        if found.missing or any(point.letters for point in points):
+            raise Undecided("the critical points cannot all be found, or are endless and do not repeat")
+        return points
+
+    def goal(self, formula: Term, x: Term, facts: Facts) -> Goal:
+        return Goal(self.toolkit, x, formula, facts, self.taken)
+
+    def equation(self, main: Term, given: tuple[Term, ...]) -> Findings:
+        """Solve `main`, and keep the solutions that meet the `given` relations."""
+        (x,), found = self.unknowns, Findings()
+        given = tuple(map(self.toolkit.unfold, given))
+        formula = all_of([self.toolkit.unfold(main), *given])
+        facts = Facts([*domain(formula), *(part for part in given if part.op != "=" or not part.has(x))])
+        found.assuming = positive_bases(formula, self.unknowns, facts)
+        facts = facts.given(*found.assuming)
+        start, found.steps = tidied(self.toolkit, main, x)
+        work = Search().solve(self.goal(start, x, facts))
+        found.steps += work.steps
+        leaves = self.unstuck(work.leaves, start, x, facts, found)
+        checker = Checker(formula, self.simplifier, tuple(found.assuming))
+        for leaf in leaves:
+            checker.admit({x: leaf.value} if leaf.value else {}, leaf.conditions, given)
+        self._drop_unsolved(checker, x)
+        candidates = Work([], leaves).formula(x, 0)
+        found.take(checker, candidates)
+        return found
+
+    @staticmethod
+    def _drop_unsolved(checker: Checker, x: Term) -> None:
+        """An equation that is left as a condition on a free unknown has not been solved."""
+        for case in checker.cases[:]:
+            if unsolved := [c for c in case.when if c.op == "=" and c.has(x) and not case.values]:
+                checker.cases.remove(case)
+                checker.doubts.append(Phrase("no method solves {}", unsolved[0]))
+
+    def unstuck(
+        self, leaves: list[Leaf], start: Term, x: Term, facts: Facts, found: Findings, may_assume: bool = True
+    ) -> list[Leaf]:
+        """Replace the leaves that are stuck by roots found numerically, or else say what is missing."""
+        numeric = self.toolkit.numeric and MODE.real and start.letters == {x.name}
+        if numeric and any(leaf.stuck and leaf.stuck.letters != {x.name} for leaf in leaves):
+            leaves, found.steps = [Leaf(None, (), start)], [step for step in found.steps[:1] if step.name == "tidy"]
+        result = []
+        for leaf in leaves:
+            if leaf.stuck is None:
+                result.append(leaf)
+            elif (
+                numeric
+                and leaf.stuck.op == "="
+                and (
+                    roots := self._numerically(
+                        leaf.stuck, x, facts.given(*(c for c in leaf.conditions if c.op != "=")), found
+                    )
+                )
+                is not None
+            ):
+                result += [Leaf(root, leaf.conditions) for root in roots]
+            elif (
+                may_assume
+                and len(leaf.conditions) == 1
+                and not leaf.conditions[0].has(x)
+                and len(leaves) > 1
+                and leaf.conditions[0].letters <= self.taken
+            ):
+                found.assuming.append(negation(leaf.conditions[0]))
+            else:
+                found.missing.append(Phrase("no method solves {}", leaf.stuck))
+        return result
+
+    def _numerically(self, stuck: Term, x: Term, facts: Facts, found: Findings) -> list[Term] | None:
+        try:
+            function, bounds = without_poles(self.toolkit.unfold(difference(stuck)), x), facts.bounds(x)
+            cycle = period(function, x) if bounds.low is MINUS_INFINITY or bounds.high is INFINITY else None
+            low, high = (exactly(ZERO.value).low, Facts().bounds(cycle).high) if cycle else bounds[:2]
+            isolation = Isolator(function, x).isolate(low, high)
+            roots = ascending(isolation.roots)
+            if cycle:
+                roots = [
+                    add(root, mul(cycle, fresh("integer", self.taken))) for root in roots if compare(root, cycle) < 0
+                ]
+        except Undefined:
+            return []
+        except Undecided:
+            return None
+        found.missing += _shortfall(isolation, stuck)
+        found.steps.append(_isolation_step(isolation, stuck, x, roots, cycle))
+        return roots
+
+    def inequalities(self, relations: tuple[Term, ...]) -> Findings:
+        """Reduce each by rules as far as they go, and then find where they all hold."""
+        (x,), found = self.unknowns, Findings()
+        formula = self.toolkit.unfold(all_of(relations))
+        given = tuple(part for part in formula.parts("and") if not part.has(x))
+        facts = Facts([*domain(formula), *given])
+        found.assuming = positive_bases(formula, self.unknowns, facts)
+        start, found.steps = tidied(self.toolkit, all_of(part for part in relations if part.has(x)), x)
+        work = Search().solve_formula(self.goal(TRUE, x, facts.given(*found.assuming)), start)
+        found.steps += work.steps
+        found.missing += [Phrase("no method solves {}", leaf.stuck) for leaf in work.leaves if leaf.stuck]
+        ways = [
+            [*leaf.conditions, *[equation(x, leaf.value or x)] * bool(leaf.value)]
+            for leaf in work.leaves
+            if not leaf.stuck
+        ]
+        if formula.letters <= {x.name} and not found.missing:
+            self._by_table(formula, self.toolkit.unfold(any_of(map(all_of, ways))), found)
+            return found
+        checker = Checker(formula, self.simplifier, tuple(found.assuming))
+        for way in ways:
+            checker.admit({}, tuple(way), given)
+        found.take(checker, work.formula(x, 0))
+        return found
+
+    def _by_table(self, formula: Term, reduced: Term, found: Findings) -> None:
+        (x,) = self.unknowns
+        whole = all_of([reduced, *domain(formula)])
+        parts = whole.parts("and")
+        cyclic = [part for part in parts if part.has(x) and period(part, x)]
+        steady: list[tuple[Term, ...]] = [()]
+        try:
+            where = region(whole, x, self.zeros, formula)
+        except Undecided as error:
+            if not 0 < len(cyclic) < len(parts):
+                found.missing.append(Phrase(str(error)))
+                return
+            # Periodic intervals, cut short by the other relations.
+            where = region(all_of(cyclic), x, self.zeros)
+            steady = [
+                span.conditions(x) for span in region(all_of(p for p in parts if p not in cyclic), x, self.zeros).spans
+            ]
+        found.cases += [case for extra in steady for case in self.cases_of(where, extra)]
+        after = any_of(case.formula for case in found.cases)
+        if unsolved := [part for part in relations_in(reduced) if part.has(x) and not is_solved_for(part, x)]:
+            found.steps.append(sign_table(unsolved, x, where, reduced, after))
+        elif set(relations_in(after)) != set(relations_in(reduced)):
+            why = "keep what lies in the domain" if domain(formula) else "put the parts together"
+            found.steps.append(Step("intersect", reduced, after, Phrase(why)))
+
+    def cases_of(self, where: Region, extra: tuple[Term, ...] = ()) -> list[Case]:
+        (x,) = self.unknowns
+        shift = mul(where.period, fresh("integer", self.taken)) if where.period else ZERO
+        spans = [span.shifted(shift) for span in where.spans] if where.period else where.spans
+        return [
+            Case({x.name: span.low}, extra)
+            if span.low and span.low is span.high
+            else Case({}, span.conditions(x) + extra)
+            for span in spans
+        ]
+
+
+def _shortfall(isolation: Isolation, stuck: Term) -> list[Phrase]:
+    found = []
+    if isolation.low or isolation.high:
+        found.append(
+            Phrase(
+                "{} has no closed form, and was searched only from {} to {}: "
+                "roots beyond cannot be ruled out, so give an interval",
+                stuck,
+                *isolation.searched,
+            )
+        )
+    if isolation.unresolved:
+        near = tidy(isolation.unresolved[0]).value.limit_denominator(1000)
+        found.append(Phrase(f"roots of {{}} near {float(near):.6g} could be neither found nor ruled out", stuck))
+    return found
+
+
+def _isolation_step(isolation: Isolation, stuck: Term, x: Term, roots: list[Term], cycle: Term | None) -> Step:
+    after = any_of(equation(x, root) for root in roots)
+    if cycle:
+        scope = Phrase("the equation repeats with period {}, so one period is searched", cycle)
+    elif isolation.low or isolation.high:
+        scope = Phrase("only the range from {} to {} is searched", *isolation.searched)
+    else:
+        low, high = (end if end.value.denominator < 1000 else num(round(end.value)) for end in isolation.searched)
+        scope = Phrase("bounds on the two sides, and the domain, leave only the range from about {} to {}", low, high)
+    why = Phrase(
+        "each lies in an interval where the difference of the sides is monotone and changes sign"
+        if roots
+        else "bounds exclude every part of it"
+    )
+    steps = (
+        Step("bound_roots", stuck, stuck, scope, "note"),
+        Step("isolate_roots", stuck, after, why, equivalent=isolation.is_complete),
+    )
+    return Step(
+        "numeric",
+        stuck,
+        after,
+        Phrase("Root isolation: {} has no closed form that we can find", stuck),
+        "method",
+        1,
+        substeps=steps,
+    )

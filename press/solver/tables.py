@@ -1,0 +1,72 @@
+"""The sign table of an inequality, as a step."""
+
+from press.algebra.arithmetic import power
+from press.algebra.domain import undefined_part
+from press.algebra.exact import sign
+from press.algebra.polynomial import factorised, factors
+from press.algebra.tidy import difference
+from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, num
+
+from .regions import Region, Span
+
+_MOST_CELLS = 41
+
+
+def _heading(cell: Span) -> Phrase:
+    if cell.low and cell.has_low:
+        return Phrase("{}", cell.low)
+    ends = [end for end in (cell.low, cell.high) if end]
+    return Phrase(f"({'{}' if cell.low else '−∞'}, {'{}' if cell.high else '∞'})", *ends)
+
+
+def _sign_at(term: Term, at: dict[Term, Term]) -> Phrase:
+    try:
+        return Phrase("undef." if undefined_part(term, at) else "−0+"[sign(term.replace(at)) + 1])
+    except (Undefined, Undecided):
+        return Phrase("?")
+
+
+def sign_table(relations: list[Term], x: Term, found: Region, before: Term, after: Term) -> Step:
+    """A row for each factor of each relation, one for their product, and one for the verdict."""
+    steps, functions = [], []
+    for relation in relations:
+        gap = difference(relation)
+        try:
+            holding = [power(factor, num(abs(n))) for factor, n in factors(gap)[1] if factor.has(x)]
+            product = factorised(gap) if len(holding) > 1 or (holding and holding[0].op == "pow") else gap
+        except Undecided:
+            holding, product = [], gap
+        if (arranged := app(relation.op, product, ZERO)) is not relation:
+            why = ["bring everything to the left"] * (relation.args[1] is not ZERO) + ["factorise"] * (
+                product is not gap
+            )
+            steps.append(Step("factorise", relation, arranged, Phrase(", and ".join(why))))
+        functions += [*(holding if len(holding) > 1 else ()), product]
+    points = [cell.low for cell, _, _ in found.cells if cell.low and cell.has_low]
+    where = (
+        "in one period the critical points are "
+        if found.period
+        else "the critical points are "
+        if len(points) > 1
+        else "the critical point is "
+    )
+    note = Phrase(where + ", ".join("{}" for _ in points), *points) if points else Phrase("there is no critical point")
+    rows = [[Phrase("{}", x), *(_heading(cell) for cell, _, _ in found.cells)]]
+    rows += [
+        [Phrase("{}", f), *(_sign_at(f, {x: point}) for _, point, _ in found.cells)] for f in dict.fromkeys(functions)
+    ]
+    rows.append([Phrase("holds"), *(Phrase("yes" if holds else "no") for _, _, holds in found.cells)])
+    table = tuple(map(tuple, rows)) if len(found.cells) <= _MOST_CELLS else ()
+    steps += [
+        Step("critical_points", before, before, note, "table", rows=table),
+        Step("read_table", before, after, Phrase("read from the table")),
+    ]
+    return Step(
+        "sign_table",
+        before,
+        after,
+        Phrase("Sign table: the sign changes only at critical points"),
+        "method",
+        1,
+        substeps=tuple(steps),
+    )

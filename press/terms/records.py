@@ -1,0 +1,105 @@
+"""What the solver is asked, and what it gives back: problems, steps, cases and outcomes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from .logic import all_of, equation
+from .term import Term, integers_in, letter
+
+Status = Literal["solved", "partial", "unsolved"]
+
+
+class Phrase:
+    """Words with terms in them. Each `{}` takes the next term, in whatever notation the reader wants."""
+
+    __slots__ = ("template", "terms")
+
+    def __init__(self, template: str = "", *terms: Term) -> None:
+        self.template, self.terms = template, terms
+
+    def spell(self, show: Callable[[Term], str], escape: Callable[[str], str] = str) -> str:
+        words = self.template.split("{}", len(self.terms))
+        shown = [*map(show, self.terms), ""]
+        return "".join(escape(word) + term for word, term in zip(words, shown, strict=False))
+
+    def map(self, change: Callable[[Term], Term]) -> Phrase:
+        return Phrase(self.template, *map(change, self.terms))
+
+    def __bool__(self) -> bool:
+        return bool(self.template)
+
+    def __repr__(self) -> str:
+        return self.spell(str)
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One move from `before` to `after`, and the reason for it.
+
+    A "method" holds the "rule" steps that it took. A "case" holds the working of one branch. A "note" is a remark
+    that changes nothing, and a "table" has `rows`.
+    """
+
+    name: str
+    before: Term
+    after: Term
+    why: Phrase
+    kind: Literal["method", "rule", "case", "note", "table"] = "rule"
+    level: int = 2  # the lowest trace level that shows it
+    equivalent: bool = True  # False if it may add false roots
+    conditions: tuple[Term, ...] = ()
+    substeps: tuple[Step, ...] = ()
+    rows: tuple[tuple[Phrase, ...], ...] = ()
+
+    def walk(self) -> Iterator[Step]:
+        """This step and every step under it, in order."""
+        yield self
+        for substep in self.substeps:
+            yield from substep.walk()
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """The solutions at which the unknowns take `values` and all of `when` holds. An unknown with no value is free."""
+
+    values: Mapping[str, Term]
+    when: tuple[Term, ...] = ()
+    exact: bool = True
+    decimals: Mapping[str, Term] = field(default_factory=dict)
+
+    @property
+    def integers(self) -> tuple[str, ...]:
+        return tuple(n.name for n in integers_in(*self.values.values(), *self.when))
+
+    @property
+    def formula(self) -> Term:
+        return all_of([*(equation(letter(name), value) for name, value in self.values.items()), *self.when])
+
+    def __repr__(self) -> str:
+        return str(self.formula)
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """A formula as it was typed, and how to understand it."""
+
+    formula: Term
+    unknowns: tuple[Term, ...]
+    real: bool = True
+    degrees: bool = False
+    notes: tuple[Phrase, ...] = ()  # how ambiguous input was read
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    problem: Problem
+    status: Status
+    cases: tuple[Case, ...] = ()
+    steps: tuple[Step, ...] = ()
+    domain: tuple[Term, ...] = ()  # where the problem is defined, for the heading
+    assuming: tuple[Term, ...] = ()
+    rejected: tuple[Case, ...] = ()
+    message: Phrase = field(default_factory=Phrase)

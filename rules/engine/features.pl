@@ -1,0 +1,114 @@
+:- encoding(utf8).
+:- module(press_features, [features/3, satisfied/2, achieved/3]).
+/** <module> The words in which methods say when they apply and what they achieve
+*/
+
+:- use_module(library(lists)).
+:- use_module(terms).
+
+%!  features(+Relation, +Domain, -Features:list) is det.
+%
+%   Everything that a precondition may ask of Relation, found in one go.
+
+features(Relation, Domain, [Domain, Kind, Count|Features]) :-
+    Relation = t(Op, Sides),
+    ( Op == (=) -> Kind = equation ; Kind = inequality ),
+    ( occurrences(Relation, 1) -> Count = occurs_once ; Count = occurs_more_than_once ),
+    findall(contains(Class), (member(Side, Sides), part_with_unknown(Side, Part), class(Part, Class)), Found),
+    sort(Found, Classes),
+    (   Classes == []
+    ->  degree(t(add, Sides), Degree),
+        Features0 = [rational, polynomial, degree(Degree)]
+    ;   Classes == [contains(denominator)]
+    ->  Features0 = [rational|Classes]
+    ;   Features0 = Classes
+    ),
+    ( enclosed(Sides) -> Features = [enclosed|Features0] ; Features = Features0 ).
+
+class(t(pow, [Base, Exponent]), Class) :-
+    !,
+    (   has_unknown(Exponent) -> ( Class = exponential ; has_unknown(Base), Class = variable_power )
+    ;   integer(Exponent) -> Exponent < 0, Class = denominator
+    ;   rational(Exponent) -> ( Class = radical ; Exponent < 0, Class = denominator )
+    ;   Class = real_power
+    ).
+class(t(Op, _), Class) :-
+    (   function_class(Op, Classes) -> member(Class, Classes) ; Class = other_function ).
+
+function_class(add, []).
+function_class(mul, []).
+function_class(log, [logarithm]).
+function_class(sin, [trigonometric, sin]).
+function_class(cos, [trigonometric, cos]).
+function_class(tan, [trigonometric, tan, ratio]).
+function_class(cot, [trigonometric, cot, ratio]).
+function_class(sec, [trigonometric, sec, ratio]).
+function_class(csc, [trigonometric, csc, ratio]).
+function_class(sinh, [hyperbolic, sinh]).
+function_class(cosh, [hyperbolic, cosh]).
+function_class(tanh, [hyperbolic, tanh]).
+function_class(coth, [hyperbolic, tanh]).
+function_class(sech, [hyperbolic, cosh]).
+function_class(csch, [hyperbolic, sinh]).
+function_class(Op, [piecewise]) :- memberchk(Op, [abs, sign, min, max]).
+function_class(Op, [inverse]) :- memberchk(Op, [asin, acos, atan, asec, acsc, acot]).
+function_class(Op, [inverse_hyperbolic]) :- memberchk(Op, [asinh, acosh, atanh, asech, acsch, acoth]).
+
+% The degree as written: terms may yet cancel.
+degree(x(_), 1) :- !.
+degree(t(Op, Terms), Degree) :-
+    has_unknown(Terms),
+    !,
+    (   Op == pow
+    ->  Terms = [Base, N], degree(Base, Inner), Degree is Inner*N
+    ;   degrees(Terms, Op, 0, Degree)
+    ).
+degree(_, 0).
+
+degrees([], _, Degree, Degree).
+degrees([Term|Terms], Op, Degree0, Degree) :-
+    degree(Term, Own),
+    ( Op == add -> Degree1 is max(Degree0, Own) ; Degree1 is Degree0+Own ),
+    degrees(Terms, Op, Degree1, Degree).
+
+% Every occurrence lies within one argument of one function or power.
+enclosed(Terms) :-
+    select(t(Op, Arguments), Terms, Others),
+    has_unknown(Arguments),
+    !,
+    ground(Others),
+    (   ( Op == add ; Op == mul ) -> enclosed(Arguments)
+    ;   select(Argument, Arguments, Rest), has_unknown(Argument), ground(Rest) -> true
+    ).
+
+%!  satisfied(+Precondition, +Features:list) is semidet.
+
+satisfied(no(Condition), Features) :- !, \+ satisfied(Condition, Features).
+satisfied(either(A, B), Features) :- !, ( satisfied(A, Features) -> true ; satisfied(B, Features) ).
+satisfied(degree_above(N), Features) :- !, memberchk(degree(Degree), Features), Degree > N.
+satisfied(Feature, Features) :- memberchk(Feature, Features).
+
+%!  achieved(+Postcondition, +Old, +New) is semidet.
+
+achieved(shallower, Old, New) :-
+    depth(Old, Before), depth(New, After), After < Before.
+achieved(occurs_once, _, New) :-
+    occurrences(New, Count), Count =< 1.
+achieved(fewer_occurrences, Old, New) :-
+    occurrences(Old, Before), occurrences(New, After), After < Before.
+achieved(closer, Old, New) :-
+    distance(Old, Before), distance(New, After), After < Before.
+achieved(one_function, _, t(_, Sides)) :-
+    outer_functions(Sides, Functions, []),
+    sort(Functions, Distinct),
+    length(Distinct, Count),
+    Count =< 1.
+
+outer_functions([], Functions, Functions).
+outer_functions([Term|Terms], Functions0, Functions) :-
+    (   ground(Term) -> Functions0 = Functions1
+    ;   Term = t(Op, Arguments), ( Op == add ; Op == mul ; Op == pow, Arguments = [_, N], integer(N) )
+    ->  outer_functions(Arguments, Functions0, Functions1)
+    ;   Functions0 = [Term|Functions1]
+    ),
+    outer_functions(Terms, Functions1, Functions).

@@ -1,0 +1,65 @@
+% Inequalities. also/1 makes a rule about < serve the other relations that it lists.
+
+format(1).
+
+rule(move_difference, isolation, U + A < B <=> U < B - A, [written_negative(A), also([=<, >, >=, \=])],
+     why("add {} to both sides", [-A])).
+rule(move_sum, isolation, U + A < B <=> U < B - A, [also([=<, >, >=, \=])],
+     why("subtract {} from both sides", [A])).
+rule(scale_up, isolation, A*U < B <=> U < B/A, [fraction(A), A > 0, also([=<, >, >=, \=])],
+     why("multiply both sides by {}", [1/A])).
+rule(scale_down, isolation, A*U < B <=> U < B/A, [A > 0, also([=<, >, >=, \=])],
+     why("divide both sides by {}", [A])).
+rule(scale_up_and_turn, isolation, A*U < B <=> U > B/A, [fraction(A), A < 0, also([=<, >, >=, \=])],
+     why("multiply both sides by {}, which is negative, so the sign turns", [1/A])).
+rule(scale_down_and_turn, isolation, A*U < B <=> U > B/A, [A < 0, also([=<, >, >=, \=])],
+     why("divide both sides by {}, which is negative, so the sign turns", [A])).
+rule(vanishing_coefficient, isolation, A*U < B ~> 0 < B, [A = 0, within_domain, also([=<, >, >=, \=])],
+     "the coefficient is zero").
+
+rule(abs_never_below, isolation, abs(U) < A <=> false, [known(A < 0), also([=<])],
+     "an absolute value is never negative").
+rule(abs_always_above, isolation, abs(U) > A ~> true, [known(A < 0), within_domain, also([=<])],
+     "an absolute value is never negative").
+rule(abs_below, isolation, abs(U) < A <=> U > -A and U < A, [also([=<])],
+     why("the inside lies between {} and {}", [-A, A])).
+rule(abs_above, isolation, abs(U) > A <=> U < -A or U > A, [also([=<])],
+     why("the inside lies beyond {} or {}", [-A, A])).
+rule(odd_power_rises, isolation, U^N < A <=> U < A^(1/N), [odd_numerator(N), odd_denominator(N), known(N > 0), also([=<, >, >=])],
+     why("raise both sides to the power {}, which keeps the order", [1/N])).
+rule(exponential_rises, isolation, A^U < B <=> U < log(B, A), [A > 1, B > 0, also([=<, >, >=])],
+     why("take logarithms to base {}, which keeps the order", [A])).
+rule(exponential_falls, isolation, A^U < B <=> U > log(B, A), [A < 1, A > 0, B > 0, also([=<, >, >=])],
+     why("take logarithms to base {}, which is below 1, so the sign turns", [A])).
+rule(exponential_never_below, isolation, A^U < B <=> false, [A > 0, B =< 0, also([=<])],
+     why("{} is always positive", [A^U])).
+rule(exponential_always_above, isolation, A^U > B ~> true, [A > 0, B =< 0, within_domain, also([=<])],
+     why("{} is always positive", [A^U])).
+rule(logarithm_rises, isolation, log(U, B) < A ~> U < B^A, [B > 1, within_domain, also([=<, >, >=])],
+     why("raise {} to the power of each side, which keeps the order", [B])).
+rule(logarithm_falls, isolation, log(U, B) < A ~> U > B^A, [B < 1, known(B > 0), within_domain, also([=<, >, >=])],
+     why("raise {} to the power of each side; it is below 1, so the sign turns", [B])).
+
+% With parameters there is no sign table, so these take its place.
+
+rule(even_power_below, inequality, U^N < A <=> U > -(A^(1/N)) and U < A^(1/N), [not_number(A), even(N), above_one(N), A >= 0, also([=<])],
+     "the base lies between the two roots").
+rule(even_power_above, inequality, U^N > A <=> U < -(A^(1/N)) or U > A^(1/N), [not_number(A), even(N), above_one(N), A >= 0, also([=<])],
+     "the base lies beyond the two roots").
+rule(even_power_never_below, inequality, U^N < A <=> false, [even(N), above_one(N), A < 0, also([=<])],
+     "an even power is never negative").
+rule(even_power_always_above, inequality, U^N > A ~> true, [even(N), above_one(N), A < 0, within_domain, also([=<])],
+     "an even power is never negative").
+rule(root_rises, inequality, sqrt(U) < A ~> U < A^2, [A >= 0, within_domain, also([=<, >, >=])],
+     "neither side is negative, so squaring keeps the order").
+rule(root_never_below, inequality, sqrt(U) < A <=> false, [A < 0, also([=<])],
+     "a square root is never negative").
+rule(root_always_above, inequality, sqrt(U) > A ~> true, [A < 0, within_domain, also([=<])],
+     "a square root is never negative").
+
+rule(reciprocal_sign, product_sign, U^N*P < 0 ~> U^(-N)*P < 0, [integer(N), written_negative(N), within_domain, also([=<, >, >=])],
+     "a quotient has the sign of the product").
+rule(product_negative, product_sign, U*V < 0 <=> U < 0 and V > 0 or U > 0 and V < 0, [also([=<])],
+     "the factors have opposite signs").
+rule(product_positive, product_sign, U*V > 0 <=> U > 0 and V > 0 or U < 0 and V < 0, [also([=<])],
+     "the factors have the same sign").

@@ -1,0 +1,101 @@
+% Isolation of the circular and hyperbolic functions and their inverses: general solutions, and ranges.
+
+format(1).
+
+rule(sine_zero, isolation, sin(U) = 0 <=> U = pi*N, [any_integer(N), domain(any)],
+     "the sine is 0 at every half turn").
+rule(sine_extreme, isolation, sin(U) = A <=> U = A*pi/2 + 2*pi*N, [integer(A), same(A^2, 1), any_integer(N), domain(any)],
+     why("the sine is {} once in each turn", [A])).
+rule(undo_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - asin(A) + 2*pi*N, [abs(A) =< 1, any_integer(N)],
+     "the two angles in each turn with this sine").
+rule(sine_range, isolation, sin(U) = A <=> false, [abs(A) > 1],
+     "a sine lies between −1 and 1").
+rule(cosine_zero, isolation, cos(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N), domain(any)],
+     "the cosine is 0 once in each half turn").
+rule(cosine_extreme, isolation, cos(U) = A <=> U = acos(A) + 2*pi*N, [integer(A), same(A^2, 1), any_integer(N), domain(any)],
+     why("the cosine is {} once in each turn", [A])).
+rule(undo_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N, [abs(A) =< 1, any_integer(N)],
+     "the two angles in each turn with this cosine").
+rule(cosine_range, isolation, cos(U) = A <=> false, [abs(A) > 1],
+     "a cosine lies between −1 and 1").
+rule(undo_tangent, isolation, tan(U) = A <=> U = atan(A) + pi*N, [any_integer(N)],
+     "the tangent repeats every half turn").
+rule(cotangent_zero, isolation, cot(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N)],
+     "the cotangent is 0 where the cosine is").
+rule(undo_cotangent, isolation, cot(U) = A <=> U = atan(1/A) + pi*N, [A \= 0, any_integer(N)],
+     why("the tangent is {}, and repeats every half turn", [1/A])).
+rule(undo_secant, isolation, sec(U) = A <=> cos(U) = 1/A, [abs(A) >= 1],
+     "the cosine is the reciprocal of the secant").
+rule(secant_range, isolation, sec(U) = A <=> false, [abs(A) < 1],
+     "a secant never lies strictly between −1 and 1").
+rule(undo_cosecant, isolation, csc(U) = A <=> sin(U) = 1/A, [abs(A) >= 1],
+     "the sine is the reciprocal of the cosecant").
+rule(cosecant_range, isolation, csc(U) = A <=> false, [abs(A) < 1],
+     "a cosecant never lies strictly between −1 and 1").
+
+rule(undo_arcsine, isolation, asin(U) = A <=> U = sin(A), [abs(A) =< pi/2],
+     "take the sine of both sides").
+rule(arcsine_range, isolation, asin(U) = A <=> false, [abs(A) > pi/2],
+     why("an inverse sine lies between {} and {}", [-pi/2, pi/2])).
+rule(undo_arccosine, isolation, acos(U) = A <=> U = cos(A), [A >= 0, A =< pi],
+     "take the cosine of both sides").
+rule(arccosine_range, isolation, acos(U) = A <=> false, [A > pi],
+     why("an inverse cosine is at most {}", [pi])).
+rule(arccosine_not_negative, isolation, acos(U) = A <=> false, [A < 0],
+     "an inverse cosine is never negative").
+rule(undo_arctangent, isolation, atan(U) = A <=> U = tan(A), [abs(A) < pi/2],
+     "take the tangent of both sides").
+rule(arctangent_range, isolation, atan(U) = A <=> false, [abs(A) >= pi/2],
+     why("an inverse tangent lies strictly between {} and {}", [-pi/2, pi/2])).
+rule(undo_arcsecant, isolation, asec(U) = A <=> U = 1/cos(A) and A >= 0 and A =< pi, [cos(A) \= 0],
+     "take the secant of both sides, within the range of its inverse").
+rule(arcsecant_gap, isolation, asec(U) = A <=> false, [cos(A) = 0],
+     "this angle has no secant").
+rule(undo_arccosecant, isolation, acsc(U) = A <=> U = 1/sin(A) and abs(A) =< pi/2, [sin(A) \= 0],
+     "take the cosecant of both sides, within the range of its inverse").
+rule(arccosecant_gap, isolation, acsc(U) = A <=> false, [sin(A) = 0],
+     "this angle has no cosecant").
+rule(undo_arccotangent, isolation, acot(U) = A <=> U = cot(A) and A > -pi/2 and A =< pi/2, [sin(A) \= 0],
+     "take the cotangent of both sides, within the range of its inverse").
+rule(arccotangent_gap, isolation, acot(U) = A <=> false, [sin(A) = 0],
+     "this angle has no cotangent").
+
+rule(undo_sinh, isolation, sinh(U) = A <=> U = ln(A + sqrt(A^2 + 1)), [],
+     "the inverse of sinh, as a logarithm").
+rule(undo_cosh, isolation, cosh(U) = A <=> U = -ln(A + sqrt(A^2 - 1)) or U = ln(A + sqrt(A^2 - 1)), [A >= 1],
+     "the inverse of cosh, as a logarithm, with either sign").
+rule(cosh_range, isolation, cosh(U) = A <=> false, [A < 1],
+     "cosh is at least 1").
+rule(undo_tanh, isolation, tanh(U) = A <=> U = ln((1 + A)/(1 - A))/2, [abs(A) < 1],
+     "the inverse of tanh, as a logarithm").
+rule(tanh_range, isolation, tanh(U) = A <=> false, [abs(A) >= 1],
+     "tanh lies strictly between −1 and 1").
+rule(undo_coth, isolation, coth(U) = A <=> tanh(U) = 1/A, [A \= 0],
+     "tanh is the reciprocal of coth").
+rule(undo_sech, isolation, sech(U) = A <=> cosh(U) = 1/A, [A \= 0],
+     "cosh is the reciprocal of sech").
+rule(undo_csch, isolation, csch(U) = A <=> sinh(U) = 1/A, [A \= 0],
+     "sinh is the reciprocal of csch").
+rule(coth_not_zero, isolation, coth(U) = 0 <=> false, [], "coth is never zero").
+rule(sech_not_zero, isolation, sech(U) = 0 <=> false, [], "sech is never zero").
+rule(csch_not_zero, isolation, csch(U) = 0 <=> false, [], "csch is never zero").
+
+rule(undo_asinh, isolation, asinh(U) = A <=> U = sinh(A), [],
+     "take sinh of both sides").
+rule(undo_acosh, isolation, acosh(U) = A <=> U = cosh(A) and A >= 0, [],
+     "take cosh of both sides; its inverse is never negative").
+rule(undo_atanh, isolation, atanh(U) = A <=> U = tanh(A), [],
+     "take tanh of both sides").
+rule(undo_asech, isolation, asech(U) = A <=> U = sech(A) and A >= 0, [],
+     "take sech of both sides; its inverse is never negative").
+rule(undo_acsch, isolation, acsch(U) = A <=> U = csch(A), [A \= 0],
+     "take csch of both sides").
+rule(undo_acoth, isolation, acoth(U) = A <=> U = coth(A), [A \= 0],
+     "take coth of both sides").
+rule(acsch_not_zero, isolation, acsch(U) = 0 <=> false, [], "the inverse of csch is never zero").
+rule(acoth_not_zero, isolation, acoth(U) = 0 <=> false, [], "the inverse of coth is never zero").
+
+rule(complex_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - asin(A) + 2*pi*N, [any_integer(N), domain(complex)],
+     "the two angles in each turn with this sine").
+rule(complex_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N, [any_integer(N), domain(complex)],
+     "the two angles in each turn with this cosine").

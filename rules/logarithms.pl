@@ -1,0 +1,26 @@
+% The laws of logarithms, powers with the unknown in base and exponent, and Lambert's W.
+
+format(1).
+
+rule(change_of_base, log_laws, log(P, Q) <=> log(P, B)/log(Q, B), [base(B), known(B > 0), known(B \= 1), towards([base])],
+     why("change to base {}", [B])).
+rule(log_of_power, log_laws, log(P^Q, B) <=> Q*log(P, B), [known(P > 0), towards([apart])],
+     "the logarithm of a power").
+rule(log_of_even_power, log_laws, log(U^N, B) <=> N*log(abs(U), B), [even_numerator(N), towards([apart])],
+     "the logarithm of an even power").
+rule(log_of_size_of_power, log_laws, log(abs(P^Q), B) ~> Q*log(abs(P), B), [towards([apart])],
+     "the logarithm of a power").
+rule(log_of_product, log_laws, log(U*P, B) <=> log(U, B) + log(P, B), [not_zero(P - 1), known(P > 0), towards([apart])],
+     "the logarithm of a product").
+
+rule(zero_variable_power, variable_power, U^V = 0 <=> U = 0 and V > 0, [],
+     "only zero has a power that is zero").
+rule(variable_power, variable_power, A*U^V = P ~> V*ln(abs(U)) = ln(abs(P/A)), [A \= 0, U \= 0],
+     "take the logarithm of the size of each side").
+
+rule(lambert_single, lambert, U*exp(U) = A <=> U = lambertw(A, 0), [A >= 0],
+     "w·e^w takes this value once").
+rule(lambert_double, lambert, U*exp(U) = A <=> U = lambertw(A, -1) or U = lambertw(A, 0), [A < 0, A >= -1/e],
+     "w·e^w takes this value on each real branch of W").
+rule(lambert_range, lambert, U*exp(U) = A <=> false, [A < -1/e],
+     "w·e^w is at least −1/e").

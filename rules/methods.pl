@@ -1,0 +1,142 @@
+:- encoding(utf8).
+:- module(press_methods, [method/4, heading/3, tentative/1, helper_set/2]).
+/** <module> The table of methods: the whole of the strategy
+
+Methods are tried from the top, and after every step the search starts from the top again.
+*/
+
+%!  method(?Name, ?Action, ?Pre:list, ?Post:list) is nondet.
+%
+%   Name may be tried on a relation that meets Pre, and its result is kept if it meets Post. The Action is either
+%   rules(Set, Forms), one use of a rule of Set on the relation arranged in one of those Forms, or compute(Request),
+%   which Python carries out and may decline.
+
+% One occurrence, or as good as one.
+method(isolation,         rules(isolation, [as_written]),            [occurs_once], [shallower]).
+method(learned,           rules(learned, [as_written]),              [], []).
+method(factorisation,     rules(zero_product, [as_written]),         [equation, occurs_more_than_once], []).
+method(collection,        rules(collection, [as_written, gathered]), [occurs_more_than_once], [occurs_once]).
+method(isolation,         rules(isolation, [as_written]),            [enclosed, occurs_more_than_once], [shallower]).
+method(linear,            compute(linear),                           [degree(1), occurs_more_than_once], []).
+
+% Inequalities.
+method(cases,             rules(inequality, [as_written]),           [inequality], []).
+method(factorisation,     compute(signs_of_factors),                 [inequality], []).
+method(sign_table,        compute(sign_table),                       [inequality], []).
+
+% The same function on both sides.
+method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
+method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]), [equation, contains(trigonometric)], []).
+method(change_of_unknown, compute(repeated_subterm),                 [equation, occurs_more_than_once], []).
+
+% Polynomials and their ratios.
+method(fractions,         compute(clear_denominators),               [equation, rational, contains(denominator)], []).
+method(factorisation,     compute(common_bracket),                   [equation, degree_above(1)], []).
+method(polynomial,        compute(normal_form),                      [equation, polynomial], []).
+method(quadratic,         compute(factorise),                        [equation, degree(2)], []).
+method(quadratic,         rules(quadratic, [as_written]),            [equation, degree(2)], []).
+method(change_of_unknown, compute(disguised_polynomial),             [equation, degree_above(2)], []).
+method(factorisation,     compute(factorise),                        [equation, degree_above(1)], []).
+method(symmetry,          compute(symmetric_polynomial),             [equation, degree_above(3)], []).
+method(change_of_unknown, compute(composition),                      [equation, degree_above(2)], []).
+method(rootof,            compute(numbered_roots),                   [equation, polynomial], []).
+
+% Powers and logarithms.
+method(logarithms,        compute(equal_bases),                      [equation, contains(exponential), real], []).
+method(logarithms,        compute(take_logarithms),                  [equation, contains(exponential), real], []).
+method(homogenization,    compute(related_exponentials),             [equation, contains(exponential)], []).
+method(homogenization,    compute(related_powers),                   [equation, contains(radical), real], []).
+method(factorisation,     compute(factorise),                        [equation, no(rational)], []).
+method(attraction,        rules(attraction, [as_written, gathered]), [equation, occurs_more_than_once], [closer]).
+method(homogenization,    compute(one_base),                         [equation, contains(logarithm), real], []).
+
+% Getting rid of an awkward function.
+method(cases,             rules(piecewise, [as_written]),            [equation, contains(piecewise)], []).
+method(swapping,          compute(remove_radical),                   [equation, contains(radical)], []).
+method(swapping,          compute(remove_inverse),                   [equation, either(contains(inverse), contains(inverse_hyperbolic))], []).
+
+% Trigonometric and hyperbolic functions, in the order in which a teacher would try.
+method(trigonometry,      compute(sums_to_products),                 [equation, either(contains(sin), contains(cos))], []).
+method(homogenization,    compute(in_terms_of(sin)),                 [equation, contains(sin)], [one_function]).
+method(homogenization,    compute(in_terms_of(cos)),                 [equation, contains(cos)], [one_function]).
+method(homogenization,    compute(in_terms_of(tan)),                 [equation, contains(tan)], [one_function]).
+method(homogenization,    compute(in_terms_of(sec)),                 [equation, contains(sec)], [one_function]).
+method(homogenization,    compute(in_terms_of(cot)),                 [equation, contains(cot)], [one_function]).
+method(homogenization,    compute(in_terms_of(csc)),                 [equation, contains(csc)], [one_function]).
+method(homogenization,    compute(in_terms_of(sinh)),                [equation, contains(sinh)], [one_function]).
+method(homogenization,    compute(in_terms_of(cosh)),                [equation, contains(cosh)], [one_function]).
+method(homogenization,    compute(in_terms_of(tanh)),                [equation, contains(tanh)], [one_function]).
+method(homogenization,    compute(as_exponentials),                  [equation, contains(hyperbolic)], []).
+method(collection,        rules(collection, [as_written, gathered]), [equation, no(rational)], [fewer_occurrences]).
+method(trigonometry,      compute(products_to_sums),                 [equation, either(contains(sin), contains(cos))], []).
+method(trigonometry,      compute(sines_and_cosines),                [equation, contains(trigonometric)], []).
+method(trigonometry,      compute(pythagorean_factors),              [equation, contains(sin), contains(cos)], []).
+method(homogenization,    compute(divide_by_cosine),                 [equation, contains(sin), contains(cos)], []).
+method(homogenization,    compute(sine_plus_cosine),                 [equation, contains(sin), contains(cos)], []).
+method(homogenization,    compute(half_angle),                       [equation, contains(sin), contains(cos)], [one_function]).
+
+% Last resorts.
+method(fractions,         compute(clear_denominators),               [equation, contains(denominator), no(rational)], []).
+method(range,             compute(compare_ranges),                   [equation, real], []).
+method(lambert,           rules(lambert, [as_written]),              [equation, contains(exponential), real], []).
+method(lambert,           compute(lambert_form),                     [equation, either(contains(exponential), contains(logarithm)), real], []).
+method(logarithms,        rules(variable_power, [as_written, balanced]), [equation, contains(exponential)], []).
+method(monotonicity,      compute(monotonicity),                     [equation, real], []).
+method(definition,        compute(unfold),                           [contains(other_function)], []).
+
+%!  tentative(?Name) is nondet.
+%
+%   If Name leads nowhere, the search comes back and tries the next method. The others never make matters worse.
+
+tentative(learned).
+tentative(collection).
+tentative(attraction).
+tentative(change_of_unknown).
+tentative(homogenization).
+tentative(trigonometry).
+tentative(logarithms).
+tentative(swapping).
+tentative(cases).
+tentative(fractions).
+tentative(lambert).
+tentative(symmetry).
+
+%!  heading(?Name, ?Title:string, ?Aim:string) is nondet.
+%
+%   How a method is announced in a trace. {} stands for the unknown.
+
+heading(isolation,         "Isolation", "undo what surrounds {}").
+heading(learned,           "Learned method", "use a formula from a rule file").
+heading(collection,        "Collection", "make the occurrences of {} fewer").
+heading(attraction,        "Attraction", "bring the occurrences of {} together").
+heading(linear,            "Linear", "gather the terms in {}").
+heading(fractions,         "Fractions", "clear the denominators").
+heading(polynomial,        "Polynomial", "arrange in powers of {}").
+heading(quadratic,         "Quadratic", "factorise, or use the formula").
+heading(factorisation,     "Factorisation", "treat each factor apart").
+heading(change_of_unknown, "Change of unknown", "solve for a repeated part first").
+heading(symmetry,          "Symmetric polynomial", "halve the degree").
+heading(rootof,            "Numbered roots", "no simpler form serves").
+heading(equal_sides,       "Equal functions", "remove the same function from both sides").
+heading(homogenization,    "Homogenization", "write everything in terms of one function of {}").
+heading(trigonometry,      "Trigonometry", "use an identity").
+heading(logarithms,        "Logarithm method", "bring {} down from the exponents").
+heading(swapping,          "Function swapping", "isolate an awkward function and undo it").
+heading(cases,             "Cases", "take each sign in turn").
+heading(range,             "Range", "see what values each side can take").
+heading(monotonicity,      "Monotonicity", "a function that only rises or only falls has at most one root").
+heading(lambert,           "Lambert W", "W undoes w·e^w").
+heading(sign_table,        "Sign table", "the sign changes only at critical points").
+heading(definition,        "Definition", "write a function out").
+
+%!  helper_set(?Set, ?Purpose:string) is nondet.
+%
+%   Sets of rules that requests draw on.
+
+helper_set(homogenization, "Identities that rewrite a function in terms of a chosen one.").
+helper_set(sum_to_product, "Sums of sines and cosines as products.").
+helper_set(product_to_sum, "Products and squares of sines and cosines as sums.").
+helper_set(log_laws, "Logarithms of products and powers, taken apart.").
+helper_set(swapping, "Undoing a radical or an inverse function that stands alone on one side.").
+helper_set(compound_angle, "Functions of sums and multiples of inverse functions.").
+helper_set(product_sign, "The sign of a product from the signs of its factors.").

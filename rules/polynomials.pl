@@ -1,0 +1,21 @@
+% Products that are zero, and the quadratic formula.
+
+format(1).
+
+rule(zero_quotient, zero_product, V^N*U = 0 ~> U = 0, [number(N), written_negative(N), within_domain, domain(any)],
+     "a fraction is zero only if its numerator is").
+rule(nonzero_factor, zero_product, U*V = 0 ~> V = 0, [known(U \= 0), within_domain, domain(any)],
+     why("{} is never zero here", [U])).
+rule(zero_product, zero_product, U*V = 0 ~> U = 0 or V = 0, [within_domain, repeatedly, domain(any)],
+     "a product is zero only if a factor is").
+
+rule(quadratic_formula, quadratic,
+     A*U^2 + B*U + C = 0 <=> U = (-B - sqrt(B^2 - 4*A*C))/(2*A) or U = (-B + sqrt(B^2 - 4*A*C))/(2*A),
+     [A \= 0, B^2 - 4*A*C >= 0],
+     why("the quadratic formula, with coefficients {}, {} and {}", [A, B, C])).
+rule(negative_discriminant, quadratic, A*U^2 + B*U + C = 0 <=> false, [B^2 - 4*A*C < 0],
+     why("the discriminant, {}, is negative", [B^2 - 4*A*C])).
+rule(complex_quadratic_formula, quadratic,
+     A*U^2 + B*U + C = 0 <=> U = (-B - sqrt(B^2 - 4*A*C))/(2*A) or U = (-B + sqrt(B^2 - 4*A*C))/(2*A),
+     [A \= 0, domain(complex)],
+     why("the quadratic formula, with coefficients {}, {} and {}", [A, B, C])).
