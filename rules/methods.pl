@@ -14,6 +14,7 @@ Methods are tried from the top, and after every step the search starts from the 
 % One occurrence, or as good as one.
 method(isolation,         rules(isolation, [as_written]),            [occurs_once], [shallower]).
 method(learned,           rules(learned, [as_written]),              [], []).
+method(quadratic,         rules(zero_product, [as_written]),         [equation, degree(2), occurs_more_than_once], []).
 method(factorisation,     rules(zero_product, [as_written]),         [equation, occurs_more_than_once], []).
 method(collection,        rules(collection, [as_written, gathered]), [occurs_more_than_once], [occurs_once]).
 method(isolation,         rules(isolation, [as_written]),            [enclosed, occurs_more_than_once], [shallower]).
@@ -32,6 +33,7 @@ method(change_of_unknown, compute(repeated_subterm),                 [equation, 
 % Polynomials and their ratios.
 method(fractions,         compute(clear_denominators),               [equation, rational, contains(denominator)], []).
 method(factorisation,     compute(common_bracket),                   [equation, degree_above(1)], []).
+method(quadratic,         compute(normal_form),                      [equation, degree(2)], []).
 method(polynomial,        compute(normal_form),                      [equation, polynomial], []).
 method(quadratic,         compute(factorise),                        [equation, degree(2)], []).
 method(quadratic,         rules(quadratic, [as_written]),            [equation, degree(2)], []).
@@ -107,7 +109,7 @@ tentative(symmetry).
 
 heading(isolation,         "Isolation", "undo what surrounds {}").
 heading(learned,           "Learned method", "use a formula from a rule file").
-heading(collection,        "Collection", "make the occurrences of {} fewer").
+heading(collection,        "Collection", "merge occurrences of {}").
 heading(attraction,        "Attraction", "bring the occurrences of {} together").
 heading(linear,            "Linear", "gather the terms in {}").
 heading(fractions,         "Fractions", "clear the denominators").

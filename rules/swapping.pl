@@ -40,8 +40,8 @@ rule(swap_arctangent, swapping, atan(U) = P ~> U*cos(P) = sin(P), [provided(abs(
 rule(swap_arccotangent, swapping, acot(U) = P ~> U*sin(P) = cos(P), [],
      "take the cotangent of both sides, and clear the fraction").
 
-rule(abs_of_nonnegative, piecewise, abs(U) <=> U, [U >= 0], why("{} is not negative", [U])).
-rule(abs_of_negative, piecewise, abs(U) <=> -U, [U =< 0], why("{} is not positive", [U])).
+rule(abs_of_nonnegative, piecewise, abs(U) <=> U, [U >= 0], why("here {} is {}", [abs(U), U])).
+rule(abs_of_negative, piecewise, abs(U) <=> -U, [U =< 0], why("here {} is {}", [abs(U), -U])).
 rule(sign_of_positive, piecewise, sign(U) <=> 1, [U > 0], why("{} is positive", [U])).
 rule(sign_of_negative, piecewise, sign(U) <=> -1, [U < 0], why("{} is negative", [U])).
 rule(sign_of_zero, piecewise, sign(U) <=> 0, [known(U = 0)], why("{} is zero", [U])).

@@ -19,6 +19,7 @@ from press.terms import (
     Undecided,
     Undefined,
     app,
+    integers_in,
     num,
 )
 
@@ -26,6 +27,7 @@ from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, po
 from .exact import as_rational
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, split
+from .polynomial import expand
 from .rationals import exact_log
 
 ODD = frozenset(
@@ -135,6 +137,8 @@ def _of_inverse(op: str, inverse: Term) -> Term | None:
 
 
 def _circular(op: str, angle: Term) -> Term:
+    if angle.letters and angle.size > 4 and integers_in(angle):
+        angle = expand(angle)  # so that whole turns drop out
     turns = over(angle, half_turn())
     if turns.op == "num":
         return _at_rational_angle(op, turns.value)
@@ -144,6 +148,8 @@ def _circular(op: str, angle: Term) -> Term:
         count, rest = split(over(part, half_turn()))
         if (rest is ONE or rest.op == "integer") and count % (1 if op in ("tan", "cot") else 2) == 0:
             return apply(op, minus(angle, part))
+        if rest is ONE and count.denominator == 1:
+            return negative(apply(op, minus(angle, part)))
     return app(op, angle)
 
 

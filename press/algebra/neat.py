@@ -20,16 +20,17 @@ from press.terms import (
     E,
     Term,
     TooLarge,
+    Undecided,
     app,
     integers_in,
     num,
 )
 
 from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
-from .exact import as_rational
+from .exact import as_rational, floor_of
 from .functions import apply, sqrt
 from .mode import MODE, half_turn, memo
-from .order import base_and_exponent, split
+from .order import base_and_exponent, leading_coefficient, split
 from .polynomial import coefficients, expand, factorised, factors, kernels, separate, together
 from .rationals import bits, common_measure, perfect_power, prime_powers
 from .tidy import tidy
@@ -64,7 +65,7 @@ def neat(term: Term) -> Term:
         if not term.letters and (value := _recognised(term)):
             return value
         return min(_forms(term), key=lambda form: length(form[0]) + form[1])[0]
-    except TooLarge:
+    except Undecided:
         return term
 
 
@@ -115,8 +116,12 @@ def _recognised(term: Term) -> Term | None:
         return None
     if (value := as_rational(term)) is not None:
         return num(value)
-    if any(part.op in INVERSE_TRIGONOMETRIC for part in parts) and (turns := as_rational(term / half_turn(), 360)):
+    inverses = sum(part.op in INVERSE_TRIGONOMETRIC for part in parts)
+    if inverses and (turns := as_rational(term / half_turn(), 360)):
         return mul(num(turns), half_turn())
+    if inverses > 1 and MODE.real and (tangent := as_rational(app("tan", term), 200)):
+        angle = apply("atan", num(tangent))
+        return add(angle, mul(num(floor_of((term - angle) / half_turn() + HALF)), half_turn()))
     return None
 
 
@@ -153,7 +158,8 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
 
 def _fraction(top: Term, bottom: Term, has_radical: bool) -> Term:
     if bottom.op == "add":
-        if length(negative(top)) + length(negative(bottom)) < length(top) + length(bottom) - 0.01:
+        shorter = length(negative(top)) + length(negative(bottom)) < length(top) + length(bottom) - 0.01
+        if leading_coefficient(bottom) < 0 if has_radical else shorter:
             top, bottom = negative(top), negative(bottom)
         bottom = min(bottom, factorised(bottom), key=length)
     if top.op == "add" and not has_radical and bottom is not ONE and all(split(part)[0] < 0 for part in top.args):
@@ -199,7 +205,7 @@ def _radical(base: Term, exponent: Term) -> Term:
         split(part)[0] for part in bottom.parts("add")
     )
     outside = split(power(num(content), num(Fraction(1, index))))[0]
-    if base.letters and base.op != "add" and base.size < 8:
+    if base.letters and (integers_in(base) or (base.op != "add" and base.size < 8)):
         outside = split(power(num(content.numerator), num(Fraction(1, index))))[0]  # √(x/2) is left alone
     if outside == 1:
         return whole
@@ -253,10 +259,16 @@ def _logarithm(value: Term, base: Term) -> Term:
     whole = app("log", value, base)
     if whole.letters or not MODE.real:
         return whole
-    if base.op == "num" and base.value.numerator == 1:
-        return negative(neat(apply("log", value, num(1 / base.value))))
+    if base.op == "num" and base.value < 1:
+        return neat(negative(apply("log", value, num(1 / base.value))))
+    if base.op == "num" and not base.is_whole:
+        return neat(over(apply("log", value, E), apply("log", base, E)))
     if value.op == "num":
+        if bits(value.value) > 64 and max(primes := prime_powers(value.value)) < 2**32:
+            return add(*(mul(num(k), apply("log", num(p), base)) for p, k in primes.items()))
         return negative(apply("log", num(1 / value.value), base)) if value.value.numerator == 1 else whole
+    if known_sign(minus(value, ONE)) == -1 and length(inverse := neat(power(value, MINUS_ONE))) < length(value):
+        return negative(apply("log", inverse, base))
     if all(known_sign(base_and_exponent(factor)[0]) == 1 for factor in value.parts("mul")):
         pairs = [base_and_exponent(factor) for factor in value.parts("mul")]
         if all(inner.op != "add" for inner, _ in pairs):

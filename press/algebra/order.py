@@ -65,7 +65,8 @@ def place_in_sum(rest: Term) -> Key:
     if any(factor.op == "integer" for factor in factors):
         group = 4
     elif main or rest.letters:
-        group = 0 if main >= 0 and total >= 0 else 2
+        is_root = not main and any(base_and_exponent(factor)[1].value.denominator > 1 for factor in factors)
+        group = 0 if main >= 0 and total >= 0 and not is_root else 2
     else:
         group = 3 if IMAGINARY in factors else 1 if rest is ONE else 2
     return group, -main, -total, tuple(map(place_in_product, factors))

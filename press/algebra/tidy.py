@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 
-from press.terms import BINDERS, IMAGINARY, PI, SIGNS, E, Term, all_of, any_of, app, num
+from press.terms import BINDERS, HALF, IMAGINARY, ONE, PI, SIGNS, E, Term, all_of, any_of, app, num
 
 from .arithmetic import add, minus, mul, over, power
 from .functions import apply
-from .mode import MODE, memo
+from .mode import MODE, half_turn, memo
+from .order import split
 
 
 def tidy(term: Term) -> Term:
@@ -36,10 +37,23 @@ def _tidy(term: Term) -> Term:
 
 
 def _complex_power(base: Term, exponent: Term) -> Term:
-    if base is E and not MODE.degrees and (turns := over(exponent, mul(PI, IMAGINARY))).op == "num":
-        angle = mul(turns, PI)
-        return add(apply("cos", angle), mul(IMAGINARY, apply("sin", angle)))
+    """In polar form, where the angle is a rational number of turns."""
+    if base is E and (turns := over(exponent, mul(PI, IMAGINARY))).op == "num":
+        return _on_unit_circle(mul(turns, half_turn()))
+    coefficient, rest = split(base)
+    if (
+        rest in (ONE, IMAGINARY)
+        and exponent.op == "num"
+        and not exponent.is_whole
+        and (coefficient < 0 or rest is IMAGINARY)
+    ):
+        turns = ONE if rest is ONE else HALF if coefficient > 0 else -HALF
+        return mul(power(num(abs(coefficient)), exponent), _on_unit_circle(mul(turns, exponent, half_turn())))
     return power(base, exponent)
+
+
+def _on_unit_circle(angle: Term) -> Term:
+    return add(apply("cos", angle), mul(IMAGINARY, apply("sin", angle)))
 
 
 def substitute(term: Term, values: Mapping[Term, Term]) -> Term:

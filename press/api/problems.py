@@ -107,7 +107,7 @@ def read_problem(
     chosen = [letter(name) for name in names] or _default_unknowns(formula)
     if formula.letters and not any(formula.has(x) for x in chosen):
         raise InputError(
-            f"{chosen[0].name} does not occur in the equation, whose letters are {', '.join(sorted(formula.letters)[:12])}"
+            f"{chosen[0].name} is not in the equation, whose letters are {', '.join(sorted(formula.letters)[:12])}"
         )
     if reading.real and "i" in formula.letters and "i" not in names:
         notes.append(Phrase("i was read as an ordinary letter; it is the imaginary unit only in the complex domain"))

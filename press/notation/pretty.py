@@ -80,6 +80,8 @@ class Pretty(Ascii):
         word = re.match(r"[A-Za-z]{2}|W[(₋]", right.text)
         if right.text[0].isdigit() or right.text[0] == "." or "^" in left.text.rpartition(" ")[2]:
             return "·"
+        if right.text[1:2] == "^" and left.text[-1].isalpha():
+            return "·"
         if left.binding == FUNCTION:
             return " " if word else "·"
         if re.search(r"[√∛∜][^()]*$", left.text):

@@ -38,7 +38,7 @@ def over_and_under(product: Term) -> tuple[list[Term], list[Term]]:
         if factor.op == "num" and factor.value.denominator > 1 and not over and not under:
             over += [num(factor.value.numerator)] * (factor.value.numerator != 1)
             under.append(num(factor.value.denominator))
-        elif factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value < 0 and factor.args[0] is not E:
+        elif factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value < 0:
             base, exponent = factor.args
             under.append(base if exponent.value == -1 else app("pow", base, -exponent))
         else:

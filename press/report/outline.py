@@ -1,11 +1,12 @@
 """The working at a trace level, as lines that any format can lay out."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from press.terms import Phrase, Step, Term, all_of
+from press.terms import Phrase, Step, Term, all_of, equation
 
-from .phrasing import join
+from .phrasing import join, plus_minus
 
 
 class Line(NamedTuple):
@@ -36,22 +37,41 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
             if level == 1:
                 yield Line(depth, "step", step, step.why)
                 continue
+            if step.name == "cases" and stated:  # the heading of the case has said it
+                yield from outline(step.substeps, level, depth, stated)
+                previous = None
+                continue
             if previous is None or (previous.name, previous.why.terms) != (step.name, step.why.terms):
                 yield Line(depth, "heading", step, step.why)
             yield from outline(step.substeps, level, depth + 1, stated)
         elif step.kind == "case":
+            yield Line(depth, "heading", step, join([step.why, Phrase(":")]))
             rules = _rules_under(step)
-            if level == 2 and len(rules) == 1 and rules[0].kind == "rule" and step.name == "branch":
-                yield Line(depth + 1, "step", rules[0], join([Phrase("from {}: ", step.before), reason(rules[0])]))
-            else:
-                yield Line(depth, "heading", step, join([step.why, Phrase(":")]))
-                yield from outline(step.substeps, level, depth + 1, stated + step.conditions)
+            inner = (
+                rules
+                if level == 2 and len(rules) <= 2 and all(rule.kind == "rule" for rule in rules)
+                else step.substeps
+            )
+            yield from outline(inner, level, depth + 1, stated + step.conditions)
         elif step.kind == "rule":
             is_stated = all(condition in stated for condition in step.conditions)
-            yield Line(max(depth, 1), "step", step, step.why if is_stated else reason(step))
+            yield Line(max(depth, 1), "step", _abridged(step), step.why if is_stated else reason(step))
             yield from outline(step.substeps, level, max(depth, 1) + 1, stated)
         else:
             yield Line(depth, "note", step, step.why)
             if step.rows:
                 yield Line(depth, "table", step, Phrase())
         previous = step if step.kind == "method" else None
+
+
+def _abridged(step: Step) -> Step:
+    """Two long alternatives that differ in one sign are written once, with ±."""
+    if step.after.op == "or" and len(step.after.args) == 2 and step.after.size > 20:
+        first, second = step.after.args
+        if (
+            first.op == "=" == second.op
+            and first.args[0] is second.args[0]
+            and (both := plus_minus(first.args[1], second.args[1]))
+        ):
+            return replace(step, after=equation(first.args[0], both))
+    return step

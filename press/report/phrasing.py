@@ -12,7 +12,6 @@ from press.terms import (
     Phrase,
     Term,
     all_of,
-    any_of,
     app,
     bag,
     equation,
@@ -121,6 +120,8 @@ def _case_phrase(outcome: Outcome, case: Case, own: tuple[Term, ...]) -> Phrase:
         and all(c.op == "!=" and c.args[0] in outcome.problem.unknowns for c in own)
     ):
         return join([Phrase("every {} except ", own[0].args[0]), listing(c.args[1] for c in own)])
+    if not values and not free and len(own) == 1 and not any(x in own[0].args for x in outcome.problem.unknowns):
+        return join([Phrase("every "), listing(outcome.problem.unknowns), Phrase(" with {}", *own)])
     anything = (
         join([listing(free, " and "), Phrase(f" may be any {kind} number" + "s" * (len(free) > 1))])
         if free
@@ -208,8 +209,13 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         settings.setdefault(tuple((p.template, p.terms) for p in phrases), (phrases, []))[1].append(all_of(setting))
     lines = []
     for phrases, ways in settings.values():
-        condition = Phrase("   if {}", any_of(ways)) if any_of(ways) is not TRUE else Phrase()
-        if len(phrases) > 1 and (len(names) > 1 or sum(term.size for p in phrases for term in p.terms) > 44):
+        condition = join([Phrase("   if "), listing(ways, ", or if ")]) if TRUE not in ways else Phrase()
+        if len(phrases) > 8 and len(names) == 1 and all(term.size < 9 for p in phrases for term in p.terms):
+            lines += [
+                join([Phrase("or " * (i > 0)), join(phrases[i : i + 4], "  or  "), condition])
+                for i in range(0, len(phrases), 4)
+            ]
+        elif len(phrases) > 1 and (len(names) > 1 or sum(term.size for p in phrases for term in p.terms) > 44):
             lines += [join([Phrase("or " * (i > 0)), phrase, condition]) for i, phrase in enumerate(phrases)]
         else:
             lines.append(join([join(phrases, "  or  "), condition]))
@@ -217,11 +223,16 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         lines.append(
             join([Phrase("for any integer" + "s" * (len(integers) > 1) + " "), listing(map(letter, integers))])
         )
-    if (notation := intervals(outcome)) and outcome.cases[0].when:
+    if (notation := intervals(outcome)) and any(
+        c.op != "!="
+        for part in (problem.formula, *(case.formula for case in outcome.cases))
+        for c in part.parts("and")
+        if c.op in CONVERSE and c.op != "="
+    ):
         lines.append(join([Phrase("that is, {} ∈ ", problem.unknowns[0]), notation]))
     if outcome.status == "solved" and not outcome.cases:
         lines.append(Phrase("no real solution" if problem.real else "no solution"))
-    elif outcome.status == "solved" and () not in groups and len(groups) > 1:
+    elif outcome.status == "solved" and () not in groups and not outcome.exhaustive:
         lines.append(Phrase("no solution otherwise"))
     if outcome.assuming:
         lines.append(Phrase("assuming {}", all_of(outcome.assuming)))

@@ -1,6 +1,7 @@
 """Check candidates in the problem as it was typed, domain included. No rule is used here."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from random import Random
@@ -13,6 +14,7 @@ from press.algebra.polynomial import linear
 from press.algebra.tidy import tidy
 from press.terms import (
     FALSE,
+    TRIGONOMETRIC,
     Case,
     Phrase,
     Step,
@@ -140,6 +142,16 @@ class Checker:
         self, values: Values, conditions: tuple[Term, ...], given: tuple[Term, ...], formula: Term | None = None
     ) -> None:
         """Work out the conditions on the letters that remain, and test the result at sample points."""
+        for n in integers_in(*values.values()):
+            waves = [
+                part for value in values.values() for part in value.walk() if part.op in TRIGONOMETRIC and part.has(n)
+            ]
+            if waves and (modulus := residues(all_of(waves), n)) in (2, 3, 4):  # sin(π/2 + πn) is 1, and then −1
+                for at in ({n: add(mul(num(modulus), n), num(k))} for k in range(modulus)):
+                    with suppress(Undefined):
+                        members = {x: neat(tidy(value.replace(at))) for x, value in values.items()}
+                        self._general(members, tuple(c.replace(at) for c in conditions), given, formula)
+                return
         needed = [*self.assuming, *(c for value in values.values() for c in domain(value))]
         needed += [c.replace(values) for c in (*domain(formula or self.formula), *given, *conditions)]
         before = len(self.cases)
@@ -152,6 +164,8 @@ class Checker:
                 self._point(settled)
             elif any(part.op == "odd_ratio" for condition in when for part in condition.walk()):
                 self.doubts.append(Phrase("a negative number is raised to a power that may or may not be real"))
+            elif unsolved := [c for c in when if c.op == "=" and all(name.op == "integer" for name in letters_in(c))]:
+                self.doubts.append(Phrase("no method finds the integers for which {}", unsolved[0]))
             elif all(is_satisfied(self.formula, at) for at in self._samples(settled, when)):
                 self._accept(
                     as_case(settled, tuple(c for c in when if c not in self.assuming)),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import permutations
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from press.algebra.exact import as_rational, compare, floor_of
 from press.algebra.facts import Facts
 from press.algebra.intervals import INFINITY, MINUS_INFINITY
 from press.algebra.mode import MODE, tick
-from press.algebra.neat import neat
+from press.algebra.neat import length, neat
 from press.algebra.order import split
 from press.algebra.polynomial import expand, factors, linear
 from press.algebra.rationals import to_fraction
@@ -28,6 +29,7 @@ from press.terms import (
     Undefined,
     all_of,
     alternatives,
+    converse,
     letter,
     letters_in,
     num,
@@ -100,7 +102,7 @@ class Simplifier:
         elif (branches := self._branches(plain, done)) is not None:
             for more, replaced, finished in branches:
                 yield from self._put(more, replaced, values, finished)
-        elif (kept := _without_redundancy(plain)) is not None:
+        elif (kept := _without_redundancy(plain)) is not None and (kept := _as_chains(kept)) is not None:
             yield Way(values, kept)
 
     def _put(
@@ -162,6 +164,13 @@ class Simplifier:
         for x in self.unknowns:
             if is_solved_for(condition, x):
                 return [neat(condition)]
+        if op in ("<", "<=") and condition.args[0].op == "abs" and MODE.real:
+            inside, bound = condition.args[0].args[0], condition.args[1]
+            return [
+                c
+                for end in (relation(op, negative(bound), inside), relation(op, inside, bound))
+                for c in self._simpler(end, facts)
+            ]
         try:
             content, found = factors(difference(condition))
         except Undecided:
@@ -185,7 +194,11 @@ class Simplifier:
         product = mul(*kept)
         if len(kept) == 1 and product.op == "pow" and product.args[1].value == -1 and 0 not in SIGNS[op]:
             product = product.args[0]
-        return [*besides, self._shaped(product, CONVERSE[op] if turned else op)]
+        simpler = self._shaped(product, CONVERSE[op] if turned else op)
+        is_better = (
+            len(kept) < len(found) or length(simpler) <= length(condition) + 1 or any(map(condition.has, self.unknowns))
+        )
+        return [*besides, simpler] if is_better else [neat(condition)]
 
     def _shaped(self, gap: Term, op: str) -> Term:
         """`gap op 0` as people write it: x > 2, a ≠ b, b² − 4ac ≥ 0."""
@@ -195,6 +208,8 @@ class Simplifier:
                 return relation(CONVERSE[op] if turned else op, x, neat(negative(over(line[1], line[0]))))
         varying = [part for part in gap.parts("add") if part.letters]
         pivot = next((part for part in varying if split(part)[1].op == "abs"), varying[0] if varying else gap)
+        if len(varying) > 1 and not any(split(part)[1].op in ("abs", "letter") for part in varying):
+            pivot = min(varying, key=lambda part: abs(split(part)[0]))  # b² − 4ac
         if split(pivot)[0] < 0:
             gap, op, varying, pivot = negative(gap), CONVERSE[op], list(map(negative, varying)), negative(pivot)
         simple = len(varying) == 2 and any(split(part)[1].op in ("abs", "letter") for part in varying)
@@ -231,7 +246,11 @@ class Simplifier:
                 [(rest, {})] if len(good) == modulus else [(rest, {n: add(mul(num(modulus), n), num(k))}) for k in good]
             )
         if not own:
-            return None
+            shared = [condition for condition in others if condition.has(n) and residues(condition, n)]
+            modulus = residues(all_of(shared), n) if shared else None
+            return (
+                [([], {n: add(mul(num(modulus), n), num(k))}) for k in range(modulus)] if modulus in (2, 3, 4) else None
+            )
         if not MODE.real:
             return _complex_holes(n, own)
         real = letter(n.name)
@@ -309,3 +328,38 @@ def _without_redundancy(conditions: list[Term]) -> tuple[Term, ...] | None:
         if verdict and is_proved(condition, facts):
             kept.remove(condition)
     return tuple(kept)
+
+
+def _as_chains(conditions: tuple[Term, ...]) -> tuple[Term, ...] | None:
+    """Keep the tightest bounds on each letter, written as a < x < b. None if they leave no room."""
+    result = list(conditions)
+    for x in letters_in(*conditions) if len(conditions) > 1 else ():
+        bounds = {c: c if c.args[0] is x else converse(c) for c in result if c.op[0] in "<>" and is_solved_for(c, x)}
+        facts = Facts(c for c in result if not c.has(x))
+        for (c, first), (d, second) in permutations(bounds.items(), 2):
+            strict = "=" not in first.op + second.op
+            if first.op[0] != second.op[0]:
+                if (
+                    first.op[0] == ">"
+                    and facts.decide(
+                        relation(
+                            "<" if "=" not in first.op or "=" not in second.op else "<=", first.args[1], second.args[1]
+                        )
+                    )
+                    is False
+                ):
+                    return None
+            elif (
+                c in result
+                and d in result
+                and facts.decide(
+                    relation(first.op[0] + "=" * (strict or "=" in second.op), first.args[1], second.args[1])
+                )
+            ):
+                result.remove(d)
+        low, high = ([c for c in result if c in bounds and bounds[c].op[0] == side] for side in "><")
+        if len(low) == 1 == len(high):
+            place = min(result.index(low[0]), result.index(high[0]))
+            result = [c for c in result if c not in low + high]
+            result[place:place] = converse(bounds[low[0]]), bounds[high[0]]
+    return tuple(result)

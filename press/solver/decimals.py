@@ -9,7 +9,7 @@ from flint import arb
 from press.algebra.exact import accurate_ball
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
-from press.terms import IMAGINARY, ZERO, Case, Step, Term, Undecided, Undefined, app, bag, integers_in, leaf
+from press.terms import IMAGINARY, PI, ZERO, Case, Step, Term, Undecided, Undefined, app, bag, integers_in, leaf
 
 _STORED_DIGITS = 15
 
@@ -55,18 +55,13 @@ def rounded(term: Term, digits: int) -> Term:
 
 def _beside(value: Term, digits: int) -> Term | None:
     """The decimal form, where it tells the reader something."""
+    if all(part.op in ("num", "integer", "add", "mul") or part in (PI, IMAGINARY) for part in value.walk()):
+        return decimal(value, digits) if value.op == "num" and value.value.denominator > 999 else None
     integers = integers_in(value) if value.letters else []
     if len(value.letters) == 1 and integers and (line := linear(value, integers[0])):
-        if all(
-            part.op in ("num", "mul", "constant") or (part.args[1:] and part.args[1].is_whole)
-            for part in line[1].walk()
-        ):
-            return None
         start = decimal(line[1], digits)
-        return bag("add", [start, *(part for part in value.parts("add") if part.letters)])
-    if value.letters or all(part.op in ("num", "add", "mul") or part is IMAGINARY for part in value.walk()):
-        return decimal(value, digits) if value.op == "num" and value.value.denominator > 999 else None
-    return decimal(value, digits)
+        return bag("add", [*start.parts("add"), *(part for part in value.parts("add") if part.letters)])
+    return None if value.letters else decimal(value, digits)
 
 
 def with_decimals(case: Case, digits: int) -> Case:

@@ -31,7 +31,7 @@ from press.terms import (
 from .conditions import is_solved_for
 from .decimals import is_exact, rounded, rounded_step, with_decimals
 from .goal import Toolkit
-from .merge import merged
+from .merge import covers_all_parameters, merged
 from .regions import region
 from .single import Findings, Solver
 from .systems import solve_system
@@ -98,6 +98,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         tuple(dict.fromkeys(condition for part in parts for condition in part.assuming)),
         tuple(with_decimals(case, digits) for part in parts for case in part.rejected),
         missing[0] if missing else Phrase(),
+        covers_all_parameters(cases, solver.unknowns),
     )
 
 

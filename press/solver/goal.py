@@ -17,7 +17,21 @@ from press.algebra.neat import neat, polish
 from press.algebra.polynomial import factors, linear
 from press.algebra.tidy import difference
 from press.prolog import Adviser, Function
-from press.terms import TRUE, ZERO, Step, Term, Undecided, Undefined, all_of, any_of, equation, leaf, letters_in
+from press.terms import (
+    CONVERSE,
+    TRUE,
+    ZERO,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    any_of,
+    app,
+    equation,
+    leaf,
+    letters_in,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +106,8 @@ class Goal:
 
     def branches(self, condition: Term) -> Iterator[tuple[Term, Goal]]:
         """The goal under a condition. An equation between parameters is split into factors, and put to use."""
+        if condition.op in ("<=", ">=") and self.facts.decide(app(CONVERSE[condition.op], *condition.args)):
+            condition = equation(*condition.args)
         if condition.op != "=":
             yield condition, self.assuming(condition)
         elif condition.has(self.x):

@@ -1,5 +1,6 @@
 """Arrange the working of a search as a tree of steps. Nothing is invented here: steps are only grouped."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from press.prolog import Entry
@@ -79,19 +80,56 @@ def side_by_side(
         for way, work in zip(ways, works, strict=True)
     ]
     busy = [branch for branch in branches if branch.substeps]
-    chains = [_rules(work) for work in works]
-    if not busy or not all(
-        chain is not None and len(work.leaves) == 1 and all(_is_linear(relation, x) for relation in way)
-        for chain, work, way in zip(chains, works, ways, strict=True)
-    ):
+    found = [_rules(work) for work in works]
+    chains = [chain for chain in found if chain is not None]
+    if not busy or len(chains) < len(found):
         return busy
     before, after = (join(getattr(branch, side) for branch in branches) for side in ("before", "after"))
-    reasons = {tuple((rule.why.template, rule.why.terms) for rule in chain or ()) for chain in chains}
+    detail = tuple(Step(b.name, b.before, b.after, b.why, "case", 3, b.equivalent, (), b.substeps) for b in busy)
+    reasons = dict.fromkeys(tuple((rule.why.template, rule.why.terms) for rule in chain) for chain in chains)
+    equivalent = all(branch.equivalent for branch in branches)
     if len(reasons) == 1:
-        rows = zip(*(chain or () for chain in chains), strict=True)
-        lines = [Step(row[0].name, join(s.before for s in row), join(s.after for s in row), row[0].why) for row in rows]
+        rows = list(zip(*chains, strict=True))
+        lines = [
+            Step(
+                row[0].name,
+                join(s.before for s in row),
+                join(s.after for s in row),
+                row[0].why,
+                equivalent=equivalent,
+                substeps=detail * (row is rows[-1]),
+            )
+            for row in rows
+        ]
+    elif all(
+        len(work.leaves) == 1 and all(_is_linear(relation, x) for relation in way)
+        for work, way in zip(works, ways, strict=True)
+    ):
+        lines = [
+            Step("solve_each", before, after, Phrase("solve each for {}", x), equivalent=equivalent, substeps=detail)
+        ]
+    elif all(len(chain) <= 1 for chain in chains) and len(busy) <= 3:
+        rules = [chain[0] for chain in chains if chain]
+        why = Phrase(
+            "; ".join(rule.why.template for rule in rules), *(term for rule in rules for term in rule.why.terms)
+        )
+        lines = [Step("solve_each", before, after, why, equivalent=equivalent, substeps=detail)]
     else:
-        detail = tuple(Step(b.name, b.before, b.after, b.why, "case", 3, b.equivalent, (), b.substeps) for b in busy)
-        lines = [Step("solve_each", before, after, Phrase("solve each for {}", x), substeps=detail)]
-    heading = next(step for branch in busy for step in branch.substeps)
-    return [Step(heading.name, before, after, heading.why, "method", 1, substeps=tuple(lines))]
+        return busy
+    heading = busy[0].substeps[0]
+    return [Step(heading.name, before, after, heading.why, "method", 1, equivalent, substeps=tuple(lines))]
+
+
+def with_roots_read_off(steps: list[Step], x: Term) -> list[Step]:
+    """Nobody writes `x − 2 = 0 or x − 3 = 0` between (x − 2)(x − 3) = 0 and its roots."""
+    if len(steps) != 2 or steps[0].substeps[-1].name != "zero_product" or steps[1].name not in _ROUTINE:
+        return steps
+    split, each = steps
+    if each.before is not split.after or not all(
+        _is_linear(part, x) and part.args[0].op != "pow" for part in split.after.parts("or")
+    ):
+        return steps
+    *earlier, rule = split.substeps
+    detail = (replace(rule, level=3), replace(each, level=3))
+    line = Step(rule.name, rule.before, each.after, rule.why, equivalent=False, substeps=detail)
+    return [replace(split, after=each.after, substeps=(*earlier, line))]

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cmp_to_key
-from math import lcm
+from itertools import product
+from math import lcm, prod
 
 from press.algebra.arithmetic import add, minus, mul, negative, over
 from press.algebra.domain import domain
@@ -26,6 +27,7 @@ from press.terms import (
     Undefined,
     integers_in,
     letter,
+    negation,
     num,
     relation,
 )
@@ -252,3 +254,18 @@ def _complex_order(first: Term, second: Term) -> int:
     if a.imag.contains(0) != b.imag.contains(0):
         return -1 if a.imag.contains(0) else 1
     return next((1 if p > q else -1 for p, q in ((a.real, b.real), (a.imag, b.imag)) if not p.overlaps(q)), 0)
+
+
+def covers_all_parameters(cases: Sequence[Case], unknowns: tuple[Term, ...]) -> bool:
+    """Whether it is plain that some case applies, whatever the parameters are."""
+    names = {x.name for x in unknowns}
+    settings = list(
+        dict.fromkeys(tuple(c for c in case.when if not c.letters & (names | set(case.integers))) for case in cases)
+    )
+    if len(settings) < 2 or prod(map(len, settings)) > 64:
+        return False
+    for escape in product(*settings):
+        opposite = list(dict.fromkeys(map(negation, escape)))
+        if all(Facts(opposite[:i]).decide(condition) is not False for i, condition in enumerate(opposite)):
+            return False
+    return True

@@ -9,10 +9,25 @@ from press.algebra.arithmetic import minus, negative
 from press.algebra.exact import as_rational
 from press.algebra.mode import tick
 from press.algebra.neat import formal_root, polish
-from press.algebra.polynomial import expand
-from press.algebra.tidy import tidy
+from press.algebra.order import leading_coefficient
+from press.algebra.polynomial import coefficients, expand, kernels_in, linear
+from press.algebra.tidy import difference, tidy
 from press.prolog import Use
-from press.terms import HALF, SIGNS, ZERO, Phrase, Step, Term, Undecided, Undefined, any_of, app, equation
+from press.terms import (
+    CONVERSE,
+    HALF,
+    SIGNS,
+    ZERO,
+    Phrase,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    any_of,
+    app,
+    equation,
+    letters_in,
+)
 
 from .goal import Goal
 
@@ -54,6 +69,15 @@ class Move:
     ) -> Move:
         return self.show(name, self._polished(after), why, *terms, equivalent=equivalent, conditions=conditions)
 
+    def written(self, name: str, raw: Term, why: str, *terms: Term, equivalent: bool = True) -> Move:
+        """Write `raw` down with its brackets, and tidy it without a line of its own."""
+        after = self._polished(raw)
+        if after is not self.current:
+            self.show(name, raw, why, *terms, equivalent=equivalent)
+            self.steps += (Step("tidy", raw, after, Phrase("tidy"), level=3),) * (after is not raw)
+            self.current = after
+        return self
+
     def _polished(self, term: Term) -> Term:
         return polish(self.goal.toolkit.unfold_constants(term, self.x), self.x)
 
@@ -73,10 +97,19 @@ class Move:
             self.needs += (condition,)
         return verdict is not False
 
-    def let(self, unknown: Term, meaning: Term, relation: Term, why: str = "let {} = {}") -> Move:
-        """Change the unknown."""
+    def let(self, unknown: Term, meaning: Term, relation: Term, why: str = "let {} = {}", *terms: Term) -> Move:
+        """Change the unknown. A polynomial in the new one is set equal to zero on the same line."""
         self.stands_for, self.x = (unknown, meaning), unknown
-        return self.step("change_unknown", relation, why, unknown, meaning, conditions=(equation(unknown, meaning),))
+        relation = tidy(relation)
+        gap = difference(relation)
+        if relation.args[1] is not ZERO and gap is expand(gap) and kernels_in(gap, unknown) == [unknown]:
+            powers = coefficients(gap, unknown) or {}
+            if len(powers) > 2 and min(powers) >= 0:
+                relation = equation(gap if leading_coefficient(powers[max(powers)]) > 0 else negative(gap))
+                why += ", and bring everything to one side"
+        return self.step(
+            "change_unknown", relation, why, unknown, meaning, *terms, conditions=(equation(unknown, meaning),)
+        )
 
     def use(self, use: Use, back: Mapping[Term, Term] | None = None) -> Term | None:
         """Apply a rule, unless one of its conditions is refuted, and give the result.
@@ -93,6 +126,8 @@ class Move:
             why = Phrase(use.rule.why, *(self._polished(restore(term)) for term in use.reason_terms))
         except (Undefined, Undecided):
             return None
+        if after is self.current and not back:
+            return None
         proved, needs, carried = verdict
         rule = use.rule
         if arranged := use.arranged:
@@ -100,6 +135,8 @@ class Move:
         if not (rule.equivalent or rule.declares & {"provided", "within_domain"}) and rule.rewrites[0].left.op in SIGNS:
             carried = [self.current]
         before, shown = self.current, restore(raw)
+        if after is before and arranged:
+            return raw  # tidying has done the rule's work
         pattern = rule.rewrites[0]
         bindings = [equation(*pair) for pair in zip(rule.variables, map(restore, use.bindings), strict=True)]
         details = [
@@ -155,7 +192,7 @@ class Move:
             elif question.op == "provided":
                 carried.append(tidy(subject))
             elif (verdict := facts.decide(condition := tidy(subject))) is None and question.op == "split":
-                needs.append(self._polished(condition))
+                needs.append(_solved_if_linear(self._polished(condition)))
                 facts = facts.given(condition)
             elif verdict:
                 proved.append(condition)
@@ -235,3 +272,12 @@ def _either_sign(formula: Term) -> Term:
         if part.letters and is_root and tidy(first.replace({part: negative(part)})) is second:
             return formula.replace({part: part.args[0] if part.op == "abs" else formal_root(part.args[0])})
     return formula
+
+
+def _solved_if_linear(condition: Term) -> Term:
+    """x ≥ 1 reads better than x − 1 ≥ 0."""
+    x = letters_in(condition)[0] if len(condition.letters) == 1 else None
+    line = x and linear(difference(condition), x)
+    if not (x and line and line[0].op == "num") or x.op == "integer":
+        return condition
+    return app(condition.op if line[0].value > 0 else CONVERSE[condition.op], x, polish(-line[1] / line[0], x))

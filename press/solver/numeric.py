@@ -18,7 +18,7 @@ from press.algebra.tidy import tidy
 from press.terms import ONE, SIGNS, ZERO, Term, Undefined, app, equation, leaf, num
 
 _BOXES = 12_000
-_FALLBACK = fmpq(100)  # how far to look when a tail cannot be ruled out
+_FALLBACK = fmpq(50)  # how far to look when a tail cannot be ruled out
 _NARROWEST = fmpq(1, 2**48)
 _TAILS = [fmpq(2) ** k for k in (*range(11), 12, 16, 24, 32, 64, 256, 1024)]
 _HIGHEST_ORDER = 12

@@ -23,7 +23,7 @@ from press.terms import (
 )
 
 from .goal import Goal, Leaf, Work
-from .layout import case_step, method_step, side_by_side
+from .layout import case_step, method_step, side_by_side, with_roots_read_off
 from .methods import REQUESTS
 from .move import Move
 
@@ -116,7 +116,9 @@ class Search:
             work = self._in_new_unknown(move, goal, *move.stands_for)
         else:
             work = self.solve_formula(goal, move.current, move.carried)
-        steps = [method_step(entry, move, declined), *work.steps] if move.steps else work.steps
+        steps = (
+            with_roots_read_off([method_step(entry, move, declined), *work.steps], goal.x) if move.steps else work.steps
+        )
         if others and move.needs[0].has(goal.x) and move.needs[0].op != "!=":
             steps = [case_step(move.needs[0], move.goal, Work(steps, work.leaves))]
         rest = self._cases(move.goal, others)

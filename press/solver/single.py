@@ -16,6 +16,7 @@ from press.algebra.polynomial import factors, linear
 from press.algebra.tidy import difference, tidy
 from press.terms import (
     MINUS_ONE,
+    ONE,
     TRUE,
     ZERO,
     Case,
@@ -27,6 +28,7 @@ from press.terms import (
     all_of,
     any_of,
     equation,
+    integers_in,
     negation,
     num,
     relations_in,
@@ -68,7 +70,7 @@ class Findings:
 def tidied(toolkit: Toolkit, term: Term, x: Term) -> tuple[Term, list[Step]]:
     """The first tidying. It gets a line of the usual trace only if it does more than reorder."""
     after = polish(toolkit.unfold_constants(term, x), x)
-    ink = [sum(not part.args and part is not MINUS_ONE for part in side.walk()) for side in (term, after)]
+    ink = [sum(not part.args and part not in (ONE, MINUS_ONE) for part in side.walk()) for side in (term, after)]
     return after, [Step("tidy", term, after, Phrase("simplify"), level=2 if ink[1] < ink[0] else 3)] * (
         after is not term
     )
@@ -129,6 +131,12 @@ class Solver:
         self._drop_unsolved(checker, x)
         candidates = Work([], leaves).formula(x, 0)
         found.take(checker, candidates)
+        kept = any_of(case.formula for case in checker.cases)
+        if given and integers_in(candidates) and not integers_in(kept) and not kept.letters - {x.name}:
+            kept = any_of(
+                equation(x, point) for point in ascending(case.values[x.name] for case in checker.cases if case.values)
+            )
+            found.steps.append(Step("restrict", candidates, kept, Phrase("keep those with {}", all_of(given))))
         return found
 
     @staticmethod
@@ -170,7 +178,8 @@ class Solver:
             ):
                 found.assuming.append(negation(leaf.conditions[0]))
             else:
-                found.missing.append(Phrase("no method solves {}", leaf.stuck))
+                where = [all_of(leaf.conditions)] * bool(leaf.conditions)
+                found.missing.append(Phrase("no method solves {}" + " where {}" * len(where), leaf.stuck, *where))
         return result
 
     def _numerically(self, stuck: Term, x: Term, facts: Facts, found: Findings) -> list[Term] | None:
@@ -281,7 +290,7 @@ def _isolation_step(isolation: Isolation, stuck: Term, x: Term, roots: list[Term
         low, high = (end if end.value.denominator < 1000 else num(round(end.value)) for end in isolation.searched)
         scope = Phrase("bounds on the two sides, and the domain, leave only the range from about {} to {}", low, high)
     why = Phrase(
-        "each lies in an interval where the difference of the sides is monotone and changes sign"
+        "rounded; round each root the difference of the sides is monotone and changes sign"
         if roots
         else "bounds exclude every part of it"
     )

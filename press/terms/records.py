@@ -103,3 +103,4 @@ class Outcome:
     assuming: tuple[Term, ...] = ()
     rejected: tuple[Case, ...] = ()
     message: Phrase = field(default_factory=Phrase)
+    exhaustive: bool = False  # the cases are known to cover every value of the parameters

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import lcm
 
-from press.algebra.arithmetic import add, mul, negative, over, power
+from press.algebra.arithmetic import mul, negative, over, power
 from press.algebra.balls import numbered_roots as roots_by_number
 from press.algebra.balls import rational_polynomial
 from press.algebra.mode import MODE
@@ -13,9 +13,9 @@ from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import coefficients, expand, factorised, factors, from_coefficients, separate
 from press.algebra.polynomial import linear as as_line
 from press.algebra.rationals import common_measure
-from press.algebra.tidy import difference
+from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
-from press.terms import ONE, ZERO, Term, any_of, app, equation, leaf, num, relation
+from press.terms import ONE, ZERO, Term, any_of, app, bag, equation, leaf, num, relation
 
 __all__ = ["clear_denominators", "common_bracket", "factorise", "linear", "normal_form", "numbered_roots"]
 
@@ -25,12 +25,13 @@ def _terms(relation: Term) -> list[Term]:
 
 
 def _scaled(relation: Term, factor: Term) -> Term:
-    return relation.map(lambda side: add(*(mul(factor, part) for part in side.parts("add"))))
+    return relation.map(lambda side: bag("add", [_cancelled(mul(factor, part)) for part in side.parts("add")]))
 
 
 def _clear_fractions(move: Move) -> None:
     multiple = num(lcm(*(split(part)[0].denominator for part in _terms(move.current))))
-    move.step("clear_fractions", _scaled(move.current, multiple), "multiply both sides by {}", multiple)
+    if multiple is not ONE:
+        move.written("clear_fractions", _scaled(move.current, multiple), "multiply both sides by {}", multiple)
 
 
 def linear(move: Move) -> Iterator[Move]:
@@ -69,11 +70,11 @@ def common_denominator(relation: Term) -> Term:
 def multiply_through(move: Move) -> bool:
     """Multiply by the lowest common denominator, if the unknown is in it."""
     multiple = common_denominator(move.current)
-    cancelled = move.current.map(lambda side: add(*(_cancelled(mul(multiple, part)) for part in side.parts("add"))))
-    if cancelled is move.current or not (multiple.has(move.x) or _has_denominator(move.current, move.x)):
+    cancelled = _scaled(move.current, multiple)
+    if tidy(cancelled) is move.current or not (multiple.has(move.x) or _has_denominator(move.current, move.x)):
         return False
     why = ("multiply both sides by {}", multiple) if multiple is not ONE else ("cancel",)
-    move.step("clear_denominators", cancelled, *why, equivalent=False)
+    move.written("clear_denominators", cancelled, *why, equivalent=False)
     return True
 
 

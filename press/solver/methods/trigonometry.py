@@ -192,16 +192,7 @@ def sine_plus_cosine(move: Move) -> Iterator[Move]:
             in_u = expand(add(*(mul(c, _to(minus(TWO, _to(u, 2)), n // 2)) for n, c in by_power.items())))
             if max(coefficients(in_u, u) or {0: ZERO}) > 1:
                 product = equation(mul(sine, cosine), mul(side, HALF, minus(_to(u, 2), ONE)))
-                move.stands_for, move.x = (u, add(sine, mul(side, cosine))), u
-                definition = equation(*move.stands_for)
-                yield move.step(
-                    "change_unknown",
-                    equation(in_u),
-                    "let {}, so that {}",
-                    definition,
-                    product,
-                    conditions=(definition,),
-                )
+                yield move.let(u, add(sine, mul(side, cosine)), equation(in_u), "let {} = {}, so that {}", product)
                 return
 
 
