@@ -38,7 +38,7 @@ def _switched_off(without: str | Iterable[str], books: tuple[int, ...]) -> froze
     return frozenset(names)
 
 
-def _log_base(base: str | int | None) -> Term:
+def read_log_base(base: str | int | None) -> Term:
     if base is None:
         return E
     term = read_expression(str(base))
@@ -92,7 +92,7 @@ def solve(
     own_book()
     books = load_rules(rules)
     with working_in():
-        base = _log_base(log_base)
+        base = read_log_base(log_base)
     real = domain == "real"
     with working_in(real, bool(degrees), inf if timeout is None else timeout):
         started = time.perf_counter()

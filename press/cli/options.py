@@ -6,36 +6,42 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 
-def add_solving_options(parser: ArgumentParser) -> None:
+def add_reading_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--for", dest="unknowns", metavar="x[,y]", help="the unknowns (default: the only letter, or else x)")
     add("--in", dest="interval", metavar="INTERVAL", help="keep the solutions in an interval, such as '[0, 2pi)'")
     add("--complex", action="store_true", help="solve over the complex numbers")
     add("--degrees", action="store_true", help="angles are in degrees")
     add("--log-base", metavar="B", help="the base of a bare log (default: e)")
+    add("--timeout", type=float, default=10, metavar="SECONDS", help="the time limit for a problem (default: 10)")
+
+
+def reading_options(options: Namespace) -> dict[str, Any]:
+    """The keyword arguments that `press.check` shares with `press.solve`."""
+    names = ("unknowns", "interval", "degrees", "log_base", "timeout")
+    return {name: getattr(options, name) for name in names} | {"domain": "complex" if options.complex else "real"}
+
+
+def add_solving_options(parser: ArgumentParser) -> None:
+    add_reading_options(parser)
+    add = parser.add_argument
     add("--digits", type=int, default=6, metavar="N", help="significant digits in decimals (default: 6)")
     add("--exact", action="store_true", help="give no roots that have no closed form")
     add("--particular", action="store_true", help="give one solution, and not the general one")
     add("--rules", action="append", default=[], metavar="FILE", help="use the rules in this file too")
     add("--without", action="append", default=[], metavar="METHOD", help="switch off a method or a rule")
-    add("--timeout", type=float, default=10, metavar="SECONDS", help="the time limit for a problem (default: 10)")
 
 
 def solving_options(options: Namespace) -> dict[str, Any]:
     """The keyword arguments of `press.solve`."""
     names = (
-        "unknowns",
-        "interval",
-        "degrees",
-        "log_base",
         "digits",
         "exact",
         "particular",
         "rules",
         "without",
-        "timeout",
     )
-    return {name: getattr(options, name) for name in names} | {"domain": "complex" if options.complex else "real"}
+    return {name: getattr(options, name) for name in names} | reading_options(options)
 
 
 def add_display_options(parser: ArgumentParser, level: int | None) -> None:

@@ -9,7 +9,7 @@ from typing import Literal
 from .logic import all_of, equation
 from .term import Term, integers_in, letter
 
-Status = Literal["solved", "partial", "unsolved"]
+Status = Literal["solved", "partial", "unsolved", "error"]
 
 
 class Phrase:
