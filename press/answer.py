@@ -1,11 +1,12 @@
 """The result of `press.solve`."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from press.report import data, text
-from press.terms import Case, InputError, Outcome, Status, Step, Term
+from press.report.sheet import Entry, conclusion, was_read
+from press.terms import TRUE, Case, InputError, Outcome, Phrase, Problem, Status, Step, Term
 
 LEVELS = range(6)
 
@@ -27,7 +28,10 @@ class Answer:
 
     @property
     def status(self) -> Status:
-        """ "solved" if the solutions are all there are, "partial" if there may be more, or "unsolved"."""
+        """ "solved" if the solutions are all there are, "partial" if there may be more, or "unsolved".
+
+        Only `solve_many` gives "error", for a problem that cannot be read.
+        """
         return self._outcome.status
 
     @property
@@ -56,7 +60,10 @@ class Answer:
 
     def explain(self, level: int = 2, *, ascii: bool = False, colour: bool = False) -> str:
         """The working, from the answer alone (0) to the matching of each rule (5)."""
-        return text.explain(self._outcome, _checked(level), text.Style(not ascii, colour))
+        style = text.Style(not ascii, colour)
+        if not was_read(self._outcome):
+            return "\n".join(map(style.phrase, conclusion(self._outcome)))
+        return text.explain(self._outcome, _checked(level), style)
 
     def to_dict(self, level: int = 2) -> dict[str, Any]:
         return {"seconds": round(self.seconds, 6), **data.outcome_data(self._outcome, _checked(level))}
@@ -64,16 +71,55 @@ class Answer:
     def to_json(self, level: int = 2) -> str:
         return json.dumps(self.to_dict(level))
 
+    def to_latex(self, level: int = 2) -> str:
+        """The working as a LaTeX document."""
+        return typeset([self], "latex", level)
+
+    def to_markdown(self, level: int = 2) -> str:
+        return typeset([self], "markdown", level)
+
+    def to_html(self, level: int = 2) -> str:
+        """The working and a graph, as one self-contained page."""
+        return typeset([self], "html", level)
+
     def to_sympy(self) -> Any:
         """The solutions as a SymPy set. Raises `ValueError` if the problem is unsolved."""
         from press.notation.symbolic import solution_set
 
-        if self.status == "unsolved":
+        if self.status in ("unsolved", "error"):
             raise ValueError(f"the problem is unsolved: {self.message}")
         return solution_set(self._outcome, self._symbols)
+
+    def _repr_latex_(self) -> str:
+        from press.report.tex import notebook_answer
+
+        return notebook_answer(self._outcome)
 
     def __str__(self) -> str:
         return self.explain(0)
 
     def __repr__(self) -> str:
         return f"<Answer {self.status}: {'; '.join(self.explain(0).splitlines())}>"
+
+
+def unanswered(status: Status, message: str, seconds: float = 0) -> Answer:
+    """What stands for a problem that could not be read, or whose process was lost."""
+    return Answer(Outcome(Problem(TRUE, ()), status, message=Phrase(message)), seconds, {})
+
+
+def typeset(
+    answers: Sequence[Answer], form: str, level: int, title: str | None = None, tags: Sequence[tuple[str, str]] = ()
+) -> str:
+    """A document in "latex", "markdown" or "html". A worksheet has a title, and a label and source for each answer."""
+    entries = [
+        Entry(answer._outcome, *tag) for answer, tag in zip(answers, tags or [("", "")] * len(answers), strict=True)
+    ]
+    if form == "html":
+        from press.plotting import graph_of
+        from press.report import page
+
+        return page.document(entries, [graph_of(entry.outcome) for entry in entries], _checked(level), title)
+    from press.report import markdown, tex
+
+    document = tex.document if form == "latex" else markdown.document
+    return document(entries, _checked(level), title)

@@ -3,11 +3,13 @@
 import codecs
 import os
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 from press.terms import InputError
 
 FilePath = str | os.PathLike[str]
+MAX_BYTES = 50_000_000
 
 
 def decode(content: bytes) -> str:
@@ -37,6 +39,12 @@ def _decode_line(line: bytes) -> str:
 def read_text(path: FilePath) -> str:
     """`-` is standard input."""
     try:
-        return decode(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes())
+        with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {os.fspath(path)}: {getattr(error, 'strerror', None) or error}") from None
+    if len(content) > MAX_BYTES:
+        raise InputError(f"{os.fspath(path)} is too large: the limit is {MAX_BYTES // 10**6} MB")
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"\x1f\x8b", b"{\\rtf")):
+        raise InputError(f"{os.fspath(path)} is not plain text: save it as text or CSV")
+    return decode(content)

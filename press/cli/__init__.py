@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -10,10 +11,13 @@ from typing import NoReturn
 from press import InputError, SetupError, __version__
 
 SOLVED, UNSOLVED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+DOCUMENTS = ("latex", "markdown", "html")
 
 COMMANDS = {
     "solve": "solve an equation, an inequality or a system, and show the working",
     "batch": "solve every problem in a file",
+    "check": "mark a pupil's working, line by line",
+    "hint": "give the next step and its reason, and not the answer",
     "methods": "list the methods, in the order in which they are tried",
 }
 
@@ -24,6 +28,7 @@ examples:
   press solve 'A = P + P*r*t' --for t
   press solve 'x + y = 3; x*y = 2'
   press batch homework.txt
+  press check 'x^2 = 3x' 'x = 3'
 
 `press COMMAND --help` describes a command. The exit status is 0 if the problem is solved
 (even with no solutions), 1 if it is unsolved or solved in part, and 2 for bad input."""
@@ -77,6 +82,8 @@ def _dispatch(arguments: Sequence[str]) -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = _dispatch(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()
@@ -88,4 +95,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
         return SOLVED
+    except OSError as error:  # such as a full disk
+        print(f"press: {error.strerror or error}", file=sys.stderr)
+        return BAD_INPUT
     return status

@@ -3,8 +3,10 @@
 from argparse import ArgumentParser, Namespace
 
 import press
+from press.answer import typeset, unanswered
+from press.api.workers import Lost, confined
 
-from . import SOLVED, UNSOLVED
+from . import DOCUMENTS, SOLVED, UNSOLVED
 from .options import add_display_options, add_solving_options, display_options, solving_options
 
 EXAMPLES = """\
@@ -13,21 +15,31 @@ examples:
   press solve 'a*x = b' --trace 0
   press solve 'sin(2x) = 1/2' --degrees --in '[0, 360)'
   press solve 'x^2 + y^2 = 25' 'x + y = 7' --format json
-  press solve '(x - 1)/(x + 2) >= 0'"""
+  press solve '(x - 1)/(x + 2) >= 0'
+  press solve '\\frac{x}{2} + \\sqrt{x} = 4' --format html > working.html"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("equations", nargs="+", metavar="EQUATION", help="join several with ';', or give each apart")
     add_solving_options(parser)
     add_display_options(parser, 2)
-    parser.add_argument("--format", choices=("text", "json"), default="text")
+    parser.add_argument("--format", choices=("text", "json", *DOCUMENTS), default="text")
 
 
 def run(options: Namespace) -> int:
-    answer = press.solve([text.strip() for text in options.equations], **solving_options(options))
-    print(
-        answer.to_json(options.trace)
-        if options.format == "json"
-        else answer.explain(options.trace, **display_options(options))
-    )
-    return SOLVED if answer.status == "solved" or (options.particular and answer.solutions) else UNSOLVED
+    display = display_options(options)
+    given = [text.strip() for text in options.equations]
+
+    def report(answer: press.Answer) -> tuple[str, int]:
+        if options.format in DOCUMENTS:
+            shown = typeset([answer], options.format, options.trace, None, [("", "; ".join(given))])
+        else:
+            shown = (
+                answer.to_json(options.trace) if options.format == "json" else answer.explain(options.trace, **display)
+            )
+        return shown, SOLVED if answer.status == "solved" or (options.particular and answer.solutions) else UNSOLVED
+
+    result = confined(lambda: report(press.solve(given, **solving_options(options))), options.timeout)
+    shown, status = report(unanswered("unsolved", result.reason)) if isinstance(result, Lost) else result
+    print(shown)
+    return status

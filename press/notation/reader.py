@@ -1,6 +1,5 @@
-"""Read plain or typed notation into a term, just as it stands."""
+"""Read an expression in plain notation, typed notation or LaTeX into a term, just as it stands."""
 
-import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -13,18 +12,14 @@ from press.terms import (
     MINUS_ONE,
     ONE,
     PI,
-    SIGNS,
     TRIGONOMETRIC,
     ZERO,
     E,
     InputError,
     Phrase,
     Term,
-    all_of,
-    any_of,
     app,
     bag,
-    equation,
     leaf,
     letter,
     ln,
@@ -32,13 +27,14 @@ from press.terms import (
 )
 
 from .tokens import Lexer, Token
-from .vocabulary import ARITY
+from .untex import is_latex, untex
+from .vocabulary import ARITY, MAX_DIGITS, MAX_LENGTH, MAX_NESTING, TOO_DEEP
 
-MAX_LENGTH = 200_000
-MAX_NESTING = 120
-MAX_DIGITS = 10_000
-
-_CLOSER = {"(": ")", "[": "]", "{": "}"}
+_CLOSER = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
+_SIGNS = ("+", "-", "±", "∓")
+_FUNCTION_LETTERS = frozenset("fghpqFGHPQ")
+_MOST_NOTES = 8
+_BRACKETS = "use brackets if you meant otherwise"
 _RADICALS = {"√": 2, "∛": 3, "∜": 4}
 _STARTS_FACTOR = frozenset({"number", "fraction", "name", "function", *_CLOSER, *_RADICALS})
 
@@ -54,6 +50,19 @@ class Reading:
     functions: Mapping[str, int] = field(default_factory=dict)  # users' functions, with their number of arguments
 
 
+def _tokens(text: str, reading: Reading) -> list[Token]:
+    if not is_latex(text):
+        return list(Lexer(text, reading.names, reading.functions).tokens())
+    typed, places = untex(text)
+    try:
+        tokens = list(Lexer(typed, reading.names, reading.functions).tokens())
+    except InputError as error:
+        raise InputError(error.message, text, places[error.position or 0]) from None
+    placed = [token._replace(position=places[token.position]) for token in tokens]
+    # A message names the bracket that was written, and not the one that stands for it.
+    return [t._replace(text=text[t.position]) if t.kind in _CLOSER.values() else t for t in placed]
+
+
 class Parser:
     """Recursive descent, one method for each level of precedence."""
 
@@ -61,8 +70,9 @@ class Parser:
         if len(text) > MAX_LENGTH:
             raise InputError(f"the input is too long: the limit is {MAX_LENGTH:,} characters")
         self.text, self.reading = text, reading
-        self.tokens = list(Lexer(text, reading.names, reading.functions).tokens())
+        self.tokens = _tokens(text, reading)
         self.at = self.depth = self.open_bars = 0
+        self.open_end = -1  # where the last exponent, radicand or argument with no brackets round it ended
         self.notes: list[Phrase] = []
 
     @property
@@ -79,58 +89,36 @@ class Parser:
     def fault(self, message: str, token: Token | None = None) -> InputError:
         return InputError(message, self.text, (token or self.next).position)
 
+    def note(self, template: str, *terms: Term) -> None:
+        """Say how something ambiguous was read."""
+        if len(self.notes) < _MOST_NOTES and all((template, terms) != (n.template, n.terms) for n in self.notes):
+            self.notes.append(Phrase(template, *terms))
+
+    def descend(self) -> None:
+        self.depth += 1
+        if self.depth > MAX_NESTING:
+            raise self.fault(TOO_DEEP)
+
     def finish(self) -> None:
         if self.next.kind in _CLOSER.values():
             raise self.fault(f"this {self.next.text!r} closes no bracket")
         if self.next.kind != "end":
             raise self.fault(f"{self.next.text!r} was not expected here")
 
-    def formula(self) -> Term:
-        """`;` binds most loosely, then `or`, then `and` and the comma."""
-        if self.next.kind == "end":
-            raise InputError("there is no equation")
-        parts = [self._disjunction()]
-        while self.take(";"):
-            if self.next.kind not in (";", "end"):
-                parts.append(self._disjunction())
-        self.finish()
-        return all_of(parts)
-
-    def _disjunction(self) -> Term:
-        parts = [self._conjunction()]
-        while self.take("or"):
-            parts.append(self._conjunction())
-        return any_of(parts)
-
-    def _conjunction(self) -> Term:
-        parts = [self._chain()]
-        while joint := self.take("and", ","):
-            if joint.kind == "," and re.fullmatch(r"\d,\d", self.text[joint.position - 1 : joint.position + 2]):
-                raise self.fault("a comma inside a number: write a decimal point, and no separators", joint)
-            self.take("and")
-            parts.append(self._chain())
-        return all_of(parts)
-
-    def _chain(self) -> Term:
-        left, links = self.sum(), []
-        while sign := self.take(*SIGNS):
-            right = self.sum()
-            links.append(app(sign.kind, left, right))
-            left = right
-        return all_of(links) if links else equation(left)
-
     def sum(self) -> Term:
         parts = [self.product()]
-        while sign := self.take("+", "-"):
-            part = self.product()
-            parts.append(part if sign.kind == "+" else _negated(part))
+        while sign := self.take(*_SIGNS):
+            parts.append(_with_sign(sign.kind, self.product()))
         return bag("add", parts)
 
     def product(self) -> Term:
         factors, after = [self.signed()], ""
         while True:
             if sign := self.take("*", "/"):
+                is_open = sign.kind == "/" and self.open_end == self.at - 1
                 factor, after = self.signed(), sign.kind
+                if is_open and self._may_take_in(factors[-1], factor):
+                    self.note("the division by {} was read as applying to all of {}; " + _BRACKETS, factor, factors[-1])
                 factors.append(factor if after == "*" else factor**MINUS_ONE)
                 if after == "/" and len(factors) == 2 and (fraction := _lowest_terms(factors[0], factor)):
                     factors = [fraction]
@@ -140,6 +128,15 @@ class Parser:
             else:
                 return bag("mul", factors)
 
+    @staticmethod
+    def _may_take_in(term: Term, divisor: Term) -> bool:
+        """Whether `x^1/2` or `sin x/2` may have been meant with the divisor inside. `x^2/4` is not."""
+        if term.op == "mul":
+            term = term.args[-1]
+        if divisor.op != "num":
+            return False
+        return term.op != "pow" or term.args[1] in (ONE, MINUS_ONE) or bool(term.args[1].letters)
+
     def _factor_follows(self) -> bool:
         return self.next.kind in _STARTS_FACTOR or (self.next.kind == "|" and not self.open_bars)
 
@@ -147,26 +144,23 @@ class Parser:
         previous, token = self.tokens[self.at - 1], self.next
         if token.kind == "number" and previous.kind == "number":
             raise self.fault("two numbers stand side by side: is a sign missing?")
-        typed_power = self.tokens[self.at - 2].kind == "^" and previous.kind == "number" and token.kind == "name"
+        if previous.kind == "number" and previous.text.endswith("."):
+            raise self.fault("a number ends in a point here: if it numbers the question, leave it out", previous)
         before = bag("mul", factors) if after_division else factors[-1]
+        power = before.args[-1] if before.op == "mul" else before
+        # `e^2x` and `√2x`, but not `x^2y` or `√2 x`.
+        touches = self.open_end == self.at and token.position == previous.position + len(previous.text)
+        is_open = touches and token.kind == "name" and power.op in ("pow", "root") and not power.args[0].letters
         factors.append(self.power())
-        if after_division or (typed_power and before.op == "pow" and not before.letters):
-            self.notes.append(
-                Phrase(
-                    "{} was read as a factor of {}; use brackets if you meant otherwise",
-                    factors[-1],
-                    before * factors[-1],
-                )
-            )
+        if after_division:
+            self.note("{} was read as multiplying {}, and not as under the line; " + _BRACKETS, factors[-1], before)
+        elif is_open:
+            self.note("{} was read as multiplying {}, and not as part of it; " + _BRACKETS, factors[-1], power)
 
     def signed(self) -> Term:
-        self.depth += 1
-        if self.depth > MAX_NESTING:
-            raise self.fault(f"the input is nested too deeply: the limit is {MAX_NESTING} levels")
-        if sign := self.take("+", "-"):
-            term = self.signed() if sign.kind == "+" else _negated(self.signed())
-        else:
-            term = self.power()
+        self.descend()
+        sign = self.take(*_SIGNS)
+        term = _with_sign(sign.kind, self.signed()) if sign else self.power()
         self.depth -= 1
         return term
 
@@ -174,18 +168,29 @@ class Parser:
         base = self.atom()
         if self.take("°") and not self.reading.degrees:
             base = app("mul", base, PI, num(180) ** MINUS_ONE)
-        return base ** self.signed() if self.take("^") else base
+        return base ** self._operand() if self.take("^") else base
+
+    def _operand(self) -> Term:
+        """An exponent or a radicand, which may have no brackets to show where it ends."""
+        term = self.signed()
+        self._end_open()
+        return term
+
+    def _end_open(self) -> None:
+        if self.tokens[self.at - 1].kind in ("name", "number"):
+            self.open_end = self.at
 
     def atom(self) -> Term:
         token = self.next
         if token.kind == "end":
             raise self.fault("the input stops where an expression should follow")
+        if token.kind == "∞":
+            raise self.fault("infinity is not a number: it may only be the end of an interval")
         if token.kind not in _STARTS_FACTOR and token.kind != "|":
             raise self.fault(f"an expression should stand before {token.text!r}")
         self.at += 1
         if token.kind == "number":
-            whole, part = self._number(token), self.take("fraction")
-            return num(whole.value + Fraction(part.text)) if part else whole
+            return self._number(token)
         if token.kind == "fraction":
             return num(Fraction(token.text))
         if token.kind == "name":
@@ -193,7 +198,7 @@ class Parser:
         if token.kind == "function":
             return self._call(token)
         if token.kind in _RADICALS:
-            radicand = self.atom() if self.next.kind in _CLOSER else self.signed()
+            radicand = self._nested_atom() if self.next.kind in _CLOSER else self._operand()
             return radicand**HALF if token.kind == "√" else app("root", radicand, num(_RADICALS[token.kind]))
         if token.kind == "|":
             self.open_bars += 1
@@ -207,6 +212,12 @@ class Parser:
             raise self.fault("these brackets hold a comma: write a decimal point, and no separators", token)
         return inside
 
+    def _nested_atom(self) -> Term:
+        self.descend()
+        term = self.atom()
+        self.depth -= 1
+        return term
+
     def bracketed(self, opener: Token) -> list[Term]:
         """The expressions between `opener`, which has been taken, and its partner."""
         bars, self.open_bars = self.open_bars, 0
@@ -217,6 +228,8 @@ class Parser:
         if not self.take(_CLOSER[opener.kind]):
             if self.next.kind in _CLOSER.values():
                 raise self.fault(f"this {self.next.text!r} does not match {opener.text!r}")
+            if any(later.kind == _CLOSER[opener.kind] for later in self.tokens[self.at :]):
+                raise self.fault(f"{self.next.text!r} was not expected inside brackets")
             raise self.fault(f"this {opener.text!r} is never closed", opener)
         return items
 
@@ -225,12 +238,23 @@ class Parser:
         if len(exponent) > 9 or len(digits) + abs(int(exponent or 0)) > MAX_DIGITS:
             raise self.fault(f"this number is too long: the limit is {MAX_DIGITS:,} digits", token)
         value = Fraction(Decimal(token.text))
+        if token.text.isdigit() and self.tokens[self.at - 2].kind not in ("^", "_") and (part := self.take("fraction")):
+            mixed = num(value + Fraction(part.text))
+            if self.text[part.position] == "\\":
+                self.note("{} and {} were read as the mixed number {}", num(value), num(Fraction(part.text)), mixed)
+            return mixed
         return num(value) if token.text.isdigit() else leaf("decimal", token.text.rstrip("."), value)
 
     def name(self, token: Token) -> Term:
         name, following = token.text, [later.kind for later in self.tokens[self.at : self.at + 3]]
-        if name in ("f", "g", "h") and following == ["(", "name", ")"]:
-            raise self.fault(f"{name} is not a known function; for a product, write {name}*", token)
+        if name != "pi" and following[:1] == ["("] and following[2:] in ([")"], [","]):
+            if following[2] == "," or (name in _FUNCTION_LETTERS and (following[1] == "name" or name == "f")):
+                message = f"{name} is not a known function: write out its formula, or for a product write {name}*"
+                raise self.fault(message, token)
+            if following[1] == "name":
+                self.note("{} was read as a factor, and not as a function", letter(name))
+        elif name == "f" and following[:1] == ["("]:
+            self.note("{} was read as a factor, and not as a function", letter(name))
         if name in self.reading.names:
             return letter(name)
         if name == "i" and not self.reading.real:
@@ -239,13 +263,17 @@ class Parser:
 
     def _call(self, token: Token) -> Term:
         name = token.text
-        base = self.atom() if name == "log" and self.take("_") else None
+        base = self._nested_atom() if name == "log" and self.take("_") else None
         exponent = None
         if self.take("^"):
-            exponent = _negated(self.atom()) if self.take("-") else self.atom()
+            exponent = _negated(self._nested_atom()) if self.take("-") else self._nested_atom()
             if exponent is MINUS_ONE and name in TRIGONOMETRIC + HYPERBOLIC:
                 name, exponent = "a" + name, None
-        opener = self.take(*_CLOSER)
+            elif exponent is MINUS_ONE:
+                raise self.fault(f"{name}^-1 may be an inverse or a reciprocal: write out the one you mean", token)
+        if name == "log" and not base and self.take("_"):
+            base = self._nested_atom()
+        opener = self.take("(", "[", "{")
         arguments = self.bracketed(opener) if opener else [self._bare_argument(token)]
         if base:
             arguments.append(base)
@@ -253,6 +281,9 @@ class Parser:
         if not fewest <= len(arguments) <= most:
             wanted = f"{fewest}" if fewest == most else f"{fewest} or {most if most == 2 else 'more'}"
             raise self.fault(f"{name} takes {wanted} argument{'s' * (most > 1)}, not {len(arguments)}", token)
+        if token.text == "log" and len(arguments) == 2 and not base and self.text.startswith("Log[", token.position):
+            arguments.reverse()  # Mathematica puts the base first
+            self.note("{} was read as the base of the logarithm, as in Mathematica", arguments[1])
         term = self._apply(name, arguments, token)
         return term**exponent if exponent else term
 
@@ -261,9 +292,14 @@ class Parser:
         if not self._factor_follows() and self.next.kind not in ("-", "|"):
             raise self.fault(f"{function.text} needs an argument", function)
         factors = [self.signed()]
-        while self.next.kind == "name":
+        while self.next.kind == "name" or (self.next.kind in ("⟦", *_RADICALS) and not any(f.letters for f in factors)):
             factors.append(self.power())
-        return bag("mul", factors)
+        argument = bag("mul", factors)
+        if self.next.kind in ("(", "[") and not argument.letters and self.tokens[self.at - 1].kind != "°":
+            argument = bag("mul", [*factors, self.power()])  # `sin 2(x + 1)`
+            self.note(f"all of {{}} was read as the argument of {function.text}; {_BRACKETS}", argument)
+        self._end_open()
+        return argument
 
     def _apply(self, name: str, arguments: list[Term], token: Token) -> Term:
         match name, arguments:
@@ -297,6 +333,18 @@ def _negated(term: Term) -> Term:
     return app("mul", MINUS_ONE, *term.parts("mul"))
 
 
+def _with_sign(sign: str, term: Term) -> Term:
+    if sign in "±∓":
+        return app("plusminus", term if sign == "±" else _negated(term))
+    return term if sign == "+" else _negated(term)
+
+
+def choose_sign(term: Term, sign: str) -> Term:
+    """The term with every ± read as `sign`."""
+    inner = term.map(lambda part: choose_sign(part, sign))
+    return _with_sign(sign, inner.args[0]) if term.op == "plusminus" else inner
+
+
 def _lowest_terms(top: Term, bottom: Term) -> Term | None:
     """A typed fraction as one number, if that would be printed as it was typed."""
     if top.is_whole and bottom.is_whole and bottom.value > ONE.value:
@@ -306,14 +354,10 @@ def _lowest_terms(top: Term, bottom: Term) -> Term | None:
     return None
 
 
-def read_formula(text: str, reading: Reading | None = None) -> tuple[Term, tuple[Phrase, ...]]:
-    """The relations in `text`, and notes on what was ambiguous. A bare expression is set equal to 0."""
-    parser = Parser(text, reading or Reading())
-    return parser.formula(), tuple(parser.notes)
-
-
 def read_expression(text: str, reading: Reading | None = None) -> Term:
     parser = Parser(text, reading or Reading())
     term = parser.sum()
     parser.finish()
+    if either := next((token for token in parser.tokens if token.kind in ("±", "∓")), None):
+        raise parser.fault("one value is needed here, and this sign gives two", either)
     return term

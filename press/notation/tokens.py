@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from press.terms import InputError
+from press.terms import TRIGONOMETRIC, InputError
 
-from .vocabulary import ALIASES, ARITY, GREEK, SUBSCRIPTS, SUPERSCRIPTS
+from .vocabulary import ALIASES, ARITY, GREEK, SUBSCRIPTS, SUPERSCRIPTS, closest
 
 
 class Token(NamedTuple):
@@ -16,44 +16,74 @@ class Token(NamedTuple):
     position: int
 
 
-_GREEK_NAME = {symbol: name for name, symbol in GREEK.items()} | {"ϕ": "phi", "ϑ": "theta", "µ": "mu"}
-_RAISED = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
+_GREEK_NAME = {symbol: name for name, symbol in GREEK.items()} | {"ϕ": "phi", "ϑ": "theta", "µ": "mu", "ϵ": "epsilon"}
+_RAISED = {raised: plain for plain, raised in (*SUPERSCRIPTS.items(), *zip("abkmtyi", "ᵃᵇᵏᵐᵗʸⁱ", strict=True))}
 _LOWERED = str.maketrans({lowered: plain for plain, lowered in SUBSCRIPTS.items()})
 _SIGNS = {
-    **{sign: sign for sign in ("<=", ">=", "!=", *"+-*/^=<>()[]{},;|°_")},
-    **dict.fromkeys("−–—‐", "-"),
-    **dict.fromkeys("×·⋅∙∗", "*"),
+    **{sign: sign for sign in ("<=", ">=", "!=", *"+-*/^=<>()[]{}⟦⟧,;|°_√∛∜±∓∈∞")},
+    **dict.fromkeys("−–—‐‑‒", "-"),
+    **dict.fromkeys("×·⋅∙∗•✕\u2062", "*"),
     **dict.fromkeys("÷⁄∕", "/"),
-    **dict.fromkeys(("≤", "⩽", "=<"), "<="),
-    **dict.fromkeys("≥⩾", ">="),
+    **dict.fromkeys(("≤", "⩽", "≦", "=<"), "<="),
+    **dict.fromkeys("≥⩾≧", ">="),
     **dict.fromkeys(("≠", "<>"), "!="),
     "**": "^",
     "==": "=",
-    "√": "√",
-    "∛": "∛",
-    "∜": "∜",
+    "+/-": "±",
+    "∣": "|",
+    "ˆ": "^",
+    **dict.fromkeys("º˚", "°"),
+    **dict.fromkeys(("∧", "&&"), "and"),
+    "∨": "or",
 }
+# Signs that people write, and that have no meaning here.
+_ADVICE = {
+    "!": "factorials are not supported",
+    "%": "write a percentage as a decimal, such as 0.05",
+    ":": "write a ratio with /, and leave out any label",
+    "?": "if it stands for a symbol, the text was saved in an encoding that lacks the symbol",
+    "\ufffd": "the text was saved in an encoding that press cannot tell; save it as UTF-8",
+    "≈": "write =",
+    **dict.fromkeys("'′’", "derivatives are not supported, and a name cannot hold a prime"),
+    **dict.fromkeys('"“”‘', "leave out the quotation marks"),
+    **dict.fromkeys("∫∑∏∂", "calculus is not supported"),
+}
+_JOINING = {"and": "and", "or": "or", "where": ";"}
+_PROSE = frozenset({"solve", "find", "for", "if", "when", "then", "the", "let", "simplify"})
+_SLIPS = {"In": "ln", "sn": "sin", "si": "sin", "cs": "cos", "co": "cos", "tn": "tan", "lo": "log", "sq": "sqrt"}
 _PATTERN = re.compile(
-    r"(?P<space>[\s\u200b\ufeff]+)"
+    r"(?P<space>[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2061\ufeff]+|\.\s*\Z)"
+    r"|(?P<fraction>[¼-¾⅐-⅞]|[0-9]{1,9}⁄[1-9][0-9]{0,8}(?![.0-9]))"
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+(?![.0-9]))?)"
     rf"|(?P<word>[A-Za-z]+|[{''.join(_GREEK_NAME)}])"
     rf"|(?P<raised>[{''.join(_RAISED)}]+)"
-    r"|(?P<fraction>[¼-¾⅐-⅞])"
     rf"|(?P<sign>{'|'.join(map(re.escape, sorted(_SIGNS, key=len, reverse=True)))})"
 )
 _SUBSCRIPT = re.compile(r"_\{([A-Za-z0-9]+)\}|_([0-9]+|[A-Za-z][A-Za-z0-9]*)|([₀-₉]+)|([0-9]+)(?![.0-9])")
 _LOWERED_DIGITS = re.compile("[₀-₉]+")
-_BASE_OF_LOG = re.compile(r"(2|10)(?=\()")
+_BASE_OF_LOG = re.compile(r"[0-9]+(?=[(\[])")
 _OPENING = re.compile(r"\s*[(\[]")
+_POWER_OF_CALL = re.compile(r"(\^-?[0-9]|[²³]|⁻¹) ?\(?[A-Za-zα-ω]|_[0-9]+\(")
+_OPERAND = re.compile(r" +([0-9α-ω]|[A-Za-z]+)")
+_LONGEST_WORD = 100
 # Short names such as `re` and `mu` would turn up inside ordinary products of letters.
 _ONLY_ALONE = frozenset({"re", "im", "arg", "min", "max", "lg", "mu", "nu", "xi", "eta", "root", "sign"})
+
+
+def _ordinary(character: str) -> str:
+    """Word processors and PDF files hold italic and full-width twins of letters, digits and signs."""
+    if unicodedata.decomposition(character).startswith(("<font>", "<wide>", "<small>")) and character not in "ℝℤℕℚℂ":
+        twin = unicodedata.normalize("NFKC", character)
+        return twin if len(twin) == 1 else character
+    return character
 
 
 class Lexer:
     """`names` are read whole, however long. `functions` are known besides the built-in ones."""
 
     def __init__(self, text: str, names: Collection[str] = (), functions: Collection[str] = ()) -> None:
-        self.text, self.names, self.functions = text, names, functions
+        self.text = text if text.isascii() else "".join(map(_ordinary, text))
+        self.names, self.functions = names, functions
         self.position = 0
 
     def tokens(self) -> Iterator[Token]:
@@ -61,7 +91,9 @@ class Lexer:
             start = self.position
             found = _PATTERN.match(self.text, start)
             if not found:
-                raise InputError(f"{self.text[start]!r} has no meaning in an equation", self.text, start)
+                sign = self.text[start]
+                advice = f": {_ADVICE[sign]}" if sign in _ADVICE else ""
+                raise InputError(f"{sign!r} has no meaning in an equation{advice}", self.text, start)
             self.position = found.end()
             match found.lastgroup:
                 case "number":
@@ -95,9 +127,16 @@ class Lexer:
         return name if name in ARITY else None
 
     def _word(self, word: str, start: int) -> Iterator[Token]:
-        if word in ("and", "or"):
-            yield Token(word, word, start)
-            return
+        if word not in self.names:
+            if word.lower() in _JOINING:
+                yield Token(_JOINING[word.lower()], word, start)
+                return
+            if word.lower() in _PROSE:
+                message = f"{word!r} is a word: give the equation alone, and name the unknown with --for"
+                raise InputError(message, self.text, start)
+            if word.lower() in ("inf", "infinity", "oo"):
+                yield Token("∞", word, start)
+                return
         tail = re.match(r"\w*", self.text[self.position : self.position + 40], re.ASCII)
         if (
             tail
@@ -122,6 +161,8 @@ class Lexer:
     def _split(self, word: str, start: int) -> list[Token]:
         """A run of letters as names and functions: `xsinx` is x·sin x."""
         called = _OPENING.match(self.text, self.position) is not None
+        if len(word) > _LONGEST_WORD:
+            raise InputError(f"this run of letters is too long: the limit is {_LONGEST_WORD}", self.text, start)
         if word in self.names or word in ("Pi", "PI"):
             return [Token("name", "pi" if word.lower() == "pi" else word, start)]
         if (name := self._function(word)) and (called or name not in _ONLY_ALONE or name == "lg"):
@@ -129,10 +170,8 @@ class Lexer:
         if len(word) == 1 or (word in GREEK and not (called and word.lower() in ("gamma", "zeta"))):
             return [Token("name", word, start)]
         pieces = list(self._pieces(word, start))
-        ends_in_function = pieces[-1].kind == "function" and len(pieces) <= 3
-        has_function = any(piece.kind == "function" for piece in pieces)
-        if len(word) > 2 and not ends_in_function:
-            self._refuse_misspelling(word, start, called, has_function)
+        if len(pieces) > 1:
+            self._refuse_misspelling(word, pieces, called)
         if len(word) > 3 and len(pieces) == len(word) and re.search(r"[eiou]|(.)\1", word):
             return [Token("name", word, start)]  # reads as a word, such as `mass` or `speed`
         return pieces
@@ -152,16 +191,31 @@ class Lexer:
                     break
             at = end
 
-    def _refuse_misspelling(self, word: str, start: int, called: bool, has_function: bool) -> None:
-        applied = re.match(r" +[A-Za-z0-9]", self.text[self.position : self.position + 9]) and not has_function
-        if not called and not (applied and not re.match(r" +(and|or)\b", self.text[self.position :])):
-            return
-        from difflib import get_close_matches
-
-        known = [*ARITY, *ALIASES, *self.functions]
-        close = [name for name in known if sorted(name) == sorted(word.lower())]
-        close += get_close_matches(word.lower(), known, 1, 0.65)
+    def _refuse_misspelling(self, word: str, pieces: list[Token], called: bool) -> None:
+        """A run of letters that stands where a function would is never taken for a product."""
+        operand = _OPERAND.match(self.text, self.position)
+        applied = operand and operand[1].lower() not in (*_JOINING, *_PROSE) and not self._starts_function(operand[1])
+        known, start = [*ARITY, *ALIASES, *self.functions], pieces[0].position
+        if pieces[-1].kind == "function":  # `xsin x` is a product, and `ssin x` or `arksin x` a slip
+            if len(pieces) <= 3 and word[0] != word[1]:
+                return
+            close = closest(word, known)
+        elif pieces[-1].text in ("x", "y", "theta") and pieces[-2].text in TRIGONOMETRIC:
+            return  # `cosx(2sinx - 1)`
+        elif len(word) == 2:
+            close = _SLIPS.get(word) if called or applied else None
+            called = False
+        elif len(pieces) == len(word) and len(word) < 6 and not called and not applied:
+            raised = _POWER_OF_CALL.match(self.text, self.position)
+            close = next((name for name in known if sorted(name) == sorted(word)), None) if raised else None
+        elif all(piece.kind == "name" for piece in pieces) and len(pieces) < len(word) and len(pieces) <= 3:
+            return  # `pir` and `rtheta`
+        else:
+            close = closest(word, known) if called or applied else None
         if close:
-            raise InputError(f"there is no function {word[:40]!r}: did you mean {close[0]!r}?", self.text, start)
-        if called:
+            raise InputError(f"there is no function {word[:40]!r}: did you mean {close!r}?", self.text, start)
+        if called and pieces[-1].kind != "function":
             raise InputError(f"there is no function {word[:40]!r}; for a product, write * in it", self.text, start)
+
+    def _starts_function(self, word: str) -> bool:
+        return any(self._function(word[:end]) for end in range(2, 8))

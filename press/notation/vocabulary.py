@@ -1,6 +1,13 @@
 """The names that the readers and printers know."""
 
+from collections.abc import Sequence
+
 from press.terms import HYPERBOLIC, INVERSE_HYPERBOLIC, INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+
+MAX_LENGTH = 200_000
+MAX_NESTING = 120
+MAX_DIGITS = 10_000
+TOO_DEEP = f"the input is nested too deeply: the limit is {MAX_NESTING} levels"
 
 # Each function's fewest and most arguments.
 ARITY: dict[str, tuple[int, int]] = {
@@ -22,6 +29,10 @@ ALIASES = {
     "cosech": "csch",
     "arccosec": "acsc",
     "sgn": "sign",
+    "tg": "tan",
+    "ctg": "cot",
+    "arctg": "atan",
+    "arcctg": "acot",
 }
 
 GREEK = dict(
@@ -66,3 +77,13 @@ GREEK = dict(
 
 SUPERSCRIPTS = dict(zip("0123456789+-()nx", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ", strict=True))
 SUBSCRIPTS = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
+
+
+def closest(word: str, known: Sequence[str]) -> str | None:
+    """The name that a misspelt word most likely stands for."""
+    from difflib import get_close_matches
+
+    word = word[:40].lower()
+    close = [name for name in known if sorted(name) == sorted(word)]
+    close += sorted((name for name in known if len(name) > 2 and word.startswith(name)), key=len, reverse=True)
+    return next(iter(close + get_close_matches(word, known, 1, 0.65)), None)

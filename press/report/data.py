@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from press.notation import plain
+from press.notation import latex, plain
 from press.terms import Case, Outcome, Step
+
+from .sheet import was_read
 
 Data = dict[str, Any]
 
@@ -28,6 +30,8 @@ def step_data(step: Step, level: int) -> Data:
         "reason": step.why.spell(plain),
         "before": plain(step.before),
         "after": plain(step.after),
+        "before_latex": latex(step.before),
+        "after_latex": latex(step.after),
         "equivalent": step.equivalent,
         "conditions": [plain(condition) for condition in step.conditions],
         "substeps": [step_data(substep, level) for substep in step.substeps if substep.level <= level],
@@ -39,6 +43,8 @@ def step_data(step: Step, level: int) -> Data:
 
 def outcome_data(outcome: Outcome, level: int) -> Data:
     problem = outcome.problem
+    if not was_read(outcome):
+        return {"status": outcome.status, "message": outcome.message.spell(plain), "solutions": [], "steps": []}
     data: Data = {
         "status": outcome.status,
         "problem": plain(problem.formula),

@@ -1,0 +1,173 @@
+"""Read relations, and the words and signs that join them."""
+
+import re
+
+from press.terms import (
+    INVERSE_TRIGONOMETRIC,
+    SIGNS,
+    TRIGONOMETRIC,
+    InputError,
+    Phrase,
+    Term,
+    all_of,
+    any_of,
+    app,
+    equation,
+    letter,
+    relation,
+)
+
+from .reader import Parser, Reading, choose_sign
+from .tokens import Token
+
+_OPENERS, _CLOSERS = ("(", "[", "{", "⟦"), (")", "]", "}", "⟧")
+_RELATIONS = (*SIGNS, "∈")
+_DECIMAL_COMMA = "a comma inside a number: write a decimal point, and no separators"
+
+
+def _relation_brackets(tokens: list[Token]) -> set[int]:
+    """The opening brackets that have a relation inside them."""
+    found: set[int] = set()
+    opened: list[int] = []
+    for at, token in enumerate(tokens):
+        if token.kind in _OPENERS:
+            opened.append(at)
+            continue
+        closes_one = bool(opened) and token.kind in _CLOSERS and opened.pop() in found
+        if opened and (closes_one or token.kind in _RELATIONS):
+            found.add(opened[-1])
+    return found - set(opened)
+
+
+class _FormulaParser(Parser):
+    """`;` binds most loosely, then `or`, then `and` and the comma."""
+
+    def __init__(self, text: str, reading: Reading) -> None:
+        super().__init__(text, reading)
+        self.grouping = _relation_brackets(self.tokens)
+        self.has_two_signs = any(token.kind in ("±", "∓") for token in self.tokens)
+        self.was_relation = self.was_value = False  # what the last statement turned out to be
+
+    def formula(self) -> Term:
+        parts = []
+        while True:
+            if self.next.kind not in (";", "end"):
+                parts.append(self._disjunction())
+            if not self.take(";"):
+                break
+        if not parts:
+            raise InputError("there is no equation")
+        return all_of(parts)
+
+    def _disjunction(self) -> Term:
+        parts = [self._conjunction(None, self.next)]
+        while joint := self.take("or"):
+            parts.append(self._conjunction(parts[-1], joint))
+        return any_of(parts)
+
+    def _conjunction(self, previous: Term | None, opening: Token) -> Term:
+        parts = [self._statement(previous, opening)]
+        while joint := self.take("and", ","):
+            if joint.kind == "," and self.next.kind in ("or", ";", "end"):
+                break
+            in_number = re.fullmatch(r"\d\{?,\}?\d", self._around(joint))
+            if in_number and not self.was_relation:
+                raise self.fault(_DECIMAL_COMMA, joint)
+            self.take("and")
+            part = self._statement(parts[-1], joint)
+            if in_number and not self.was_relation:
+                raise self.fault(_DECIMAL_COMMA, joint)
+            if in_number:
+                self.note("the comma before {} was read as joining two relations, and not as a decimal point", part)
+            if self.was_value:
+                parts[-1] = any_of([parts[-1], part])
+            else:
+                parts.append(part)
+        return all_of(parts)
+
+    def _around(self, joint: Token) -> str:
+        reach = 2 if self.text[joint.position - 1] == "{" else 1
+        return self.text[joint.position - reach : joint.position + reach + 1]
+
+    def _statement(self, previous: Term | None, joint: Token) -> Term:
+        """A chain of relations. A bare expression is set equal to 0, or is one more value: `x = 2 or 3`."""
+        if self.at in self.grouping:
+            return self._group()
+        start, left, links = self.next, self.sum(), []
+        if self.take("∈"):
+            links.append(self._interval(left))
+        while sign := self.take(*SIGNS):
+            if sign.kind == "=" and self.next.kind == ">":
+                raise self.fault("'=>' is not a relation: write >= for 'at least'", sign)
+            right = self.sum()
+            links.append(app(sign.kind, left, right))
+            left = right
+        self.was_relation, self.was_value = bool(links), False
+        if not links:
+            last = previous.parts("or")[-1] if previous else left
+            is_listed = joint.kind == "or" or (joint.kind == "," and not left.letters)
+            if is_listed and last.op == "=" and last.args[0].op == "letter" and not left.has(last.args[0]):
+                self.was_value = True
+                links.append(equation(last.args[0], left))
+            elif previous and left.op == "letter":
+                raise self.fault("this letter is no relation: name the unknown with --for", start)
+            elif not left.letters and (previous or self.next.kind in ("and", "or", ",")):
+                culprit = joint if previous else self.next
+                is_decimal = culprit.kind == ","
+                raise self.fault(*((_DECIMAL_COMMA, culprit) if is_decimal else ("this is no relation", start)))
+        stated = all_of(links) if links else equation(left)
+        return any_of(choose_sign(stated, sign) for sign in "-+") if self.has_two_signs else stated
+
+    def _group(self) -> Term:
+        opener = self.next
+        self.at += 1
+        self.descend()
+        inside = self.formula()
+        self.depth -= 1
+        if not self.take(_CLOSERS[_OPENERS.index(opener.kind)]):
+            raise self.fault(f"this {opener.text!r} is never closed", opener)
+        self.was_relation, self.was_value = True, False
+        return inside
+
+    def _interval(self, x: Term) -> Term:
+        """What follows ∈."""
+        fault = self.fault("an interval should follow, such as [0, 2pi)")
+        opener = self.take("(", "[", "]")
+        if not opener:
+            raise fault
+        low = self._end("-")
+        if not self.take(",", ";"):
+            raise fault
+        high = self._end("+")
+        if not (closer := self.take(")", "]", "[")):
+            raise fault
+        ends = [relation("<=" if opener.kind == "[" else "<", low, x)] if low else []
+        ends += [relation("<=" if closer.kind == "]" else "<", x, high)] if high else []
+        return all_of(ends) if ends else equation(x, x)
+
+    def _end(self, sign: str) -> Term | None:
+        kinds = [token.kind for token in self.tokens[self.at : self.at + 2]]
+        if kinds == [sign, "∞"] or (sign == "+" and kinds[0] == "∞"):
+            self.at += kinds.index("∞") + 1
+            return None
+        return self.sum()
+
+    def note_names(self, formula: Term) -> None:
+        """Names that may have been meant as something else."""
+        for name in sorted(formula.letters):
+            if re.fullmatch("[A-Za-z][2-9]", name) and name[0] in formula.letters and name not in self.reading.names:
+                meant = letter(name[0]) ** int(name[1])
+                self.note("{} was read as a name of its own; write ^ for a power such as {}", letter(name), meant)
+        if re.search(rf"\b[b-z]({'|'.join(TRIGONOMETRIC)})", self.text) and (
+            found := re.search(rf"\b({'|'.join(INVERSE_TRIGONOMETRIC)})", self.text)
+        ):
+            self.note(f"{found[0]} was read as the inverse of {found[0][1:]}; for a product, write a*{found[0][1:]}")
+
+
+def read_formula(text: str, reading: Reading | None = None) -> tuple[Term, tuple[Phrase, ...]]:
+    """The relations in `text`, and notes on what was ambiguous. A bare expression is set equal to 0."""
+    parser = _FormulaParser(text, reading or Reading())
+    formula = parser.formula()
+    parser.finish()
+    parser.note_names(formula)
+    return formula, tuple(parser.notes)

@@ -1,0 +1,225 @@
+"""Rewrite LaTeX as typed notation, keeping each character's place in the source for the sake of messages.
+
+A fraction becomes ⟦…⟧: brackets that group, but that nobody sees, so that `\\sin\\frac{1}{2}x` is sin(x/2).
+"""
+
+import re
+
+from press.terms import InputError
+
+from .vocabulary import ALIASES, ARITY, GREEK, MAX_NESTING, TOO_DEEP, closest
+
+_SYMBOLS = {
+    **GREEK,
+    **{"var" + name: GREEK[name] for name in ("epsilon", "theta", "phi", "rho")},
+    **dict.fromkeys(("cdot", "times", "ast"), "*"),
+    **dict.fromkeys(("le", "leq", "leqslant", "leqq"), "≤"),
+    **dict.fromkeys(("ge", "geq", "geqslant", "geqq"), "≥"),
+    **dict.fromkeys(("ne", "neq"), "≠"),
+    **dict.fromkeys(("land", "wedge"), "∧"),
+    **dict.fromkeys(("lor", "vee"), "∨"),
+    **dict.fromkeys(("vert", "mid"), "|"),
+    **dict.fromkeys(("{", "lbrace"), "{"),
+    **dict.fromkeys(("}", "rbrace"), "}"),
+    **{"div": "/", "lt": "<", "gt": ">", "pm": "±", "mp": "∓", "in": "∈", "infty": "∞", "degree": "°", "%": "%"},
+    **{"lvert": "abs(", "rvert": ")", "lbrack": "[", "rbrack": "]", "Re": "re", "Im": "im", "ell": "l"},
+    **dict.fromkeys((*",;:! \n()[]", "quad", "qquad", "displaystyle", "textstyle", "nonumber", "notag", "space"), ""),
+}
+_FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac")
+_FONTS = ("text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "boldsymbol", "operatorname", "boxed")
+_UNSEEN = ("label", "tag", "hspace", "phantom")
+_SIZES = re.compile(r"left|right|[bB]igg?[lr]?")
+_ENVIRONMENTS = re.compile(r"([dr]?cases|align(ed)?|gather(ed)?|equation|eqnarray|array|split|matrix|displaymath)\*?")
+_COMMAND = re.compile(r"\\([A-Za-z]+|.|$)", re.DOTALL)
+_DEGREES = re.compile(r"\^\s*(\\circ|\{\s*\\circ\s*\})")
+_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
+_SPACE = re.compile(r"\s*")
+_BAR = re.compile(r"\||\\[lr]?vert")
+_RAW_GROUP = re.compile(r"\*?\s*\{([^{}]*)\}")
+_ROW_END = re.compile(r"\s*(\[[0-9.]+[a-z]{2}\])?")
+_NEXT_FORMULA = re.compile(r"\s+\$")  # `$x = y$ $y = 2$` is a system, and no product
+_NEXT_DISPLAY = re.compile(r"\\[\])]\s*\\[\[(]")
+_THOUSANDS = re.compile(r"(?<=[0-9])\\,(?=[0-9]{3}(?![0-9]))")
+
+Marked = list[tuple[str, int]]  # characters, each with its place in the source
+
+
+def is_latex(text: str) -> bool:
+    return "\\" in text or "$" in text
+
+
+def _text(marked: Marked) -> str:
+    return "".join(character for character, _ in marked)
+
+
+def _marked(text: str, position: int) -> Marked:
+    return [(character, position) for character in text]
+
+
+def _enclosed(opener: str, inside: Marked, closer: str, position: int) -> Marked:
+    return [*_marked(opener, position), *inside, *_marked(closer, inside[-1][1] + 1 if inside else position)]
+
+
+class _Translator:
+    def __init__(self, source: str) -> None:
+        self.source, self.at, self.depth = source, 0, 0
+        self.environments: list[str] = []
+
+    def fault(self, message: str, position: int) -> InputError:
+        return InputError(message, self.source, position)
+
+    def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if found := pattern.match(self.source, self.at):
+            self.at = found.end()
+        return found
+
+    def run(self, closer: str = "") -> Marked:
+        """Everything up to `closer`, or to the end."""
+        start, out = self.at - 1, Marked()
+        while self.at < len(self.source):
+            if self.source[self.at] == closer:
+                self.at += 1
+                return out
+            item = self.item(out)
+            if item and item[0][0] == "_":  # a space would part a subscript from its letter
+                while out and out[-1][0] == " ":
+                    out.pop()
+            out += item
+        if closer:
+            raise self.fault(f"this {self.source[start]!r} is never closed", start)
+        return out
+
+    def item(self, before: Marked) -> Marked:
+        self.depth += 1
+        if self.depth > MAX_NESTING:
+            raise self.fault(TOO_DEEP, self.at)
+        found = self._item(before)
+        self.depth -= 1
+        return found
+
+    def _item(self, before: Marked) -> Marked:
+        start = self.at
+        if self.take(_DEGREES):
+            return [("°", start)]
+        if self.take(_THOUSANDS):
+            return []
+        if self.take(_NEXT_DISPLAY):
+            return [(";", start)]
+        if command := self.take(_COMMAND):
+            return self.command(command[1], start, before)
+        character = self.source[start]
+        self.at += 1
+        if character == "{":
+            inside = self.run("}")
+            return inside if _text(inside).strip() in ("", ",", ".", "-", "+") else _enclosed("{", inside, "}", start)
+        if character == "^":
+            return self.exponent(start)
+        if character == "_":
+            return self.subscript(start)
+        if character == "$" and self.take(_NEXT_FORMULA):
+            return [(";", start)]
+        return [(" " if character in "$&~" or character.isspace() else character, start)]
+
+    def argument(self, owner: int) -> Marked:
+        """A group in braces, or else one character or command."""
+        self.take(_SPACE)
+        if self.source[self.at : self.at + 1] in ("", "}", "$"):
+            raise self.fault("an argument is missing here", owner)
+        if self.source[self.at] != "{":
+            return self.item([])
+        self.at += 1
+        self.depth += 1
+        inside = self.run("}")
+        self.depth -= 1
+        if not _text(inside).strip():
+            raise self.fault("an argument is empty here", owner)
+        return inside
+
+    def exponent(self, start: int) -> Marked:
+        """Without braces it is read as if typed, since `x^10` never means x¹·0."""
+        self.take(_SPACE)
+        if not self.source.startswith(("{", "\\"), self.at):
+            return [("^", start)]
+        return _enclosed("^(", self.argument(start), ")", start)
+
+    def subscript(self, start: int) -> Marked:
+        self.take(_SPACE)
+        number = self.take(_NUMBER)
+        inside = _marked(number[0], start) if number else self.argument(start)
+        bare = [pair for pair in inside if pair[0] != " "]
+        return _enclosed("_{", bare if _text(bare).isalnum() else inside, "}", start)
+
+    def command(self, name: str, start: int, before: Marked) -> Marked:
+        if name in _FRACTIONS:
+            return self.fraction(start, before)
+        if name == "sqrt":
+            return self.root(start)
+        if name in _SYMBOLS or name in ARITY or name in ALIASES:
+            return _marked(f" {_SYMBOLS.get(name, name)} ", start)
+        if name in _FONTS:
+            return _enclosed(" ", self.argument(start), " ", start)
+        if _SIZES.fullmatch(name):
+            return self.delimiter(name, start)
+        if name == "\\":
+            self.take(_ROW_END)
+            while before and before[-1][0] in " ,.":
+                before.pop()
+            return [(";", start)]
+        if name in ("begin", "end"):
+            return self.environment(name, start, before)
+        if name in _UNSEEN and self.take(_RAW_GROUP):
+            return [(" ", start)]
+        close = closest(name, [*_SYMBOLS, *_FRACTIONS, *ARITY, *ALIASES, "left", "right"]) if len(name) > 2 else None
+        advice = f": did you mean \\{close}?" if close else ""
+        raise self.fault(f"the LaTeX command \\{name[:40].strip()} is not known{advice}", start)
+
+    def fraction(self, start: int, before: Marked) -> Marked:
+        over, under = self.argument(start), self.argument(start)
+        top, bottom = _text(over).strip(), _text(under).strip()
+        after_whole_number = re.search(r"(?<![\w.^])[0-9]+ *$", _text(before[-40:]))
+        is_proper = re.fullmatch("[0-9]{1,9}/[0-9]{1,9}", f"{top}/{bottom}") and int(top) < int(bottom)
+        if after_whole_number and is_proper:
+            return _marked(f" {top}⁄{bottom} ", start)  # a mixed number
+        return [*_enclosed("⟦(", over, ")/", start), *_enclosed("(", under, ")⟧", start)]
+
+    def root(self, start: int) -> Marked:
+        self.take(_SPACE)
+        if not self.source.startswith("[", self.at):
+            return _enclosed("⟦sqrt(", self.argument(start), ")⟧", start)
+        self.at += 1
+        index = self.run("]")
+        return [*_enclosed("⟦root((", self.argument(start), "),", start), *_enclosed("(", index, "))⟧", start)]
+
+    def delimiter(self, name: str, start: int) -> Marked:
+        self.take(_SPACE)
+        if self.source.startswith(".", self.at):
+            self.at += 1
+            return []
+        if name == "left" and self.source.startswith(("\\{", "\\lbrace"), self.at) and "\\right." in self.source:
+            self.take(_COMMAND)  # the one brace in front of a system
+            return []
+        if name[-1] in "tlr" and self.take(_BAR):
+            return _marked(" abs(" if name == "left" or name[-1] == "l" else ")", start)
+        return []
+
+    def environment(self, side: str, start: int, before: Marked) -> Marked:
+        found = self.take(_RAW_GROUP)
+        name = found[1] if found else ""
+        if not _ENVIRONMENTS.fullmatch(name):
+            raise self.fault(f"the LaTeX environment {name[:40]!r} is not known: write a system in 'cases'", start)
+        if side == "end":
+            if not self.environments or self.environments.pop() != name:
+                raise self.fault(f"this \\end{{{name}}} has no \\begin", start)
+        elif _text(before[-40:]).rstrip().endswith(tuple("=<>≤≥+-*(")):
+            raise self.fault("a function defined piece by piece cannot be read: give each piece apart", start)
+        else:
+            self.environments.append(name)
+            if name == "array":
+                self.take(_RAW_GROUP)
+        return [(";", start)]
+
+
+def untex(source: str) -> tuple[str, list[int]]:
+    """The typed notation, and for each character of it, and its end, the place in `source`."""
+    marked = _Translator(source).run()
+    return _text(marked), [*(min(position, len(source) - 1) for _, position in marked), len(source)]

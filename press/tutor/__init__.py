@@ -1,0 +1,1 @@
+"""Mark working line by line, and give hints."""

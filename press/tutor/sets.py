@@ -1,0 +1,171 @@
+"""Compare the solution sets of lines, by solving "this line and not that one"."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+from math import prod
+
+from press.algebra.domain import domain, is_satisfied
+from press.algebra.neat import neat
+from press.algebra.polynomial import expand, together
+from press.algebra.tidy import difference, tidy
+from press.solver import driver
+from press.solver.goal import Toolkit
+from press.terms import (
+    FALSE,
+    SIGNS,
+    Case,
+    InputError,
+    Outcome,
+    Phrase,
+    Problem,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    alternatives,
+    any_of,
+    letter,
+    letters_in,
+    negation,
+    num,
+)
+
+Point = dict[Term, Term]
+
+_TRIALS = (0, 1, 2, -1, 3, -2, 4, 5, -3, Fraction(1, 2), 10, -5, Fraction(-1, 2), -10, 100, -100)
+_MOST_WAYS = 256
+
+
+def _failing(formula: Term) -> Term:
+    """Where the formula is false or undefined."""
+    if formula.op in ("and", "or"):
+        return (any_of if formula.op == "and" else all_of)(map(_failing, formula.args))
+    return any_of([*map(_failing, domain(formula)), negation(formula)])
+
+
+def _count_ways(formula: Term) -> int:
+    if formula.op not in ("and", "or"):
+        return 1
+    return (sum if formula.op == "or" else prod)(map(_count_ways, formula.args))
+
+
+def _is_rearrangement(first: Term, second: Term) -> bool:
+    """Whether two relations differ only by a constant factor, once everything is on one side."""
+    if first.op not in SIGNS or second.op not in SIGNS or set(domain(first)) != set(domain(second)):
+        return False
+    try:
+        one, other = (
+            expand(together(difference(part))[0] if part.op == "=" else difference(part)) for part in (first, second)
+        )
+        if not one.letters or not other.letters:
+            return one is other and first.op == second.op
+        ratio = tidy(one.parts("add")[0] / other.parts("add")[0])
+        if ratio.op != "num" or expand(tidy(one - ratio * other)) is not num(0):
+            return False
+    except (Undefined, Undecided):
+        return False
+    return SIGNS[first.op] == {sign * (1 if ratio.value > 0 else -1) for sign in SIGNS[second.op]}
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The values that meet `inside`, and do not meet `outside`."""
+
+    inside: Term
+    outside: Term
+    outcome: Outcome
+
+    @property
+    def is_known(self) -> bool:
+        return self.outcome.status == "solved" and not self.outcome.assuming
+
+    def _is_special(self, case: Case) -> bool:
+        unknowns = {x.name for x in self.outcome.problem.unknowns}
+        return any(
+            c.op == "=" and c.letters and not c.letters & unknowns and not set(case.integers) & c.letters
+            for c in case.when
+        )
+
+    @cached_property
+    def cases(self) -> tuple[Case, ...]:
+        """Those that need no special value of a parameter."""
+        return tuple(case for case in self.outcome.cases if not self._is_special(case))
+
+    @property
+    def special(self) -> tuple[Case, ...]:
+        return tuple(case for case in self.outcome.cases if self._is_special(case))
+
+    def witness(self) -> Point | None:
+        """One such value, which has been put into both lines."""
+        for case in self.cases:
+            for point in self._points(case):
+                try:
+                    if is_satisfied(self.inside, point) and not is_satisfied(self.outside, point):
+                        return {x: neat(tidy(value)) for x, value in point.items()}
+                except (Undefined, Undecided):
+                    continue
+        return None
+
+    def _points(self, case: Case) -> Iterator[Point]:
+        values = {letter(name): value for name, value in case.values.items()}
+        free = [x for x in letters_in(case.formula, self.inside, self.outside) if x not in values]
+        ends = [side for c in case.when for side in c.args if not side.letters]
+        near = [*((a + b) / 2 for a, b in pairwise(ends)), *(end + step for end in ends for step in (1, -1, 0))]
+        trials = [*map(num, _TRIALS), *near]
+        for start in range(len(trials) if free else 1):
+            # Several letters get different values, and not the 0 and 1 that hide mistakes.
+            at = {
+                x: trials[(start + 2 * i * (len(free) > 1) + 2 * (len(free) > 1)) % len(trials)]
+                for i, x in enumerate(free)
+            }
+            yield {x: value.replace(at) for x, value in values.items()} | {
+                x: v for x, v in at.items() if x.op == "letter"
+            }
+
+
+@dataclass(frozen=True, slots=True)
+class Comparer:
+    """Use it inside `working_in`."""
+
+    problem: Problem
+    toolkit: Toolkit
+
+    def solve(self, formula: Term) -> Outcome:
+        problem = replace(self.problem, formula=formula)
+        if formula is FALSE:
+            return Outcome(problem, "solved")
+        try:
+            return driver.solve(problem, self.toolkit)
+        except InputError as error:
+            return Outcome(problem, "unsolved", message=Phrase(error.message))
+
+    def difference(self, inside: Term, outside: Term) -> Difference:
+        try:
+            outcome = self.solve(self._remainder(inside, outside))
+        except Undecided as error:
+            outcome = Outcome(self.problem, "unsolved", message=Phrase(str(error)))
+        return Difference(inside, outside, outcome)
+
+    @staticmethod
+    def _remainder(inside: Term, outside: Term) -> Term:
+        """The formula to solve, less the alternatives that plainly cannot hold."""
+        if _count_ways(inside) > _MOST_WAYS:
+            raise Undecided("there are too many alternatives")
+        ways = []
+        for way in alternatives(inside):
+
+            def unmet(part: Term, way: tuple[Term, ...] = way) -> Term:
+                if part.op in ("and", "or"):
+                    return (any_of if part.op == "and" else all_of)(map(unmet, part.args))
+                if any(part is own or _is_rearrangement(own, part) for own in way):
+                    return FALSE
+                return any_of([*(_failing(c) for c in domain(part) if c not in domain(all_of(way))), negation(part)])
+
+            failing = unmet(outside)
+            if _count_ways(failing) > _MOST_WAYS:
+                raise Undecided("there are too many alternatives")
+            ways += [all_of([*way, *more]) for more in alternatives(failing)]
+        return any_of(ways)
