@@ -1,20 +1,31 @@
 """The result of `press.solve`."""
 
 import json
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
 
+from press.algebra.mode import working_in
 from press.report import data, text
 from press.report.sheet import Entry, conclusion, was_read
 from press.terms import TRUE, Case, InputError, Outcome, Phrase, Problem, Status, Step, Term
 
 LEVELS = range(6)
+Laid = TypeVar("Laid")
 
 
 def _checked(level: int) -> int:
     if level not in LEVELS:
         raise InputError(f"the trace level is a whole number from 0 to 5, not {level!r}")
     return level
+
+
+def _with_room(lay_out: Callable[[], Laid]) -> Laid:
+    """Printing the deepest terms takes more stack than Python allows by default, as solving them does."""
+    try:
+        return lay_out()
+    except RecursionError:
+        with working_in():
+            return lay_out()
 
 
 class Answer:
@@ -56,17 +67,18 @@ class Answer:
     @property
     def message(self) -> str:
         """Why the problem is not solved in full, or "" if it is."""
-        return self._outcome.message.spell(str)
+        return _with_room(lambda: self._outcome.message.spell(str))
 
     def explain(self, level: int = 2, *, ascii: bool = False, colour: bool = False) -> str:
         """The working, from the answer alone (0) to the matching of each rule (5)."""
         style = text.Style(not ascii, colour)
         if not was_read(self._outcome):
             return "\n".join(map(style.phrase, conclusion(self._outcome)))
-        return text.explain(self._outcome, _checked(level), style)
+        return _with_room(lambda: text.explain(self._outcome, _checked(level), style))
 
     def to_dict(self, level: int = 2) -> dict[str, Any]:
-        return {"seconds": round(self.seconds, 6), **data.outcome_data(self._outcome, _checked(level))}
+        described = _with_room(lambda: data.outcome_data(self._outcome, _checked(level)))
+        return {"seconds": round(self.seconds, 6), **described}
 
     def to_json(self, level: int = 2) -> str:
         return json.dumps(self.to_dict(level))
@@ -93,7 +105,7 @@ class Answer:
     def _repr_latex_(self) -> str:
         from press.report.tex import notebook_answer
 
-        return notebook_answer(self._outcome)
+        return _with_room(lambda: notebook_answer(self._outcome))
 
     def __str__(self) -> str:
         return self.explain(0)
@@ -118,8 +130,9 @@ def typeset(
         from press.plotting import graph_of
         from press.report import page
 
-        return page.document(entries, [graph_of(entry.outcome) for entry in entries], _checked(level), title)
+        graphs = [graph_of(entry.outcome) for entry in entries]
+        return _with_room(lambda: page.document(entries, graphs, _checked(level), title))
     from press.report import markdown, tex
 
     document = tex.document if form == "latex" else markdown.document
-    return document(entries, _checked(level), title)
+    return _with_room(lambda: document(entries, _checked(level), title))

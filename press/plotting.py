@@ -10,15 +10,15 @@ from press.algebra.balls import Evaluator
 from press.algebra.exact import rational, sign
 from press.algebra.mode import tick, working_in
 from press.notation import pretty
-from press.report.graph import Curve, Graph, Point, Range
+from press.report.graph import ASPECT, Curve, Graph, Point, Range
 from press.terms import SIGNS, TRIGONOMETRIC, Case, Outcome, OutOfTime, Term, letter, letters_in, num, relations_in
 
 _SAMPLES, _GRID, _SECONDS = 368, 56, 1
-_LARGEST = 1e150
+_LARGEST, _LARGEST_TERM = 1e150, 2000
 _TURNS = sorted(range(-40, 41), key=abs)
 
 
-def _value(term: Term, at: dict[Term, float]) -> float:
+def value_at(term: Term, at: dict[Term, float]) -> float:
     """NaN where there is nothing to draw."""
     tick()
     try:
@@ -32,7 +32,7 @@ def _value(term: Term, at: dict[Term, float]) -> float:
 def _holds(relation: Term, at: dict[Term, float]) -> bool:
     if relation.op not in SIGNS:
         return (any if relation.op == "or" else all)(_holds(part, at) for part in relation.args)
-    difference = _value(relation.args[0], at) - _value(relation.args[1], at)
+    difference = value_at(relation.args[0], at) - value_at(relation.args[1], at)
     return (
         isfinite(difference) and (0 if abs(difference) < 1e-12 else 1 if difference > 0 else -1) in SIGNS[relation.op]
     )
@@ -43,8 +43,8 @@ def _members(case: Case, terms: list[Term]) -> Iterator[list[float]]:
     integers = [n for n in letters_in(case.formula) if n.op == "integer"]
     for turns in product(_TURNS if len(integers) == 1 else (0, 1, -1), repeat=len(integers)):
         whole = dict(zip(integers, map(num, turns), strict=True))
-        at = {letter(name): _value(value.replace(whole), {}) for name, value in case.values.items()}
-        values = [_value(term.replace(whole), at) for term in terms]
+        at = {letter(name): value_at(value.replace(whole), {}) for name, value in case.values.items()}
+        values = [value_at(term.replace(whole), at) for term in terms]
         if all(map(isfinite, values)) and (not at or all(_holds(c.replace(whole), at) for c in case.when)):
             yield values
 
@@ -61,7 +61,7 @@ def _around(values: list[float], least: float) -> Range:
     size = max(abs(low), abs(high))
     if high - low > size / 20 or high - low <= size * 1e-9:
         low, high = min(low, 0), max(high, 0)
-    margin = max((high - low) * 0.35, least if size == 0 or (size > 0.3 and low <= 0 <= high) else 0)
+    margin = max((high - low) * 0.35, min(least, size or least) if low <= 0 <= high else 0)
     return low - margin, high + margin
 
 
@@ -76,7 +76,7 @@ def _strokes(term: Term, x: Term, xs: list[float], ys: list[float], up: Range) -
             continue
         for _ in range(24):
             middle = (a + b) / 2
-            value = _value(term, {x: middle})
+            value = value_at(term, {x: middle})
             if isfinite(fa) == isfinite(fb) == isfinite(value):
                 is_left = abs(value - fa) > abs(fb - value)
             else:
@@ -94,7 +94,7 @@ def _both_sides(outcome: Outcome, x: Term) -> Graph | None:
     main = max(stated, key=lambda part: (part.has(x), part.op == "=", part.size))
     roots = [root for case in outcome.cases if case.values for (root,) in _members(case, [x])]
     ends = [v for case in outcome.cases for end in _ends(case.when, x) for (v,) in _members(case, [end])]
-    limits = [v for end in _ends(tuple(r for r in stated if r is not main), x) if isfinite(v := _value(end, {}))]
+    limits = [v for end in _ends(tuple(r for r in stated if r is not main), x) if isfinite(v := value_at(end, {}))]
     shown = sorted(set(roots + ends), key=abs)[: 5 if any(case.integers for case in outcome.cases) else None]
     is_periodic = any(part.op in TRIGONOMETRIC and part.has(x) for part in main.walk())
     across = _around(shown + limits, 200 if is_periodic and outcome.problem.degrees else 2 if shown else 6)
@@ -102,14 +102,16 @@ def _both_sides(outcome: Outcome, x: Term) -> Graph | None:
         margin = (max(limits) - min(limits)) / 12
         across = min(limits) - margin, max(limits) + margin
     xs = [across[0] + (across[1] - across[0]) * (i + 0.01) / _SAMPLES for i in range(_SAMPLES + 1)]
-    sides = [[_value(side, {x: value}) for value in xs] for side in main.args]
-    points = [(root, _value(main.args[1], {x: root})) for root in set(roots) if across[0] < root < across[1]]
+    sides = [[value_at(side, {x: value}) for value in xs] for side in main.args]
+    points = [(root, value_at(main.args[1], {x: root})) for root in set(roots) if across[0] < root < across[1]]
     points = [point for point in points if isfinite(point[1])]
-    # The steepest parts are left out, or a pole would flatten all the rest.
+    # Only the part near the solutions sets the height, less its extremes, or a pole would flatten all the rest.
     heights = [y for _, y in points]
+    reach = (max(shown) - min(shown)) / 4 if len(shown) > 1 else (across[1] - across[0]) / 4
+    near = (min(shown) - reach, max(shown) + reach) if shown and not is_periodic else across
     for side in sides:
-        ordered = sorted(filter(isfinite, side))
-        heights += [ordered[len(ordered) * k // 100] for k in (12, 88) if ordered]
+        ordered = sorted(y for at, y in zip(xs, side, strict=True) if isfinite(y) and near[0] <= at <= near[1])
+        heights += [ordered[len(ordered) * k // 100] for k in (8, 92) if ordered]
     if not heights or not any(map(isfinite, sides[0])):
         return None
     up = _around(heights, 0.5)
@@ -124,7 +126,7 @@ def _contour(equation: Term, x: Term, y: Term, across: Range, up: Range) -> Curv
     """Marching squares. A change of sign across a pole is no part of the curve."""
     difference = equation.args[0] - equation.args[1]
     xs, ys = ([low + (high - low) * (i + 0.013) / _GRID for i in range(_GRID + 1)] for low, high in (across, up))
-    grid = {point: _value(difference, {x: point[0], y: point[1]}) for point in product(xs, ys)}
+    grid = {point: value_at(difference, {x: point[0], y: point[1]}) for point in product(xs, ys)}
     strokes = []
     for (a, b), (c, d) in product(pairwise(xs), pairwise(ys)):
         crossings = []
@@ -132,7 +134,7 @@ def _contour(equation: Term, x: Term, y: Term, across: Range, up: Range) -> Curv
             if grid[p] * grid[q] <= 0 and grid[p] != grid[q]:
                 t = grid[p] / (grid[p] - grid[q])
                 point = p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])
-                if abs(_value(difference, {x: point[0], y: point[1]})) <= abs(grid[p] - grid[q]) / 4:
+                if abs(value_at(difference, {x: point[0], y: point[1]})) <= abs(grid[p] - grid[q]) / 4:
                     crossings.append(point)
         strokes += [crossings[i : i + 2] for i in range(0, len(crossings) - 1, 2)]
     return Curve(equation, strokes)
@@ -144,7 +146,11 @@ def _two_curves(outcome: Outcome, x: Term, y: Term) -> Graph | None:
         return None
     points = [(a, b) for case in outcome.cases if len(case.values) == 2 for a, b in _members(case, [x, y])]
     points = sorted(points, key=lambda point: abs(point[0]) + abs(point[1]))[:12]
-    across, up = (_around([point[k] for point in points], 4 if points else 8) for k in (0, 1))
+    across, up = (_around([point[k] for point in points], 6 if points else 8) for k in (0, 1))
+    width, height = across[1] - across[0], up[1] - up[0]
+    if 0.25 < width / height < 4:  # at one scale a circle looks round
+        wider, taller = max(height * ASPECT - width, 0) / 2, max(width / ASPECT - height, 0) / 2
+        across, up = (across[0] - wider, across[1] + wider), (up[0] - taller, up[1] + taller)
     first, second = (_contour(equation, x, y, across, up) for equation in equations)
     return Graph((pretty(x), pretty(y)), across, up, (first, second), points, [])
 
@@ -152,7 +158,7 @@ def _two_curves(outcome: Outcome, x: Term, y: Term) -> Graph | None:
 def graph_of(outcome: Outcome) -> Graph | None:
     """Both sides of a problem in one real unknown, or the two curves of a system in two. None if there is no such."""
     problem = outcome.problem
-    if not problem.real or len(problem.unknowns) not in (1, 2):
+    if not problem.real or len(problem.unknowns) not in (1, 2) or problem.formula.size > _LARGEST_TERM:
         return None
     if problem.formula.letters != {x.name for x in problem.unknowns}:
         return None
@@ -160,7 +166,7 @@ def graph_of(outcome: Outcome) -> Graph | None:
         with working_in(True, problem.degrees, _SECONDS), ctx.workprec(96):
             draw = _both_sides if len(problem.unknowns) == 1 else _two_curves
             graph = draw(outcome, *problem.unknowns)
-    except OutOfTime:
+    except (OutOfTime, ArithmeticError):
         return None
     is_visible = graph and all(1e-12 * max(abs(a), abs(b), 1e-280) < b - a < inf for a, b in (graph.across, graph.up))
     return graph if is_visible else None

@@ -1,6 +1,7 @@
 """Read relations, and the words and signs that join them."""
 
 import re
+from itertools import pairwise
 
 from press.terms import (
     INVERSE_TRIGONOMETRIC,
@@ -93,13 +94,16 @@ class _FormulaParser(Parser):
         """A chain of relations. A bare expression is set equal to 0, or is one more value: `x = 2 or 3`."""
         if self.at in self.grouping:
             return self._group()
-        start, left, links = self.next, self.sum(), []
+        start, left, last_sign = self.next, self.sum(), 0
+        links: list[Term] = []
         if self.take("∈"):
             links.append(self._interval(left))
         while sign := self.take(*SIGNS):
             if sign.kind == "=" and self.next.kind == ">":
                 raise self.fault("'=>' is not a relation: write >= for 'at least'", sign)
-            right = self.sum()
+            if sign.kind == "=" and links and links[-1].op == "=" and self._has_gap(last_sign, self.at - 1):
+                self.note("{} was read as one side of a chain; put ; between two equations", left)
+            last_sign, right = self.at, self.sum()
             links.append(app(sign.kind, left, right))
             left = right
         self.was_relation, self.was_value = bool(links), False
@@ -117,6 +121,14 @@ class _FormulaParser(Parser):
                 raise self.fault(*((_DECIMAL_COMMA, culprit) if is_decimal else ("this is no relation", start)))
         stated = all_of(links) if links else equation(left)
         return any_of(choose_sign(stated, sign) for sign in "-+") if self.has_two_signs else stated
+
+    def _has_gap(self, start: int, end: int) -> bool:
+        """Whether two operands among these tokens have only a space between them."""
+        operands = ("number", "name")
+        return any(
+            a.kind in operands and b.kind in (*operands, "function") and self.text[b.position - 1].isspace()
+            for a, b in pairwise(self.tokens[start:end])
+        )
 
     def _group(self) -> Term:
         opener = self.next

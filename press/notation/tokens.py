@@ -65,6 +65,7 @@ _BASE_OF_LOG = re.compile(r"[0-9]+(?=[(\[])")
 _OPENING = re.compile(r"\s*[(\[]")
 _POWER_OF_CALL = re.compile(r"(\^-?[0-9]|[²³]|⁻¹) ?\(?[A-Za-zα-ω]|_[0-9]+\(")
 _OPERAND = re.compile(r" +([0-9α-ω]|[A-Za-z]+)")
+_WHOLE_RELATION = re.compile(r"(?!or\b|and\b)[^=<>≤≥≠]+[=<>≤≥≠].*[\w)\]}⟧|°](?<!\bor)(?<!\band)")
 _LONGEST_WORD = 100
 # Short names such as `re` and `mu` would turn up inside ordinary products of letters.
 _ONLY_ALONE = frozenset({"re", "im", "arg", "min", "max", "lg", "mu", "nu", "xi", "eta", "root", "sign"})
@@ -96,6 +97,8 @@ class Lexer:
                 raise InputError(f"{sign!r} has no meaning in an equation{advice}", self.text, start)
             self.position = found.end()
             match found.lastgroup:
+                case "space" if "\n" in found[0] and self._starts_statement(start):
+                    yield Token(";", found[0], start)
                 case "number":
                     yield Token("number", found[0], start)
                 case "word":
@@ -108,6 +111,12 @@ class Lexer:
                 case "sign":
                     yield Token(_SIGNS[found[0]], found[0], start)
         yield Token("end", "", len(self.text))
+
+    def _starts_statement(self, end_of_line: int) -> bool:
+        """A new line starts a new relation, if the line above has one and neither is cut short."""
+        above = self.text[max(0, end_of_line - 2000) : end_of_line].rpartition("\n")[2]
+        below = self.text[self.position : self.position + 2000].partition("\n")[0]
+        return bool(_WHOLE_RELATION.fullmatch(above) and _WHOLE_RELATION.fullmatch(below.rstrip(" \r,;.")))
 
     @staticmethod
     def _bracketed(text: str, position: int) -> Iterator[Token]:

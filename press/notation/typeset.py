@@ -77,6 +77,8 @@ class Typeset(Plain, ABC):
 
     def number(self, text: str) -> Piece:
         digits, _, exponent = text.lower().partition("e")
+        if not exponent and digits.isdigit() and digits.endswith("0" * 20) and (first := digits.rstrip("0")):
+            digits, exponent = f"{first[0]}.{first[1:]}".rstrip("."), str(len(digits) - 1)
         if not exponent:
             return Piece(self.numeral(digits), ATOM)
         power = self.raised(self.numeral("10"), self(num(int(exponent))))
@@ -115,7 +117,7 @@ class Typeset(Plain, ABC):
         text, previous = "", Piece("", ATOM)
         for factor in factors:
             piece, inner = self.piece(factor), _unmarked(factor)
-            if piece.binding < QUOTIENT or (piece.binding == QUOTIENT and inner.op == "decimal"):
+            if piece.binding < QUOTIENT or (piece.binding == QUOTIENT and (inner.is_whole or inner.op == "decimal")):
                 piece, is_bracketed = Piece(self.bracket(piece.text), ATOM), True
             else:
                 is_bracketed = False
@@ -126,7 +128,7 @@ class Typeset(Plain, ABC):
                 text += self.beside(self._is_named(inner))
             text += piece.text
             previous = piece
-        return Piece(text, PRODUCT)
+        return Piece(text, FUNCTION if previous.binding == FUNCTION else PRODUCT)
 
     @staticmethod
     def _is_named(term: Term) -> bool:

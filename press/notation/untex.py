@@ -118,7 +118,7 @@ class _Translator:
             return self.subscript(start)
         if character == "$" and self.take(_NEXT_FORMULA):
             return [(";", start)]
-        return [(" " if character in "$&~" or character.isspace() else character, start)]
+        return [(" " if character in "$&~\t\r" else character, start)]
 
     def argument(self, owner: int) -> Marked:
         """A group in braces, or else one character or command."""

@@ -47,7 +47,7 @@ def with_changes(before: Term, after: Term) -> Term:
     return app(
         after.op,
         *(
-            new if new in sides and new.letters else _expression(was, new)
+            new if new.letters and (new in sides or (new.op == "letter" and before.has(new))) else _expression(was, new)
             for was, new in zip(olds, after.args, strict=True)
         ),
     )

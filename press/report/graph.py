@@ -12,6 +12,7 @@ Range = tuple[float, float]
 
 _DESCRIPTION = "A graph of the problem, with its solutions marked"
 _WIDTH, _HEIGHT, _MOST_LABELS = 368, 300, 4
+ASPECT = _WIDTH / _HEIGHT
 
 
 class Curve(NamedTuple):
@@ -82,14 +83,17 @@ class _Drawing:
         for low, high in self.graph.stretches:
             width = round(self.x(high) - self.x(low), 1)
             yield f'<rect class="stretch" x="{self.x(low)}" y="0" width="{width}" height="{_HEIGHT}"/>'
-        for i, (x, y) in enumerate(sorted(self.graph.points)):
-            first, second = self.graph.names
+        first, second = self.graph.names
+        taken: Point = -_WIDTH, 0
+        for x, y in sorted(self.graph.points):
             label = f"({_number(x, 4)}, {_number(y, 4)})" if second else _number(x, 4)
             title = label if second else f"{escape(first)} ≈ {_number(x)}"
             yield f'<circle cx="{self.x(x)}" cy="{self.y(y)}" r="5"><title>{title}</title></circle>'
             if len(self.graph.points) <= _MOST_LABELS:
-                place = f'x="{min(max(self.x(x), 30), _WIDTH - 30)}" y="{max(self.y(y) - 11 - 14 * (i % 2), 12)}"'
-                yield f'<text class="value" {place} text-anchor="middle">{label}</text>'
+                left, top = min(max(self.x(x), 30), _WIDTH - 30), max(self.y(y) - 11, 12)
+                is_crowded = left - taken[0] < 8 * len(label) and abs(top - taken[1]) < 24
+                taken = left, top + 32 * is_crowded
+                yield f'<text class="value" x="{left}" y="{taken[1]:.1f}" text-anchor="middle">{label}</text>'
 
 
 def svg(graph: Graph) -> str:

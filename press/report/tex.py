@@ -18,7 +18,11 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \setlength{\lineskip}{5pt}
 % A line of the working at a depth; a step has its reason on the right, or below if there is no room.
 \newcommand{\worked}[2]{{\leftskip=#1em \rightskip=0pt plus 1fil \parfillskip=0pt #2\par}\smallskip}
-\newcommand{\step}[3]{\worked{#1}{#2\nobreak\hfill\penalty50\hskip2em\hbox{}\nobreak\hfill{\small\itshape #3}}}
+\newsavebox{\reason}
+\newcommand{\step}[3]{\sbox{\reason}{\small\itshape #3}%
+  \worked{#1}{#2\nobreak\hfill\penalty50\hskip2em\hbox{}\nobreak\hfill
+    \ifdim\wd\reason<.7\linewidth\usebox{\reason}\else\unhcopy\reason\fi}}
+\renewcommand{\arraystretch}{1.7}
 \begin{document}"""
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u0327\u030c\u030a", "`'^~\"cvr", strict=True))
 _IN_TEXT = {
@@ -82,7 +86,7 @@ def _table(step: Step) -> Iterator[str]:
     """A table too wide for the page is cut into several, each with the first column."""
     for start in range(1, len(step.rows[0]), _WIDEST_TABLE):
         rows = [[row[0], *row[start : start + _WIDEST_TABLE]] for row in step.rows]
-        head, *body = ("{}" + " & ".join(map(_phrase, row)) + r" \\[4pt]" for row in rows)
+        head, *body = ("{}" + " & ".join(map(_phrase, row)) + r" \\" for row in rows)
         columns = "l|" + "c" * (len(rows[0]) - 1)
         yield "\n".join([rf"{{\small\begin{{tabular}}{{{columns}}}", head + r" \hline", *body, r"\end{tabular}}"])
 

@@ -34,10 +34,6 @@ _MOST_SHOWN = 6
 def _values(found: Difference) -> Phrase:
     """The cases of a difference, on one line."""
     cases = found.cases[:_MOST_SHOWN]
-    if any(
-        case.formula.letters - {x.name for x in found.outcome.problem.unknowns} - set(case.integers) for case in cases
-    ):
-        return listing((case.formula for case in cases), ", or ")
     lines = answer_lines(
         Outcome(replace(found.outcome.problem, formula=found.inside), "solved", cases, exhaustive=True)
     )
@@ -112,12 +108,16 @@ class _Marker:
         mark = self._verdict(number, claim, lost, gained)
         remark = [mark._remark]
         if dropped.cases and mark.verdict == "equivalent":
-            remark = [Phrase("rightly rejects "), _values(dropped)]
+            is_rejection = len(self.unknowns) == 1 or dropped.are_points
+            remark = [Phrase("rightly rejects "), _values(dropped)] if is_rejection else [self._follows()]
         elif rounded and not mark.mistake:
             remark.append(Phrase(", once rounded"))
         if not mark.mistake and (special := [*lost.special, *gained.special]):
             remark.append(self._except(special))
         return replace(mark, _remark=join(remark), lost=lost.cases, gained=gained.cases), claim
+
+    def _follows(self) -> Phrase:
+        return Phrase(f"follows from line {self.start_number}")
 
     def _rounded(self, line: Term) -> dict[Term, Term]:
         table = {}
@@ -161,24 +161,19 @@ class _Marker:
                     _how_it_fails(line, point),
                 ]
                 return Mark(number, "wrong", join(shown), True, witness=_named(point))
-        return Mark(
-            number,
-            "wrong",
-            join([Phrase("wrong: "), _values(lost), Phrase(f" satisfies {before} but not this line")]),
-            True,
-        )
+        one = replace(lost, outcome=replace(lost.outcome, cases=lost.cases[:1]))
+        shown = [Phrase("wrong: "), _values(one), Phrase(f" satisfies {before} but not this line")]
+        return Mark(number, "wrong", join(shown), True)
 
     def _gains(self, number: int, claim: Term, lost: Difference, gained: Difference) -> Mark:
         witness = _named(gained.witness())
-        is_few = all(len(case.values) == len(self.unknowns) for case in gained.cases)
         if not lost.is_known:
             doubt = Phrase("; cannot decide whether it loses any")
             return Mark(number, "undecided", join([Phrase("gains "), _values(gained), doubt]), witness=witness)
-        if len(self.unknowns) > 1 and not is_few:
-            remark = Phrase(f"follows from line {self.start_number}, as a part of the system")
-            return Mark(number, "gains", remark, witness=witness)
+        if len(self.unknowns) > 1 and not gained.are_points:
+            return Mark(number, "gains", self._follows(), witness=witness)
         several = len(gained.cases) > 1 or bool(gained.cases[0].integers)
-        what = "false values: " if not is_few else "the false roots " if several else "the false root "
+        what = "false values: " if not gained.are_points else "the false roots " if several else "the false root "
         return Mark(
             number, "gains", join([Phrase("gains " + what), _values(gained)]), self._is_slip(claim), witness=witness
         )
@@ -198,8 +193,7 @@ class _Marker:
             false = self.comparer.difference(self.previous, self.start)
         except OutOfTime:
             return
-        is_few = all(len(case.values) == len(self.unknowns) for case in false.cases)
-        if false.cases and (is_few or len(self.unknowns) == 1):
+        if false.cases and (false.are_points or len(self.unknowns) == 1):
             is_answer = all(any(is_solved_for(part, x) for x in self.unknowns) for part in relations_in(last))
             lead = "The answer is not finished: " if is_answer else "Check at the end: "
             yield join([Phrase(lead), _values(false), Phrase(" must be rejected, since line 1 does not hold there.")])
@@ -213,8 +207,8 @@ def _summary(marks: Sequence[Mark]) -> Iterator[Phrase]:
     bad = next((mark for mark in marks if mark.mistake), None)
     doubts = [str(mark.line) for mark in marks if mark.verdict == "undecided" and (not bad or mark.line < bad.line)]
     if bad:
-        verb = " is " if bad.verdict == "wrong" else " "
-        yield join([Phrase(f"First mistake{' found' * bool(doubts)}: line {bad.line}{verb}"), bad._remark, Phrase(".")])
+        fault = Phrase("is wrong") if bad.verdict == "wrong" else bad._remark
+        yield join([Phrase(f"First mistake{' found' * bool(doubts)}: line {bad.line} "), fault, Phrase(".")])
     else:
         yield Phrase("No fault was found." if doubts else "Every line follows.")
     if doubts:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 from math import prod
@@ -15,6 +14,7 @@ from press.solver import driver
 from press.solver.goal import Toolkit
 from press.terms import (
     FALSE,
+    HALF,
     SIGNS,
     Case,
     InputError,
@@ -35,7 +35,7 @@ from press.terms import (
 
 Point = dict[Term, Term]
 
-_TRIALS = (0, 1, 2, -1, 3, -2, 4, 5, -3, Fraction(1, 2), 10, -5, Fraction(-1, 2), -10, 100, -100)
+_TRIALS = (*map(num, (0, 1, 2, -1, 3, -2, 4, 5, -3, 10, -5, -10)), HALF, -HALF, num(100), num(-100))
 _MOST_WAYS = 256
 
 
@@ -98,6 +98,10 @@ class Difference:
     def special(self) -> tuple[Case, ...]:
         return tuple(case for case in self.outcome.cases if self._is_special(case))
 
+    @property
+    def are_points(self) -> bool:
+        return all(len(case.values) == len(self.outcome.problem.unknowns) for case in self.cases)
+
     def witness(self) -> Point | None:
         """One such value, which has been put into both lines."""
         for case in self.cases:
@@ -114,7 +118,7 @@ class Difference:
         free = [x for x in letters_in(case.formula, self.inside, self.outside) if x not in values]
         ends = [side for c in case.when for side in c.args if not side.letters]
         near = [*((a + b) / 2 for a, b in pairwise(ends)), *(end + step for end in ends for step in (1, -1, 0))]
-        trials = [*map(num, _TRIALS), *near]
+        trials = [*_TRIALS, *near]
         for start in range(len(trials) if free else 1):
             # Several letters get different values, and not the 0 and 1 that hide mistakes.
             at = {
