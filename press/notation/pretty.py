@@ -70,6 +70,8 @@ class Pretty(Ascii):
             if piece.binding < PRODUCT:
                 piece = Piece(self.bracket(piece.text), ATOM)
             text += self._joint(previous, piece) + piece.text
+            while factor.op == "mul" and piece.binding == PRODUCT:  # a product ends as its last factor does
+                piece = Piece(piece.text, self.piece(factor := factor.args[-1]).binding)
             previous = piece
         return Piece(text, PRODUCT)
 
@@ -83,7 +85,7 @@ class Pretty(Ascii):
         if right.text[1:2] == "^" and left.text[-1].isalpha():
             return "·"
         if left.binding == FUNCTION:
-            return " " if word else "·"
+            return " " if re.match(r"(arc|ar)?(sin|cos|tan|sec|csc|cot)|ln|log", right.text) else "·"
         if re.search(r"[√∛∜][^()]*$", left.text):
             return " " if word or right.text == "i" else "·"
         return " " if (word or re.search(r"[A-Za-z]{2}$|_", left.text)) and not left.text.isdigit() else ""
