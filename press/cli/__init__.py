@@ -77,13 +77,15 @@ def _dispatch(arguments: Sequence[str]) -> int:
         allow_abbrev=False,
     )
     command.add_arguments(parser)
-    status: int = command.run(parser.parse_intermixed_args(_protected(arguments[1:])))
+    options = parser.parse_intermixed_args(_protected(arguments[1:]))
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a file for another program is UTF-8 whatever the locale
+        is_file = getattr(options, "format", "text") != "text"
+        sys.stdout.reconfigure(encoding="utf-8" if is_file else None, errors="backslashreplace")
+    status: int = command.run(options)
     return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = _dispatch(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()

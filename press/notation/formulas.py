@@ -20,6 +20,7 @@ from press.terms import (
 
 from .reader import Parser, Reading, choose_sign
 from .tokens import Token
+from .vocabulary import GREEK
 
 _OPENERS, _CLOSERS = ("(", "[", "{", "⟦"), (")", "]", "}", "⟧")
 _RELATIONS = (*SIGNS, "∈")
@@ -170,6 +171,8 @@ class _FormulaParser(Parser):
             if re.fullmatch("[A-Za-z][2-9]", name) and name[0] in formula.letters and name not in self.reading.names:
                 meant = letter(name[0]) ** int(name[1])
                 self.note("{} was read as a name of its own; write ^ for a power such as {}", letter(name), meant)
+            elif len(name) > 3 and name.isalpha() and name not in (*GREEK, *self.reading.names):
+                self.note("{} was read as the name of one quantity", letter(name))
         if re.search(rf"\b[b-z]({'|'.join(TRIGONOMETRIC)})", self.text) and (
             found := re.search(rf"\b({'|'.join(INVERSE_TRIGONOMETRIC)})", self.text)
         ):
