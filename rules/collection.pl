@@ -22,6 +22,8 @@ rule(collect_double_cosine, collection, A*cos(U)^2 - A*sin(U)^2 <=> A*cos(expand
      "the double angle formula for the cosine").
 rule(collect_tangent, collection, sin(U)/cos(U) <=> tan(U), [],
      "sine over cosine is the tangent").
+rule(collect_tanh, collection, sinh(U)/cosh(U) <=> tanh(U), [],
+     "sinh over cosh is tanh").
 rule(collect_cotangent, collection, cos(U)/sin(U) <=> cot(U), [],
      "cosine over sine is the cotangent").
 rule(collect_sine_of_sum, collection, A*sin(U)*cos(V) + A*cos(U)*sin(V) <=> A*sin(expand(U + V)), [domain(any)],

@@ -70,14 +70,14 @@ rule(undo_arccotangent, isolation, acot(U) = A <=> U = cot(A) and A > -pi/2 and 
 rule(arccotangent_gap, isolation, acot(U) = A <=> false, [sin(A) = 0],
      "this angle has no cotangent").
 
-rule(undo_sinh, isolation, sinh(U) = A <=> U = ln(A + sqrt(A^2 + 1)), [],
-     "the inverse of sinh, as a logarithm").
-rule(undo_cosh, isolation, cosh(U) = A <=> U = -ln(A + sqrt(A^2 - 1)) or U = ln(A + sqrt(A^2 - 1)), [A >= 1],
-     "the inverse of cosh, as a logarithm, with either sign").
+rule(undo_sinh, isolation, sinh(U) = A <=> U = asinh(A), [],
+     "take the inverse of sinh").
+rule(undo_cosh, isolation, cosh(U) = A <=> U = -acosh(A) or U = acosh(A), [A >= 1],
+     "take the inverse of cosh, with either sign").
 rule(cosh_range, isolation, cosh(U) = A <=> false, [A < 1],
      "cosh is at least 1").
-rule(undo_tanh, isolation, tanh(U) = A <=> U = ln((1 + A)/(1 - A))/2, [abs(A) < 1],
-     "the inverse of tanh, as a logarithm").
+rule(undo_tanh, isolation, tanh(U) = A <=> U = atanh(A), [abs(A) < 1],
+     "take the inverse of tanh").
 rule(tanh_range, isolation, tanh(U) = A <=> false, [abs(A) >= 1],
      "tanh lies strictly between −1 and 1").
 rule(undo_coth, isolation, coth(U) = A <=> tanh(U) = 1/A, [A \= 0],

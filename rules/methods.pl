@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_methods, [method/4, heading/3, tentative/1, helper_set/2]).
+:- module(press_methods, [method/4, heading/3, tentative/1, derivation/1, helper_set/2]).
 /** <module> The table of methods: the whole of the strategy
 
 Methods are tried from the top, and after every step the search starts from the top again.
@@ -14,6 +14,21 @@ Methods are tried from the top, and after every step the search starts from the 
 % One occurrence, or as good as one.
 method(isolation,         rules(isolation, [as_written]),            [occurs_once], [shallower]).
 method(learned,           rules(learned, [as_written]),              [], []).
+
+% What the user asked for by name.
+method(polynomial,        compute(normal_form),                      [asked_for_a_derivation, equation, degree_above(2)], []).
+method(collection,        compute(match_identity),                   [asked(collection), equation, occurs_more_than_once], [occurs_once]).
+method(specialization,    compute(specialize),                       [asked(specialization), equation, degree_above(1)], []).
+method(specialization,    compute(specialize),                       [asked_for_a_derivation, equation, either(degree(3), degree(4))], []).
+method(cardan,            compute(cubic(cardan)),                    [asked(cardan), equation, degree(3)], []).
+method(sterling,          compute(cubic(sterling)),                  [asked(sterling), equation, degree(3)], []).
+method(cubes,             compute(cubic(cubes)),                     [asked(cubes), equation, degree(3)], []).
+method(symmetric,         compute(cubic(symmetric)),                 [asked(symmetric), equation, degree(3)], []).
+method(collection,        compute(cubic(collection)),                [asked(collection), equation, degree(3)], []).
+method(ferrari,           compute(quartic(ferrari)),                 [asked(ferrari), equation, degree(4)], []).
+method(descartes,         compute(quartic(descartes)),               [asked(descartes), equation, degree(4)], []).
+
+% Products, collection, and peeling off what surrounds every occurrence.
 method(quadratic,         rules(zero_product, [as_written]),         [equation, degree(2), occurs_more_than_once], []).
 method(factorisation,     rules(zero_product, [as_written]),         [equation, occurs_more_than_once], []).
 method(collection,        rules(collection, [as_written, gathered]), [occurs_more_than_once], [occurs_once]).
@@ -39,8 +54,15 @@ method(quadratic,         compute(factorise),                        [equation, 
 method(quadratic,         rules(quadratic, [as_written]),            [equation, degree(2)], []).
 method(change_of_unknown, compute(disguised_polynomial),             [equation, degree_above(2)], []).
 method(factorisation,     compute(factorise),                        [equation, degree_above(1)], []).
-method(symmetry,          compute(symmetric_polynomial),             [equation, degree_above(3)], []).
+method(palindrome,        compute(symmetric_polynomial),             [equation, degree_above(3)], []).
 method(change_of_unknown, compute(composition),                      [equation, degree_above(2)], []).
+method(collection,        compute(match_identity),                   [equation, degree(2)], [occurs_once]).
+method(specialization,    compute(specialize),                       [equation, either(degree(2), either(degree(3), degree(4)))], []).
+method(cardan,            compute(cubic(cardan)),                    [equation, degree(3)], []).
+method(factorisation,     compute(repeated_root),                    [equation, degree(3)], []).
+method(collection,        compute(cubic(collection)),                [equation, degree(3)], []).
+method(ferrari,           compute(quartic(ferrari)),                 [equation, degree(4)], []).
+method(descartes,         compute(quartic(descartes)),               [equation, degree(4)], []).
 method(rootof,            compute(numbered_roots),                   [equation, polynomial], []).
 
 % Powers and logarithms.
@@ -79,10 +101,12 @@ method(homogenization,    compute(half_angle),                       [equation, 
 
 % Last resorts.
 method(fractions,         compute(clear_denominators),               [equation, contains(denominator), no(rational)], []).
+method(collection,        compute(match_identity),                   [equation, no(polynomial), occurs_more_than_once], [occurs_once]).
 method(range,             compute(compare_ranges),                   [equation, real], []).
 method(lambert,           rules(lambert, [as_written]),              [equation, contains(exponential), real], []).
 method(lambert,           compute(lambert_form),                     [equation, either(contains(exponential), contains(logarithm)), real], []).
 method(logarithms,        rules(variable_power, [as_written, balanced]), [equation, contains(exponential)], []).
+method(swapping,          compute(remove_logarithm),                 [equation, contains(logarithm), real], []).
 method(monotonicity,      compute(monotonicity),                     [equation, real], []).
 method(definition,        compute(unfold),                           [contains(other_function)], []).
 
@@ -101,7 +125,20 @@ tentative(swapping).
 tentative(cases).
 tentative(fractions).
 tentative(lambert).
-tentative(symmetry).
+tentative(palindrome).
+
+%!  derivation(?Name) is nondet.
+%
+%   Name can be asked for, and is then used even where there is a shorter way.
+
+derivation(specialization).
+derivation(cardan).
+derivation(sterling).
+derivation(cubes).
+derivation(symmetric).
+derivation(collection).
+derivation(ferrari).
+derivation(descartes).
 
 %!  heading(?Name, ?Title:string, ?Aim:string) is nondet.
 %
@@ -117,7 +154,14 @@ heading(polynomial,        "Polynomial", "arrange in powers of {}").
 heading(quadratic,         "Quadratic", "factorise, or use the formula").
 heading(factorisation,     "Factorisation", "treat each factor apart").
 heading(change_of_unknown, "Change of unknown", "solve for a repeated part first").
-heading(symmetry,          "Symmetric polynomial", "halve the degree").
+heading(palindrome,        "Symmetric polynomial", "halve the degree").
+heading(specialization,    "Specialization", "remove the second term by a shift").
+heading(cardan,            "Cardan's method", "guess a sum of cube roots").
+heading(sterling,          "Sterling's method", "write {} as a sum, and look for a relation between the parts").
+heading(cubes,             "Difference of cubes", "write the cubic as one cube less another").
+heading(symmetric,         "Symmetric functions", "find functions of the roots that the coefficients give").
+heading(ferrari,           "Ferrari's method", "write the quartic as one square less another").
+heading(descartes,         "Descartes' method", "split the quartic into two quadratics").
 heading(rootof,            "Numbered roots", "no simpler form serves").
 heading(equal_sides,       "Equal functions", "remove the same function from both sides").
 heading(homogenization,    "Homogenization", "write everything in terms of one function of {}").
@@ -138,6 +182,8 @@ heading(definition,        "Definition", "write a function out").
 helper_set(homogenization, "Identities that rewrite a function in terms of a chosen one.").
 helper_set(sum_to_product, "Sums of sines and cosines as products.").
 helper_set(product_to_sum, "Products and squares of sines and cosines as sums.").
+helper_set(identities, "Identities that the powerful matcher stretches to fit.").
+helper_set(triple_angle, "The identities with which the powerful matcher collects a cubic.").
 helper_set(log_laws, "Logarithms of products and powers, taken apart.").
 helper_set(swapping, "Undoing a radical or an inverse function that stands alone on one side.").
 helper_set(compound_angle, "Functions of sums and multiples of inverse functions.").

@@ -31,6 +31,8 @@ rule(tangent_of_sum, swapping, atan(U) + atan(V) = A ~> (U + V)*cos(A) = (1 - U*
      "take the tangent of both sides, and clear the fraction").
 rule(tangent_of_difference, swapping, atan(U) - atan(V) = A ~> (U - V)*cos(A) = (1 + U*V)*sin(A), [provided(abs(atan(U) - atan(V) - A) < pi/2)],
      "take the tangent of both sides, and clear the fraction").
+rule(swap_logarithm, swapping, log(U, B) = P <=> U = B^P, [known(B > 0), known(B \= 1)],
+     why("raise {} to the power of each side", [B])).
 rule(swap_arcsine, swapping, asin(U) = P ~> U = sin(P), [provided(abs(P) =< pi/2)],
      "take the sine of both sides").
 rule(swap_arccosine, swapping, acos(U) = P ~> U = cos(P), [provided(P >= 0), provided(P =< pi)],

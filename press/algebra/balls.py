@@ -102,6 +102,8 @@ class Evaluator:
             return point(term.value)
         if op == "constant":
             return arb.pi() if term is PI else acb(0, 1) if term is IMAGINARY else arb.const_e()
+        if op == "named":
+            return self(args[1])
         if op == "add":
             return reduce(add, map(self, args))
         if op == "mul":

@@ -181,8 +181,8 @@ def _separation(term: Term) -> int | None:
             top = (top + (index - 1) * low) / index
             count = abs(exponent.numerator)
             return (count * top, count * low) if exponent > 0 else (count * low, count * top)
-        if op == "abs" and MODE.real:
-            return height(args[0])
+        if op == "named" or (op == "abs" and MODE.real):
+            return height(args[op == "named"])
         if part is IMAGINARY:
             degrees[part] = 2
             return 0, 0

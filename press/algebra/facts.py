@@ -26,7 +26,7 @@ from .arithmetic import add, minus, mul, scaled
 from .balls import distinct_roots, rational_polynomial
 from .domain import is_true
 from .exact import is_zero
-from .intervals import EVERYTHING, INFINITY, MINUS_INFINITY, Interval, enclose, exactly, plus, times
+from .intervals import EVERYTHING, INFINITY, MINUS_INFINITY, Interval, enclose, exactly, is_vouched_nonzero, plus, times
 from .mode import MODE, memo
 from .order import base_and_exponent, leading_coefficient, split
 from .polynomial import expand, factorised, together
@@ -156,6 +156,8 @@ class Facts:
         try:
             if not term.letters:
                 return _NOUGHT if is_zero(term) else _NONZERO
+            if is_vouched_nonzero(term):
+                return _NONZERO
             if (top := together(term)[0]) is ZERO:
                 return _NOUGHT
             signs = self._stated(term) & (self._stated(top) if top.letters else _NONZERO)

@@ -257,6 +257,10 @@ def _around(value: arb) -> Interval:
     return Interval(_below(value), _above(value), not value.contains(0))
 
 
+def is_vouched_nonzero(term: Term) -> bool:
+    return term.op == "named" and term.args[2].value == 1
+
+
 def _constant(term: Term) -> Interval:
     try:
         found = _around(ball(term, _PRECISION))
@@ -287,8 +291,8 @@ def enclose(term: Term, known: Callable[[Term], Interval | None]) -> Interval:
 
     def compute(part: Term) -> Interval:
         op = part.op
-        if not part.args:
-            return EVERYTHING
+        if part.size == 1:
+            return EVERYTHING._replace(nonzero=is_vouched_nonzero(part))
         args = [visit(arg) for arg in part.args]
         if op in ("add", "mul"):
             return reduce(plus if op == "add" else times, args)

@@ -3,7 +3,7 @@
 Several equal forms are made, and the shortest wins. Like tidying, this never shrinks the domain.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import isqrt
 
@@ -23,11 +23,12 @@ from press.terms import (
     Undecided,
     app,
     integers_in,
+    ln,
     num,
 )
 
 from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
-from .exact import as_rational, floor_of
+from .exact import as_rational, ball, floor_of
 from .functions import apply, sqrt
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, leading_coefficient, split
@@ -35,12 +36,19 @@ from .polynomial import coefficients, expand, factorised, factors, kernels, sepa
 from .rationals import bits, common_measure, perfect_power, prime_powers
 from .tidy import tidy
 
+_AS_LOGARITHM: dict[str, Callable[[Term], Term]] = {
+    "asinh": lambda u: ln(u + (u**2 + 1) ** HALF),
+    "acosh": lambda u: ln(u + (u**2 - 1) ** HALF),
+    "atanh": lambda u: ln((1 + u) / (1 - u)) / 2,
+}
 _LARGEST = 600  # beyond this size a term is past being made pretty
 
 
 @memo
 def length(term: Term) -> float:
     """Roughly how much ink the term takes."""
+    if term.op == "named":
+        return 1
     if term.op == "num":
         top, bottom = term.value.as_integer_ratio()
         ink = [1 + int(0.3 * (n.bit_length() - 1)) for n in (abs(top), bottom) if n > 1]
@@ -54,7 +62,7 @@ def length(term: Term) -> float:
 @memo
 def neat(term: Term) -> Term:
     """The neatest form that we can find of a tidy term."""
-    if not term.args or term.op in BINDERS or term.size > _LARGEST:
+    if term.size == 1 or term.op in BINDERS or term.size > _LARGEST:
         return term
     if term.op in SIGNS or term.op in ("and", "or"):
         return tidy(term.map(neat))
@@ -80,6 +88,8 @@ def _polish(term: Term, x: Term) -> Term:
         return term
     if not term.has(x):
         return neat(term)
+    if term.op == "named":
+        return _polish(term.args[1], x)
     if term.op in ("add", "mul"):
         constant, rest = separate(term, x, term.op)
         parts = [_polish(part, x) for part in rest.parts(term.op)]
@@ -98,7 +108,7 @@ def _as_progression(term: Term) -> Term | None:
 
 def _within(term: Term) -> Term:
     """Make neat the inside of each kernel."""
-    if not term.args or term.op in BINDERS:
+    if term.size == 1 or term.op in BINDERS:
         return term
     if term.op in ("add", "mul") or (term.op == "pow" and term.args[1].is_whole):
         return tidy(term.map(_within))
@@ -106,6 +116,8 @@ def _within(term: Term) -> Term:
     if term.op == "pow":
         base, exponent = term.args
         return _radical(base, exponent) if exponent.op == "num" else _exponential(base, exponent)
+    if term.op in _AS_LOGARITHM and term.args[0].op == "num" and MODE.real:
+        return neat(tidy(_AS_LOGARITHM[term.op](term.args[0])))
     return _logarithm(*term.args) if term.op == "log" else term
 
 
@@ -148,10 +160,13 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
     if not term.letters and any(kernel.op == "log" for kernel in kernels(term)):
         yield from ((form, 0.1) for form in _joined_logs(term))
     if has_radical and top.op == "add":
-        yield term, 8 if term.letters else 16  # (1 + √5)/2, though 1/2 + √5/2 is hardly longer
+        if term.letters and any(map(_is_radical, (product := factorised(over(top, bottom))).parts("mul"))):
+            yield product, 0
+        is_mixed = term.letters and term.op == "add" and any(together(part)[1] is ONE for part in term.args)
+        yield term, 0 if is_mixed else 8 if term.letters else 16  # (1 + √5)/2, though 1/2 + √5/2 is hardly longer
         return
     yield factorised(over(top, bottom)), 0.3 if term.letters else 1.5
-    yield term, -0.1 if term.letters else 0.2
+    yield term, 4 if _is_stacked(term) else -0.1 if term.letters else 0.2
     if bottom.op != "add":
         yield expand(over(top, bottom)), 0.5
 
@@ -191,8 +206,13 @@ def _radical(base: Term, exponent: Term) -> Term:
     index = exponent.value.denominator
     if not base.letters and index == 2 and (root := _denested(expand(base))):
         return expand(power(root, num(exponent.value.numerator)))
+    if not MODE.real and index == 2 and not base.letters and ball(base).imag == 0 and ball(base).real < 0:
+        return mul(power(IMAGINARY, num(exponent.value.numerator)), _radical(neat(negative(base)), exponent))
     if MODE.real and index % 2 and (split(base)[0] < 0 if base.letters else known_sign(base) == -1):
-        return mul(num((-1) ** (exponent.value.numerator % 2)), _radical(neat(negative(base)), exponent))
+        return mul(
+            num((-1) ** (exponent.value.numerator % 2)),
+            (power(negative(base), exponent) if base.letters else _radical(neat(negative(base)), exponent)),
+        )
     if MODE.real and base.op == "mul" and all(known_sign(factor) == 1 for factor in base.args):
         return min(whole, mul(*(power(factor, exponent) for factor in base.args)), key=length)
     try:
@@ -205,8 +225,9 @@ def _radical(base: Term, exponent: Term) -> Term:
         split(part)[0] for part in bottom.parts("add")
     )
     outside = split(power(num(content), num(Fraction(1, index))))[0]
-    if base.letters and (integers_in(base) or (base.op != "add" and base.size < 8)):
-        outside = split(power(num(content.numerator), num(Fraction(1, index))))[0]  # √(x/2) is left alone
+    if base.letters:  # √(x/2) is left alone
+        over_root, under_root = (split(power(num(n), num(Fraction(1, index))))[0] for n in content.as_integer_ratio())
+        outside = over_root / (under_root if under_root**index == content.denominator else 1)
     if outside == 1:
         return whole
     inside = neat(mul(num(outside**-index), base))
@@ -322,3 +343,15 @@ def _joined(total: Term, absorb: bool) -> Term:
             inside = abs(outside.numerator) if absorb else 1
             rest.append(mul(num(outside / inside), apply("log", num(root**inside), base)))
     return add(*rest)
+
+
+def _is_stacked(term: Term) -> bool:
+    """Whether a fraction has fractions inside it."""
+
+    def divides(part: Term) -> bool:
+        return any(base_and_exponent(factor)[1].value < 0 for factor in part.parts("mul"))
+
+    sums = (
+        base for factor in term.parts("mul") if (base := base_and_exponent(factor)[0]).op == "add" and base is not term
+    )
+    return divides(term) and any(divides(part) for total in sums for part in total.args)

@@ -74,7 +74,7 @@ def place_in_sum(rest: Term) -> Key:
 
 @memo
 def place_in_product(factor: Term) -> Key:
-    """Surds, π, i, letters, brackets, exponentials, functions."""
+    """Surds, π, i, letters, brackets, exponentials, radicals, functions."""
     base, exponent = base_and_exponent(factor)
     if exponent.op != "num":
         group = 7
@@ -82,12 +82,14 @@ def place_in_product(factor: Term) -> Key:
         group = 0
     elif base.op == "constant":
         group = 1 if base is PI else 2
-    elif not base.args:
-        group = 4 if base.name in _VARIABLES else 3
+    elif base.size == 1:
+        group = 5 if base.name in _VARIABLES else 3
+    elif base.op == "add":
+        group = 6 if base.letters & _VARIABLES else 4 if base.letters else 2
     else:
-        group = 8 if base.op != "add" else 6 if base.letters else 2
-    if base.args and exponent.op == "num" and not exponent.is_whole:
         group = 9
+    if base.size > 1 and exponent.op == "num" and not exponent.is_whole:
+        group = 8
     return group, structure(base), structure(exponent)
 
 

@@ -23,6 +23,8 @@ def _tidy(term: Term) -> Term:
     if op in BINDERS:
         return term
     args = [tidy(arg) for arg in term.args]
+    if op == "named":
+        return app(op, *args) if args[1].args else args[1]
     if op == "add":
         return add(*args)
     if op == "mul":

@@ -1,7 +1,9 @@
 """`press.solve`."""
 
+import os
 import time
 from collections.abc import Iterable
+from functools import cache
 from math import inf
 from typing import Any, Literal
 
@@ -11,15 +13,17 @@ from press.algebra.polynomial import expand
 from press.algebra.tidy import tidy
 from press.answer import Answer
 from press.notation import Reading, read_expression
-from press.prolog import Adviser, entries, functions, own_book, read_book, rule_names
+from press.prolog import Adviser, derivations, entries, functions, own_book, read_book, rule, rule_names
 from press.solver import driver
 from press.solver.goal import Toolkit
-from press.terms import E, InputError, Term, Undecided, all_of, relation
+from press.solver.search import search
+from press.terms import E, InputError, Term, Undecided, all_of, app, leaf, relation
 
 from .files import FilePath, read_text
 from .problems import read_problem
 
 MAX_DIGITS = 1000
+_COMPLEX = app("domain", leaf("constant", "complex"))
 
 
 def _several(given: Any) -> list[Any]:
@@ -51,16 +55,38 @@ def _log_base(base: str | int | None) -> Term:
 
 
 def load_rules(rules: FilePath | Iterable[FilePath]) -> tuple[int, ...]:
-    return tuple(read_book(path, read_text(path)) for path in _several(rules))
+    books = tuple(read_book(path, read_text(path)) for path in _several(rules))
+    for path, book in zip(_several(rules), books, strict=True):
+        if complaint := _unsound(book):
+            raise InputError(f"{os.fspath(path)}, {complaint}")
+    return books
+
+
+@cache
+def _unsound(book: int) -> str:
+    """A wrong rule could lose roots unseen, so a user's rules are tried on numbers before they are trusted."""
+    from press.solver.soundness import counterexample
+
+    for found in (rule(book, name) for name in rule_names(book)):
+        with working_in(real=all(c is not _COMPLEX for c in found.rewrites[0].conditions)):
+            if fault := counterexample(found, toolkit_for((book,)), samples=40, seconds=1)[0]:
+                return f"line {found.line}: the rule {found.name} is wrong: {fault}"
+    return ""
 
 
 def toolkit_for(
-    books: tuple[int, ...] = (), without: frozenset[str] = frozenset(), real: bool = True, **settings: Any
+    books: tuple[int, ...] = (),
+    without: frozenset[str] = frozenset(),
+    real: bool = True,
+    method: str = "",
+    **settings: Any,
 ) -> Toolkit:
     """Call this inside `working_in`."""
-    adviser = Adviser(books, without, real, {"half_turn": half_turn()}, {"expand": lambda term: expand(tidy(term))})
+    adviser = Adviser(
+        books, without, real, {"half_turn": half_turn()}, {"expand": lambda term: expand(tidy(term))}, method
+    )
     return Toolkit(
-        adviser, {name: function for book in books for name, function in functions(book).items()}, **settings
+        adviser, search, {name: function for book in books for name, function in functions(book).items()}, **settings
     )
 
 
@@ -75,6 +101,7 @@ def solve(
     digits: int = 6,
     exact: bool = False,
     particular: bool = False,
+    method: str | None = None,
     rules: FilePath | Iterable[FilePath] = (),
     without: str | Iterable[str] = (),
     timeout: float | None = 10,
@@ -85,18 +112,24 @@ def solve(
     """
     if domain not in ("real", "complex"):
         raise InputError(f"the domain is 'real' or 'complex', not {str(domain)[:40]!r}")
+    if degrees and domain == "complex":
+        raise InputError("angles in degrees need the real domain")
     if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"the number of digits is a whole number from 1 to {MAX_DIGITS}")
     if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
         raise InputError("the time limit is a positive number of seconds")
     own_book()
+    if method is not None and method not in derivations():
+        raise InputError(f"the method to ask for is one of {', '.join(derivations())}; not {str(method)[:40]!r}")
     books = load_rules(rules)
     with working_in():
         base = _log_base(log_base)
     real = domain == "real"
     with working_in(real, bool(degrees), inf if timeout is None else timeout):
         started = time.perf_counter()
-        toolkit = toolkit_for(books, _switched_off(without, books), real, numeric=not exact, digits=digits)
+        toolkit = toolkit_for(
+            books, _switched_off(without, books), real, method or "", numeric=not exact, digits=digits
+        )
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
         problem, symbols = read_problem(equations, unknowns, Reading((), real, bool(degrees), base, arities), interval)
         outcome = driver.solve(problem, toolkit)

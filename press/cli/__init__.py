@@ -14,6 +14,8 @@ SOLVED, UNSOLVED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 COMMANDS = {
     "solve": "solve an equation, an inequality or a system, and show the working",
     "batch": "solve every problem in a file",
+    "learn": "solve a general equation once, and save it as a method",
+    "bench": "solve a set of problems, and compare with their expected answers",
     "methods": "list the methods, in the order in which they are tried",
 }
 

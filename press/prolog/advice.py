@@ -63,6 +63,7 @@ class Adviser:
     real: bool
     atoms: Mapping[str, Term]
     hooks: Mapping[str, Callable[[Term], Term]]
+    method: str = ""  # a known method that the user asked for
 
     def _setting(self, target: str = "none") -> str:
         books = ",".join(map(str, (*self.books, own_book())))
@@ -75,8 +76,9 @@ class Adviser:
         """Every entry of the table in turn. `integer` is the letter to use for an arbitrary integer."""
         codec, table, index = self._codec(x, integer), entries(), 0
         text = codec.encode(relation)
+        setting = self._setting(f"asked({self.method})" if self.method else "none")
         while index < len(table):
-            for reply in _answered(f"propose({self._setting()},{index},{text})"):
+            for reply in _answered(f"propose({setting},{index},{text})"):
                 entry, index = table[index], index + 1
                 if reply == _COMPUTE:
                     yield Proposal(entry, [])
@@ -98,6 +100,9 @@ class Adviser:
         return [
             Use(data, codec) for data in _answered(f"uses({rule_set},{self._setting(target)},{codec.encode(term)})")
         ]
+
+    def rules_of(self, rule_set: str) -> list[Rule]:
+        return [rule(book, name) for book, name in _answered(f"rules_of({rule_set},{self._setting()})")]
 
     def accepts(self, entry: Entry, old: Term, new: Term, x: Term) -> bool:
         """Whether a computed result meets the entry's postconditions."""

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from press.terms import PI, InputError, SetupError, Term, app, leaf, letter
+from press.terms import PI, InputError, SetupError, Term, Undecided, app, leaf, letter
 
 from .codec import Codec
 from .engine import RULES, ask
@@ -48,6 +48,7 @@ class Rewrite:
 class Rule:
     name: str
     rule_set: str
+    line: int
     equivalent: bool
     why: str
     variables: tuple[Term, ...]
@@ -85,7 +86,7 @@ def _table() -> Any:
 
 @cache
 def entries() -> tuple[Entry, ...]:
-    rows, headings, _ = _table()
+    rows, headings, *_ = _table()
     methods = {name: Method(name, title, aim, bool(final)) for name, title, aim, final in headings}
     return tuple(
         Entry(index, methods[name], kind == "compute", tuple(action), tuple(pre), tuple(post))
@@ -99,7 +100,7 @@ def helper_sets() -> dict[str, str]:
 
 @cache
 def rule(book: int, name: str) -> Rule:
-    rule_set, equivalent, why, names, variants = ask(f"describe({book},{name})")
+    rule_set, line, equivalent, why, names, variants = ask(f"describe({book},{name})")
     variables = tuple(letter(_text(codes)) for codes in names)
     codec = _pattern_codec(variables)
     rewrites = []
@@ -109,7 +110,7 @@ def rule(book: int, name: str) -> Rule:
         )
         rewrites.append(Rewrite(left, right, tuple(conditions)))
     declares = frozenset(condition.op for condition in rewrites[0].conditions)
-    return Rule(name, rule_set, bool(equivalent), _text(why), variables, tuple(rewrites), declares)
+    return Rule(name, rule_set, line, bool(equivalent), _text(why), variables, tuple(rewrites), declares)
 
 
 @cache
@@ -156,3 +157,19 @@ def read_book(path: str | os.PathLike[str], text: str) -> int:
             raise InputError(f"{Path(path)}, {problem}")
         _read[text] = book
     return _read[text]
+
+
+def derivations() -> list[str]:
+    """The methods that a user may ask for."""
+    return list(_table()[3])
+
+
+@cache
+def guess(method: str) -> tuple[Term, tuple[Term, ...]]:
+    """The first guess of a method, in the unknown U, and the letters to be found."""
+    own_book()
+    reply = ask(f"guess({method})")
+    if reply is None:
+        raise Undecided(f"the rules hold no guess for {method}")
+    form, names, wanted = reply
+    return _pattern_codec(tuple(map(letter, names))).decode(form), tuple(map(letter, wanted))

@@ -26,7 +26,7 @@ class Codec:
             top, bottom = term.value.as_integer_ratio()
             if term.op == "num" and top.bit_length() + bottom.bit_length() < _LONGEST_NUMBER:
                 text = str(top) if bottom == 1 else f"{top}r{bottom}"
-            elif term.name or term.op == "num" or term.op in BINDERS:
+            elif term.op in BINDERS or (term.size == 1 and term.op not in ("and", "or")):
                 text = f"o({len(self.opaque)})"
                 self.opaque.append(term)
             else:

@@ -200,7 +200,7 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
     names = {x.name for x in problem.unknowns}
     understood = {*problem.formula.parts("and"), *outcome.domain}
     groups: dict[tuple[Term, ...], list[tuple[Case, tuple[Term, ...]]]] = {}
-    for case in outcome.cases:
+    for case in outcome.brief or outcome.cases:
         own = tuple(c for c in case.when if c.letters & names or c.letters & set(case.integers))
         groups.setdefault(tuple(c for c in case.when if c not in own and c not in understood), []).append((case, own))
     settings: dict[tuple[tuple[str, tuple[Term, ...]], ...], tuple[list[Phrase], list[Term]]] = {}
@@ -219,6 +219,7 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
             lines += [join([Phrase("or " * (i > 0)), phrase, condition]) for i, phrase in enumerate(phrases)]
         else:
             lines.append(join([join(phrases, "  or  "), condition]))
+    lines += [Phrase(("where" if i == 0 else "  and") + " {}", part) for i, part in enumerate(outcome.glossary)]
     if integers := sorted({name for case in outcome.cases for name in case.integers}):
         lines.append(
             join([Phrase("for any integer" + "s" * (len(integers) > 1) + " "), listing(map(letter, integers))])

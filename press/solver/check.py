@@ -9,11 +9,13 @@ from random import Random
 from press.algebra.arithmetic import add, mul
 from press.algebra.domain import domain, is_satisfied, is_true, undefined_part
 from press.algebra.facts import Facts
+from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.polynomial import linear
 from press.algebra.tidy import tidy
 from press.terms import (
     FALSE,
+    IMAGINARY,
     TRIGONOMETRIC,
     Case,
     Phrase,
@@ -212,6 +214,11 @@ class Checker:
                 )
                 for name in free
             }
+            if not MODE.real:  # and so away from the branch cuts
+                at = {
+                    name: z if name.op == "integer" else z + IMAGINARY * Fraction(draw.randint(1, 30), 11)
+                    for name, z in at.items()
+                }
             at |= {name: value.replace(at) for name, value in pins.items()}
             try:
                 if is_satisfied(all_of([*self.assuming, *when]), at):

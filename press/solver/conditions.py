@@ -196,7 +196,9 @@ class Simplifier:
             product = product.args[0]
         simpler = self._shaped(product, CONVERSE[op] if turned else op)
         is_better = (
-            len(kept) < len(found) or length(simpler) <= length(condition) + 1 or any(map(condition.has, self.unknowns))
+            len(condition.letters) == 1
+            or length(simpler) <= length(condition) + 1
+            or any(map(condition.has, self.unknowns))
         )
         return [*besides, simpler] if is_better else [neat(condition)]
 
@@ -246,11 +248,7 @@ class Simplifier:
                 [(rest, {})] if len(good) == modulus else [(rest, {n: add(mul(num(modulus), n), num(k))}) for k in good]
             )
         if not own:
-            shared = [condition for condition in others if condition.has(n) and residues(condition, n)]
-            modulus = residues(all_of(shared), n) if shared else None
-            return (
-                [([], {n: add(mul(num(modulus), n), num(k))}) for k in range(modulus)] if modulus in (2, 3, 4) else None
-            )
+            return None
         if not MODE.real:
             return _complex_holes(n, own)
         real = letter(n.name)
@@ -320,7 +318,11 @@ def _whole(span: Span) -> Span:
 def _without_redundancy(conditions: list[Term]) -> tuple[Term, ...] | None:
     """Drop each condition that follows from the rest. None if they contradict one another."""
     kept = list(conditions)
-    for condition in sorted(conditions, key=lambda c: -c.size):
+    for weak in conditions:
+        if weak.op in ("<=", ">=") and (hole := relation("!=", *weak.args)) in kept:
+            kept = [relation(weak.op[0], *weak.args) if c is weak else c for c in kept if c is not hole]
+    kept = list(dict.fromkeys(kept))
+    for condition in sorted(kept, key=lambda c: -c.size):
         facts = Facts(other for other in kept if other is not condition)
         verdict = facts.decide(condition)
         if verdict is False:

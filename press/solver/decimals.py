@@ -9,7 +9,7 @@ from flint import arb
 from press.algebra.exact import accurate_ball
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
-from press.terms import IMAGINARY, PI, ZERO, Case, Step, Term, Undecided, Undefined, app, bag, integers_in, leaf
+from press.terms import IMAGINARY, PI, ZERO, Case, Term, Undecided, Undefined, app, bag, integers_in, leaf
 
 _STORED_DIGITS = 15
 
@@ -77,18 +77,3 @@ def with_decimals(case: Case, digits: int) -> Case:
     stored = max(digits, _STORED_DIGITS)
     values = {name: rounded(value, stored) for name, value in case.values.items()}
     return Case(values, tuple(rounded(condition, stored) for condition in case.when), False, beside)
-
-
-def rounded_step(step: Step, digits: int) -> Step:
-    def change(term: Term) -> Term:
-        return rounded(term, digits)
-
-    return replace(
-        step,
-        before=change(step.before),
-        after=change(step.after),
-        why=step.why.map(change),
-        conditions=tuple(map(change, step.conditions)),
-        substeps=tuple(rounded_step(substep, digits) for substep in step.substeps),
-        rows=tuple(tuple(cell.map(change) for cell in row) for row in step.rows),
-    )

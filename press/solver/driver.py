@@ -29,9 +29,10 @@ from press.terms import (
 )
 
 from .conditions import is_solved_for
-from .decimals import is_exact, rounded, rounded_step, with_decimals
+from .decimals import is_exact, rounded, with_decimals
 from .goal import Toolkit
 from .merge import covers_all_parameters, merged
+from .naming import Glossary, has_names, in_full
 from .regions import region
 from .single import Findings, Solver
 from .systems import solve_system
@@ -53,6 +54,10 @@ def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
         reason = "the expression is nested too deeply"
     except Undecided as error:
         reason = str(error)
+    except MemoryError:
+        reason = "it needs too much memory"
+    except (ArithmeticError, LookupError, TypeError, AttributeError) as error:  # giving up is allowed; crashing is not
+        reason = f"a fault in press stopped the work ({type(error).__name__}: {error}); please report it"
     return Outcome(problem, "unsolved", message=Phrase(reason))
 
 
@@ -85,11 +90,11 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         steps.append(Step("merge", before, after, Phrase("merge the families")))
     digits = solver.toolkit.digits
     if any(step.name == "numeric" for top in steps for step in top.walk()) or not is_exact(before):
-        steps = [rounded_step(step, digits) for step in steps]
+        steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
     missing = [phrase.map(lambda term: rounded(term, digits)) for part in parts for phrase in part.missing]
     searched = any(step.name == "numeric" for step in steps)
     status: Status = "solved" if not missing else "partial" if cases or searched else "unsolved"
-    return Outcome(
+    outcome = Outcome(
         problem,
         status,
         tuple(with_decimals(case, digits) for case in cases),
@@ -98,7 +103,24 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         tuple(dict.fromkeys(condition for part in parts for condition in part.assuming)),
         tuple(with_decimals(case, digits) for part in parts for case in part.rejected),
         missing[0] if missing else Phrase(),
-        covers_all_parameters(cases, solver.unknowns),
+        exhaustive=covers_all_parameters(cases, solver.unknowns),
+    )
+    return _with_names_explained(outcome)
+
+
+def _with_names_explained(outcome: Outcome) -> Outcome:
+    if not any(has_names(step.after) for top in outcome.steps for step in top.walk() if step.level <= 2):
+        return outcome
+    glossary = Glossary(outcome.problem.formula.letters)
+    return replace(
+        outcome,
+        brief=tuple(case.map(glossary.brief) for case in outcome.cases),
+        glossary=tuple(glossary.definitions(case.formula for case in outcome.cases)),
+        cases=tuple(case.map(in_full) for case in outcome.cases),
+        rejected=tuple(case.map(in_full) for case in outcome.rejected),
+        steps=tuple(step.map(glossary.brief) for step in outcome.steps),
+        assuming=tuple(map(in_full, outcome.assuming)),
+        message=outcome.message.map(in_full),
     )
 
 

@@ -6,7 +6,7 @@ defined, and is true exactly when the problem is.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import NamedTuple
@@ -39,10 +39,19 @@ class Toolkit:
     """What stays the same throughout one problem."""
 
     adviser: Adviser
+    search: Callable[[Goal], Work]  # for methods that solve equations of their own
     functions: Mapping[str, Function] = field(default_factory=dict)
     numeric: bool = True
     digits: int = 6
-    method: str = ""  # the method to prefer, where there is a choice
+    radicals: bool = True  # solve cubics and quartics by formula, and not as numbered roots
+
+    @property
+    def method(self) -> str:
+        return self.adviser.method
+
+    def by_default(self) -> Toolkit:
+        """For side working, to which the user's choice of method does not apply."""
+        return replace(self, adviser=replace(self.adviser, method=""), radicals=True)
 
     def unfold(self, term: Term) -> Term:
         """Write out the functions that rule files define."""

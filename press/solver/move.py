@@ -92,7 +92,7 @@ class Move:
 
     def require(self, condition: Term) -> bool:
         """Depend on a condition, unless it is refuted."""
-        verdict = self.goal.facts.decide(condition)
+        verdict = self.goal.facts.given(*self.needs).decide(condition)
         if verdict is None and condition not in self.needs:
             self.needs += (condition,)
         return verdict is not False

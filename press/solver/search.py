@@ -6,6 +6,7 @@ from dataclasses import replace
 from press.algebra.domain import domain
 from press.algebra.mode import tick
 from press.algebra.neat import polish
+from press.algebra.polynomial import linear
 from press.prolog import Entry, Proposal
 from press.terms import (
     FALSE,
@@ -28,6 +29,7 @@ from .methods import REQUESTS
 from .move import Move
 
 _GOALS = 3000  # the budget of one search
+_CONDITIONS = 40  # on one branch
 
 
 class Search:
@@ -51,7 +53,8 @@ class Search:
             return Work([], [leaf])
         self.budget -= 1
         key = (relation, goal.facts.conditions)
-        work = None if self.budget < 0 or key in self.hopeless else self._by_some_method(goal)
+        spent = self.budget < 0 or len(goal.conditions) > _CONDITIONS
+        work = None if spent or key in self.hopeless else self._by_some_method(goal)
         if work is None:
             self.hopeless.add(key)
         return work or Work([], [Leaf(None, goal.conditions, relation)])
@@ -172,9 +175,8 @@ class Search:
         """Solve for the new unknown, and then for the old."""
         x, back = goal.x, {unknown: meaning}
         facts = goal.facts.given(*domain(move.current))
-        inner = self.solve(
-            Goal(goal.toolkit, unknown, move.current, facts, goal.taken | move.current.letters | {x.name})
-        )
+        toolkit = goal.toolkit if linear(meaning, x) else replace(goal.toolkit, radicals=False)
+        inner = self.solve(Goal(toolkit, unknown, move.current, facts, goal.taken | move.current.letters | {x.name}))
         leaves, works = [], []
         ways: list[tuple[Term, ...]] = []
         for leaf in inner.leaves:
@@ -227,3 +229,7 @@ def _without_unknown(goal: Goal) -> Work:
         Phrase("this is true whatever {} is" if verdict else "this is false whatever {} is", goal.x),
     )
     return Work([step], [Leaf(None, goal.conditions)] * verdict)
+
+
+def search(goal: Goal) -> Work:
+    return Search().solve(goal)

@@ -37,6 +37,7 @@ from press.terms import (
 from .check import Checker
 from .conditions import Simplifier, is_solved_for
 from .goal import Goal, Leaf, Toolkit, Work, fresh
+from .naming import has_names
 from .numeric import Isolation, Isolator, without_poles
 from .regions import Region, ascending, region
 from .search import Search
@@ -94,12 +95,14 @@ class Solver:
         return Simplifier(self.unknowns, self.zeros)
 
     def zeros(self, function: Term, x: Term, bounds: tuple[Term, ...]) -> list[Term]:
+        if has_names(function):
+            raise Undecided("the condition is too long to solve")
         lines = [linear(factor, x) for factor, n in factors(function)[1] if factor.has(x) and n > 0]
         if all(lines):
             return [neat(negative(over(line[1], line[0]))) for line in lines if line]
         if self.depth >= _DEEPEST:
             raise Undecided("a condition cannot be solved")
-        toolkit = replace(self.toolkit, numeric=self.toolkit.numeric and x in self.unknowns)
+        toolkit = replace(self.toolkit, numeric=self.toolkit.numeric and x in self.unknowns, radicals=False)
         found = Solver(toolkit, (x,), self.taken | function.letters, self.depth + 1).equation(
             equation(function), bounds
         )

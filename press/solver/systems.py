@@ -210,7 +210,7 @@ class SystemSearch:
 
     def _solve_one(self, state: State, relation: Term, x: Term) -> Result:
         start = polish(relation, x)
-        work = Search().solve(Goal(self.solver.toolkit, x, start, state.facts, state.taken))
+        work = Search().solve(Goal(replace(self.solver.toolkit, radicals=False), x, start, state.facts, state.taken))
         found = Findings(steps=list(work.steps))
         leaves = self.solver.unstuck(work.leaves, start, x, state.facts, found, may_assume=False)
         if len(state.equations) > 1 and found.steps:

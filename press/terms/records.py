@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from .logic import all_of, equation
@@ -54,6 +54,18 @@ class Step:
     substeps: tuple[Step, ...] = ()
     rows: tuple[tuple[Phrase, ...], ...] = ()
 
+    def map(self, change: Callable[[Term], Term]) -> Step:
+        """The same working, with every term changed."""
+        return replace(
+            self,
+            before=change(self.before),
+            after=change(self.after),
+            why=self.why.map(change),
+            conditions=tuple(map(change, self.conditions)),
+            substeps=tuple(substep.map(change) for substep in self.substeps),
+            rows=tuple(tuple(cell.map(change) for cell in row) for row in self.rows),
+        )
+
     def walk(self) -> Iterator[Step]:
         """This step and every step under it, in order."""
         yield self
@@ -77,6 +89,13 @@ class Case:
     @property
     def formula(self) -> Term:
         return all_of([*(equation(letter(name), value) for name, value in self.values.items()), *self.when])
+
+    def map(self, change: Callable[[Term], Term]) -> Case:
+        return replace(
+            self,
+            values={name: change(value) for name, value in self.values.items()},
+            when=tuple(map(change, self.when)),
+        )
 
     def __repr__(self) -> str:
         return str(self.formula)
@@ -103,4 +122,6 @@ class Outcome:
     assuming: tuple[Term, ...] = ()
     rejected: tuple[Case, ...] = ()
     message: Phrase = field(default_factory=Phrase)
+    brief: tuple[Case, ...] = ()  # the cases with letters for their long parts, if they have any
+    glossary: tuple[Term, ...] = ()  # what those letters stand for
     exhaustive: bool = False  # the cases are known to cover every value of the parameters

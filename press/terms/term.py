@@ -39,12 +39,12 @@ class Term:
         return letter.name in self.letters
 
     def walk(self) -> Iterator[Term]:
-        """Every subterm, outermost first. The inside of a numbered root is not part of the term."""
+        """Every subterm, outermost first. A numbered root or a named part counts as a leaf."""
         stack = [self]
         while stack:
             term = stack.pop()
             yield term
-            if term.op not in BINDERS:
+            if term.op not in _CLOSED:
                 stack.extend(reversed(term.args))
 
     def parts(self, op: str) -> tuple[Term, ...]:
@@ -115,6 +115,8 @@ Operand = Term | Fraction | int
 # rootof(polynomial, variable, index), and isolated(function, slope, variable, low, high): the one zero in an interval.
 BINDERS = frozenset({"rootof", "isolated"})
 
+_CLOSED = BINDERS | {"named"}  # a part of a long formula that is treated as one letter
+
 _interned: WeakValueDictionary[object, Term] = WeakValueDictionary()
 _interning = threading.RLock()
 
@@ -127,7 +129,7 @@ def _intern(key: object, op: str, args: tuple[Term, ...], name: str, value: Frac
         size += arg.size
         if not arg.letters <= letters:
             letters = letters | arg.letters if letters else arg.letters
-    term.letters, term.size = letters, size
+    term.letters, term.size = letters, 1 if op == "named" else size
     with _interning:
         return _interned.setdefault(key, term)
 
@@ -177,7 +179,15 @@ def ln(term: Term) -> Term:
 
 def letters_in(*terms: Term) -> list[Term]:
     """The letters and integer letters in these terms, in alphabetical order."""
-    found = {part.name: part for term in terms for part in term.walk() if part.op in ("letter", "integer")}
+    found: dict[str, Term] = {}
+    stack = list(terms)
+    while stack:
+        term = stack.pop()
+        if not term.letters <= found.keys():
+            if term.args:
+                stack += term.args
+            else:
+                found[term.name] = term
     return [found[name] for name in sorted(found)]
 
 

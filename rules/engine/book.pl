@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_book, [read_book/3, stored/6, described/6, defined/4, rule_set/1]).
+:- module(press_book, [read_book/3, stored/6, described/6, defined/4, guessed/3, rule_set/1, values/2]).
 /** <module> Rule files, read as data
 
 A book is the rules of one or more files. Book 0 is ours; each of a user's files is another.
@@ -15,11 +15,17 @@ A book is the rules of one or more files. Book 0 is ours; each of a user's files
 %   Rule is rule(Left, Right, Conditions, WhyArguments, Values), and Scope is `expression` or the relation on its
 %   left. Left can match only where the unknown occurs under every operator in Needs.
 
-%!  described(?Book, ?Name, ?Set, ?Arrow, ?Why:string, ?VariableNames:list) is nondet.
+%!  described(?Book, ?Name, ?Place, ?Arrow, ?Why:string, ?VariableNames:list) is nondet.
+%
+%   Place is Set-Line.
+
+%!  guessed(?Method, ?Form, ?Variables) is nondet.
+%
+%   Variables is Order-Names: the names of those to be found, and Name=Variable for all.
 
 %!  defined(?Book, ?Function, ?Parameters:list, ?Body) is nondet.
 
-:- dynamic stored/6, described/6, defined/4.
+:- dynamic stored/6, described/6, defined/4, guessed/3.
 
 %!  rule_set(?Set) is nondet.
 
@@ -44,7 +50,7 @@ read_entries(In, Book, Place, Result) :-
         Result = refused(Line, Message)
     ;   Entry == end_of_file, Place == later, at_end_of_stream(In)
     ->  Result = ok
-    ;   catch(add_entry(Place, Entry, Names, Book), refused(Format, Arguments), true),
+    ;   catch(add_entry(Place, Entry, Names, Book-Line), refused(Format, Arguments), true),
         (   nonvar(Format)
         ->  format(string(Message), Format, Arguments),
             Result = refused(Line, Message)
@@ -70,9 +76,13 @@ add_entry(first, Entry, _, _) :-
     ;   subsumes_term(format(_), Entry) -> refuse("~q is not a format that this release reads: it reads format(1)", [Entry])
     ;   refuse("a rule file starts with its format version: format(1).", [])
     ).
-add_entry(_, Entry, Names, Book) :-
+add_entry(_, Entry, Names, Book-Line) :-
     findall(Function/Arity, (defined(Book, Function, Parameters, _), length(Parameters, Arity)), Functions),
-    (   subsumes_term(rule(_, _, _, _, _), Entry) -> add_rule(Entry, scope(Names, Functions), Book)
+    (   subsumes_term(rule(_, _, _, _, _), Entry) -> add_rule(Entry, scope(Names, Functions), Book, Line)
+    ;   Book == 0, Entry = guess(Method, Source, Wanted)
+    ->  expression(scope(Names, []), Source, Form),
+        findall(Name, (member(Variable, Wanted), member(Name=Named, Names), Named == Variable), Order),
+        assertz(guessed(Method, Form, Order-Names))
     ;   subsumes_term(function(_, _), Entry) -> add_function(Entry, scope(Names, Functions), Book)
     ;   refuse("expected rule(Name, Method, Rewrite, Conditions, Why) or function(Head, Definition)", [])
     ).
@@ -106,7 +116,7 @@ plain_name(Name) :-
 plain_name(Name) :-
     refuse("~q is no name: use small letters, digits and _", [Name]).
 
-add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book) :-
+add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book, Line) :-
     plain_name(Name),
     (   ( described(Book, Name, _, _, _, _) ; described(0, Name, _, _, _, _) )
     ->  refuse("there is already a rule named ~q", [Name])
@@ -122,13 +132,15 @@ add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book) :-
     all_bound(Left, Conditions, Names),
     findall(Variable, member(Variable=_, Names), VariableNames),
     values(Names, Values),
-    assertz(described(Book, Name, Set, Arrow, Why, VariableNames)),
+    assertz(described(Book, Name, Set-Line, Arrow, Why, VariableNames)),
     findall(Op, needed(Left, Op), Ops),
     sort(Ops, Needs),
     forall(variant(Conditions, Left-Right, VariantLeft-VariantRight),
            ( ( VariantLeft = t(On, _), relation(On) -> true ; On = expression ),
              assertz(stored(Set, On, Book, Name, Needs, rule(VariantLeft, VariantRight, Conditions, Arguments, Values)))
            )).
+
+%!  values(+Names:list, -Variables:list) is det.
 
 values([], []).
 values([_=Value|Names], [Value|Values]) :- values(Names, Values).

@@ -5,6 +5,7 @@
 
 :- use_module(library(lists)).
 :- use_module(book).
+:- use_module(rewrite).
 :- use_module(strategy).
 :- use_module('../methods').
 
@@ -38,7 +39,8 @@ reply(read(Book), Text, Data) :-
     (   Result = refused(Line, Message) -> atom_codes(Message, Codes), Data = [Line, Codes]
     ;   Data = []
     ).
-reply(methods, _, [Entries, Headings, Sets]) :-
+reply(methods, _, [Entries, Headings, Sets, Derivations]) :-
+    findall(Key, (derivation(Name), atom_string(Name, Key)), Derivations),
     findall(Entry, entry_data(Entry), Entries),
     findall([Key, Title, Aim, Final],
             ( heading(Name, Title, Aim), atom_string(Name, Key), ( tentative(Name) -> Final = 0 ; Final = 1 ) ),
@@ -46,8 +48,8 @@ reply(methods, _, [Entries, Headings, Sets]) :-
     findall([Key, Purpose], (helper_set(Set, Purpose), atom_string(Set, Key)), Sets).
 reply(names(Book), _, Names) :-
     findall(Key, (described(Book, Name, _, _, _, _), atom_string(Name, Key)), Names).
-reply(describe(Book, Name), _, [SetName, Equivalent, Codes, Variables, Variants]) :-
-    described(Book, Name, Set, Arrow, Why, Names),
+reply(describe(Book, Name), _, [SetName, Line, Equivalent, Codes, Variables, Variants]) :-
+    described(Book, Name, Set-Line, Arrow, Why, Names),
     atom_string(Set, SetName),
     ( Arrow == (<=>) -> Equivalent = 1 ; Equivalent = 0 ),
     string_codes(Why, Codes),
@@ -58,6 +60,23 @@ reply(describe(Book, Name), _, [SetName, Equivalent, Codes, Variables, Variants]
               terms_data([Left, Right|Conditions], Variant)
             ),
             Variants).
+reply(guess(Method), _, [Data, Variables, Wanted]) :-
+    guessed(Method, Form, Order-Names),
+    findall(Name, member(Name=_, Names), All),
+    spelt(All, Variables),
+    spelt(Order, Wanted),
+    values(Names, Values),
+    numbered(Values),
+    term_data(Form, Data).
+reply(rules_of(Set, setting(Books, Off, Domain, Target)), _, Rules) :-
+    findall([Book, Key],
+            ( member(Book, Books),
+              stored(Set, _, Book, Name, _, rule(_, _, Conditions, _, _)),
+              \+ memberchk(Name, Off),
+              in_setting(Conditions, setting(Books, Off, Domain, Target)),
+              atom_string(Name, Key)
+            ),
+            Rules).
 reply(functions(Book), _, Functions) :-
     findall([Key, Arity, Data],
             ( defined(Book, Name, Parameters, Body),

@@ -5,6 +5,7 @@
 
 :- use_module(library(lists)).
 :- use_module(terms).
+:- use_module('../methods').
 
 %!  features(+Relation, +Domain, -Features:list) is det.
 %
@@ -85,6 +86,7 @@ enclosed(Terms) :-
 
 satisfied(no(Condition), Features) :- !, \+ satisfied(Condition, Features).
 satisfied(either(A, B), Features) :- !, ( satisfied(A, Features) -> true ; satisfied(B, Features) ).
+satisfied(asked_for_a_derivation, Features) :- !, memberchk(asked(Method), Features), derivation(Method).
 satisfied(degree_above(N), Features) :- !, memberchk(degree(Degree), Features), Degree > N.
 satisfied(Feature, Features) :- memberchk(Feature, Features).
 

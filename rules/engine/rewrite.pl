@@ -1,9 +1,9 @@
 :- encoding(utf8).
-:- module(press_rewrite, [rewrite/5, arranged/3, operators/2]).
+:- module(press_rewrite, [rewrite/5, arranged/3, operators/2, in_setting/2]).
 /** <module> One use of one rule
 
 A Setting is setting(Books, Off, Domain, Target): the books in use, the methods and rules that are switched off,
-`real` or `complex`, and what homogenization is aiming at.
+`real` or `complex`, and the aim: Function-Base for homogenization, asked(Method) for a choice of method, or `none`.
 */
 
 :- use_module(library(lists)).
@@ -39,6 +39,10 @@ all_among([Need|Needs], Operators) :- memberchk(Need, Operators), all_among(Need
 operators(Term, Operators) :-
     findall(Op, part_with_unknown(Term, t(Op, _)), All),
     sort(All, Operators).
+
+%!  in_setting(+Conditions:list, +Setting) is semidet.
+%
+%   A rule with these conditions is meant for this domain and this target.
 
 in_setting(Conditions, setting(_, _, Domain, Target)) :-
     (   memberchk(domain(Allowed), Conditions) -> memberchk(Allowed, [any, Domain])

@@ -24,8 +24,9 @@ entries.
 %   unmet(K) if its precondition number K fails; `compute`, a request for Python; or uses(Uses), each Form-Use.
 
 proposals(Setting, From, Relation, Proposals) :-
-    Setting = setting(_, _, Domain, _),
-    features(Relation, Domain, Features),
+    Setting = setting(_, _, Domain, Asked),
+    features(Relation, Domain, Features0),
+    Features = [Asked|Features0],
     operators(Relation, Operators),
     proposals(From, Setting, Features, Operators, Relation, Proposals).
 

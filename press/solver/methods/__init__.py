@@ -7,10 +7,36 @@ from collections.abc import Callable, Iterator
 
 from press.solver.move import Move
 
-from . import exponentials, inequalities, lambert, polynomials, ranges, substitution, swapping, trigonometry
+from . import (
+    cubics,
+    exponentials,
+    inequalities,
+    lambert,
+    polynomials,
+    quartics,
+    ranges,
+    specialization,
+    stretching,
+    substitution,
+    swapping,
+    trigonometry,
+)
 
 REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
     name: getattr(module, name)
-    for module in (exponentials, inequalities, lambert, polynomials, ranges, substitution, swapping, trigonometry)
+    for module in (
+        cubics,
+        exponentials,
+        inequalities,
+        lambert,
+        polynomials,
+        quartics,
+        ranges,
+        specialization,
+        stretching,
+        substitution,
+        swapping,
+        trigonometry,
+    )
     for name in module.__all__
 }

@@ -114,12 +114,18 @@ def related_exponentials(move: Move) -> Iterator[Move]:
     offenders = list(dict.fromkeys(part for part in move.current.walk() if _is_exponential(part, x, facts)))
     pairs = [growth(offender, x, facts) for offender in offenders]
     if found := _common_unit([rates for rates, _ in pairs]):
-        table = {
-            o: mul(constant, power(u, num(n))) for o, (_, constant), n in zip(offenders, pairs, found[1], strict=True)
+        parts = [(offender, constant, n) for offender, (_, constant), n in zip(offenders, pairs, found[1], strict=True)]
+        # e^(x − 2) may make a better unit than e^x, by taking the constants with it.
+        scales = [
+            ONE,
+            *(power(constant, num(Fraction(1, n))) for _, constant, n in parts if constant.op != "num" and n),
+        ]
+        forms = {
+            s: tidy(move.current.replace({o: constant * (u / s) ** n for o, constant, n in parts})) for s in scales
         }
-        changed = tidy(move.current.replace(table))
-        if not changed.has(x):
-            yield _in_powers_of(move, exponential(found[0]), u, changed)
+        scale = min(forms, key=lambda s: forms[s].size)
+        if not forms[scale].has(x):
+            yield _in_powers_of(move, mul(scale, exponential(found[0])), u, forms[scale])
             return
     groups = by_growth(move.goal.gap, x, facts)
     if len(groups) < 2 or any(coefficient.has(x) for coefficient in groups.values()):

@@ -15,6 +15,7 @@ from press.algebra.polynomial import linear as as_line
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
+from press.solver.naming import has_names
 from press.terms import ONE, ZERO, Term, any_of, app, bag, equation, leaf, num, relation
 
 __all__ = ["clear_denominators", "common_bracket", "factorise", "linear", "normal_form", "numbered_roots"]
@@ -100,6 +101,8 @@ def normal_form(move: Move) -> Iterator[Move]:
     top = max(found, default=0)
     parts = [split(part)[0] for c in found.values() for part in c.parts("add")]
     scale = 1 / common_measure(parts) * (1 if leading_coefficient(found[top]) > 0 else -1) if top else Fraction(1)
+    if top and found[top] is ONE and ((top > 2 and top - 1 not in found) or has_names(start)):
+        scale = Fraction(1)  # the forms that the derivations leave
     normal = equation(from_coefficients({degree: neat(expand(mul(num(scale), c))) for degree, c in found.items()}, x))
     if top > 2:
         move.require(relation("!=", neat(found[top])))
@@ -111,9 +114,10 @@ def normal_form(move: Move) -> Iterator[Move]:
             why = "bring everything to one side, so that the leading term is positive"
         else:
             why = "bring everything to the left" if move.current.args[1] is not ZERO else "collect the powers of {}"
-        move.step(
+        descending = [mul(neat(c), power(x, num(d)) if d else ONE) for d, c in found.items()]
+        move.written(
             "normal_form",
-            equation(from_coefficients({d: neat(c) for d, c in found.items()}, x)),
+            equation(bag("add", [p for part in descending for p in part.parts("add")])),
             why,
             *[x] * why.count("{}"),
         )

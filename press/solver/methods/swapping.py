@@ -22,7 +22,7 @@ from press.terms import (
 
 from .polynomials import multiply_through
 
-__all__ = ["remove_inverse", "remove_radical"]
+__all__ = ["remove_inverse", "remove_logarithm", "remove_radical"]
 
 _HIGHEST_INDEX = 12
 _MOST_RADICALS = 5  # each one doubles the degree
@@ -108,11 +108,7 @@ def remove_inverse(move: Move) -> Iterator[Move]:
     if len(inverses) == 2 and all(kernel.op == "atan" for kernel in inverses):
         scale = num(max(split(part)[0] for part in varying.parts("add")))
         arrangements.append(equation(expand(over(varying, scale)), negative(over(constant, scale))))
-    for kernel in sorted(inverses, key=lambda kernel: -kernel.size):
-        found = coefficients(gap, kernel)
-        if found and found.keys() <= {0, 1} and not found[1].letters:
-            arrangements.append(equation(kernel, expand(negative(over(found.get(0, ZERO), found[1])))))
-    for arranged in arrangements:
+    for arranged in [*arrangements, *_each_alone(gap, inverses)]:
         attempt = move.fork().step("isolate_inverse", arranged, "get the inverse function alone on one side")
         if attempt.apply("swapping"):
             attempt.exhaust("compound_angle")
@@ -121,3 +117,18 @@ def remove_inverse(move: Move) -> Iterator[Move]:
                 for part in attempt.current.walk()
             ):
                 yield attempt
+
+
+def _each_alone(gap: Term, functions: list[Term]) -> Iterator[Term]:
+    """The equation solved for each of these kernels that it is linear in."""
+    for kernel in sorted(functions, key=lambda kernel: -kernel.size):
+        found = coefficients(gap, kernel)
+        if found and {1} <= found.keys() <= {0, 1} and not found[1].letters:
+            yield equation(kernel, expand(negative(over(found.get(0, ZERO), found[1]))))
+
+
+def remove_logarithm(move: Move) -> Iterator[Move]:
+    logs = [kernel for kernel in kernels_in(move.goal.gap, move.x) if kernel.op == "log"]
+    for arranged in _each_alone(move.goal.gap, logs if len(logs) == 1 else []):
+        if move.step("isolate_logarithm", arranged, "get the logarithm alone on one side").apply("swapping"):
+            yield move
