@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_methods, [method/4, heading/3, tentative/1, derivation/1, helper_set/2]).
+:- module(press_methods, [method/4, heading/3, tentative/1, derivation/1, exhaustive_set/1, helper_set/2]).
 /** <module> The table of methods: the whole of the strategy
 
 Methods are tried from the top, and after every step the search starts from the top again.
@@ -188,3 +188,12 @@ helper_set(log_laws, "Logarithms of products and powers, taken apart.").
 helper_set(swapping, "Undoing a radical or an inverse function that stands alone on one side.").
 helper_set(compound_angle, "Functions of sums and multiples of inverse functions.").
 helper_set(product_sign, "The sign of a product from the signs of its factors.").
+
+
+%!  exhaustive_set(?Set) is nondet.
+%
+%   Python chooses among all the ways in which these rules match. Of the other sets it takes the first that applies.
+
+exhaustive_set(sum_to_product).
+exhaustive_set(swapping).
+exhaustive_set(log_laws).

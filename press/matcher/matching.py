@@ -137,7 +137,8 @@ class Matcher:
             for part in (
                 [relation("!=", f) for f, _ in factors(condition.args[0])[1]] if condition.op == "!=" else [condition]
             ):
-                part = part.map(lambda side: side.args[0] if side.op == "pow" and part.op == "!=" else side)
+                if part.op == "!=" and part.args[0].op == "pow":
+                    part = relation("!=", part.args[0].args[0])
                 conditions += [part] * (not Facts([*self.known, *conditions]).decide(part))
         return Transform(solution.values, multiplier, addend, None, tuple(conditions))
 

@@ -1,6 +1,6 @@
 """The bridge to the rules and the strategy in `rules/`."""
 
-from .advice import Adviser, Proposal, Use
+from .advice import Adviser, Proposal, Use, objections
 from .books import (
     Entry,
     Function,
@@ -32,6 +32,7 @@ __all__ = [
     "functions",
     "guess",
     "helper_sets",
+    "objections",
     "own_book",
     "read_book",
     "rule",

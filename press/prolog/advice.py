@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, NamedTuple
 
 from press.terms import Term, TooLarge
@@ -9,8 +10,6 @@ from press.terms import Term, TooLarge
 from .books import Entry, Rule, entries, own_book, rule
 from .codec import Codec
 from .engine import ask
-
-_OFF, _COMPUTE = -1, -2
 
 
 class Use:
@@ -50,8 +49,14 @@ class Use:
 
 class Proposal(NamedTuple):
     entry: Entry
-    uses: list[Use]  # empty if the entry is a request, or was declined
-    declined: str = ""
+    uses: list[Use]  # empty if the entry is a request, or if no rule makes progress
+    plan: int  # for `objections`
+
+
+@cache
+def objections(plan: int) -> dict[int, str]:
+    """For each entry that was not proposed, "off" or the precondition that failed."""
+    return dict(ask(f"declined({plan})"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,23 +78,15 @@ class Adviser:
         return Codec(x, {**self.atoms, "any_integer": integer}, self.hooks)
 
     def proposals(self, relation: Term, x: Term, integer: Term) -> Iterator[Proposal]:
-        """Every entry of the table in turn. `integer` is the letter to use for an arbitrary integer."""
-        codec, table, index = self._codec(x, integer), entries(), 0
-        text = codec.encode(relation)
-        setting = self._setting(f"asked({self.method})" if self.method else "none")
-        while index < len(table):
-            for reply in _answered(f"propose({setting},{index},{text})"):
-                entry, index = table[index], index + 1
-                if reply == _COMPUTE:
-                    yield Proposal(entry, [])
-                elif reply == _OFF:
-                    yield Proposal(entry, [], "it is switched off")
-                elif type(reply) is int:
-                    yield Proposal(entry, [], "it needs " + entry.pre[reply])
-                else:
-                    yield Proposal(
-                        entry, [Use(data, codec) for data in reply], "" if reply else "no rule makes progress"
-                    )
+        """The entries whose preconditions hold, in turn. `integer` is the letter to use for an arbitrary integer."""
+        codec, table, index = self._codec(x, integer), entries(), -1
+        setting, text = self._setting(f"asked({self.method})" if self.method else "none"), codec.encode(relation)
+        while True:
+            plan, *replies = _answered(f"propose({setting},{index + 1},{text})")
+            for index, uses in replies:
+                yield Proposal(table[index], [Use(data, codec) for data in uses], plan)
+            if not replies or not replies[-1][1]:
+                return
 
     def uses(
         self, rule_set: str, term: Term, x: Term, integer: Term, towards: str = "", base: Term | None = None

@@ -1,9 +1,10 @@
 """Arrange the working of a search as a tree of steps. Nothing is invented here: steps are only grouped."""
 
+from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
 
-from press.prolog import Entry
+from press.prolog import Entry, entries, objections
 from press.terms import Phrase, Step, Term, all_of, any_of
 
 from .goal import Goal, Work
@@ -12,27 +13,30 @@ from .move import Move
 _ROUTINE = frozenset({"isolation", "linear"})
 
 
-@lru_cache(maxsize=256)
-def _choice(entry: Entry, declined: tuple[tuple[int, str, str], ...]) -> Phrase:
-    lines = [f"not {name}: {reason}" for name, reason in dict.fromkeys((name, reason) for _, name, reason in declined)]
-    met = f", since the equation meets {', '.join(entry.pre)}" if entry.pre else ""
-    return Phrase("\n".join([*lines, f"{entry.method.name} is chosen{met}"]))
+@lru_cache(maxsize=1024)
+def choice(index: int, plan: int, declined: tuple[tuple[int, str], ...]) -> Phrase:
+    """Why the entry with this index was chosen, and why those above it were not."""
+    table, reasons = entries(), defaultdict(list)
+    unmet = [
+        (i, "it is switched off" if why == "off" else f"it needs {why}")
+        for i, why in objections(plan).items()
+        if i < index
+    ]
+    for i, reason in sorted([*unmet, *declined]):
+        if "asked" not in reason and table[i].method is not table[index].method:
+            reasons[table[i].method.name].append(reason)
+    lines = [f"not {name}: {'; '.join(dict.fromkeys(listed))}" for name, listed in reasons.items()]
+    met = f", since the problem meets {', '.join(table[index].pre)}" if table[index].pre else ""
+    return Phrase("\n".join([*lines, f"{table[index].method.name} is chosen{met}"]))
 
 
-def method_step(entry: Entry, move: Move, declined: list[tuple[Entry, str]]) -> Step:
+def method_step(entry: Entry, move: Move, why_chosen: Phrase) -> Step:
     method, before = entry.method, move.goal.relation
-    choice = Step(
-        "choice",
-        before,
-        before,
-        _choice(entry, tuple((e.index, e.method.name, reason) for e, reason in declined)),
-        "note",
-        4,
-    )
     why = Phrase(f"{method.title}: {method.aim}", *[move.goal.x] * method.aim.count("{}"))
     equivalent = all(step.equivalent for step in move.steps)
     conditions = tuple(dict.fromkeys([*move.needs, *(c for step in move.steps for c in step.conditions)]))
-    return Step(method.name, before, move.current, why, "method", 1, equivalent, conditions, (choice, *move.steps))
+    substeps = (Step("choice", before, before, why_chosen, "note", 4), *move.steps)
+    return Step(method.name, before, move.current, why, "method", 1, equivalent, conditions, substeps)
 
 
 def case_step(condition: Term, goal: Goal, work: Work) -> Step:

@@ -183,7 +183,9 @@ class Move:
         facts = self.goal.facts.given(*self.needs)
         for question in questions:
             subject = question.args[0]
-            if question.op == "same":
+            if question.op == "proved":
+                proved.append(subject)
+            elif question.op == "same":
                 if expand(minus(tidy(subject), tidy(question.args[1]))) is not ZERO:
                     return None
             elif question.op == "is_rational":

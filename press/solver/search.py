@@ -24,7 +24,7 @@ from press.terms import (
 )
 
 from .goal import Goal, Leaf, Work
-from .layout import case_step, method_step, side_by_side, with_roots_read_off
+from .layout import case_step, choice, method_step, side_by_side, with_roots_read_off
 from .methods import REQUESTS
 from .move import Move
 
@@ -62,12 +62,19 @@ class Search:
     def _by_some_method(self, goal: Goal) -> Work | None:
         """The first complete solution, or else the first that gets anywhere."""
         best: Work | None = None
-        declined: list[tuple[Entry, str]] = []
+        declined: tuple[tuple[int, str], ...] = ()
         try:
             for proposal in goal.toolkit.adviser.proposals(goal.relation, goal.x, goal.fresh("integer")):
-                entry, reason = proposal.entry, proposal.declined
-                for move in () if reason else self._moves(proposal, goal):
-                    work = self._follow(move, entry, declined)
+                entry = proposal.entry
+                reason = (
+                    "it finds nothing to do"
+                    if entry.computes
+                    else "no rule's conditions hold"
+                    if proposal.uses
+                    else "no rule makes progress"
+                )
+                for move in self._moves(proposal, goal) if entry.computes or proposal.uses else ():
+                    work = self._follow(move, entry, choice(entry.index, proposal.plan, declined))
                     if not work.is_stuck or entry.method.final:
                         return work
                     reason = "it leads nowhere"
@@ -75,9 +82,7 @@ class Search:
                         best = work
                     if not entry.computes:
                         break
-                declined.append(
-                    (entry, reason or ("it finds nothing to do" if entry.computes else "no rule's conditions hold"))
-                )
+                declined += ((entry.index, reason),)
         except Undecided:
             pass
         return best
@@ -103,7 +108,7 @@ class Search:
         except (Undecided, Undefined):
             return
 
-    def _follow(self, move: Move, entry: Entry, declined: list[tuple[Entry, str]]) -> Work:
+    def _follow(self, move: Move, entry: Entry, why_chosen: Phrase) -> Work:
         """Carry on from a move where its conditions hold, and start again where each of them fails."""
         goal, needs = move.goal, list(move.needs)
         others: list[tuple[Term, Goal]] = []
@@ -120,7 +125,9 @@ class Search:
         else:
             work = self.solve_formula(goal, move.current, move.carried)
         steps = (
-            with_roots_read_off([method_step(entry, move, declined), *work.steps], goal.x) if move.steps else work.steps
+            with_roots_read_off([method_step(entry, move, why_chosen), *work.steps], goal.x)
+            if move.steps
+            else work.steps
         )
         if others and move.needs[0].has(goal.x) and move.needs[0].op != "!=":
             steps = [case_step(move.needs[0], move.goal, Work(steps, work.leaves))]

@@ -145,6 +145,8 @@ instance(t(Op, Patterns), Term) :-
     instances(Patterns, Arguments),
     (   ( Op == add ; Op == mul ) -> bag(Op, Arguments, Term)
     ;   Op == pow, Arguments = [Base, -1], rational(Base), Base =\= 0 -> Term is 1 rdiv Base
+    ;   Op == pow, Arguments = [Base, 2], rational(Base) -> Term is Base*Base
+    ;   Op == abs, Arguments = [Number], rational(Number) -> Term is abs(Number)
     ;   Term = t(Op, Arguments)
     ).
 instance(Constant, Constant).

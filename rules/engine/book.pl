@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_book, [read_book/3, stored/6, described/6, defined/4, guessed/3, rule_set/1, values/2]).
+:- module(press_book, [read_book/3, indexed/5, stored/3, described/6, defined/4, guessed/3, rule_set/1, values/2]).
 /** <module> Rule files, read as data
 
 A book is the rules of one or more files. Book 0 is ours; each of a user's files is another.
@@ -10,10 +10,14 @@ A book is the rules of one or more files. Book 0 is ours; each of a user's files
 :- use_module(terms).
 :- use_module('../methods').
 
-%!  stored(?Set, ?Scope, ?Book, ?Name, ?Needs:list, ?Rule) is nondet.
+%!  indexed(?Set, ?Book, ?Name, ?Key, ?Variant) is nondet.
 %
-%   Rule is rule(Left, Right, Conditions, WhyArguments, Values), and Scope is `expression` or the relation on its
-%   left. Left can match only where the unknown occurs under every operator in Needs.
+%   Key is key(On, Needs, Domains, Targets): enough to tell, without looking at the rule, whether it is worth a try.
+%   On is `expression` or the relation on its left, and the unknown must occur under every operator in Needs.
+
+%!  stored(?Variant, ?On, ?Rule) is nondet.
+%
+%   Rule is rule(Left, Right, Conditions, WhyArguments, Values).
 
 %!  described(?Book, ?Name, ?Place, ?Arrow, ?Why:string, ?VariableNames:list) is nondet.
 %
@@ -25,7 +29,7 @@ A book is the rules of one or more files. Book 0 is ours; each of a user's files
 
 %!  defined(?Book, ?Function, ?Parameters:list, ?Body) is nondet.
 
-:- dynamic stored/6, described/6, defined/4, guessed/3.
+:- dynamic indexed/5, stored/3, described/6, defined/4, guessed/3.
 
 %!  rule_set(?Set) is nondet.
 
@@ -135,9 +139,13 @@ add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book, Line) :-
     assertz(described(Book, Name, Set-Line, Arrow, Why, VariableNames)),
     findall(Op, needed(Left, Op), Ops),
     sort(Ops, Needs),
+    ( memberchk(domain(Domain), Conditions) -> ( Domain == any -> Domains = [real, complex] ; Domains = [Domain] ) ; Domains = [real] ),
+    ( memberchk(towards(Targets), Conditions) -> true ; Targets = any ),
     forall(variant(Conditions, Left-Right, VariantLeft-VariantRight),
            ( ( VariantLeft = t(On, _), relation(On) -> true ; On = expression ),
-             assertz(stored(Set, On, Book, Name, Needs, rule(VariantLeft, VariantRight, Conditions, Arguments, Values)))
+             predicate_property(stored(_, _, _), number_of_clauses(Variant)),
+             assertz(indexed(Set, Book, Name, key(On, Needs, Domains, Targets), Variant)),
+             assertz(stored(Variant, On, rule(VariantLeft, VariantRight, Conditions, Arguments, Values)))
            )).
 
 %!  values(+Names:list, -Variables:list) is det.

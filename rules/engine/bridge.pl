@@ -26,11 +26,14 @@ answer(Request, Attachment, Reply) :-
     ).
 
 % Data holds only lists, integers and strings of safe characters, which Prolog writes as JSON.
-reply(propose(Setting, From, Relation), _, Data) :-
-    proposals(Setting, From, Relation, Proposals),
+reply(propose(Setting, From, Relation), _, [Plan|Data]) :-
+    proposals(Setting, From, Relation, Plan, Proposals),
     proposals_data(Proposals, Data).
+reply(declined(Plan), _, Data) :-
+    declined(Plan, Objections),
+    findall([Index, Spelt], (member(Index-Why, Objections), spelt([Why], [Spelt])), Data).
 reply(uses(Set, Setting, Term), _, Data) :-
-    uses(Set, Setting, Term, [], Uses),
+    uses(Set, Setting, Term, Uses),
     uses_data(Uses, Data).
 reply(accepts(Index, Old, New), _, Data) :-
     ( accepts(Index, Old, New) -> Data = 1 ; Data = 0 ).
@@ -55,7 +58,8 @@ reply(describe(Book, Name), _, [SetName, Line, Equivalent, Codes, Variables, Var
     string_codes(Why, Codes),
     findall(Spelt, (member(Variable, Names), atom_codes(Variable, Spelt)), Variables),
     findall(Variant,
-            ( stored(_, _, Book, Name, _, rule(Left, Right, Conditions, _, Values)),
+            ( indexed(_, Book, Name, _, Number),
+              stored(Number, _, rule(Left, Right, Conditions, _, Values)),
               numbered(Values),
               terms_data([Left, Right|Conditions], Variant)
             ),
@@ -68,15 +72,9 @@ reply(guess(Method), _, [Data, Variables, Wanted]) :-
     values(Names, Values),
     numbered(Values),
     term_data(Form, Data).
-reply(rules_of(Set, setting(Books, Off, Domain, Target)), _, Rules) :-
-    findall([Book, Key],
-            ( member(Book, Books),
-              stored(Set, _, Book, Name, _, rule(_, _, Conditions, _, _)),
-              \+ memberchk(Name, Off),
-              in_setting(Conditions, setting(Books, Off, Domain, Target)),
-              atom_string(Name, Key)
-            ),
-            Rules).
+reply(rules_of(Set, Setting), _, Data) :-
+    candidates(Set, Setting, any, Rules),
+    findall([Book, Key], (member(Book-Name-_, Rules), atom_string(Name, Key)), Data).
 reply(functions(Book), _, Functions) :-
     findall([Key, Arity, Data],
             ( defined(Book, Name, Parameters, Body),
@@ -106,14 +104,9 @@ spelt(Terms, Strings) :-
     findall(String, (member(Term, Terms), format(string(String), "~w", [Term])), Strings).
 
 proposals_data([], []).
-proposals_data([Proposal|Proposals], [Data|More]) :-
-    proposal_data(Proposal, Data),
+proposals_data([Index-Uses|Proposals], [[Index, Data]|More]) :-
+    ( Uses == compute -> Data = [] ; uses_data(Uses, Data) ),
     proposals_data(Proposals, More).
-
-proposal_data(off, -1).
-proposal_data(compute, -2).
-proposal_data(unmet(K), K).
-proposal_data(uses(Uses), Data) :- uses_data(Uses, Data).
 
 uses_data([], []).
 uses_data([Form-Arranged-use(Book, Name, New, Questions, Arguments, Values)|Uses], [Data|More]) :-

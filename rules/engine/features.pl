@@ -18,7 +18,8 @@ features(Relation, Domain, [Domain, Kind, Count|Features]) :-
     findall(contains(Class), (member(Side, Sides), part_with_unknown(Side, Part), class(Part, Class)), Found),
     sort(Found, Classes),
     (   Classes == []
-    ->  degree(t(add, Sides), Degree),
+    ->  degree(t(add, Sides), Written),
+        Degree is min(Written, 5),      % no method tells higher degrees apart
         Features0 = [rational, polynomial, degree(Degree)]
     ;   Classes == [contains(denominator)]
     ->  Features0 = [rational|Classes]

@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_rewrite, [rewrite/5, arranged/3, operators/2, in_setting/2]).
+:- module(press_rewrite, [candidates/4, rewrite/4, arranged/3, operators/2]).
 /** <module> One use of one rule
 
 A Setting is setting(Books, Off, Domain, Target): the books in use, the methods and rules that are switched off,
@@ -11,19 +11,45 @@ A Setting is setting(Books, Off, Domain, Target): the books in use, the methods 
 :- use_module(book).
 :- use_module(terms).
 
-%!  rewrite(+Set, +Setting, +Operators:list, +Old, -Use) is nondet.
+%!  candidates(+Set, +Setting, +Operators:list, -Rules:list) is det.
+%
+%   The rules of Set, users' first, that could match where the unknown occurs under these Operators, which include
+%   the relation. Each is Book-Name-Variant.
+
+:- dynamic remembered/3.
+
+candidates(Set, setting(Books, Off, Domain, Aim), Operators, Rules) :-
+    ( Aim = Target-_ -> true ; Target = none ),
+    Question = question(Set, Books, Off, Domain, Target, Operators),
+    term_hash(Question, Hash),
+    (   remembered(Hash, Question, Rules)
+    ->  true
+    ;   findall(Book-Name-Variant,
+                ( member(Book, Books),
+                  indexed(Set, Book, Name, key(On, Needs, Domains, Targets), Variant),
+                  \+ memberchk(Name, Off),
+                  memberchk(Domain, Domains),
+                  ( Targets == any -> true ; memberchk(Target, Targets) ),
+                  ( Operators == any -> true ; suits(On, Needs, Operators) )
+                ),
+                Rules),
+        ( predicate_property(remembered(_, _, _), number_of_clauses(Count)), Count > 5000 -> retractall(remembered(_, _, _)) ; true ),
+        assertz(remembered(Hash, Question, Rules))
+    ).
+
+suits(On, Needs, Operators) :-
+    once(( On == expression ; memberchk(On, Operators) ; converse(On, Other), memberchk(Other, Operators) )),
+    forall(member(Need, Needs), memberchk(Need, Operators)).
+
+%!  rewrite(+Rules:list, +Setting, +Old, -Use) is nondet.
 %
 %   Use is use(Book, Name, New, Questions, WhyArguments, Values): rule Name turns Old into New, if the answers to
-%   Questions allow. Operators are those under which the unknown occurs. Users' rules come first.
+%   Questions allow. Those about plain numbers have been answered already.
 
-rewrite(Set, Setting, Operators, Old, use(Book, Name, New, Questions, Arguments, Values)) :-
-    Setting = setting(Books, Off, _, _),
-    member(Book, Books),
-    stored(Set, On, Book, Name, Needs, Rule),
-    all_among(Needs, Operators),
-    \+ memberchk(Name, Off),
-    Rule = rule(Left, Right, Conditions, Reasons, Values),
-    in_setting(Conditions, Setting),
+rewrite(Rules, setting(_, _, _, Aim), Old, use(Book, Name, New, Questions, Arguments, Values)) :-
+    member(Book-Name-Variant, Rules),
+    stored(Variant, On, rule(Left, Right, Conditions, Reasons, Values)),
+    ( Aim = _-Base, memberchk(base(Wanted), Conditions) -> Wanted = Base ; true ),
     matched(On, Left, Old, Site),
     questions(Conditions, Questions),
     result(Conditions, Right, Replacement),
@@ -31,25 +57,21 @@ rewrite(Set, Setting, Operators, Old, use(Book, Name, New, Questions, Arguments,
     New \== Old,
     instance(t(list, Reasons), t(list, Arguments)).
 
-all_among([], _).
-all_among([Need|Needs], Operators) :- memberchk(Need, Operators), all_among(Needs, Operators).
-
 %!  operators(+Term, -Operators:list) is det.
+%
+%   Those under which the unknown occurs.
 
 operators(Term, Operators) :-
-    findall(Op, part_with_unknown(Term, t(Op, _)), All),
+    operators([Term], All, []),
     sort(All, Operators).
 
-%!  in_setting(+Conditions:list, +Setting) is semidet.
-%
-%   A rule with these conditions is meant for this domain and this target.
-
-in_setting(Conditions, setting(_, _, Domain, Target)) :-
-    (   memberchk(domain(Allowed), Conditions) -> memberchk(Allowed, [any, Domain])
-    ;   Domain == real
+operators([], Operators, Operators).
+operators([Term|Terms], Operators0, Operators) :-
+    (   Term = t(Op, Arguments), \+ ground(Arguments)
+    ->  Operators0 = [Op|Operators1], operators(Arguments, Operators1, Operators2)
+    ;   Operators0 = Operators2
     ),
-    (   memberchk(towards(Targets), Conditions) -> Target = Name-_, memberchk(Name, Targets) ; true ),
-    (   memberchk(base(Base), Conditions) -> Target = _-Base ; true ).
+    operators(Terms, Operators2, Operators).
 
 matched(expression, Left, Old, within(Part, Rest)) :-
     !,
@@ -70,12 +92,26 @@ questions([Condition|Conditions], Questions) :-
     (   Condition = shape(Test, Pattern)
     ->  instance(Pattern, Term), shape(Test, Term), Questions = More
     ;   Condition = ask(Question, Patterns)
-    ->  instance(t(Question, Patterns), Asked), Questions = [Asked|More]
+    ->  instance(t(Question, Patterns), Asked), weighed(Asked, Weighed), Questions = [Weighed|More]
     ;   Condition = any_integer(N)
     ->  N = any_integer, Questions = More
     ;   Questions = More
     ),
     questions(Conditions, More).
+
+% A question about plain numbers needs no algebra.
+weighed(t(Question, [t(Op, [A, B])]), t(proved, [t(Op, [A, B])])) :-
+    Question \== provided,
+    rational(A), rational(B), relation(Op),
+    !,
+    compare(Order, A, B),
+    memberchk(Op-Orders, [(=)-[=], (\=)-[<, >], (<)-[<], (=<)-[<, =], (>)-[>], (>=)-[>, =]]),
+    memberchk(Order, Orders).
+weighed(t(same, [A, B]), t(proved, [t(=, [A, B])])) :-
+    rational(A), rational(B),
+    !,
+    A =:= B.
+weighed(Question, Question).
 
 shape(number, N) :- rational(N).
 shape(not_number, N) :- \+ rational(N).

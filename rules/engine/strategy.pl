@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_strategy, [proposals/4, entry/5, accepts/3, uses/5]).
+:- module(press_strategy, [proposals/5, declined/2, entry/5, accepts/3, uses/4]).
 /** <module> The interpreter of the table of methods
 */
 
@@ -18,51 +18,84 @@ term_expansion(entries, Entries) :-
 
 entries.
 
-%!  proposals(+Setting, +From, +Relation, -Proposals:list) is det.
+%!  proposals(+Setting, +From, +Relation, -Plan, -Proposals:list) is det.
 %
-%   One proposal for each entry from number From on, up to the first whose rules make progress. It is `off`;
-%   unmet(K) if its precondition number K fails; `compute`, a request for Python; or uses(Uses), each Form-Use.
+%   The entries from number From on whose preconditions hold, up to the first whose rules make progress. Each is
+%   Index-Uses, where Uses is `compute` for a request to Python, or a list of Form-Arranged-Use. Plan numbers this
+%   combination of features, for declined/2.
 
-proposals(Setting, From, Relation, Proposals) :-
-    Setting = setting(_, _, Domain, Asked),
-    features(Relation, Domain, Features0),
-    Features = [Asked|Features0],
+proposals(Setting, From, Relation, Plan, Proposals) :-
+    Setting = setting(_, Off, Domain, Asked),
+    features(Relation, Domain, Features),
+    plan([Asked|Features], Off, Plan, Entries),
     operators(Relation, Operators),
-    proposals(From, Setting, Features, Operators, Relation, Proposals).
+    tried(Entries, From, Setting, Operators, Relation, Proposals).
 
-proposals(Index, Setting, Features, Operators, Relation, [Proposal|Proposals]) :-
-    entry(Index, Name, Action, Pre, Post),
-    !,
-    Setting = setting(_, Off, _, _),
-    (   memberchk(Name, Off) -> Proposal = off
-    ;   unmet(Pre, Features, 0, K) -> Proposal = unmet(K)
-    ;   Action = rules(Set, Forms)
-    ->  progress(Set, Forms, Post, Setting, Operators, Relation, Uses),
-        Proposal = uses(Uses)
-    ;   Proposal = compute
-    ),
-    (   Proposal = uses([_|_]) -> Proposals = []
-    ;   Next is Index+1,
-        proposals(Next, Setting, Features, Operators, Relation, Proposals)
+:- dynamic planned/4.
+
+% There are few combinations of features, so the table is read once for each.
+plan(Features, Off, Plan, Entries) :-
+    term_hash(Features-Off, Hash),
+    (   planned(Hash, Features-Off, Plan, Entries)
+    ->  true
+    ;   findall(Index, (entry(Index, Name, _, Pre, _), \+ objection(Name, Pre, Features, Off, _)), Entries),
+        predicate_property(planned(_, _, _, _), number_of_clauses(Plan)),
+        assertz(planned(Hash, Features-Off, Plan, Entries))
     ).
-proposals(_, _, _, _, _, []).
 
-unmet([Condition|Conditions], Features, K0, K) :-
-    (   satisfied(Condition, Features) -> K1 is K0+1, unmet(Conditions, Features, K1, K) ; K = K0 ).
+objection(Name, _, _, Off, off) :-
+    memberchk(Name, Off),
+    !.
+objection(_, Pre, Features, _, Condition) :-
+    member(Condition, Pre),
+    \+ satisfied(Condition, Features),
+    !.
+
+%!  declined(+Plan, -Objections:list) is det.
+%
+%   Index-Objection for each entry that Plan leaves out: `off`, or the precondition that fails.
+
+declined(Plan, Objections) :-
+    once(planned(_, Features-Off, Plan, _)),
+    findall(Index-Why, (entry(Index, Name, _, Pre, _), objection(Name, Pre, Features, Off, Why)), Objections).
+
+tried([], _, _, _, _, []).
+tried([Index|Indices], From, Setting, Operators, Relation, Proposals) :-
+    (   Index < From
+    ->  tried(Indices, From, Setting, Operators, Relation, Proposals)
+    ;   entry(Index, _, Action, _, Post),
+        ( Action = rules(Set, Forms) -> progress(Set, Forms, Post, Setting, Operators, Relation, Uses) ; Uses = compute ),
+        Proposals = [Index-Uses|More],
+        ( Uses = [_|_] -> More = [] ; tried(Indices, From, Setting, Operators, Relation, More) )
+    ).
 
 progress(Set, Forms, Post, Setting, Operators, Old, Uses) :-
-    first_few(Form-Arranged-Use,
-              ( member(Form, Forms),
-                arranged(Form, Old, Arranged),
-                rewrite(Set, Setting, Operators, Arranged, Use),
-                arg(3, Use, New),
-                all_achieved(Post, Arranged, New)
-              ),
-              Uses).
+    candidates(Set, Setting, Operators, Rules),
+    (   Rules == []
+    ->  Uses = []
+    ;   Count = count(0),
+        findall(Form-Arranged-Use,
+                ( member(Form, Forms),
+                  arranged(Form, Old, Arranged),
+                  rewrite(Rules, Setting, Arranged, Use),
+                  arg(3, Use, New),
+                  all_achieved(Post, Arranged, New),
+                  ( is_last(Set, Use, Count) -> ! ; true )
+                ),
+                Uses)
+    ).
 
-% A long sum can match a rule in thousands of ways, and the first few dozen serve.
-first_few(Template, Goal, Found) :-
-    once(findnsols(48, Template, Goal, Found)).
+% Nothing after a rule with no open question would be used. A long sum can match in thousands of ways, and the first
+% few dozen serve.
+is_last(Set, use(_, _, _, Questions, _, _), _) :-
+    \+ exhaustive_set(Set),
+    \+ ( member(t(Question, _), Questions), Question \== proved, Question \== provided ),
+    !.
+is_last(_, _, Count) :-
+    arg(1, Count, Before),
+    After is Before+1,
+    nb_setarg(1, Count, After),
+    After >= 48.
 
 all_achieved([], _, _).
 all_achieved([Condition|Conditions], Old, New) :-
@@ -78,10 +111,10 @@ accepts(Index, Old, New) :-
     entry(Index, _, _, _, Post),
     all_achieved(Post, Old, New).
 
-%!  uses(+Set, +Setting, +Old, +Post:list, -Uses:list) is det.
+%!  uses(+Set, +Setting, +Old, -Uses:list) is det.
 %
 %   The ways in which a rule of Set rewrites Old, for a method that Python is carrying out.
 
-uses(Set, Setting, Old, Post, Uses) :-
+uses(Set, Setting, Old, Uses) :-
     operators(Old, Operators),
-    progress(Set, [as_written], Post, Setting, Operators, Old, Uses).
+    progress(Set, [as_written], [], Setting, Operators, Old, Uses).
