@@ -18,6 +18,8 @@ COMMANDS = {
     "batch": "solve every problem in a file",
     "check": "mark a pupil's working, line by line",
     "hint": "give the next step and its reason, and not the answer",
+    "learn": "solve a general equation once, and save it as a method",
+    "bench": "solve a set of problems, and compare with their expected answers",
     "methods": "list the methods, in the order in which they are tried",
 }
 

@@ -5,6 +5,7 @@
 
 :- use_module(library(lists)).
 :- use_module(terms).
+:- use_module('../methods').
 
 %!  features(+Relation, +Domain, -Features:list) is det.
 %
@@ -17,7 +18,8 @@ features(Relation, Domain, [Domain, Kind, Count|Features]) :-
     findall(contains(Class), (member(Side, Sides), part_with_unknown(Side, Part), class(Part, Class)), Found),
     sort(Found, Classes),
     (   Classes == []
-    ->  degree(t(add, Sides), Degree),
+    ->  degree(t(add, Sides), Written),
+        Degree is min(Written, 5),      % no method tells higher degrees apart
         Features0 = [rational, polynomial, degree(Degree)]
     ;   Classes == [contains(denominator)]
     ->  Features0 = [rational|Classes]
@@ -85,6 +87,7 @@ enclosed(Terms) :-
 
 satisfied(no(Condition), Features) :- !, \+ satisfied(Condition, Features).
 satisfied(either(A, B), Features) :- !, ( satisfied(A, Features) -> true ; satisfied(B, Features) ).
+satisfied(asked_for_a_derivation, Features) :- !, memberchk(asked(Method), Features), derivation(Method).
 satisfied(degree_above(N), Features) :- !, memberchk(degree(Degree), Features), Degree > N.
 satisfied(Feature, Features) :- memberchk(Feature, Features).
 
