@@ -5,6 +5,7 @@ import importlib.util
 import json
 import sys
 import threading
+import weakref
 from ctypes import byref, c_char_p, c_int, c_void_p
 from functools import cache
 from pathlib import Path
@@ -44,6 +45,14 @@ def _load_bindings() -> Any:
     return core
 
 
+class _Loan:
+    """An engine for one thread, freed when the thread ends. It cannot be shared: it remembers that thread's C stack."""
+
+    def __init__(self, library: Any) -> None:
+        self.engine = library.PL_create_engine(None)
+        weakref.finalize(self, library.PL_destroy_engine, self.engine).atexit = False
+
+
 class _Engine:
     def __init__(self) -> None:
         self.core = core = _load_bindings()
@@ -58,8 +67,8 @@ class _Engine:
             arguments += [f"--home={core.SWI_HOME_DIR}"] * bool(core.SWI_HOME_DIR)
             if not core.PL_initialise(len(arguments), arguments):
                 raise SetupError("SWI-Prolog would not start")
-        # Threads that have no engine of their own borrow this one, and so leak none.
-        self.spare = library.PL_create_engine(None)
+        library.PL_destroy_engine.argtypes = [c_void_p]
+        self.of_thread = threading.local()
         self._start()
         self.predicate = core.PL_predicate("answer", 3, "press_bridge")
 
@@ -79,7 +88,9 @@ class _Engine:
     def _enter(self) -> bool:
         borrowed: bool = self.core.PL_thread_self() < 0
         if borrowed:
-            self.set_engine(self.spare, None)
+            if not hasattr(self.of_thread, "loan"):
+                self.of_thread.loan = _Loan(self.core._lib)
+            self.set_engine(self.of_thread.loan.engine, None)
         return borrowed
 
     def _leave(self, frame: object, borrowed: bool) -> None:
