@@ -118,11 +118,11 @@ def solve(
         raise InputError(f"the number of digits is a whole number from 1 to {MAX_DIGITS}")
     if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
         raise InputError("the time limit is a positive number of seconds")
-    own_book()
-    if method is not None and method not in derivations():
-        raise InputError(f"the method to ask for is one of {', '.join(derivations())}; not {str(method)[:40]!r}")
-    books = load_rules(rules)
-    with working_in():
+    with working_in():  # its lock keeps two threads from loading the same rules
+        own_book()
+        if method is not None and method not in derivations():
+            raise InputError(f"the method to ask for is one of {', '.join(derivations())}; not {str(method)[:40]!r}")
+        books = load_rules(rules)
         base = read_log_base(log_base)
     real = domain == "real"
     with working_in(real, bool(degrees), inf if timeout is None else timeout):
