@@ -106,6 +106,8 @@ def _on_cluster(
         raise InputError(f"cannot reach a Dask scheduler at {printable(address)}: {printable(str(error))}") from None
     settings = settings | {"rules": list(map(os.path.abspath, settings["rules"]))}
     with client:
+        if not client.nthreads():
+            print("press: the cluster has no workers yet; waiting for one", file=sys.stderr)
         answers = in_order(client.get_executor(pure=False), (item.problem for item in items), settings)
         yield from map(lay_out, items, answers)
 
