@@ -7,6 +7,7 @@ import multiprocessing
 import os
 import pty
 import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -134,6 +135,15 @@ def test_any_executor_gives_the_same_answers(executor):
     assert [answer.status for answer in alone] == ["solved", "error", "solved", "solved"]
     with executor() as pool:
         assert [answer.explain() for answer in press.solve_many(MANY, executor=pool)] == [a.explain() for a in alone]
+
+
+def test_threads_may_make_the_first_calls_at_once():
+    script = """if True:
+        import concurrent.futures, press
+        with concurrent.futures.ThreadPoolExecutor(4) as pool:
+            print(*pool.map(press.solve, [f"x^3 = {n**3}" for n in range(1, 9)]), sep=",")"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert done.stdout.strip() == ",".join(f"x = {n}" for n in range(1, 9))
 
 
 def test_a_broken_executor_leaves_its_problems_unsolved():

@@ -221,6 +221,8 @@ class Lexer:
             return  # `pir` and `rtheta`
         else:
             close = closest(word, known) if called or applied else None
+            if not called and close in _ONLY_ALONE:  # these are never written without brackets
+                close = None
         if close:
             raise InputError(f"there is no function {word[:40]!r}: did you mean {close!r}?", self.text, start)
         if called and pieces[-1].kind != "function":

@@ -19,7 +19,6 @@ from press.terms import (
     Undecided,
     Undefined,
     all_of,
-    any_of,
     equation,
     relations_in,
 )
@@ -112,7 +111,7 @@ class _Marker:
             remark = [Phrase("rightly rejects "), _values(dropped)] if is_rejection else [self._follows()]
         elif rounded and not mark.mistake:
             remark.append(Phrase(", once rounded"))
-        if not mark.mistake and (special := [*lost.special, *gained.special]):
+        if not mark.mistake and mark.verdict != "undecided" and (special := [*lost.special, *gained.special]):
             remark.append(self._except(special))
         return replace(mark, _remark=join(remark), lost=lost.cases, gained=gained.cases), claim
 
@@ -129,8 +128,9 @@ class _Marker:
 
     def _except(self, special: list[Case]) -> Phrase:
         names = {x.name for x in self.unknowns}
-        pins = (all_of(c for c in case.when if c.op == "=" and not c.letters & names) for case in special)
-        return Phrase(", except perhaps if {}", any_of(pins))
+        pins = [[c for c in case.when if c.op == "=" and not c.letters & names] for case in special]
+        widest = dict.fromkeys(all_of(pin) for pin in pins if not any(set(other) < set(pin) for other in pins))
+        return join([Phrase(", except perhaps if "), listing(widest, ", or if ")])
 
     def _verdict(self, number: int, claim: Term, lost: Difference, gained: Difference) -> Mark:
         before = f"line {self.previous_number}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from math import prod
+from random import Random
 
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.neat import neat
@@ -80,7 +81,8 @@ class Difference:
 
     @property
     def is_known(self) -> bool:
-        return self.outcome.status == "solved" and not self.outcome.assuming
+        is_placed = len(self.cases) + len(self.special) == len(self.outcome.cases)
+        return self.outcome.status == "solved" and not self.outcome.assuming and is_placed
 
     def _is_special(self, case: Case) -> bool:
         unknowns = {x.name for x in self.outcome.problem.unknowns}
@@ -91,8 +93,9 @@ class Difference:
 
     @cached_property
     def cases(self) -> tuple[Case, ...]:
-        """Those that need no special value of a parameter."""
-        return tuple(case for case in self.outcome.cases if not self._is_special(case))
+        """Those that need no special value of a parameter. Conditions might never hold, so they need a witness."""
+        usual = (case for case in self.outcome.cases if not self._is_special(case))
+        return tuple(case for case in usual if not (case.when or self.outcome.assuming) or self._witness(case))
 
     @property
     def special(self) -> tuple[Case, ...]:
@@ -104,13 +107,15 @@ class Difference:
 
     def witness(self) -> Point | None:
         """One such value, which has been put into both lines."""
-        for case in self.cases:
-            for point in self._points(case):
-                try:
-                    if is_satisfied(self.inside, point) and not is_satisfied(self.outside, point):
-                        return {x: neat(tidy(value)) for x, value in point.items()}
-                except (Undefined, Undecided):
-                    continue
+        return next(filter(None, map(self._witness, self.cases)), None)
+
+    def _witness(self, case: Case) -> Point | None:
+        for point in self._points(case):
+            try:
+                if is_satisfied(self.inside, point) and not is_satisfied(self.outside, point):
+                    return {x: neat(tidy(value)) for x, value in point.items()}
+            except (Undefined, Undecided):
+                continue
         return None
 
     def _points(self, case: Case) -> Iterator[Point]:
@@ -119,12 +124,13 @@ class Difference:
         ends = [side for c in case.when for side in c.args if not side.letters]
         near = [*((a + b) / 2 for a, b in pairwise(ends)), *(end + step for end in ends for step in (1, -1, 0))]
         trials = [*_TRIALS, *near]
-        for start in range(len(trials) if free else 1):
-            # Several letters get different values, and not the 0 and 1 that hide mistakes.
-            at = {
-                x: trials[(start + 2 * i * (len(free) > 1) + 2 * (len(free) > 1)) % len(trials)]
-                for i, x in enumerate(free)
-            }
+        draw = Random(1)
+        for attempt in range(len(trials) * len(free) if free else 1):
+            # Several letters get different values, and at first not the 0 and 1 that hide mistakes.
+            chosen = [trials[attempt]] if len(free) == 1 else draw.choices(trials, k=len(free))
+            if attempt == 0 and len(free) > 1:
+                chosen = [num(k + 2) for k in range(len(free))]
+            at = dict(zip(free, chosen, strict=True))
             yield {x: value.replace(at) for x, value in values.items()} | {
                 x: v for x, v in at.items() if x.op == "letter"
             }
