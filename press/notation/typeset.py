@@ -3,12 +3,13 @@
 import re
 from abc import ABC, abstractmethod
 
-from press.terms import FALSE, HALF, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term, app, num
+from press.terms import FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term, app, num
 
-from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, without_minus
+from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, root_index, without_minus
 from .vocabulary import GREEK
 
 _CIRCULAR = TRIGONOMETRIC + HYPERBOLIC
+_RADICALS = (2, 3, 4)
 _NAME = re.compile(r"([^_]+)_(.+)|([^0-9]+)([0-9]+)", re.DOTALL)
 
 
@@ -31,7 +32,7 @@ def _starts_with_number(term: Term) -> bool:
     term = _unmarked(term)
     if term.op == "pow":
         is_divisor = term.args[1].op == "num" and term.args[1].value < 0
-        return is_divisor or (term.args[1] is not HALF and _starts_with_number(term.args[0]))
+        return is_divisor or (root_index(term.args[1]) not in _RADICALS and _starts_with_number(term.args[0]))
     return term.op in ("num", "decimal") or (term.op in ("mul", "degrees") and _starts_with_number(term.args[0]))
 
 
@@ -145,8 +146,8 @@ class Typeset(Plain, ABC):
         return Piece(self.over(self.product(over).text, self.product(under).text), QUOTIENT)
 
     def power(self, base: Term, exponent: Term) -> Piece:
-        if exponent is HALF:
-            return Piece(self.radical(self(base), None), POWER)
+        if (index := root_index(exponent)) in _RADICALS:
+            return Piece(self.radical(self(base), None if index == 2 else self.numeral(str(index))), POWER)
         if base.op in _CIRCULAR and exponent.is_whole and exponent.value > 1:
             return self._applied(self.raised(self.upright(base.op), self(exponent)), base.args[0])
         is_fraction = exponent.op == "num" and exponent.value > 0 and not exponent.is_whole

@@ -26,6 +26,9 @@ def _sign(sign: str) -> str:
 
 
 def _formula(formula: Formula) -> str:
+    if " ≈ " in formula[1:]:  # a browser does not break a formula, and the decimal should stay in sight
+        at = formula.index(" ≈ ", 1)
+        return f"{_formula(formula[:at])} {_formula(formula[at:])}"
     parts = (
         "".join(map(_sign, part.replace(" ", ""))) if isinstance(part, str) else f"<mrow>{mathml(part)}</mrow>"
         for part in formula
