@@ -28,6 +28,8 @@ TYPED = [
     ("x = 2 or -3", "x = 2 or x = -3"),
     ("x = (1 ± √5)/2", "x = (1 - sqrt(5))/2 or x = (1 + sqrt(5))/2"),
     ("sin x = 1, x ∈ [0, 2π)", "sin(x) = 1 and 0 <= x < 2*pi"),
+    ("sin x = 1/2 (0 < x < π)", "sin(x) = 1/2 and 0 < x < pi"),
+    ("log10 x = cos 60° x", "log(x, 10) = cos(60*pi/180)*x"),
     ("x ∈ (-∞, 3]", "x <= 3"),
 ]
 LATEX = [
@@ -39,6 +41,8 @@ LATEX = [
     (r"\frac12 x^2\frac{1}{3} = \theta_1 + v_0t + x_{\text{max}}", "x^2*(1/3)/2 = theta_1 + v_0*t + x_max"),
     (r"\sin^{2}{\left(x \right)} = \mathrm{e}^{2x} \text{ or } x \neq 1\,000", "sin(x)^2 = exp(2*x) or x != 1000"),
     (r"\tan^{-1} x = \log_{\frac12} x", "atan(x) = log(x, 1/2)"),
+    (r"\begin{cases} x + y = 2 & \text{(1)} \\ x & = & y \quad (2) \end{cases}", "x + y = 2 and x = y"),
+    (r"\sin x = \frac12 \quad 0 \le x \quad \text{and} \quad x < 3", "sin(x) = 1/2 and 0 <= x < 3"),
     (r"$x = y$ $y = 2$", "x = y and y = 2"),
     ("x^{2} = 2^{x+1}", "x^2 = 2^(x + 1)"),
 ]
@@ -65,6 +69,9 @@ def test_reading(text, meant):
         ("x+y=3,2x=y", "x + y = 3 and 2*x = y", "not as a decimal point"),
         ("x+y=3 x-y=1", "x + y = 3*x - y and 3*x - y = 1", "put ; between"),
         ("acos(x) + bsin(x) = 1", "acos(x) + b*sin(x) = 1", "inverse of cos"),
+        ("log2x = 3", "ln(2*x) = 3", "in front of a base"),
+        ("x = 3e+1", "x = 3e+1", "one number"),
+        (r"\ln{x}^2 = 1", "ln(x)^2 = 1", "all of ln(x)"),
         ("Log[2, x] == 3", "log(x, 2) = 3", "base"),
     ],
 )
@@ -87,6 +94,9 @@ def test_ambiguous_input_gets_a_note(text, meant, note):
         ("ssin(x) = 1", "'sin'"),
         ("sine x = 1", "'sin'"),
         ("sqr x = 2", "'sqrt'"),
+        ("sim(x) = 1", "'sin'"),
+        ("squareroot(x) = 2", "'sqrt'"),
+        (r"\frac{dy}{dx} = 2", "derivatives"),
         ("In(x) = 2", "'ln'"),
         ("floor(x) = 2", "no function 'floor'"),
         (r"\frca{1}{2} = x", r"\frac?"),

@@ -7,6 +7,7 @@ from press.terms import (
     INVERSE_TRIGONOMETRIC,
     SIGNS,
     TRIGONOMETRIC,
+    E,
     InputError,
     Phrase,
     Term,
@@ -69,7 +70,7 @@ class _FormulaParser(Parser):
 
     def _conjunction(self, previous: Term | None, opening: Token) -> Term:
         parts = [self._statement(previous, opening)]
-        while joint := self.take("and", ","):
+        while joint := self.next if self.at in self.grouping else self.take("and", ","):
             if joint.kind == "," and self.next.kind in ("or", ";", "end"):
                 break
             in_number = re.fullmatch(r"\d\{?,\}?\d", self._around(joint))
@@ -173,6 +174,9 @@ class _FormulaParser(Parser):
                 self.note("{} was read as a name of its own; write ^ for a power such as {}", letter(name), meant)
             elif len(name) > 3 and name.isalpha() and name not in (*GREEK, *self.reading.names):
                 self.note("{} was read as the name of one quantity", letter(name))
+        number = next((token.text for token in self.tokens if re.fullmatch(r"[0-9]+e[-+][0-9]", token.text)), "")
+        if number and ("+" in number or any(part is E for part in formula.walk())):
+            self.note(f"{number} was read as one number; write * in it for a multiple of e")
         if re.search(rf"\b[b-z]({'|'.join(TRIGONOMETRIC)})", self.text) and (
             found := re.search(rf"\b({'|'.join(INVERSE_TRIGONOMETRIC)})", self.text)
         ):

@@ -72,6 +72,7 @@ class Parser:
         self.text, self.reading = text, reading
         self.tokens = _tokens(text, reading)
         self.at = self.depth = self.open_bars = 0
+        self.grouping: Collection[int] = ()  # the brackets that hold a relation, and so are no factor
         self.open_end = -1  # where the last exponent, radicand or argument with no brackets round it ended
         self.notes: list[Phrase] = []
 
@@ -138,6 +139,8 @@ class Parser:
         return term.op != "pow" or term.args[1] in (ONE, MINUS_ONE) or bool(term.args[1].letters)
 
     def _factor_follows(self) -> bool:
+        if self.at in self.grouping:
+            return False
         return self.next.kind in _STARTS_FACTOR or (self.next.kind == "|" and not self.open_bars)
 
     def _juxtapose(self, factors: list[Term], after_division: bool) -> None:
@@ -275,6 +278,7 @@ class Parser:
             base = self._nested_atom()
         opener = self.take("(", "[", "{")
         arguments = self.bracketed(opener) if opener else [self._bare_argument(token)]
+        is_unseen = opener and opener.kind == "{" and self.tokens[self.at - 2].kind != ")" and self.next.kind == "^"
         if base:
             arguments.append(base)
         fewest, most = ARITY.get(name) or (self.reading.functions[name],) * 2
@@ -285,17 +289,24 @@ class Parser:
             arguments.reverse()  # Mathematica puts the base first
             self.note("{} was read as the base of the logarithm, as in Mathematica", arguments[1])
         term = self._apply(name, arguments, token)
+        if is_unseen:  # `\ln{x}^2` is printed as ln x²
+            self.note("the power was read as applying to all of {}; " + _BRACKETS, term)
         return term**exponent if exponent else term
 
     def _bare_argument(self, function: Token) -> Term:
         """In `sin 2x cos x` the argument runs up to the next function, sign or bracket."""
         if not self._factor_follows() and self.next.kind not in ("-", "|"):
             raise self.fault(f"{function.text} needs an argument", function)
-        factors = [self.signed()]
+        first, factors = self.next, [self.signed()]
+        if self.tokens[self.at - 1].kind == "°":
+            return factors[0]
+        may_be_base = function.text == "log" and first.kind == "number" and first.position == function.position + 3
         while self.next.kind == "name" or (self.next.kind in ("⟦", *_RADICALS) and not any(f.letters for f in factors)):
             factors.append(self.power())
         argument = bag("mul", factors)
-        if self.next.kind in ("(", "[") and not argument.letters and self.tokens[self.at - 1].kind != "°":
+        if may_be_base and len(factors) > 1:
+            self.note("{} was read as the argument of log; write _ in front of a base", argument)
+        if self.next.kind in ("(", "[") and not argument.letters and self._factor_follows():
             argument = bag("mul", [*factors, self.power()])  # `sin 2(x + 1)`
             self.note(f"all of {{}} was read as the argument of {function.text}; {_BRACKETS}", argument)
         self._end_open()

@@ -50,7 +50,17 @@ _ADVICE = {
 }
 _JOINING = {"and": "and", "or": "or", "where": ";"}
 _PROSE = frozenset({"solve", "find", "for", "if", "when", "then", "the", "let", "simplify"})
-_SLIPS = {"In": "ln", "sn": "sin", "si": "sin", "cs": "cos", "co": "cos", "tn": "tan", "lo": "log", "sq": "sqrt"}
+_SLIPS = {
+    "In": "ln",
+    "nl": "ln",
+    "sn": "sin",
+    "si": "sin",
+    "cs": "cos",
+    "co": "cos",
+    "tn": "tan",
+    "lo": "log",
+    "sq": "sqrt",
+}
 _PATTERN = re.compile(
     r"(?P<space>[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2061\ufeff]+|\.\s*\Z)"
     r"|(?P<fraction>[¼-¾⅐-⅞]|[0-9]{1,9}⁄[1-9][0-9]{0,8}(?![.0-9]))"
@@ -61,7 +71,8 @@ _PATTERN = re.compile(
 )
 _SUBSCRIPT = re.compile(r"_\{([A-Za-z0-9]+)\}|_([0-9]+|[A-Za-z][A-Za-z0-9]*)|([₀-₉]+)|([0-9]+)(?![.0-9])")
 _LOWERED_DIGITS = re.compile("[₀-₉]+")
-_BASE_OF_LOG = re.compile(r"[0-9]+(?=[(\[])")
+_BASE_OF_LOG = re.compile(r"[0-9]+(?=[(\[])|(2|10)(?= +([A-Za-z]\b|[0-9(]))")
+_DERIVATIVE = re.compile(r"d[a-z]\)?\s*/\s*\(?d[txy]\b")
 _OPENING = re.compile(r"\s*[(\[]")
 _POWER_OF_CALL = re.compile(r"(\^-?[0-9]|[²³]|⁻¹) ?\(?[A-Za-zα-ω]|_[0-9]+\(")
 _OPERAND = re.compile(r" +([0-9α-ω]|[A-Za-z]+)")
@@ -137,6 +148,8 @@ class Lexer:
 
     def _word(self, word: str, start: int) -> Iterator[Token]:
         if word not in self.names:
+            if _DERIVATIVE.match(self.text, start):
+                raise InputError("derivatives are not supported; for a product, write d*", self.text, start)
             if word.lower() in _JOINING:
                 yield Token(_JOINING[word.lower()], word, start)
                 return

@@ -23,7 +23,7 @@ _SYMBOLS = {
     **dict.fromkeys(("}", "rbrace"), "}"),
     **{"div": "/", "lt": "<", "gt": ">", "pm": "±", "mp": "∓", "in": "∈", "infty": "∞", "degree": "°", "%": "%"},
     **{"lvert": "abs(", "rvert": ")", "lbrack": "[", "rbrack": "]", "Re": "re", "Im": "im", "ell": "l"},
-    **dict.fromkeys((*",;:! \n()[]", "quad", "qquad", "displaystyle", "textstyle", "nonumber", "notag", "space"), ""),
+    **dict.fromkeys((*",;:! \n()[]", "displaystyle", "textstyle", "nonumber", "notag", "space"), ""),
 }
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac")
 _FONTS = ("text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "boldsymbol", "operatorname", "boxed")
@@ -39,6 +39,10 @@ _RAW_GROUP = re.compile(r"\*?\s*\{([^{}]*)\}")
 _ROW_END = re.compile(r"\s*(\[[0-9.]+[a-z]{2}\])?")
 _NEXT_FORMULA = re.compile(r"\s+\$")  # `$x = y$ $y = 2$` is a system, and no product
 _NEXT_DISPLAY = re.compile(r"\\[\])]\s*\\[\[(]")
+_WIDE_GAP = re.compile(r"(&|\\q?quad(?![A-Za-z]))\s*")
+_LABEL = re.compile(r"((&|\\q?quad)\s*){1,4}(\\text\{)?\(([0-9]{1,2}|i{1,3})\)(?(3)\})\s*(?=\\\\|\\end|\$|\Z)")
+_WHOLE_RELATION = re.compile(r"[=<>≤≥≠].{0,500}[\w)}⟧|°](?<!\bor)(?<!\band)(?<!where)\Z")
+_OPERAND = re.compile(rf"[\w(|]|\\(left|[dt]?frac|{'|'.join([*ARITY, *GREEK])})(?![A-Za-z])")
 _THOUSANDS = re.compile(r"(?<=[0-9])\\,(?=[0-9]{3}(?![0-9]))")
 
 Marked = list[tuple[str, int]]  # characters, each with its place in the source
@@ -105,6 +109,12 @@ class _Translator:
             return []
         if self.take(_NEXT_DISPLAY):
             return [(";", start)]
+        if self.take(_LABEL):
+            return []
+        if self.take(_WIDE_GAP):
+            row = _text(before[-2000:]).rpartition(";")[2].rstrip()
+            is_between = _WHOLE_RELATION.search(row) and _OPERAND.match(self.source, self.at)
+            return [(";" if is_between else " ", start)]
         if command := self.take(_COMMAND):
             return self.command(command[1], start, before)
         character = self.source[start]
@@ -118,7 +128,7 @@ class _Translator:
             return self.subscript(start)
         if character == "$" and self.take(_NEXT_FORMULA):
             return [(";", start)]
-        return [(" " if character in "$&~\t\r" else character, start)]
+        return [(" " if character in "$~\t\r" else character, start)]
 
     def argument(self, owner: int) -> Marked:
         """A group in braces, or else one character or command."""
@@ -170,7 +180,7 @@ class _Translator:
         if name in _UNSEEN and self.take(_RAW_GROUP):
             return [(" ", start)]
         close = closest(name, [*_SYMBOLS, *_FRACTIONS, *ARITY, *ALIASES, "left", "right"]) if len(name) > 2 else None
-        advice = f": did you mean \\{close}?" if close else ""
+        advice = ": write \\frac" if name == "over" else f": did you mean \\{close}?" if close else ""
         raise self.fault(f"the LaTeX command \\{name[:40].strip()} is not known{advice}", start)
 
     def fraction(self, start: int, before: Marked) -> Marked:

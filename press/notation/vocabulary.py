@@ -1,5 +1,6 @@
 """The names that the readers and printers know."""
 
+import re
 from collections.abc import Sequence
 
 from press.terms import HYPERBOLIC, INVERSE_HYPERBOLIC, INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
@@ -75,6 +76,8 @@ GREEK = dict(
     )
 )
 
+_COMMON = ("sin", "cos", "tan", "log", "exp", "sqrt")
+
 SUPERSCRIPTS = dict(zip("0123456789+-()nx", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ", strict=True))
 SUBSCRIPTS = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
 
@@ -85,5 +88,7 @@ def closest(word: str, known: Sequence[str]) -> str | None:
 
     word = word[:40].lower()
     close = [name for name in known if sorted(name) == sorted(word)]
+    close += [name for name in _COMMON if len(name) == len(word) and sum(map(str.__ne__, name, word)) == 1]
     close += sorted((name for name in known if len(name) > 2 and word.startswith(name)), key=len, reverse=True)
+    close += [name for name in _COMMON if len(name) > 3 and re.search(".*".join(name), word)]  # `squareroot`
     return next(iter(close + get_close_matches(word, known, 1, 0.65)), None)
