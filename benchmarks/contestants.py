@@ -41,8 +41,21 @@ def _relations(problem: Problem) -> list[str]:
 def _to_sympy(text: str) -> Any:
     import sympy
 
-    binary = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv, ast.Pow: operator.pow}
-    relations = {ast.Eq: sympy.Eq, ast.NotEq: sympy.Ne, ast.Lt: sympy.Lt, ast.LtE: sympy.Le, ast.Gt: sympy.Gt, ast.GtE: sympy.Ge}
+    binary = {
+        ast.Add: operator.add,
+        ast.Sub: operator.sub,
+        ast.Mult: operator.mul,
+        ast.Div: operator.truediv,
+        ast.Pow: operator.pow,
+    }
+    relations = {
+        ast.Eq: sympy.Eq,
+        ast.NotEq: sympy.Ne,
+        ast.Lt: sympy.Lt,
+        ast.LtE: sympy.Le,
+        ast.Gt: sympy.Gt,
+        ast.GtE: sympy.Ge,
+    }
     names = {"pi": sympy.pi, "e": sympy.E, "i": sympy.I, "abs": sympy.Abs, "root": sympy.real_root}
 
     def convert(node: ast.expr) -> Any:
@@ -72,7 +85,9 @@ def with_sympy(problem: Problem) -> float | None:
     if len(relations) > 1 or len(unknowns) > 1:
         sympy.solve(relations, unknowns)
     else:
-        sympy.solveset(relations[0], unknowns[0], sympy.S.Complexes if problem.get("domain") == "complex" else sympy.S.Reals)
+        sympy.solveset(
+            relations[0], unknowns[0], sympy.S.Complexes if problem.get("domain") == "complex" else sympy.S.Reals
+        )
     return time.perf_counter() - started
 
 
@@ -88,7 +103,9 @@ def _for_others(problem: Problem, logarithm: str) -> str:
 
 def _output(command: list[str], script: str = "") -> str:
     with tempfile.TemporaryDirectory() as folder:
-        return subprocess.run(command, input=script, capture_output=True, text=True, cwd=folder, timeout=2 * LIMIT, check=False).stdout
+        return subprocess.run(
+            command, input=script, capture_output=True, text=True, cwd=folder, timeout=2 * LIMIT, check=False
+        ).stdout
 
 
 def with_giac(problem: Problem) -> float | None:
@@ -105,13 +122,18 @@ def with_maxima(problem: Problem) -> float | None:
     text = re.sub(r"\b(pi|e|i)\b", r"%\1", _for_others(problem, "log"))
     script = (
         "load(to_poly_solve)$ to_poly_solve(sin(w)^2=1/9,w)$ began:elapsed_real_time()$ "
-        f"to_poly_solve([{text}],[{','.join(problem['for'])}])$ print(\"TOOK\",elapsed_real_time()-began)$\n"
+        f'to_poly_solve([{text}],[{",".join(problem["for"])}])$ print("TOOK",elapsed_real_time()-began)$\n'
     )
     found = re.search(r"TOOK ([\d.e-]+)", _output(["maxima", "--very-quiet"], script))
     return float(found[1]) if found else None
 
 
-SOLVERS: dict[str, Callable[[Problem], float | None]] = {"press": with_press, "sympy": with_sympy, "giac": with_giac, "maxima": with_maxima}
+SOLVERS: dict[str, Callable[[Problem], float | None]] = {
+    "press": with_press,
+    "sympy": with_sympy,
+    "giac": with_giac,
+    "maxima": with_maxima,
+}
 
 
 def _out_of_time(*_: object) -> None:
@@ -136,7 +158,14 @@ def main(name: str, path: str) -> None:
     timed(name, WARM_UP)
     seconds = [timed(name, problem) for problem in json.loads(Path(path).read_text())]
     who = resource.RUSAGE_SELF if name in ("press", "sympy") else resource.RUSAGE_CHILDREN
-    print(json.dumps({"seconds": seconds, "megabytes": resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)}))
+    print(
+        json.dumps(
+            {
+                "seconds": seconds,
+                "megabytes": resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
+            }
+        )
+    )
 
 
 if __name__ == "__main__":

@@ -54,7 +54,12 @@ def figures(name: str, path: Path) -> tuple[dict[str, float], int, int]:
     command = [sys.executable, str(Path(__file__).with_name("contestants.py")), name, str(path)]
     result = json.loads(subprocess.run(command, capture_output=True, text=True, check=True).stdout)
     times = sorted(1000 * seconds for seconds in result["seconds"] if seconds is not None)
-    costs = {"median ms": statistics.median(times), "p95 ms": times[len(times) * 95 // 100], "worst ms": times[-1], "peak MB": result["megabytes"]}
+    costs = {
+        "median ms": statistics.median(times),
+        "p95 ms": times[len(times) * 95 // 100],
+        "worst ms": times[-1],
+        "peak MB": result["megabytes"],
+    }
     return costs, len(times), max(range(len(result["seconds"])), key=lambda i: result["seconds"][i] or 0)
 
 

@@ -9,6 +9,7 @@ import sys
 from collections import Counter
 from fractions import Fraction
 
+import flint
 import oracle
 
 import press
@@ -151,7 +152,36 @@ def systems(draw):
     return text, answer, oracle.fault_in_system(text, answer, solution)
 
 
-KINDS = {kind.__name__: kind for kind in (equations, parametric, inequalities, systems)}
+def polynomials(draw):
+    """A cubic or a quartic, often with a repeated root, by any of the methods, against flint's roots."""
+    degree, real = draw.choice([3, 4]), draw.random() < 0.5
+    square = (
+        flint.fmpz_poly([draw.randint(-4, 4), draw.randint(1, 2)]) ** 2
+        if draw.random() < 0.25
+        else flint.fmpz_poly([1])
+    )
+    polynomial = square * flint.fmpz_poly(
+        [*(draw.randint(-9, 9) for _ in range(degree - square.degree())), draw.randint(1, 3)]
+    )
+    method = draw.choice(
+        [
+            None,
+            None,
+            *(["cardan", "sterling", "cubes", "symmetric", "collection"] if degree == 3 else ["ferrari", "descartes"]),
+        ]
+    )
+    answer = press.solve(str(polynomial), domain="real" if real else "complex", method=method).to_dict(0)
+    wanted = [complex(root) for root, _ in polynomial.complex_roots() if root.imag == 0 or not real]
+    found = [
+        oracle.value(case["values"]["x"]) if real else oracle.complex_value(case["values"]["x"])
+        for case in answer["solutions"]
+    ]
+    agree = len(found) == len(wanted) and all(any(abs(z - w) < 1e-9 for z in found) for w in wanted)
+    fault = "rootof" if "rootof" in str(answer) else None if agree or answer["status"] != "solved" else f"gave {found}"
+    return f"{polynomial} by {method}, real: {real}", answer, fault
+
+
+KINDS = {kind.__name__: kind for kind in (equations, parametric, inequalities, systems, polynomials)}
 
 
 def run(kind, count, first=0, report=lambda *line: None):

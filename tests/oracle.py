@@ -117,20 +117,29 @@ _ORDERS = {ast.Eq: {0}, ast.NotEq: {-1, 1}, ast.Lt: {-1}, ast.LtE: {-1, 0}, ast.
 
 
 @cache
-def _tree(text):
+def tree(text):
     python = re.sub(r"(?<![<>!])=", "==", text).replace("^", "**")
     python = re.sub(r"\d+\.\d*(e-?\d+)?|\d+e-?\d+", lambda found: f"({Fraction(found[0])})", python)
     return ast.parse(python.strip(), mode="eval").body
 
 
 def value(text, at=()):
-    return EXACT.function(_tree(text))(dict(at))
+    return EXACT.function(tree(text))(dict(at))
+
+
+def complex_value(text):
+    """A constant with principal roots."""
+    functions = {name: getattr(mpmath, name) for name in ("sqrt", "cos", "sin", "acos", "asin", "atan")}
+    arithmetic = Arithmetic(mpmath.mp, mpmath.mpf, TINY)
+    arithmetic.names |= functions | {"i": mpmath.j}
+    arithmetic.power = operator.pow
+    return arithmetic.function(tree(text))({})
 
 
 def holds(text, at, tolerance=TINY * 10**10):
     """Whether relations joined by `;` are defined and true."""
     try:
-        for chain in map(_tree, text.split(";")):
+        for chain in map(tree, text.split(";")):
             sides = [EXACT.function(side)(at) for side in (chain.left, *chain.comparators)]
             for (a, b), op in zip(itertools.pairwise(sides), chain.ops, strict=True):
                 order = 0 if abs(a - b) <= tolerance * max(1, abs(a), abs(b)) else 1 if a > b else -1
@@ -162,7 +171,7 @@ def contains(solutions, at, target, reach=150):
 
 def scan(equation, at):
     """Roots in x found by sign changes, by touches, and by trying simple numbers."""
-    main = _tree(equation.split(";")[0])
+    main = tree(equation.split(";")[0])
     gap = ast.BinOp(main.left, ast.Sub(), main.comparators[0])
     quick, sure = FLOAT.function(gap), EXACT.function(gap)
     floats = {name: float(z) for name, z in at.items()}

@@ -9,7 +9,7 @@ from press.terms import HALF, IMAGINARY, MINUS_ONE, ONE, ZERO, E, Term, Undecide
 
 from .exact import sign
 from .mode import MODE, memo
-from .order import base_and_exponent, place_in_product, place_in_sum, split
+from .order import UNIT, base_and_exponent, place_in_product, place_in_sum, split
 from .rationals import MAX_BITS, Power, bits, surds
 
 
@@ -17,7 +17,8 @@ def scaled(coefficient: Fraction, rest: Term) -> Term:
     """`coefficient` times a tidy term that has none."""
     if rest is ONE:
         return num(coefficient)
-    return rest if coefficient == 1 else app("mul", num(coefficient), *rest.parts("mul"))
+    number = num(coefficient)
+    return rest if number is ONE else app("mul", number, *rest.parts("mul"))
 
 
 @memo
@@ -71,13 +72,13 @@ def _too_large(base: Term, exponent: Term) -> bool:
 
 @memo
 def mul(*terms: Term) -> Term:
-    coefficient = Fraction(1)
+    coefficient = UNIT
     radicals: list[Term] = []
     by_base: dict[Term, list[Term]] = {}
     for term in terms:
         for factor in term.parts("mul"):
             if factor.op == "num":
-                coefficient *= factor.value
+                coefficient = factor.value if coefficient is UNIT else coefficient * factor.value
             elif is_surd(factor):
                 radicals.append(factor)
             else:
@@ -130,9 +131,11 @@ def power(base: Term, exponent: Term) -> Term:
         return ONE
     if exponent.op == "num":
         return _rational_power(base, exponent)
-    coefficient, rest = split(exponent)
-    if rest.op == "log" and rest.args[1] is base:
-        return power(rest.args[0], num(coefficient))
+    for factor in exponent.parts("mul"):
+        if factor.op == "log" and factor.args[1] is base:
+            rest = mul(*(other for other in exponent.parts("mul") if other is not factor))
+            if rest.op == "num" or factor.args[0].op == "num":
+                return power(factor.args[0], rest)
     if base.op == "pow" and MODE.real and (base.args[0] is E or known_sign(base.args[0]) == 1):
         return power(base.args[0], mul(base.args[1], exponent))
     return app("pow", base, exponent)

@@ -5,11 +5,11 @@ Arb's precision is one global, so one thread at a time does algebra, inside `wor
 
 import sys
 import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
 from math import inf
+from time import monotonic
 from typing import TypeVar, cast
 
 from press.terms import PI, OutOfTime, Term, num
@@ -37,7 +37,7 @@ _lock = threading.RLock()
 def working_in(real: bool = True, degrees: bool = False, seconds: float = inf) -> Iterator[None]:
     with _lock:
         before, depth = (MODE.real, MODE.degrees, MODE.deadline), sys.getrecursionlimit()
-        MODE.set(real, degrees, min(MODE.deadline, time.monotonic() + seconds))
+        MODE.set(real, degrees, min(MODE.deadline, monotonic() + seconds))
         sys.setrecursionlimit(max(depth, _RECURSION))
         try:
             yield
@@ -47,7 +47,7 @@ def working_in(real: bool = True, degrees: bool = False, seconds: float = inf) -
 
 
 def tick() -> None:
-    if time.monotonic() > MODE.deadline:
+    if monotonic() > MODE.deadline:
         raise OutOfTime
 
 
@@ -68,7 +68,8 @@ def memo(function: Function) -> Function:
         cache = caches[MODE.index]
         result = cache.get(arguments, missing)
         if result is missing:
-            tick()
+            if monotonic() > MODE.deadline:
+                raise OutOfTime
             if len(cache) >= _CACHE_SIZE:
                 cache.clear()
             result = cache[arguments] = function(*arguments)

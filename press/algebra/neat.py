@@ -66,6 +66,8 @@ def neat(term: Term) -> Term:
         return term
     if term.op in SIGNS or term.op in ("and", "or"):
         return tidy(term.map(neat))
+    if _is_monomial(term):
+        return term
     term = _within(term)
     try:
         if progression := _as_progression(term):
@@ -75,6 +77,11 @@ def neat(term: Term) -> Term:
         return min(_forms(term), key=lambda form: length(form[0]) + form[1])[0]
     except Undecided:
         return term
+
+
+def _is_monomial(term: Term) -> bool:
+    """A number times letters, constants and surds is as neat as it gets."""
+    return all(not factor.args or is_surd(factor) for factor in term.parts("mul"))
 
 
 def polish(term: Term, x: Term) -> Term:

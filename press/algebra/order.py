@@ -17,7 +17,7 @@ _RANK = {
         ("num", "constant", "integer", "letter", "bound", "add", "mul", "pow", *TRIGONOMETRIC, *HYPERBOLIC)
     )
 }
-_UNIT = Fraction(1)
+UNIT = Fraction(1)
 
 
 def split(term: Term) -> tuple[Fraction, Term]:
@@ -26,7 +26,7 @@ def split(term: Term) -> tuple[Fraction, Term]:
         return term.value, ONE
     if term.op == "mul" and term.args[0].op == "num":
         return term.args[0].value, bag("mul", term.args[1:])
-    return _UNIT, term
+    return UNIT, term
 
 
 def base_and_exponent(term: Term) -> tuple[Term, Term]:

@@ -26,11 +26,32 @@ MAX_KERNELS = 2_000
 
 def _as_power_of_kernel(term: Term) -> tuple[Term, int]:
     """x^(3/2) is the cube of the kernel √x."""
-    base, exponent = base_and_exponent(term)
+    if term.op != "pow":
+        return term, 1
+    base, exponent = term.args
     if exponent.op != "num" or base.op == "num":
         return term, 1
     index = exponent.value.denominator
     return (base if index == 1 else app("pow", base, num(Fraction(1, index)))), exponent.value.numerator
+
+
+def _power(term: Term, reciprocals: bool) -> tuple[Term, int]:
+    if term.op != "pow":
+        return term, 1
+    base, exponent = _as_power_of_kernel(term)
+    return (app("pow", base, MINUS_ONE), -exponent) if exponent < 0 and reciprocals else (base, exponent)
+
+
+def _gather(term: Term, found: dict[Term, None], reciprocals: bool) -> None:
+    if term.op in ("add", "mul"):
+        for arg in term.args:
+            _gather(arg, found, reciprocals)
+    elif term.op != "num":
+        base = _power(term, reciprocals)[0]
+        if base.op == "add":
+            _gather(base, found, reciprocals)
+        else:
+            found[base] = None
 
 
 class Ring:
@@ -40,28 +61,13 @@ class Ring:
         self.reciprocals = reciprocals
         found: dict[Term, None] = {}
         for term in terms:
-            self._gather(term, found)
+            _gather(term, found, reciprocals)
         leading = list(first)
         self.kernels = leading + sorted((kernel for kernel in found if kernel not in leading), key=place_in_sum)
         if len(self.kernels) > MAX_KERNELS:
             raise TooLarge("the expression has too many different parts")
         self.context = fmpq_mpoly_ctx.get(("k", len(self.kernels)), "lex")
         self.generator = dict(zip(self.kernels, self.context.gens(), strict=True))
-
-    def _power(self, term: Term) -> tuple[Term, int]:
-        base, exponent = _as_power_of_kernel(term)
-        return (app("pow", base, MINUS_ONE), -exponent) if exponent < 0 and self.reciprocals else (base, exponent)
-
-    def _gather(self, term: Term, found: dict[Term, None]) -> None:
-        if term.op in ("add", "mul"):
-            for arg in term.args:
-                self._gather(arg, found)
-        elif term.op != "num":
-            base = self._power(term)[0]
-            if base.op == "add":
-                self._gather(base, found)
-            else:
-                found[base] = None
 
     def polynomial(self, term: Term) -> fmpq_mpoly:
         """The numerator, over a denominator of 1 if the term is a polynomial."""
@@ -81,7 +87,7 @@ class Ring:
             return self.context.constant(to_fmpq(term.value)), None
         if term.op in ("add", "mul"):
             return reduce(_sum if term.op == "add" else _product, map(self._fraction, term.args))
-        base, exponent = self._power(term)
+        base, exponent = _power(term, self.reciprocals)
         top, bottom = self._fraction(base) if base.op == "add" else (self.generator[base], None)
         if exponent < 0:
             if top.is_zero():
@@ -170,6 +176,10 @@ def _has_bracket(term: Term) -> bool:
 @memo
 def expand(term: Term) -> Term:
     """Multiply out the brackets of a tidy term, but not those in denominators or inside functions."""
+    if term.op == "mul" and len(term.args) == 2 and term.args[0].op == "num" and term.args[1].op == "add":
+        term = add(*[mul(term.args[0], part) for part in term.args[1].args])
+    elif term.op == "add":
+        term = add(*map(expand, term.args)) if _has_bracket(term) else term
     while _has_bracket(term):  # a squared radical may bring a new bracket
         ring = Ring([term], reciprocals=True)
         term = ring.term(ring.polynomial(term))
@@ -178,7 +188,9 @@ def expand(term: Term) -> Term:
 
 @memo
 def kernels(term: Term) -> tuple[Term, ...]:
-    return tuple(Ring([term]).kernels)
+    found: dict[Term, None] = {}
+    _gather(term, found, False)
+    return tuple(sorted(found, key=place_in_sum) if len(found) > 1 else found)
 
 
 def kernels_in(term: Term, x: Term) -> list[Term]:
@@ -267,6 +279,7 @@ def from_coefficients(by_power: dict[int, Term], kernel: Term) -> Term:
     )
 
 
+@memo
 def linear(term: Term, x: Term) -> tuple[Term, Term] | None:
     """Slope and intercept, if the term is linear in x."""
     try:

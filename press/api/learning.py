@@ -3,11 +3,12 @@
 import os
 import re
 import tempfile
-from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any, Literal
 
+from press.algebra.facts import Facts
 from press.algebra.mode import working_in
 from press.algebra.tidy import tidy
 from press.answer import Answer
@@ -15,9 +16,7 @@ from press.notation import plain
 from press.notation.rules import rule_notation
 from press.prolog import read_book, rule_names
 from press.terms import (
-    FALSE,
     PI,
-    SIGNS,
     Case,
     InputError,
     Outcome,
@@ -33,6 +32,7 @@ from press.terms import (
 from .files import FilePath, read_text
 from .solving import solve
 
+_MOST_RULES = 40  # the typical cases come first, and the rest are left to the other methods
 _FREE_INITIALS = "ABCDFGHJKLM"  # a rule's variables that start with these are free of the unknown
 
 
@@ -73,34 +73,31 @@ def learn(
     return answer
 
 
-def _settings(outcome: Outcome) -> Iterator[tuple[tuple[Term, ...], Term]]:
-    """Conditions on the parameters, each with the whole solution where they hold."""
+def _settings(outcome: Outcome) -> list[tuple[tuple[Term, ...], Term]]:
+    """Conditions on the parameters that exclude one another, each with the whole solution where they hold."""
     problem = outcome.problem
     (x,) = problem.unknowns
-    groups: dict[tuple[Term, ...], list[Case]] = defaultdict(list)
-    for case in outcome.cases:
-        groups[tuple(c for c in case.when if not c.has(x) and not integers_in(c))].append(case)
-    given = tuple(part for part in problem.formula.parts("and") if part.op != "=")
-    for setting in groups:
-        # Another case may hold too, unless the two contradict each other; then it comes along, with its conditions.
-        rivals = [
-            other for other in groups if other != setting and not any(_excludes(c, d) for c in setting for d in other)
-        ]
-        own = [
-            Case(case.values, tuple(c for c in case.when if c not in setting))
-            for key in (setting, *rivals)
-            for case in groups[key]
-        ]
-        yield tuple(dict.fromkeys((*outcome.assuming, *given, *setting))), any_of(case.formula for case in own)
-    typical = next(iter(groups), ())
-    for i, condition in enumerate(typical):
-        setting = (*typical[:i], negation(condition))
-        if condition not in given and all(any(_excludes(c, d) for c in setting for d in other) for other in groups):
-            yield tuple(dict.fromkeys((*outcome.assuming, *given, *setting))), FALSE
+    given = (*outcome.assuming, *(part for part in problem.formula.parts("and") if part.op != "="))
+    needs = [[c for c in case.when if not c.has(x) and not integers_in(c)] for case in outcome.cases]
 
+    def split(known: tuple[Term, ...]) -> Iterator[tuple[tuple[Term, ...], Term]]:
+        facts = Facts(known)
+        live = [
+            (case, need)
+            for case, need in zip(outcome.cases, needs, strict=True)
+            if facts.decide(all_of(need)) is not False
+        ]
+        if undecided := next((c for _, need in live for c in need if facts.decide(c) is None), None):
+            yield from split((*known, undecided))
+            yield from split((*known, negation(undecided)))
+        else:
+            yield (
+                known,
+                any_of(Case(case.values, tuple(c for c in case.when if c not in need)).formula for case, need in live),
+            )
 
-def _excludes(first: Term, second: Term) -> bool:
-    return first.args == second.args and not SIGNS[first.op] & SIGNS[second.op]
+    with working_in(problem.real):
+        return list(islice(split(given), _MOST_RULES))
 
 
 def _rules(outcome: Outcome, stem: str) -> str:
@@ -131,8 +128,6 @@ def _rules(outcome: Outcome, stem: str) -> str:
             f"     {rule_notation(general.replace(table))} ~> {rule_notation(result.replace(table))},\n"
             f'     [{", ".join(listed)}],\n     "{why}").'
         )
-    if len(lines) == 1:
-        raise InputError("nothing was learned, since the equation has no solutions")
     return "\n".join(lines) + "\n"
 
 

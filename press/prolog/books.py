@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import threading
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -13,6 +14,7 @@ from .codec import Codec
 from .engine import RULES, ask
 
 _LARGEST_FILE = 2_000_000
+_reading = threading.RLock()
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,8 +136,13 @@ def _refusal(book: int, text: str) -> str | None:
     return f"line {reply[0]}: {_text(reply[1])[:300]}" if reply else None
 
 
-@cache
 def own_book() -> int:
+    with _reading:
+        return _own_book()
+
+
+@cache
+def _own_book() -> int:
     for path in sorted(RULES.glob("*.pl")):
         if path.name != "methods.pl" and (problem := _refusal(0, path.read_text(encoding="utf-8"))):
             raise SetupError(f"{path}, {problem}")
@@ -151,12 +158,13 @@ def read_book(path: str | os.PathLike[str], text: str) -> int:
     own_book()
     if len(text) > _LARGEST_FILE or "\0" in text:
         raise InputError(f"{Path(path)} is not a rule file: it is too large, or not text")
-    if text not in _read:
-        book = next(_numbers)
-        if problem := _refusal(book, text):
-            raise InputError(f"{Path(path)}, {problem}")
-        _read[text] = book
-    return _read[text]
+    with _reading:
+        if text not in _read:
+            book = next(_numbers)
+            if problem := _refusal(book, text):
+                raise InputError(f"{Path(path)}, {problem}")
+            _read[text] = book
+        return _read[text]
 
 
 def derivations() -> list[str]:

@@ -5,6 +5,7 @@ import importlib.util
 import json
 import sys
 import threading
+from collections.abc import Callable
 from ctypes import byref, c_char_p, c_int, c_void_p
 from functools import cache
 from pathlib import Path
@@ -44,64 +45,60 @@ def _load_bindings() -> Any:
     return core
 
 
+class _Attachment:
+    """A Prolog engine for one thread, given back when the thread ends. Engines cannot be shared between C stacks."""
+
+    def __init__(self, core: Any) -> None:
+        self.core, self.ident = core, threading.get_ident()
+        core.PL_thread_attach_engine(None)
+
+    def __del__(
+        self, ident: Callable[[], int] = threading.get_ident, is_finalizing: Callable[[], bool] = sys.is_finalizing
+    ) -> None:
+        if ident() == self.ident and not is_finalizing():
+            self.core._lib.PL_thread_destroy_engine()
+
+
 class _Engine:
     def __init__(self) -> None:
         self.core = core = _load_bindings()
-        library = core._lib
-        library.PL_create_engine.restype, library.PL_create_engine.argtypes = c_void_p, [c_void_p]
-        library.PL_set_engine.restype, library.PL_set_engine.argtypes = c_int, [c_void_p, c_void_p]
-        self.set_engine = library.PL_set_engine
-        self.get_chars = library["PL_get_chars"]
+        self.local = threading.local()
+        self.get_chars = core._lib["PL_get_chars"]
         self.get_chars.argtypes = [core.term_t, c_void_p, c_int]
         if not core.PL_is_initialised(None, None):
             arguments = ["press", "-q", "-O", "--no-signals", "--no-packs", "--no-tty", "-f", "none", "-F", "none"]
             arguments += [f"--home={core.SWI_HOME_DIR}"] * bool(core.SWI_HOME_DIR)
             if not core.PL_initialise(len(arguments), arguments):
                 raise SetupError("SWI-Prolog would not start")
-        # Threads that have no engine of their own borrow this one, and so leak none.
-        self.spare = library.PL_create_engine(None)
-        self._start()
-        self.predicate = core.PL_predicate("answer", 3, "press_bridge")
-
-    def _start(self) -> None:
         path = ",".join(str(ord(c)) for c in str(RULES / "engine" / "bridge.pl"))
-        goal = f"set_prolog_flag(gc_thread, false), atom_codes(File, [{path}]), use_module(File, [])"
-        core = self.core
-        borrowed = self._enter()
-        frame = core.PL_open_foreign_frame()
+        frame = self._frame()
         try:
             term = core.PL_new_term_ref()
+            goal = f"set_prolog_flag(gc_thread, false), atom_codes(File, [{path}]), use_module(File, [])"
             if not (core.PL_chars_to_term(goal, term) and core.PL_call(term, None)):
                 raise SetupError(f"the rules in {RULES} would not load")
         finally:
-            self._leave(frame, borrowed)
+            core.PL_discard_foreign_frame(frame)
+        self.predicate = core.PL_predicate("answer", 3, "press_bridge")
 
-    def _enter(self) -> bool:
-        borrowed: bool = self.core.PL_thread_self() < 0
-        if borrowed:
-            self.set_engine(self.spare, None)
-        return borrowed
-
-    def _leave(self, frame: object, borrowed: bool) -> None:
-        self.core.PL_discard_foreign_frame(frame)
-        if borrowed:
-            self.set_engine(None, None)
+    def _frame(self) -> object:
+        if self.core.PL_thread_self() < 0:
+            self.local.attachment = _Attachment(self.core)
+        return self.core.PL_open_foreign_frame()
 
     def ask(self, request: str, attachment: str) -> bytes | None:
-        core = self.core
-        borrowed = self._enter()
-        frame = core.PL_open_foreign_frame()
+        core, frame = self.core, self._frame()
         try:
             arguments = core.PL_new_term_refs(3)
             for offset, text in enumerate((request, attachment)):
-                data = text.encode()
+                data = text.encode(errors="replace")
                 core.PL_put_chars(arguments + offset, core.PL_STRING | core.REP_UTF8, len(data), data)
             reply = c_char_p()
             if core.PL_call_predicate(None, core.PL_Q_NODEBUG, self.predicate, arguments):
                 self.get_chars(arguments + 2, byref(reply), _CVT_STRING | core.REP_UTF8)
             return reply.value
         finally:
-            self._leave(frame, borrowed)
+            core.PL_discard_foreign_frame(frame)
 
 
 _engine = cache(_Engine)

@@ -10,7 +10,7 @@ from .outline import Line, outline
 from .phrasing import answer_lines, heading
 
 _INDENT = "    "
-_WIDEST_COLUMN = 52
+_WIDEST_COLUMN, _WIDEST_LINE = 48, 116
 _ASCII = str.maketrans(
     {
         "−": "-",
@@ -77,10 +77,10 @@ def working(lines: list[Line], style: Style) -> list[str]:
             text += [indent + style.paint(part, "2" if line.step.level > 2 else "33") for part in words.split("\n")]
         elif line.role == "table":
             text += [indent + row for row in _table(line, style)]
-        elif len(left) > _WIDEST_COLUMN:
+        elif len(left) > _WIDEST_COLUMN and len(left) + len(words) > _WIDEST_LINE:
             text += [left, " " * max(column, len(indent) + 8) + style.paint(words, "2")]
         else:
-            text.append(left.ljust(column) + style.paint(words, "2"))
+            text.append((left + "    ").ljust(column) + style.paint(words, "2"))
     return text
 
 

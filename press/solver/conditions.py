@@ -30,6 +30,7 @@ from press.terms import (
     all_of,
     alternatives,
     converse,
+    integers_in,
     letter,
     letters_in,
     num,
@@ -171,6 +172,11 @@ class Simplifier:
                 for end in (relation(op, negative(bound), inside), relation(op, inside, bound))
                 for c in self._simpler(end, facts)
             ]
+        for index in integers_in(condition) if op == "!=" and len(condition.letters) > 1 else ():
+            if residues(condition, index) == 2:  # cos(a + πn) is ±cos a
+                even, odd = (difference(condition.replace({index: num(k)})) for k in (0, 1))
+                if even is negative(odd):
+                    return self._simpler(relation(op, even), facts) if even.letters else [relation(op, even)]
         try:
             content, found = factors(difference(condition))
         except Undecided:

@@ -113,7 +113,7 @@ def side_by_side(
             Step("solve_each", before, after, Phrase("solve each for {}", x), equivalent=equivalent, substeps=detail)
         ]
     elif all(len(chain) <= 1 for chain in chains) and len(busy) <= 3:
-        rules = [chain[0] for chain in chains if chain]
+        rules = list({(rule.why.template, rule.why.terms): rule for chain in chains for rule in chain}.values())
         why = Phrase(
             "; ".join(rule.why.template for rule in rules), *(term for rule in rules for term in rule.why.terms)
         )

@@ -43,18 +43,21 @@ def merged(cases: Sequence[Case], unknowns: tuple[Term, ...], taken: frozenset[s
     if len(unknowns) == 1:
         cases = _merged_families(cases, unknowns[0])
     cases = _joined_conditions(list({case.formula: case for case in cases}.values()))
-    for case in sorted(cases, key=lambda case: -case.formula.size):
-        rivals = [
-            other for other in cases if other is not case and (len(cases) <= _MOST_TO_COMPARE or _is_near(case, other))
-        ]
+    for case in sorted(cases, key=lambda case: -case.formula.size) if len(cases) > 1 else ():
+        rivals = [other for other in cases if other is not case and _may_hold(other, case)]
         if any(_lies_within(case, other) for other in rivals):
             cases = [other for other in cases if other is not case]
     return _ordered(cases, unknowns)
 
 
-def _is_near(case: Case, other: Case) -> bool:
+def _may_hold(other: Case, case: Case) -> bool:
+    """A quick test: a number holds only a number that is near it, and merged families do not hold one another."""
+    if len(case.values) == 1 and case.integers and not case.when and not other.when and other.values:
+        return False
     pairs = [(value, other.values.get(name)) for name, value in case.values.items()]
-    return all(b is None or b.letters or (not a.letters and ball(a).overlaps(ball(b))) for a, b in pairs)
+    return all(
+        b is None or b.letters or (bool(case.when) if a.letters else ball(a).overlaps(ball(b))) for a, b in pairs
+    )
 
 
 def _with_standard_integers(case: Case, taken: frozenset[str]) -> Case:

@@ -193,6 +193,8 @@ class Search:
                 stuck = leaf.stuck and polish(leaf.stuck.replace(back), x)
             except Undefined:
                 continue
+            if relation is goal.relation:  # the change has gone round in a circle
+                relation, stuck = None, relation
             if relation is None:
                 leaves.append(Leaf(None, goal.conditions + move.carried + conditions, stuck))
                 continue

@@ -84,7 +84,8 @@ class Case:
 
     @property
     def integers(self) -> tuple[str, ...]:
-        return tuple(n.name for n in integers_in(*self.values.values(), *self.when))
+        terms = [term for term in (*self.values.values(), *self.when) if term.letters]
+        return tuple([n.name for n in integers_in(*terms)]) if terms else ()
 
     @property
     def formula(self) -> Term:

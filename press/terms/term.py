@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from typing import ClassVar
-from weakref import WeakValueDictionary
+from weakref import ref
 
 _NO_LETTERS: frozenset[str] = frozenset()
 _NOUGHT = Fraction(0)
@@ -44,8 +44,8 @@ class Term:
         while stack:
             term = stack.pop()
             yield term
-            if term.op not in _CLOSED:
-                stack.extend(reversed(term.args))
+            if term.args and term.op not in _CLOSED:
+                stack += term.args[::-1]
 
     def parts(self, op: str) -> tuple[Term, ...]:
         """The term as a bag: its arguments if it is an `op`, and else itself alone."""
@@ -58,14 +58,11 @@ class Term:
 
     def replace(self, table: Mapping[Term, Term]) -> Term:
         """Substitute for subterms, outermost first, and simplify nothing."""
-        done = dict(table)
-
-        def visit(term: Term) -> Term:
-            if term not in done:
-                done[term] = term.map(visit)
-            return done[term]
-
-        return visit(self)
+        if not table:
+            return self
+        # A part that has none of the keys' letters holds none of the keys, unless a key has no letter.
+        watched = frozenset().union(*[key.letters for key in table]) if all(key.letters for key in table) else None
+        return _replaced(self, dict(table), watched)
 
     @property
     def is_whole(self) -> bool:
@@ -117,8 +114,21 @@ BINDERS = frozenset({"rootof", "isolated"})
 
 _CLOSED = BINDERS | {"named"}  # a part of a long formula that is treated as one letter
 
-_interned: WeakValueDictionary[object, Term] = WeakValueDictionary()
+# Plain weak references, swept now and then, cost half of what a WeakValueDictionary does.
+_interned: dict[object, ref[Term]] = {}
 _interning = threading.RLock()
+_SMALLEST_SWEEP = 50_000
+_next_sweep = _SMALLEST_SWEEP
+
+
+def _sweep() -> None:
+    """Forget the terms that nobody holds. A key keeps its arguments alive, and they are older, so go backwards."""
+    global _next_sweep
+    keys = list(_interned)
+    while keys:
+        if _interned[key := keys.pop()]() is None:
+            del _interned[key]
+    _next_sweep = len(_interned) + max(_SMALLEST_SWEEP, len(_interned) // 2)
 
 
 def _intern(key: object, op: str, args: tuple[Term, ...], name: str, value: Fraction) -> Term:
@@ -131,22 +141,36 @@ def _intern(key: object, op: str, args: tuple[Term, ...], name: str, value: Frac
             letters = letters | arg.letters if letters else arg.letters
     term.letters, term.size = letters, 1 if op == "named" else size
     with _interning:
-        return _interned.setdefault(key, term)
+        if (known := _interned.get(key)) is not None and (other := known()) is not None:
+            return other
+        _interned[key] = ref(term)
+        if len(_interned) > _next_sweep:
+            _sweep()
+    return term
 
 
 def app(op: str, *args: Term) -> Term:
-    key = (op, args)
-    return _interned.get(key) or _intern(key, op, args, "", _NOUGHT)
+    known = _interned.get(key := (op, args))
+    return (known and known()) or _intern(key, op, args, "", _NOUGHT)
 
 
 def num(value: Fraction | int) -> Term:
-    key = value.as_integer_ratio()
-    return _interned.get(key) or _intern(key, "num", (), "", Fraction(value))
+    known = _interned.get(key := value.as_integer_ratio())
+    return (known and known()) or _intern(key, "num", (), "", value if type(value) is Fraction else Fraction(value))
 
 
 def leaf(op: str, name: str, value: Fraction = _NOUGHT) -> Term:
-    key = (op, name)
-    return _interned.get(key) or _intern(key, op, (), name, value)
+    known = _interned.get(key := (op, name))
+    return (known and known()) or _intern(key, op, (), name, value)
+
+
+def _replaced(term: Term, done: dict[Term, Term], watched: frozenset[str] | None) -> Term:
+    result = done.get(term)
+    if result is None:
+        if not term.args or term.op in BINDERS or (watched is not None and watched.isdisjoint(term.letters)):
+            return term
+        result = done[term] = app(term.op, *[_replaced(arg, done, watched) for arg in term.args])
+    return result
 
 
 def letter(name: str) -> Term:

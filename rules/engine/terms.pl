@@ -125,6 +125,7 @@ depth(t(Op, Arguments), Depth) :-
     !,
     deepest(Arguments, 0, Inner),
     (   ( relation(Op) ; Op == and ; Op == or ) -> Depth = Inner
+    ;   Op == pow, Arguments = [_, N], rational(N), N < 0 -> Depth is Inner+2     % a reciprocal, and a power
     ;   Depth is Inner+1
     ).
 depth(_, 0).

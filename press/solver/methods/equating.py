@@ -167,7 +167,11 @@ class Derivation:
         """An equation without its denominators, and without the factors that cannot vanish."""
         content, found = factors(difference(formula))
         divisors = {f for condition in self.assumed if condition.op == "!=" for f, _ in factors(condition.args[0])[1]}
-        divisors |= {f for f, _ in found if not any(map(f.has, variables)) and self.facts.proves("!=", f)}
+        divisors |= {
+            f
+            for f, _ in found
+            if not f.letters & self.own and not any(map(f.has, variables)) and self.facts.proves("!=", f)
+        }
         kept = expand(mul(*(power(f, num(n)) for f, n in found if n > 0 and f not in divisors))) if content else ZERO
         last = next((v for v in reversed(variables) if kept.has(v)), None)
         by_power = coefficients(kept, last) if last and sum(map(kept.has, variables)) == 1 else None

@@ -47,8 +47,12 @@ def growth(term: Term, x: Term, facts: Facts) -> tuple[Growth, Term]:
             continue
         constant, varying = separate(expand(factor.args[1]), x, "add")
         others.append(power(factor.args[0], constant))
-        for coefficient, shape in map(split, varying.parts("add")):
-            for prime, k in _prime_bases(factor.args[0]).items():
+        for part in varying.parts("add"):
+            base, exponent = base_and_exponent(power(factor.args[0], part))  # e^(x ln 4) is 4^x
+            if base.has(x):
+                base, exponent = factor.args[0], part
+            coefficient, shape = split(exponent)
+            for prime, k in _prime_bases(base).items():
                 rates[prime, shape] += k * coefficient
     return frozenset(item for item in rates.items() if item[1]), mul(*others)
 

@@ -1,0 +1,216 @@
+"""Answers, in the form in which a textbook would give them."""
+
+import pytest
+
+import press
+
+
+def cases(text, *arguments, **options):
+    answer = press.solve(text, *arguments, **options)
+    assert answer.status == "solved", answer.message
+    return " | ".join(map(str, answer.solutions))
+
+
+def table(text):
+    return [tuple(part.strip() for part in line.split("=>")) for line in text.strip().splitlines()]
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    table("""
+    3(x - 2) + x/2 = 4 - x                      => x = 20/9
+    0.3x + 0.1 = 0.7                            => x = 2
+    2(x + 1) = 2x + 3                           =>
+    x^2 - x - 1 = 0                             => x = (1 - sqrt(5))/2 | x = (1 + sqrt(5))/2
+    x^2 = 8                                     => x = -2*sqrt(2) | x = 2*sqrt(2)
+    x^4 - 13x^2 + 36 = 0                        => x = -3 | x = -2 | x = 2 | x = 3
+    x^5 + 2x = 1                                => x = rootof(x^5 + 2*x - 1, x, 0)
+    x^3 - 3x = 1                                => x = -2*cos(2*pi/9) | x = -2*cos(4*pi/9) | x = 2*cos(pi/9)
+    x^1000000 = 2                               => x = -2^(1/1000000) | x = 2^(1/1000000)
+    x/x = 1                                     => x != 0
+    (x^2 - 4)/(x - 2) = 4                       =>
+    sqrt(x)^2 = x                               => x >= 0
+    exp(ln(x)) = -1                             =>
+    1/0 = x                                     =>
+    x = log(8, 4)                               => x = 3/2
+    sqrt(x + 7) = x + 1                         => x = 2
+    sqrt(x + 5) - sqrt(x) = 1                   => x = 4
+    x^(2/3) = 4                                 => x = -8 | x = 8
+    (2x - 7)^(-1/3) = -5                        => x = 437/125
+    cbrt(x + 1) + cbrt(x + 2) + cbrt(x + 3) = 0 => x = -2
+    abs(x) + abs(x - 1) = 1                     => 0 <= x and x <= 1
+    sqrt(x + 3 - 4sqrt(x - 1)) + sqrt(x + 8 - 6sqrt(x - 1)) = 1 => 5 <= x and x <= 10
+    max(x, 2 - x) = 3                           => x = -1 | x = 3
+    5^(2y) - 5^(y + 1) + 6 = 0                  => y = log(2, 5) | y = log(3, 5)
+    4^x + 6^x = 9^x                             => x = ln((1 + sqrt(5))/2)/ln(3/2)
+    3^(x + 1) = 2^(2x)                          => x = ln(3)/ln(4/3)
+    8^x = 4^(x + 1)                             => x = 2
+    ln(4^x + 6) = x*ln(4) + ln(3)               => x = log(3, 4)
+    log(x, 5) = log(2, x)                       => x = 5^(-sqrt(log(2, 5))) | x = 5^sqrt(log(2, 5))
+    x^log(x, 10) = 100x                         => x = 1/10 | x = 100
+    (x - 2)^(x + 1) = 1                         => x = -1 | x = 1 | x = 3
+    x^2 = 2^x                                   => x = -2*lambertw(ln(2)/2)/ln(2) | x = 2 | x = 4
+    x^x = 27                                    => x = 3
+    e^x + x^2 = 0                               =>
+    3^x + 4^x = 5^x                             => x = 2
+    cos(x) = 1 + x^2                            => x = 0
+    3cosh(x) + sinh(x) = 3                      => x = -ln(2) | x = 0
+    sin(5x) + sin(3x) = 0                       => x = pi*n/4
+    cot(2x) = 2 + cot(x)                        => x = -5*pi/12 + pi*n | x = -pi/12 + pi*n
+    sin(x)/x = 0                                => x = pi*n and n != 0
+    sin(exp(x)) = 0                             => x = ln(pi*n) and n >= 1
+    sin(cos(x)) = 0                             => x = pi/2 + pi*n
+    tan(x) = 2 - sqrt(3)                        => x = pi/12 + pi*n
+    4sin(x) = sqrt(5) - 1; 0 < x < 2            => x = pi/10
+    tan(x) = 1 + sqrt(2)                        => x = 3*pi/8 + pi*n
+    tan(3x) = tan(x)                            => x = pi*n
+    2sin(x)^2 + sin(x) = 1; 0 <= x < 2pi        => x = pi/6 | x = 5*pi/6 | x = 3*pi/2
+    sin(x) - cos(x) = 1                         => x = pi/2 + 2*pi*n | x = pi + 2*pi*n
+    sin(x)^2 + cos(x)^2 = 1                     => true
+    atan(2x) + atan(3x) = pi/4                  => x = 1/6
+    atan(x) + atan(1/x) = pi/2                  => x > 0
+    acos(x) = -1                                =>
+"""),
+)
+def test_equation(problem, expected):
+    assert cases(problem) == expected.replace(" and x <=", " <=")
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    table("""
+    a*x = b                     => x = b/a and a != 0 | a = 0 and b = 0
+    a*x = b; a > 0              => x = b/a and a > 0
+    cos(x) = a                  => x = -acos(a) + 2*pi*n and -1 <= a <= 1 | x = acos(a) + 2*pi*n and -1 <= a <= 1
+    x^2 = 4a^2                  => x = -2*a | x = 2*a
+    (a^2 - 1)x = a + 1          => x = 1/(a - 1) and a != 1 and a != -1 | a = -1
+    b > a*x                     => x < b/a and a > 0 | x > b/a and a < 0 | a = 0 and b > 0
+    1/x < a                     => 1/a < x < 0 and a < 0 | x < 0 and a >= 0 | x > 1/a and a > 0
+"""),
+)
+def test_parameters(problem, expected):
+    def unordered(text):
+        return [set(case.split(" and ")) for case in text.split(" | ")]
+
+    assert unordered(cases(problem)) == unordered(expected)
+
+
+def test_the_general_quadratic_comes_first_and_then_its_degenerate_cases():
+    assert str(press.solve("a*x^2 + b*x + c = 0")).splitlines() == [
+        "x = (−b ± √(b² − 4ac))/(2a)   if a ≠ 0 and b² − 4ac ≥ 0",
+        "x = −c/b   if a = 0 and b ≠ 0",
+        "every real x   if a = 0 and b = 0 and c = 0",
+        "no solution otherwise",
+    ]
+
+
+def test_a_rearranged_formula_comes_first():
+    assert str(press.solve("A = P + P*r*t", "t")).startswith("t = (A − P)/(Pr)   if")
+
+
+def test_a_parameter_under_a_varying_power_is_assumed_positive():
+    assert [str(condition) for condition in press.solve("a^x = 2").assuming] == ["a > 0"]
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    table("""
+    -3 < 2 - 5x <= 7            => -1 <= x < 1
+    (x - 1)/(x + 2) >= 1/2      => x < -2 | x >= 4
+    (x - 1)^2 <= 0              => x = 1
+    (x - 1)^2 > 0               => x != 1
+    abs(2x - 1) > -1            => true
+    sqrt(x + 2) > x             => -2 <= x < 2
+    log(x, 1/2) > 1             => 0 < x < 1/2
+    x < 1 or x < 4              => x < 4
+    sin(x) < cos(x)             => -3*pi/4 + 2*pi*n < x < pi/4 + 2*pi*n
+    tan(x) >= 1; 0 <= x <= pi   => pi/4 <= x < pi/2
+    x + y = 3; x*y = 2          => x = 1 and y = 2 | x = 2 and y = 1
+    x + y = 1; 2x + 2y = 3      =>
+    x + y = 3; 2x + 2y = 6      => x = 3 - y
+    x*y = 1; y*z = 0            => x = 1/y and z = 0 and y != 0
+    x^2 + x*y = 6; y^2 + x*y = 3 => x = -2 and y = -1 | x = 2 and y = 1
+    2^x + 3^y = 17; 2^(x + 1) - 3^y = 7 => x = 3 and y = 2
+"""),
+)
+def test_inequalities_and_systems(problem, expected):
+    assert cases(problem) == expected
+
+
+def test_each_period_in_a_system_has_its_own_integer():
+    solutions = press.solve("cos(x) + cos(y) = 1; sec(x) + sec(y) = 4").solutions
+    assert [case.integers for case in solutions] == [("m", "n")] * 4
+
+
+def test_a_large_linear_system():
+    names = [f"x_{i}" for i in range(12)]
+    rows = [" + ".join(f"{(i + 2) ** j % 101}*{x}" for j, x in enumerate(names)) for i in range(12)]
+    text = "; ".join(f"{row} = {sum((i + 2) ** j % 101 * j for j in range(12))}" for i, row in enumerate(rows))
+    assert cases(text) == " and ".join(f"x_{j} = {j}" for j in sorted(range(12), key=str))
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    table("""
+    x^2 + 2x + 5 = 0            => x = -1 - 2*i | x = -1 + 2*i
+    x^3 = 8                     => x = 2 | x = -1 - sqrt(3)*i | x = -1 + sqrt(3)*i
+    x^2 = 3 + 4i                => x = -2 - i | x = 2 + i
+    e^x = -1                    => x = pi*i + 2*pi*i*n
+    x + 1/x = 0                 => x = -i | x = i
+    sqrt(x) = -1                =>
+"""),
+)
+def test_complex(problem, expected):
+    assert cases(problem, domain="complex") == expected
+
+
+def test_options():
+    assert cases("2cos(x) = 1", degrees=True, interval="[0, 360)") == "x = 60 | x = 300"
+    assert cases("log(x) = 2", log_base=10) == "x = 100"
+    assert str(press.solve("x^2 = 2; x > 0", digits=12)) == "x = √2 ≈ 1.41421356237"
+    assert str(press.solve("sin(x) = 1/2; x + y = 0", particular=True).solutions) == "(x = pi/6 and y = -pi/6,)"
+
+
+@pytest.mark.parametrize(
+    ("problem", "count"),
+    [
+        ("cos(x) = x", 1),
+        ("x^3 - 6sin(x^3) + 4x - 1 = 0", 3),
+        ("sin(50x) = x", 31),
+        ("tan(x) = x; -5 < x < 5", 3),
+        ("ln(x) = sin(x)", 1),
+    ],
+)
+def test_every_root_with_no_closed_form(problem, count):
+    answer = press.solve(problem)
+    assert (answer.status, len(answer.solutions)) == ("solved", count)
+
+
+def test_digits_of_a_numerical_root_are_correct():
+    (root,) = press.solve("cos(x) = x", digits=30).solutions
+    assert (str(root.values["x"]), root.exact) == ("0.739085133215160641655312087674", False)
+
+
+def test_a_multiple_root_is_recognised_exactly():
+    assert cases("sin(x) = x - x^5").count("x = 0 ") == 1
+
+
+def test_an_endless_search_says_how_far_it_went():
+    answer = press.solve("tan(x) = x")
+    assert answer.status == "partial"
+    assert "searched only from -50 to 50" in answer.message
+
+
+@pytest.mark.parametrize(
+    ("problem", "options"),
+    [("cos(x) = x", {"exact": True}), ("abs(x) = 1", {"domain": "complex"}), ("sin(x) = a*x", {})],
+)
+def test_giving_up_gives_a_reason(problem, options):
+    answer = press.solve(problem, **options)
+    assert (answer.status, answer.solutions) == ("unsolved", ())
+    assert "no method solves" in answer.message
+
+
+@pytest.mark.parametrize("problem", ["x + 10^-60 = x", "cos(10^-200) + 0x = 1", "sqrt(10^100 + 1) + 0x = 10^50"])
+def test_a_tiny_difference_is_not_zero(problem):
+    assert cases(problem) == ""

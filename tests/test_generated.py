@@ -1,0 +1,40 @@
+"""Seeded problems, judged by code that the solver does not share."""
+
+import random
+
+import campaign
+import flint
+import oracle
+import pytest
+
+import press
+
+
+@pytest.mark.parametrize(
+    ("kind", "count"), [("equations", 120), ("parametric", 25), ("inequalities", 50), ("systems", 50)]
+)
+def test_nothing_is_wrong_and_nearly_all_is_solved(kind, count):
+    faults = []
+    tally = campaign.run(kind, count, report=lambda *line: faults.append(line))
+    assert tally["wrong"] == 0, faults
+    assert tally["solved"] >= 0.96 * count, faults
+
+
+@pytest.mark.parametrize(("values", "fault"), [(["2"], "missed root -2"), (["-2", "2", "3"], "false root")])
+def test_the_oracle_can_find_fault(values, fault):
+    answer = {"status": "solved", "solutions": [{"values": {"x": value}} for value in values]}
+    assert oracle.fault_in_equation("x^2 = 4", answer).startswith(fault)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_known_roots_are_found(seed):
+    draw = random.Random(seed)
+    roots = sorted({flint.fmpq(draw.randint(-9, 9), draw.randint(1, 4)) for _ in range(draw.randint(1, 5))})
+    product = flint.fmpq_poly([1, 0, 1])
+    for root in roots:
+        product *= flint.fmpq_poly([-root, 1]) ** draw.randint(1, 2)
+    assert [str(case.values["x"]) for case in press.solve(str(product)).solutions] == [str(root) for root in roots]
+
+
+def test_cubics_and_quartics_agree_with_flint():
+    assert campaign.run("polynomials", 60) == {"solved": 60}
