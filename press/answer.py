@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from press.algebra.mode import working_in
-from press.report import data, text
+from press.report import text
 from press.report.sheet import Entry, conclusion, was_read
 from press.terms import TRUE, Case, InputError, Outcome, Phrase, Problem, Status, Step, Term
 
@@ -77,6 +77,8 @@ class Answer:
         return _with_room(lambda: text.explain(self._outcome, _checked(level), style))
 
     def to_dict(self, level: int = 2) -> dict[str, Any]:
+        from press.report import data
+
         described = _with_room(lambda: data.outcome_data(self._outcome, _checked(level)))
         return {"seconds": round(self.seconds, 6), **described}
 

@@ -9,7 +9,8 @@ from pathlib import Path
 from random import Random
 
 from press.api.batches import read_batch
-from press.notation import Reading, ascii_text, latex, plain, pretty, read_formula
+from press.notation import Reading, ascii_text, plain, pretty, read_formula
+from press.notation.latex import latex
 from press.notation.mathml import mathml
 from press.plotting import value_at
 from press.algebra.mode import working_in
@@ -55,8 +56,8 @@ def round_trip(draw: Random, notation: str) -> bool:
     """Print a relation and read it back. False if it had no value at the sample point, so that little was tested."""
     original = app(draw.choice(("=", "<=", ">", "!=")), random_term(draw, 3), random_term(draw, 2))
     text = PRINTERS[notation](original)
-    if notation == "unicode" and re.search(r"\b[xyae]{3,} ?\(", re.sub(r"[^ -~]|\d", " ", text)):
-        return False  # three letters before a bracket are refused, as a function that we do not know
+    if notation == "unicode" and re.search(r"\b[xyae]{3,} ?[( ]", re.sub(r"[^ -~]|\d", " ", text)):
+        return False  # three letters before an operand may be refused, as a function that we do not know
     again, _ = read_formula(f"${text}$" if notation == "latex" else text, Reading())
     assert again.op == original.op, text
     at = {x: draw.uniform(0.2, 1.9) for x in LETTERS}

@@ -14,7 +14,8 @@ import sympy
 from commands import press as run
 
 import press
-from press.notation import latex, read_formula
+from press.notation import read_formula
+from press.notation.latex import latex
 from press.plotting import graph_of
 from press.report.changes import with_changes
 

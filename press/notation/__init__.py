@@ -1,9 +1,8 @@
 """Text and SymPy to terms, and back."""
 
 from .formulas import read_formula
-from .latex import latex
 from .pretty import ascii_text, pretty
 from .printer import plain
 from .reader import Reading, read_expression
 
-__all__ = ["Reading", "ascii_text", "latex", "plain", "pretty", "read_expression", "read_formula"]
+__all__ = ["Reading", "ascii_text", "plain", "pretty", "read_expression", "read_formula"]

@@ -27,7 +27,6 @@ from press.terms import (
 )
 
 from .tokens import Lexer, Token
-from .untex import is_latex, untex
 from .vocabulary import ARITY, MAX_DIGITS, MAX_LENGTH, MAX_NESTING, TOO_DEEP
 
 _CLOSER = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
@@ -51,8 +50,10 @@ class Reading:
 
 
 def _tokens(text: str, reading: Reading) -> list[Token]:
-    if not is_latex(text):
+    if "\\" not in text and "$" not in text:
         return list(Lexer(text, reading.names, reading.functions).tokens())
+    from .untex import untex
+
     typed, places = untex(text)
     try:
         tokens = list(Lexer(typed, reading.names, reading.functions).tokens())

@@ -48,10 +48,6 @@ _THOUSANDS = re.compile(r"(?<=[0-9])\\,(?=[0-9]{3}(?![0-9]))")
 Marked = list[tuple[str, int]]  # characters, each with its place in the source
 
 
-def is_latex(text: str) -> bool:
-    return "\\" in text or "$" in text
-
-
 def _text(marked: Marked) -> str:
     return "".join(character for character, _ in marked)
 
@@ -125,7 +121,7 @@ class _Translator:
         if character == "^":
             return self.exponent(start)
         if character == "_":
-            return self.subscript(start)
+            return self.subscript(start, _text(before[-8:]).rstrip().endswith("log"))
         if character == "$" and self.take(_NEXT_FORMULA):
             return [(";", start)]
         return [(" " if character in "$~\t\r" else character, start)]
@@ -152,12 +148,12 @@ class _Translator:
             return [("^", start)]
         return _enclosed("^(", self.argument(start), ")", start)
 
-    def subscript(self, start: int) -> Marked:
+    def subscript(self, start: int, is_base: bool) -> Marked:
         self.take(_SPACE)
         number = self.take(_NUMBER)
         inside = _marked(number[0], start) if number else self.argument(start)
         bare = [pair for pair in inside if pair[0] != " "]
-        return _enclosed("_{", bare if _text(bare).isalnum() else inside, "}", start)
+        return _enclosed("_{", bare if _text(bare).isalnum() and not is_base else inside, "}", start)
 
     def command(self, name: str, start: int, before: Marked) -> Marked:
         if name in _FRACTIONS:

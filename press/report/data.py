@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from press.notation import latex, plain
+from press.notation import plain
+from press.notation.latex import latex
 from press.terms import Case, Outcome, Step
 
 from .sheet import was_read
