@@ -111,6 +111,11 @@ def test_ctrl_c_ends_the_command_and_its_workers(tmp_path):
         os.killpg(process.pid, 0)
 
 
+def test_an_argument_in_another_encoding():
+    done = subprocess.run([*PRESS, "solve", "x² = 4".encode("cp1252")], capture_output=True, check=False)
+    assert done.returncode == 2 and b"encoding" in done.stderr
+
+
 def test_a_closed_pipe_is_silent():
     reader, writer = os.pipe()
     os.close(reader)

@@ -4,6 +4,7 @@ Neither library can be interrupted while it computes. A child can: the kernel en
 the parent, which only waits, answers Ctrl-C at once. Children are forked, and so start with everything loaded.
 """
 
+import gc
 import os
 import pickle
 import select
@@ -156,6 +157,7 @@ def supervised(
     work: Callable[[int], Result], count: int, jobs: int, seconds: float | None
 ) -> Generator[Result | Lost, None, None]:
     """`work(0)`, `work(1)` and so on, in order, each within the limits. Call it from a process with one thread."""
+    gc.freeze()  # a collection would touch, and so copy, every page that parent and child share
     pool = _Pool(work, count, jobs, seconds)
     try:
         for index in range(count):

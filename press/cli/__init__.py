@@ -69,6 +69,8 @@ def _dispatch(arguments: Sequence[str]) -> int:
         if arguments and arguments[0] not in ("-h", "--help", "--version"):
             raise InputError(f"{arguments[0][:60]!r} is not a command: try one of {', '.join(COMMANDS)}")
         parser.parse_args(arguments or ["--help"])
+    if any("\ud800" <= c <= "\udfff" for c in "".join(arguments)):  # how Python keeps bytes that it cannot decode
+        raise InputError(f"an argument is not {sys.getfilesystemencoding()} text: check the terminal's encoding")
     name = arguments[0]
     command = importlib.import_module(f"press.cli.{name}")
     parser = _Parser(
