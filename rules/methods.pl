@@ -69,7 +69,7 @@ method(rootof,            compute(numbered_roots),                   [equation, 
 method(logarithms,        compute(equal_bases),                      [equation, contains(exponential), real], []).
 method(logarithms,        compute(take_logarithms),                  [equation, contains(exponential), real], []).
 method(homogenization,    compute(related_exponentials),             [equation, contains(exponential)], []).
-method(homogenization,    compute(related_powers),                   [equation, contains(radical), real], []).
+method(homogenization,    compute(related_powers),                   [equation, occurs_more_than_once, contains(radical), real], []).
 method(factorisation,     compute(factorise),                        [equation, no(rational)], []).
 method(attraction,        rules(attraction, [as_written, gathered]), [equation, occurs_more_than_once], [closer]).
 method(homogenization,    compute(one_base),                         [equation, contains(logarithm), real], []).
@@ -91,13 +91,13 @@ method(homogenization,    compute(in_terms_of(sinh)),                [equation, 
 method(homogenization,    compute(in_terms_of(cosh)),                [equation, contains(cosh)], [one_function]).
 method(homogenization,    compute(in_terms_of(tanh)),                [equation, contains(tanh)], [one_function]).
 method(homogenization,    compute(as_exponentials),                  [equation, contains(hyperbolic)], []).
-method(collection,        rules(collection, [as_written, gathered]), [equation, no(rational)], [fewer_occurrences]).
+method(collection,        rules(collection, [as_written, gathered]), [equation, no(rational)], [fewer_occurrences, no_more_functions]).
 method(trigonometry,      compute(products_to_sums),                 [equation, either(contains(sin), contains(cos))], []).
 method(trigonometry,      compute(sines_and_cosines),                [equation, contains(trigonometric)], []).
 method(trigonometry,      compute(pythagorean_factors),              [equation, contains(sin), contains(cos)], []).
 method(homogenization,    compute(divide_by_cosine),                 [equation, contains(sin), contains(cos)], []).
 method(homogenization,    compute(sine_plus_cosine),                 [equation, contains(sin), contains(cos)], []).
-method(homogenization,    compute(half_angle),                       [equation, contains(sin), contains(cos)], [one_function]).
+method(homogenization,    compute(half_angle),                       [equation, contains(sin), contains(cos)], []).
 
 % Last resorts.
 method(fractions,         compute(clear_denominators),               [equation, contains(denominator), no(rational)], []).

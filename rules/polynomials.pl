@@ -4,8 +4,8 @@ format(1).
 
 rule(zero_quotient, zero_product, V^N*U = 0 ~> U = 0, [number(N), written_negative(N), within_domain, domain(any)],
      "a fraction is zero only if its numerator is").
-rule(nonzero_factor, zero_product, U*V = 0 ~> V = 0, [known(U \= 0), within_domain, domain(any)],
-     why("{} is never zero here", [U])).
+rule(nonzero_factor, zero_product, U*V = 0 ~> V = 0, [always(U \= 0), within_domain, domain(any)],
+     why("{} is never zero", [U])).
 rule(zero_product, zero_product, U*V = 0 ~> U = 0 or V = 0, [within_domain, repeatedly, domain(any)],
      "a product is zero only if a factor is").
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from press.prolog import Entry, entries, objections
-from press.terms import Phrase, Step, Term, all_of, any_of
+from press.terms import FALSE, Phrase, Step, Term, all_of, any_of
 
 from .goal import Goal, Work
 from .move import Move
@@ -114,9 +114,11 @@ def side_by_side(
         ]
     elif all(len(chain) <= 1 for chain in chains) and len(busy) <= 3:
         rules = list({(rule.why.template, rule.why.terms): rule for chain in chains for rule in chain}.values())
-        why = Phrase(
-            "; ".join(rule.why.template for rule in rules), *(term for rule in rules for term in rule.why.terms)
-        )
+        parts = [
+            Phrase("{} is impossible, as " + r.why.template, r.before, *r.why.terms) if r.after is FALSE else r.why
+            for r in rules
+        ]
+        why = Phrase("; ".join(part.template for part in parts), *(term for part in parts for term in part.terms))
         lines = [Step("solve_each", before, after, why, equivalent=equivalent, substeps=detail)]
     else:
         return busy

@@ -116,24 +116,28 @@ def _merged_families(cases: list[Case], x: Term) -> list[Case]:
 
 
 def _fewest(members: list[tuple[Fraction, Fraction]]) -> list[tuple[Fraction, Fraction]]:
-    """Cover the same points with the largest progressions that fit."""
+    """Cover the same points with the largest progressions that fit. They overlap only if that makes them fewer."""
     scale = lcm(*(number.denominator for member in members for number in member))
     modulus = lcm(*(int(d * scale) for _, d in members))
     if len(members) == 1 or sum(modulus // int(d * scale) for _, d in members) > 20 * MOST_RESIDUES:
         return members
     points = {k for a, d in members for k in range(int(a * scale) % int(d * scale), modulus, int(d * scale))}
-    chosen: list[tuple[int, int, set[int]]] = []
-    uncovered = set(points)
-    for count in (count for count in range(len(points), 0, -1) if modulus % count == 0):
-        step = modulus // count
-        for start in sorted({k % step for k in uncovered}):
-            if (cover := set(range(start, modulus, step))) <= points:
-                chosen.append((start, step, cover))
-                uncovered -= cover
-    for candidate in reversed(chosen[:]):
-        if candidate[2] <= set().union(*(other[2] for other in chosen if other is not candidate)):
-            chosen.remove(candidate)
-    return [(Fraction(start, scale), Fraction(step, scale)) for start, step, _ in chosen]
+
+    def cover(may_overlap: bool) -> list[range]:
+        chosen, uncovered = [], set(points)
+        for step in (modulus // count for count in range(len(points), 0, -1) if modulus % count == 0):
+            for progression in (range(start, modulus, step) for start in sorted({k % step for k in uncovered})):
+                if (points if may_overlap else uncovered).issuperset(progression):
+                    chosen.append(progression)
+                    uncovered.difference_update(progression)
+        for candidate in chosen[::-1] if may_overlap else ():
+            if set().union(*(other for other in chosen if other is not candidate)).issuperset(candidate):
+                chosen.remove(candidate)
+        return chosen
+
+    return [
+        (Fraction(found.start, scale), Fraction(found.step, scale)) for found in min(cover(False), cover(True), key=len)
+    ]
 
 
 def _progression(start: Term, step: Term, n: Term) -> Term:

@@ -7,6 +7,7 @@ from copy import copy
 
 from press.algebra.arithmetic import minus, negative
 from press.algebra.exact import as_rational
+from press.algebra.facts import Facts
 from press.algebra.mode import tick
 from press.algebra.neat import formal_root, polish
 from press.algebra.order import leading_coefficient
@@ -185,6 +186,9 @@ class Move:
             subject = question.args[0]
             if question.op == "proved":
                 proved.append(subject)
+            elif question.op == "always":
+                if not Facts().decide(tidy(subject)):
+                    return None
             elif question.op == "same":
                 if expand(minus(tidy(subject), tidy(question.args[1]))) is not ZERO:
                     return None

@@ -43,6 +43,7 @@ from .regions import Region, ascending, region
 from .search import Search
 from .tables import sign_table
 
+_WIDENING = ("swapping", "attraction", "equal_sides")  # after these a pupil is expected to check
 _DEEPEST = 4  # equations solved for the sake of a condition, inside one another
 
 
@@ -62,10 +63,13 @@ class Findings:
         self.missing += checker.doubts
         if checker.steps:
             after = any_of(case.formula for case in checker.cases)
-            level = 1 if checker.rejected else 3
-            self.steps.append(
-                Step("check", candidates, after, Phrase("Check"), "method", level, substeps=tuple(checker.steps))
-            )
+            lines = list(checker.steps)
+            widened = any(step.name in _WIDENING and not step.equivalent for step in self.steps)
+            if reassure := widened and not checker.rejected and not any(case.when for case in checker.cases):
+                which = "this root satisfies" if len(checker.cases) == 1 else "each root satisfies"
+                lines.append(Step("accept", after, after, Phrase(f"{which} the original equation"), "note"))
+            level = 1 if checker.rejected or reassure else 3
+            self.steps.append(Step("check", candidates, after, Phrase("Check"), "method", level, substeps=tuple(lines)))
 
 
 def tidied(toolkit: Toolkit, term: Term, x: Term) -> tuple[Term, list[Step]]:

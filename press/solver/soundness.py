@@ -68,7 +68,7 @@ def _applies(rewrite: Rewrite, at: Point) -> bool:
             value = rational(condition.args[0].replace(at))
             if value is None or not _SHAPES[condition.op](value):
                 return False
-        elif condition.op in ("split", "known", "same") and not is_satisfied(_claim(condition), at):
+        elif condition.op in ("split", "known", "always", "same") and not is_satisfied(_claim(condition), at):
             return False
     return True
 

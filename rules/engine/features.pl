@@ -101,11 +101,15 @@ achieved(fewer_occurrences, Old, New) :-
     occurrences(Old, Before), occurrences(New, After), After < Before.
 achieved(closer, Old, New) :-
     distance(Old, Before), distance(New, After), After < Before.
-achieved(one_function, _, t(_, Sides)) :-
+achieved(one_function, _, New) :-
+    function_count(New, Count), Count =< 1.
+achieved(no_more_functions, Old, New) :-
+    function_count(Old, Before), function_count(New, After), After =< Before.
+
+function_count(t(_, Sides), Count) :-
     outer_functions(Sides, Functions, []),
     sort(Functions, Distinct),
-    length(Distinct, Count),
-    Count =< 1.
+    length(Distinct, Count).
 
 outer_functions([], Functions, Functions).
 outer_functions([Term|Terms], Functions0, Functions) :-

@@ -136,6 +136,7 @@ known_condition(Source, Scope, ask(split, [Relation])) :-
 known_condition(nonzero(A), Scope, Condition) :- known_condition(A \= 0, Scope, Condition).
 known_condition(positive(A), Scope, Condition) :- known_condition(A > 0, Scope, Condition).
 known_condition(known(Source), Scope, ask(known, [Relation])) :- single_relation(Scope, Source, Relation).
+known_condition(always(Source), Scope, ask(always, [Relation])) :- single_relation(Scope, Source, Relation).
 known_condition(provided(Source), Scope, ask(provided, [Relation])) :- single_relation(Scope, Source, Relation).
 known_condition(same(A, B), Scope, ask(same, Patterns)) :- expressions([A, B], Scope, Patterns).
 known_condition(is_rational(A), Scope, ask(is_rational, [Pattern])) :- expression(Scope, A, Pattern).

@@ -4,21 +4,34 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import lcm
 
-from press.algebra.arithmetic import mul, negative, over, power
+from press.algebra.arithmetic import is_surd, mul, negative, over, power
+from press.algebra.balls import MAX_DEGREE
 from press.algebra.balls import numbered_roots as roots_by_number
-from press.algebra.balls import rational_polynomial
+from press.algebra.exact import is_zero
 from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, leading_coefficient, split
-from press.algebra.polynomial import coefficients, expand, factorised, factors, from_coefficients, separate
+from press.algebra.polynomial import (
+    Ring,
+    coefficients,
+    expand,
+    factorised,
+    factors,
+    from_coefficients,
+    kernels,
+    separate,
+    together,
+)
 from press.algebra.polynomial import linear as as_line
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
 from press.solver.naming import has_names
-from press.terms import ONE, ZERO, Term, any_of, app, bag, equation, leaf, num, relation
+from press.terms import IMAGINARY, ONE, ZERO, Term, any_of, app, bag, equation, leaf, num, relation
 
 __all__ = ["clear_denominators", "common_bracket", "factorise", "linear", "normal_form", "numbered_roots"]
+
+_MOST_SURDS = 3
 
 
 def _terms(relation: Term) -> list[Term]:
@@ -165,13 +178,32 @@ def common_bracket(move: Move) -> Iterator[Move]:
         yield from factorise(move)
 
 
+def _norm(polynomial: Term, x: Term) -> Term:
+    """The product of the polynomial's conjugates over its surds and i, whose coefficients are rational."""
+    polynomial = together(polynomial)[0]
+    for _ in range(_MOST_SURDS):
+        surd = next((kernel for kernel in kernels(polynomial) if is_surd(kernel) or kernel is IMAGINARY), None)
+        if surd is None:
+            break
+        index = 2 if surd is IMAGINARY else surd.args[1].value.denominator
+        ring = Ring([polynomial], first=[surd])
+        minimal = ring.generator[surd] ** index - ring.polynomial(power(surd, num(index)))
+        polynomial = ring.term(ring.polynomial(polynomial).resultant(minimal, 0))
+    return polynomial
+
+
 def numbered_roots(move: Move) -> Iterator[Move]:
     x, gap = move.x, difference(move.current)
-    if rational_polynomial(gap, x).degree() < 3:
+    if gap.letters != {x.name} or not 2 < max(coefficients(gap, x) or {0: ZERO}) <= (
+        MAX_DEGREE if len(kernels(gap)) == 1 else 12
+    ):
         return
-    variable = leaf("bound", x.name)
-    polynomial = gap.replace({x: variable})
-    roots = [root for root in roots_by_number(polynomial, variable, 64) if root.imag == 0 or not MODE.real]
-    values = [equation(x, app("rootof", polynomial, variable, num(k))) for k in range(len(roots))]
-    count = f"{len(roots) or 'no'} {'real ' * MODE.real}root{'s' * (len(roots) != 1)}"
-    yield move.step("number_roots", any_of(values), f"root isolation finds {count}")
+    norm, variable, values = _norm(gap, x), leaf("bound", x.name), []
+    for factor, _ in factors(norm)[1]:
+        polynomial = factor.replace({x: variable})
+        roots = [root for root in roots_by_number(polynomial, variable, 64) if root.imag == 0 or not MODE.real]
+        values += [app("rootof", polynomial, variable, num(k)) for k in range(len(roots))]
+    if len(kernels(gap)) > 1:
+        values = [value for value in values if is_zero(gap.replace({x: value}))]
+    count = f"{len(values) or 'no'} {'real ' * MODE.real}root{'s' * (len(values) != 1)}"
+    yield move.step("number_roots", any_of(equation(x, value) for value in values), f"root isolation finds {count}")

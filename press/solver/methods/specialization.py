@@ -7,7 +7,8 @@ from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, from_coefficients
 from press.algebra.tidy import substitute
 from press.solver.move import Move
-from press.terms import ONE, Term, equation, num, relation
+from press.solver.naming import named
+from press.terms import ONE, Term, all_of, equation, num, relation
 
 from .equating import Derivation
 
@@ -63,9 +64,14 @@ def specialize(move: Move) -> Iterator[Move]:
     equations = work.equate(substitute(special, {z: form}), polynomial)
     quiet = Derivation(move.fork())
     if values := quiet.particular(equations, [shift, *unknowns]):
-        for unknown, label in zip([shift, *unknowns], ["", *labels], strict=True):
-            value = values[unknown]
-            values[unknown] = work.name(label, value) if label and value.letters else value
-            if values[unknown] is value:
-                work.say("solve_in_turn", equation(unknown, value), "solve these in turn")
+        found_values = [(unknown, values[unknown]) for unknown in (shift, *unknowns)]
+        values |= {
+            unknown: named(label, values[unknown])
+            for unknown, label in zip(unknowns, labels, strict=True)
+            if values[unknown].letters
+        }
+        lines = (
+            equation(unknown if values[unknown] is value else values[unknown], value) for unknown, value in found_values
+        )
+        work.say("solve_in_turn", all_of(lines), "solve these in turn")
         yield move.let(z, substitute(form, values), equation(substitute(special, values)))

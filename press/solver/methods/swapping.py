@@ -16,6 +16,7 @@ from press.terms import (
     Term,
     TooLarge,
     app,
+    converse,
     equation,
     num,
 )
@@ -109,7 +110,9 @@ def remove_inverse(move: Move) -> Iterator[Move]:
         scale = num(max(split(part)[0] for part in varying.parts("add")))
         arrangements.append(equation(expand(over(varying, scale)), negative(over(constant, scale))))
     for arranged in [*arrangements, *_each_alone(gap, inverses)]:
-        attempt = move.fork().step("isolate_inverse", arranged, "get the inverse function alone on one side")
+        attempt = move.fork()
+        if converse(arranged) is not move.current:
+            attempt.step("isolate_inverse", arranged, "get the inverse function alone on one side")
         if attempt.apply("swapping"):
             attempt.exhaust("compound_angle")
             if not any(

@@ -1,6 +1,7 @@
 """Trigonometric and hyperbolic equations: one angle, one function, or a product."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.order import leading_coefficient
@@ -197,5 +198,10 @@ def sine_plus_cosine(move: Move) -> Iterator[Move]:
 
 
 def half_angle(move: Move) -> Iterator[Move]:
-    if _sine_and_cosine(move) and move.exhaust("homogenization", "half"):
-        yield move
+    if not (found := _sine_and_cosine(move)) or not move.exhaust("homogenization", "half"):
+        return
+    t, (tangent,) = move.goal.fresh(preferred="t"), kernels_in(difference(move.current), move.x)
+    move.steps = tuple(replace(step, level=3) for step in move.steps)
+    sine, cosine = equation(found[0], tidy(2 * t / (1 + t**2))), equation(found[1], tidy((1 - t**2) / (1 + t**2)))
+    why = "let {} = {}, so that {} and {}, if {}" if move.needs else "let {} = {}, so that {} and {}"
+    yield move.let(t, tangent, move.current.replace({tangent: t}), why, sine, cosine, *move.needs[:1])
