@@ -109,3 +109,9 @@ rule(complex_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - as
      "two angles a turn have this sine").
 rule(complex_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N, [any_integer(N), domain(complex)],
      "two angles a turn have this cosine").
+
+
+rule(complex_tangent, isolation, tan(U) = A <=> U = atan(A) + pi*N, [A^2 \= -1, any_integer(N), domain(complex)],
+     "the tangent repeats every half turn").
+rule(tangent_gap, isolation, tan(U) = A <=> false, [A^2 = -1, domain(complex)],
+     "a tangent is never i or −i").

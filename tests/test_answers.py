@@ -69,6 +69,10 @@ def table(text):
     sin(x)^2 + cos(x)^2 = 1                     => true
     atan(2x) + atan(3x) = pi/4                  => x = 1/6
     atan(x) + atan(1/x) = pi/2                  => x > 0
+    asin(sin(x)) = x                            => -pi/2 <= x <= pi/2
+    cos(x) + cos(sqrt(2)x) = 2                  => x = 0
+    sin(x) + cos(pi*x) = 2                      =>
+    min(x, 2, x^2) = 1                          => x = 1
     acos(x) = -1                                =>
 """),
 )

@@ -288,6 +288,8 @@ def _piecewise(op: str, args: tuple[Term, ...]) -> Term:
     term = app(op, *args)
     if MODE.real and op in ("re", "im"):
         return args[0] if op == "re" else ZERO
+    if op in ("min", "max") and len(args) > 2:
+        return apply(op, args[0], apply(op, *args[1:]))
     if term.letters:
         return term
     if op == "sign" and (direction := known_sign(args[0])) is not None:

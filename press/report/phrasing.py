@@ -190,7 +190,7 @@ def intervals(outcome: Outcome) -> Phrase | None:
     x = outcome.problem.unknowns[0]
     if len(outcome.problem.unknowns) > 1 or not outcome.problem.real or all(case.values for case in outcome.cases):
         return None
-    pieces = [_interval(case, x) for case in outcome.cases]
+    pieces = [_interval(case, x) for case in outcome.brief or outcome.cases]
     return None if None in pieces else join((phrase for piece in pieces for phrase in piece or ()), " ∪ ")
 
 

@@ -11,6 +11,7 @@ from press.algebra.calculus import period
 from press.algebra.domain import domain, is_satisfied, is_true
 from press.algebra.exact import as_rational, compare, floor_of
 from press.algebra.facts import Facts
+from press.algebra.functions import is_irrational
 from press.algebra.intervals import INFINITY, MINUS_INFINITY
 from press.algebra.mode import MODE, tick
 from press.algebra.neat import length, neat
@@ -240,6 +241,20 @@ class Simplifier:
                 return [([*span.conditions(x), *rest], {}) for span in found.spans]
         return None
 
+    def _off_the_beat(self, condition: Term, x: Term) -> list[Term] | None:
+        """The integer roots of an equation with an irrational period T: r + (s + m)·T is rational only if m = −s."""
+        cycle = period(condition, x)
+        if cycle is None or not is_irrational(cycle):
+            return None
+        found = []
+        for root in self.zeros(difference(condition), x, Span(ZERO, cycle, True, True).conditions(x)):
+            rational = add(*(part for part in expand(root).parts("add") if part.op == "num"))
+            turns = as_rational((root - rational) / cycle)
+            if turns is None:
+                return None
+            found += [rational] * (turns.denominator == 1 and rational.is_whole)
+        return list(dict.fromkeys(found))
+
     def _of_integer(self, n: Term, own: list[Term], others: list[Term]) -> list[_Option] | None:
         """Conditions on an arbitrary integer: a few values, residue classes, or ranges."""
         members = _members(n, own + others)
@@ -258,6 +273,9 @@ class Simplifier:
         if not MODE.real:
             return _complex_holes(n, own)
         real = letter(n.name)
+        for condition in own:
+            if condition.op == "=" and (lone := self._off_the_beat(condition.replace({n: real}), real)) is not None:
+                return [(own, {n: k}) for k in lone]
         try:
             found = region(all_of(own).replace({n: real}), real, self.zeros)
         except Undecided:

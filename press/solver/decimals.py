@@ -19,7 +19,7 @@ def _spelt(value: arb, digits: int) -> Term:
         return -_spelt(-value, digits)
     text = value.str(digits, radius=False, more=True).replace("e+", "e")
     mantissa, _, exponent = text.partition("e")
-    if len(exponent) > 4:
+    if len(exponent) > 6:
         raise Undecided("too large to write out")
     mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa and value.is_exact() else mantissa.rstrip(".")
     text = mantissa + f"e{exponent}" * bool(exponent)
@@ -59,6 +59,8 @@ def _beside(value: Term, digits: int) -> Term | None:
         return decimal(value, digits) if value.op == "num" and value.value.denominator > 999 else None
     integers = integers_in(value) if value.letters else []
     if len(value.letters) == 1 and integers and (line := linear(value, integers[0])):
+        if line[1].op == "num":
+            return None
         start = decimal(line[1], digits)
         return bag("add", [*start.parts("add"), *(part for part in value.parts("add") if part.letters)])
     return None if value.letters else decimal(value, digits)

@@ -105,6 +105,12 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         missing[0] if missing else Phrase(),
         exhaustive=covers_all_parameters(cases, solver.unknowns),
     )
+    if not all(is_exact(condition) for case in cases for condition in case.when):
+        brief = (
+            replace(case, when=tuple(rounded(c, digits) for c in exact.when))
+            for case, exact in zip(outcome.cases, cases, strict=True)
+        )
+        return replace(outcome, brief=tuple(brief))
     return _with_names_explained(outcome)
 
 

@@ -18,6 +18,7 @@ from press.algebra.tidy import tidy
 from press.terms import ONE, SIGNS, ZERO, Term, Undefined, app, equation, leaf, num
 
 _BOXES = 12_000
+_MOST_UNRESOLVED = 40  # more than this means a whole stretch on which the sides agree
 _FALLBACK = fmpq(50)  # how far to look when a tail cannot be ruled out
 _NARROWEST = fmpq(1, 2**48)
 _TAILS = [fmpq(2) ** k for k in (*range(11), 12, 16, 24, 32, 64, 256, 1024)]
@@ -87,7 +88,7 @@ class Isolator:
         result.searched = num(to_fraction(low)), num(to_fraction(high))
         boxes = [(low, high)]
         for _ in range(_BOXES):
-            if not boxes:
+            if not boxes or len(result.unresolved) > _MOST_UNRESOLVED:
                 break
             tick()
             boxes += reversed(list(self._examine(*boxes.pop())))

@@ -105,7 +105,7 @@ def region(formula: Term, x: Term, zeros: Zeros, original: Term | None = None) -
     try:
         found = [point for function in _boundaries(formula, x) for point in zeros(function, x, bounds)]
     except Undefined:
-        return Region((), None, ())
+        raise Undecided("a part of the condition is undefined") from None
     points = ascending(
         [
             *(end for end in (window.low, window.high) if end),

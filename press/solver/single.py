@@ -200,9 +200,7 @@ class Solver:
                 roots = [
                     add(root, mul(cycle, fresh("integer", self.taken))) for root in roots if compare(root, cycle) < 0
                 ]
-        except Undefined:
-            return []
-        except Undecided:
+        except (Undefined, Undecided):  # the slope may be undefined where the function is not, as for (−1)^x
             return None
         found.missing += _shortfall(isolation, stuck)
         found.steps.append(_isolation_step(isolation, stuck, x, roots, cycle))

@@ -123,6 +123,6 @@ class Outcome:
     assuming: tuple[Term, ...] = ()
     rejected: tuple[Case, ...] = ()
     message: Phrase = field(default_factory=Phrase)
-    brief: tuple[Case, ...] = ()  # the cases with letters for their long parts, if they have any
+    brief: tuple[Case, ...] = ()  # the cases as people see them, with letters for long parts and fewer digits
     glossary: tuple[Term, ...] = ()  # what those letters stand for
     exhaustive: bool = False  # the cases are known to cover every value of the parameters

@@ -9,9 +9,7 @@ from press.algebra.polynomial import Ring, coefficients, expand, from_coefficien
 from press.algebra.tidy import difference
 from press.solver.move import Move
 from press.terms import (
-    INVERSE_HYPERBOLIC,
     INVERSE_TRIGONOMETRIC,
-    TRIGONOMETRIC,
     ZERO,
     Term,
     TooLarge,
@@ -115,10 +113,7 @@ def remove_inverse(move: Move) -> Iterator[Move]:
             attempt.step("isolate_inverse", arranged, "get the inverse function alone on one side")
         if attempt.apply("swapping"):
             attempt.exhaust("compound_angle")
-            if not any(
-                part.op in TRIGONOMETRIC + INVERSE_TRIGONOMETRIC + INVERSE_HYPERBOLIC and part.has(x)
-                for part in attempt.current.walk()
-            ):
+            if not any(part.op in INVERSE_TRIGONOMETRIC and part.has(x) for part in attempt.current.walk()):
                 yield attempt
 
 
