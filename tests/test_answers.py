@@ -207,7 +207,7 @@ def test_an_endless_search_says_how_far_it_went():
 
 @pytest.mark.parametrize(
     ("problem", "options"),
-    [("cos(x) = x", {"exact": True}), ("abs(x) = 1", {"domain": "complex"}), ("sin(x) = a*x", {})],
+    [("cos(x) = x", {"exact": True}), ("abs(x) = 1", {"domain": "complex"}), ("sin(x) = a*x", {}), ("(-1)^x = 1", {})],
 )
 def test_giving_up_gives_a_reason(problem, options):
     answer = press.solve(problem, **options)

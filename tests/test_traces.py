@@ -75,7 +75,7 @@ def replay(steps, given, checked):
             or re.search(r"\bn\b|false|true", step["before"])
         ):
             continue
-        name = max(re.findall(r"\b[uvwx]\b", step["before"]), default="")
+        name = max(re.findall(r"\b[tuvwx]\b", step["before"]), default="")
         for part in step["before"].split(" or ") if name else ():
             for root in oracle.scan(re.sub(rf"\b{name}\b", "x", part), {})[::3]:
                 at = {name: root}
@@ -84,7 +84,7 @@ def replay(steps, given, checked):
                 if all(
                     is_true(condition, at)
                     for condition in given
-                    if set(re.findall(r"\b[uvwx]\b", condition)) <= at.keys()
+                    if set(re.findall(r"\b[tuvwx]\b", condition)) <= at.keys()
                 ):
                     assert is_true(step["after"], at), step
                     checked.append(step)
