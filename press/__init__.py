@@ -2,9 +2,25 @@
 
 from .answer import Answer
 from .api.learning import learn
+from .api.many import solve_many
 from .api.matching import Match, match
 from .api.solving import solve
+from .api.tutoring import check, hint
 from .terms import Case, InputError, SetupError, Step
 from .version import __version__
 
-__all__ = ["Answer", "Case", "InputError", "Match", "SetupError", "Step", "__version__", "learn", "match", "solve"]
+__all__ = [
+    "Answer",
+    "Case",
+    "InputError",
+    "Match",
+    "SetupError",
+    "Step",
+    "__version__",
+    "check",
+    "hint",
+    "learn",
+    "match",
+    "solve",
+    "solve_many",
+]
