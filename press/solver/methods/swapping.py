@@ -9,13 +9,12 @@ from press.algebra.polynomial import Ring, coefficients, expand, from_coefficien
 from press.algebra.tidy import difference
 from press.solver.move import Move
 from press.terms import (
-    INVERSE_HYPERBOLIC,
     INVERSE_TRIGONOMETRIC,
-    TRIGONOMETRIC,
     ZERO,
     Term,
     TooLarge,
     app,
+    converse,
     equation,
     num,
 )
@@ -109,13 +108,12 @@ def remove_inverse(move: Move) -> Iterator[Move]:
         scale = num(max(split(part)[0] for part in varying.parts("add")))
         arrangements.append(equation(expand(over(varying, scale)), negative(over(constant, scale))))
     for arranged in [*arrangements, *_each_alone(gap, inverses)]:
-        attempt = move.fork().step("isolate_inverse", arranged, "get the inverse function alone on one side")
+        attempt = move.fork()
+        if converse(arranged) is not move.current:
+            attempt.step("isolate_inverse", arranged, "get the inverse function alone on one side")
         if attempt.apply("swapping"):
             attempt.exhaust("compound_angle")
-            if not any(
-                part.op in TRIGONOMETRIC + INVERSE_TRIGONOMETRIC + INVERSE_HYPERBOLIC and part.has(x)
-                for part in attempt.current.walk()
-            ):
+            if not any(part.op in INVERSE_TRIGONOMETRIC and part.has(x) for part in attempt.current.walk()):
                 yield attempt
 
 
