@@ -73,6 +73,11 @@ def test_a_false_root_in_the_last_line_is_pointed_out():
     assert marking.ok and "x = −2 must be rejected" in str(marking)
 
 
+def test_an_answer_must_keep_to_the_range():
+    assert "x = −4 must be rejected" in str(press.check(["x^2 = 16; x > 0", "x = ±4"]))
+    assert "rejected" not in str(press.check(["x^2 = 16; x > 0", "x = ±4", "x = 4"]))
+
+
 def test_no_time_means_no_verdict():
     assert verdicts("x^3 = 31x + 30 | x^3 - 30x = 31", timeout=1e-9) == ["undecided"]
 

@@ -187,16 +187,20 @@ class _Marker:
 
     def closing(self, last: Term) -> Iterator[Phrase]:
         """What is left to do, after working with no mistake in it."""
-        if not self.may_have_false_roots:
+        is_answer = all(any(is_solved_for(part, x) for x in self.unknowns) for part in relations_in(last))
+        if not self.may_have_false_roots and not (is_answer and self.given):
             return
+        # An answer must itself keep to the range that was given.
+        stated = all_of(part for part in self.previous.parts("and") if part not in self.given or last.op == "and")
         try:
-            false = self.comparer.difference(self.previous, self.start)
+            false = self.comparer.difference(stated if is_answer else self.previous, self.start)
+            if false.cases and (false.are_points or len(self.unknowns) == 1):
+                lead = "The answer is not finished: " if is_answer else "Check at the end: "
+                yield join(
+                    [Phrase(lead), _values(false), Phrase(" must be rejected, since line 1 does not hold there.")]
+                )
         except OutOfTime:
-            return
-        if false.cases and (false.are_points or len(self.unknowns) == 1):
-            is_answer = all(any(is_solved_for(part, x) for x in self.unknowns) for part in relations_in(last))
-            lead = "The answer is not finished: " if is_answer else "Check at the end: "
-            yield join([Phrase(lead), _values(false), Phrase(" must be rejected, since line 1 does not hold there.")])
+            yield Phrase("There was no time left to look for false roots in the last line.")
 
 
 def _named(point: Point | None) -> dict[str, Term]:

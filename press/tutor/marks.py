@@ -11,6 +11,7 @@ from press.terms import Case, Phrase, Term
 Verdict = Literal["equivalent", "gains", "loses", "wrong", "undecided"]
 
 _WIDEST_COLUMN = 44
+_PLAINLY = Style(unicode=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +28,7 @@ class Mark:
 
     @property
     def message(self) -> str:
-        return self._remark.spell(plain)
+        return _PLAINLY.phrase(self._remark)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -80,7 +81,7 @@ class Marking:
             "lines": list(map(plain, self._lines)),
             "marks": marks,
             "notes": [note.spell(plain) for note in self._notes],
-            "summary": " ".join(line.spell(plain) for line in self._summary),
+            "summary": " ".join(map(_PLAINLY.phrase, self._summary)),
         }
 
     def __repr__(self) -> str:
