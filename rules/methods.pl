@@ -31,7 +31,7 @@ method(descartes,         compute(quartic(descartes)),               [asked(desc
 % Products, collection, and peeling off what surrounds every occurrence.
 method(quadratic,         rules(zero_product, [as_written]),         [equation, degree(2), occurs_more_than_once], []).
 method(factorisation,     rules(zero_product, [as_written]),         [equation, occurs_more_than_once], []).
-method(collection,        rules(collection, [as_written, gathered]), [occurs_more_than_once], [occurs_once]).
+method(collection,        rules(collection, [as_written, gathered]), [occurs_a_few_times], [occurs_once]).
 method(isolation,         rules(isolation, [as_written]),            [enclosed, occurs_more_than_once], [shallower]).
 method(linear,            compute(linear),                           [degree(1), occurs_more_than_once], []).
 

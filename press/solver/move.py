@@ -251,11 +251,7 @@ class Move:
         done, waiting = [], list(reversed(self.current.parts("or")))
         while waiting:
             part = waiting.pop()
-            again = (
-                [u for u in self.uses(use.rule.rule_set, part) if u.rule is use.rule]
-                if part.args[0].op == "mul"
-                else []
-            )
+            again = self.uses(f"only({use.rule.name})", part) if part.args[0].op == "mul" else []
             if again:
                 waiting += reversed(tidy(again[0].result).parts("or"))
             else:

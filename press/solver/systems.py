@@ -38,8 +38,8 @@ class State:
         return any(term.has(x) for x in self.unknowns)
 
     def simplified(self, relation: Term) -> Term:
-        x = next((x for x in self.unknowns if relation.has(x)), None)
-        return polish(relation, x) if x else neat(tidy(relation))
+        present = [x for x in self.unknowns if relation.has(x)]
+        return tidy(relation) if len(present) > 1 else polish(relation, present[0]) if present else neat(tidy(relation))
 
     @property
     def formula(self) -> Term:

@@ -14,7 +14,8 @@
 features(Relation, Domain, [Domain, Kind, Count|Features]) :-
     Relation = t(Op, Sides),
     ( Op == (=) -> Kind = equation ; Kind = inequality ),
-    ( occurrences(Relation, 1) -> Count = occurs_once ; Count = occurs_more_than_once ),
+    occurrences(Relation, Occurrences),
+    ( Occurrences =:= 1 -> Count = occurs_once ; Occurrences =< 8 -> Count = occurs_a_few_times ; Count = occurs_often ),
     findall(contains(Class), (member(Side, Sides), part_with_unknown(Side, Part), class(Part, Class)), Found),
     sort(Found, Classes),
     (   Classes == []
@@ -88,6 +89,7 @@ enclosed(Terms) :-
 satisfied(no(Condition), Features) :- !, \+ satisfied(Condition, Features).
 satisfied(either(A, B), Features) :- !, ( satisfied(A, Features) -> true ; satisfied(B, Features) ).
 satisfied(asked_for_a_derivation, Features) :- !, memberchk(asked(Method), Features), derivation(Method).
+satisfied(occurs_more_than_once, Features) :- !, \+ memberchk(occurs_once, Features).
 satisfied(degree_above(N), Features) :- !, memberchk(degree(Degree), Features), Degree > N.
 satisfied(Feature, Features) :- memberchk(Feature, Features).
 

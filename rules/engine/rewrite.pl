@@ -14,7 +14,7 @@ A Setting is setting(Books, Off, Domain, Target): the books in use, the methods 
 %!  candidates(+Set, +Setting, +Operators:list, -Rules:list) is det.
 %
 %   The rules of Set, users' first, that could match where the unknown occurs under these Operators, which include
-%   the relation. Each is Book-Name-Variant.
+%   the relation. Each is Book-Name-Variant. The Set only(Name) is one rule.
 
 :- dynamic remembered/3.
 
@@ -26,7 +26,8 @@ candidates(Set, setting(Books, Off, Domain, Aim), Operators, Rules) :-
     ->  true
     ;   findall(Book-Name-Variant,
                 ( member(Book, Books),
-                  indexed(Set, Book, Name, key(On, Needs, Domains, Targets), Variant),
+                  ( Set = only(Name) -> true ; Filed = Set ),
+                  indexed(Filed, Book, Name, key(On, Needs, Domains, Targets), Variant),
                   \+ memberchk(Name, Off),
                   memberchk(Domain, Domains),
                   ( Targets == any -> true ; memberchk(Target, Targets) ),
@@ -41,13 +42,12 @@ suits(On, Needs, Operators) :-
     once(( On == expression ; memberchk(On, Operators) ; converse(On, Other), memberchk(Other, Operators) )),
     forall(member(Need, Needs), memberchk(Need, Operators)).
 
-%!  rewrite(+Rules:list, +Setting, +Old, -Use) is nondet.
+%!  rewrite(+Rule, +Setting, +Old, -Use) is nondet.
 %
 %   Use is use(Book, Name, New, Questions, WhyArguments, Values): rule Name turns Old into New, if the answers to
 %   Questions allow. Those about plain numbers have been answered already.
 
-rewrite(Rules, setting(_, _, _, Aim), Old, use(Book, Name, New, Questions, Arguments, Values)) :-
-    member(Book-Name-Variant, Rules),
+rewrite(Book-Name-Variant, setting(_, _, _, Aim), Old, use(Book, Name, New, Questions, Arguments, Values)) :-
     stored(Variant, On, rule(Left, Right, Conditions, Reasons, Values)),
     ( Aim = _-Base, memberchk(base(Wanted), Conditions) -> Wanted = Base ; true ),
     matched(On, Left, Old, Site),

@@ -73,29 +73,34 @@ progress(Set, Forms, Post, Setting, Operators, Old, Uses) :-
     candidates(Set, Setting, Operators, Rules),
     (   Rules == []
     ->  Uses = []
-    ;   Count = count(0),
-        findall(Form-Arranged-Use,
-                ( member(Form, Forms),
-                  arranged(Form, Old, Arranged),
-                  rewrite(Rules, Setting, Arranged, Use),
-                  arg(3, Use, New),
-                  all_achieved(Post, Arranged, New),
-                  ( is_last(Set, Use, Count) -> ! ; true )
-                ),
-                Uses)
+    ;   call_with_inference_limit(matches(Set, Rules, Forms, Post, Setting, Old, Found), 400 000, Result),
+        ( Result == inference_limit_exceeded -> Uses = [] ; Uses = Found )     % a costly method gives way to the next
     ).
 
-% Nothing after a rule with no open question would be used. A long sum can match in thousands of ways, and the first
-% few dozen serve.
-is_last(Set, use(_, _, _, Questions, _, _), _) :-
-    \+ exhaustive_set(Set),
-    \+ ( member(t(Question, _), Questions), Question \== proved, Question \== provided ),
-    !.
-is_last(_, _, Count) :-
+% A long sum can match a rule in thousands of ways, and the first two dozen serve.
+matches(Set, Rules, Forms, Post, Setting, Old, Uses) :-
+    findall(Form-Arranged-Use,
+            ( member(Form, Forms),
+              arranged(Form, Old, Arranged),
+              member(Rule, Rules),
+              first_few(Rule, Setting, Post, Arranged, Use),
+              ( is_final(Set, Use) -> ! ; true )
+            ),
+            Uses).
+
+first_few(Rule, Setting, Post, Old, Use) :-
+    Count = count(0),
+    rewrite(Rule, Setting, Old, Use),
+    arg(3, Use, New),
+    all_achieved(Post, Old, New),
     arg(1, Count, Before),
     After is Before+1,
-    nb_setarg(1, Count, After),
-    After >= 48.
+    ( After =:= 24 -> ! ; nb_setarg(1, Count, After) ).
+
+% Nothing after a rule with no open question would be used.
+is_final(Set, use(_, _, _, Questions, _, _)) :-
+    \+ exhaustive_set(Set),
+    \+ ( member(t(Question, _), Questions), Question \== proved, Question \== provided ).
 
 all_achieved([], _, _).
 all_achieved([Condition|Conditions], Old, New) :-
