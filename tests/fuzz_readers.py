@@ -1,4 +1,4 @@
-"""Random input for the readers. `python tests/fuzz_readers.py SECONDS` runs a long campaign; the tests run a short one."""
+"""Random input for the readers. `python tests/fuzz_readers.py SECONDS` runs a long campaign."""
 
 import re
 import sys
@@ -18,13 +18,11 @@ from press.terms import HALF, PI, E, InputError, Term, app, leaf, letter, ln, nu
 
 PRINTERS = {"plain": plain, "ascii": ascii_text, "unicode": pretty, "latex": latex}
 LETTERS = [letter(name) for name in ("x", "y", "a", "theta", "x_1")]
-_PIECES = [
-    *r"""x y e i n pi θ f 0 1 2 10 3.5 .5 1e-3 9e9 + - * / ^ ** = < <= != ≥ ≠ ( ) ( ) [ ] { } { } | , ; _ . ° ² ⁻¹ ½ √ ∛
+_WORDS = r"""x y e i n pi θ f 0 1 2 10 3.5 .5 1e-3 9e9 + - * / ^ ** = < <= != ≥ ≠ ( ) ( ) [ ] { } { } | , ; _ . ° ² ⁻¹ ½ √ ∛
     ± ∈ ∞ ⟦ ⟧ 1⁄2 ₂ and or sin log ln sqrt root abs max rootof lambertw Log[ sni mass inf $ $$ & \\ \ \frac \sqrt \sqrt[
     \left \right \left| \right| \left( \right) \right. \left\{ \begin{cases} \end{cases} \begin \end \text \text{ \le
-    \log_ \sin \cdot ^\circ \, \pm \in \[ \] \operatorname{ \theta \input # " ' % ! 𝑥 ３ é ⁽ ⁾ ˣ""".split(),
-    *(" ", " ", "\n", "\0", "\ud800"),
-]
+    \log_ \sin \cdot ^\circ \, \pm \in \[ \] \operatorname{ \theta \input # " ' % ! 𝑥 ３ é ⁽ ⁾ ˣ"""
+_PIECES = [*_WORDS.split(), " ", " ", "\n", "\0", "\ud800"]
 _FILE_PIECES = [
     *(
         piece.encode()
