@@ -112,7 +112,8 @@ def with_giac(problem: Problem) -> float | None:
     """By Giac's own `time`, which repeats a quick call and so leaves out its start-up and its cold caches."""
     text, unknowns = _for_others(problem, "ln"), ",".join(problem["for"])
     many = len(_relations(problem)) > 1 or len(problem["for"]) > 1
-    call = f"{'c' * (problem.get('domain') == 'complex')}solve({f'[{text}],[{unknowns}]' if many else f'{text},{unknowns}'})"
+    command = "csolve" if problem.get("domain") == "complex" else "solve"
+    call = f"{command}([{text}],[{unknowns}])" if many else f"{command}({text},{unknowns})"
     general = int(bool(re.search(r"\b(sin|cos|tan|sec|csc|cot)\(", text)))
     found = re.search(r"\[?([\d.]+(?:e-\d+)?)", _output(["giac", f"all_trig_solutions({general}):;time({call})"]))
     return float(found[1]) if found else None

@@ -68,9 +68,8 @@ def size() -> None:
             answer.explain(0)
             times.append(1000 * (time.process_time() - started))
             assert answer.status == "solved", answer.message
-        print(
-            f"{make.__name__:14} {sizes[0]:4}: {times[0]:7.1f} ms  {sizes[1]:5}: {times[1]:7.1f} ms  {times[1] / times[0]:6.1f}x"
-        )
+        cells = "".join(f"{n:6}: {taken:7.1f} ms" for n, taken in zip(sizes, times, strict=True))
+        print(f"{make.__name__:14}{cells}{times[1] / times[0]:8.1f}x")
 
 
 def different_problems() -> Iterator[str]:

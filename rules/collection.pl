@@ -10,8 +10,8 @@ rule(difference_of_squares_reversed, collection, (A + U)*(A - U) <=> A^2 - U^2, 
      "difference of two squares").
 rule(same_exponent, collection, A^U*B^U <=> (A*B)^U, [known(A > 0), known(B > 0)],
      "powers with the same exponent multiply").
-rule(logs_with_same_base, collection, M*log(A, U) + N*log(B, U) <=> log(A^M*B^N, U), [number(M), number(N), known(A > 0), known(B > 0)],
-     "logarithms to the same base combine").
+rule(logs_with_same_base, collection, M*log(A, U) + N*log(B, U) <=> log(A^M*B^N, U),
+     [number(M), number(N), known(A > 0), known(B > 0)], "logarithms to the same base combine").
 rule(pythagoras, collection, A*sin(U)^2 + A*cos(U)^2 <=> A, [domain(any)],
      why("{} + {} = 1", [sin(U)^2, cos(U)^2])).
 rule(hyperbolic_pythagoras, collection, A*cosh(U)^2 - A*sinh(U)^2 <=> A, [domain(any)],
@@ -32,8 +32,8 @@ rule(collect_sine_of_difference, collection, A*sin(U)*cos(V) - A*cos(U)*sin(V) <
      "the sine of a difference").
 rule(collect_cosine_of_sum, collection, A*cos(U)*cos(V) - A*sin(U)*sin(V) <=> A*cos(expand(U + V)), [domain(any)],
      "the cosine of a sum").
-rule(collect_cosine_of_difference, collection, A*cos(U)*cos(V) + A*sin(U)*sin(V) <=> A*cos(expand(U - V)), [domain(any)],
-     "the cosine of a difference").
+rule(collect_cosine_of_difference, collection, A*cos(U)*cos(V) + A*sin(U)*sin(V) <=> A*cos(expand(U - V)),
+     [domain(any)], "the cosine of a difference").
 rule(complementary_inverses, collection, A*asin(U) + B*acos(U) <=> (A - B)*asin(U) + B*pi/2, [],
      why("{} + {} = {}", [asin(U), acos(U), pi/2])).
 

@@ -7,84 +7,102 @@ format(1).
 
 % Back to sines and cosines
 
-rule(tangent_as_ratio, homogenization, tan(U) <=> sin(U)/cos(U), [towards([sin, cos, both])], "the definition of the tangent").
-rule(cotangent_as_ratio, homogenization, cot(U) <=> cos(U)/sin(U), [towards([sin, cos, both])], "the definition of the cotangent").
+rule(tangent_as_ratio, homogenization, tan(U) <=> sin(U)/cos(U),
+     [towards([sin, cos, both])], "the definition of the tangent").
+rule(cotangent_as_ratio, homogenization, cot(U) <=> cos(U)/sin(U),
+     [towards([sin, cos, both])], "the definition of the cotangent").
 rule(secant_as_ratio, homogenization, sec(U) <=> 1/cos(U), [towards([sin, cos, both])], "the definition of the secant").
-rule(cosecant_as_ratio, homogenization, csc(U) <=> 1/sin(U), [towards([sin, cos, both])], "the definition of the cosecant").
+rule(cosecant_as_ratio, homogenization, csc(U) <=> 1/sin(U),
+     [towards([sin, cos, both])], "the definition of the cosecant").
 
 % Compound and multiple angles
 
-rule(shifted_sine, homogenization, sin(U + A) <=> sin(U)*cos(A) + cos(U)*sin(A), [not_zero(A), towards([sin, cos, both]), domain(any)],
-     "the sine of a sum").
-rule(shifted_cosine, homogenization, cos(U + A) <=> cos(U)*cos(A) - sin(U)*sin(A), [not_zero(A), towards([sin, cos, both]), domain(any)],
-     "the cosine of a sum").
+rule(shifted_sine, homogenization, sin(U + A) <=> sin(U)*cos(A) + cos(U)*sin(A),
+     [not_zero(A), towards([sin, cos, both]), domain(any)], "the sine of a sum").
+rule(shifted_cosine, homogenization, cos(U + A) <=> cos(U)*cos(A) - sin(U)*sin(A),
+     [not_zero(A), towards([sin, cos, both]), domain(any)], "the cosine of a sum").
 rule(shifted_tangent, homogenization, tan(U + A) <=> (tan(U) + tan(A))/(1 - tan(U)*tan(A)),
-     [not_zero(A), known(cos(A) \= 0), cos(U) \= 0, towards([tan])],
-     "the tangent of a sum").
-rule(double_sine, homogenization, sin(N*U) <=> 2*sin(N/2*U)*cos(N/2*U), [even(N), towards([sin, cos, both]), domain(any)],
-     "the double angle formula").
+     [not_zero(A), known(cos(A) \= 0), cos(U) \= 0, towards([tan])], "the tangent of a sum").
+rule(double_sine, homogenization, sin(N*U) <=> 2*sin(N/2*U)*cos(N/2*U),
+     [even(N), towards([sin, cos, both]), domain(any)], "the double angle formula").
 rule(double_cosine_in_sines, homogenization, cos(N*U) <=> 1 - 2*sin(N/2*U)^2, [even(N), towards([sin]), domain(any)],
      "the double angle formula").
 rule(double_cosine, homogenization, cos(N*U) <=> 2*cos(N/2*U)^2 - 1, [even(N), towards([cos, both]), domain(any)],
      "the double angle formula").
-rule(triple_sine, homogenization, sin(N*U) <=> 3*sin(N/3*U) - 4*sin(N/3*U)^3, [integer(N/3), towards([sin, cos, both]), domain(any)],
-     "the triple angle formula").
-rule(triple_cosine, homogenization, cos(N*U) <=> 4*cos(N/3*U)^3 - 3*cos(N/3*U), [integer(N/3), towards([sin, cos, both]), domain(any)],
-     "the triple angle formula").
+rule(triple_sine, homogenization, sin(N*U) <=> 3*sin(N/3*U) - 4*sin(N/3*U)^3,
+     [integer(N/3), towards([sin, cos, both]), domain(any)], "the triple angle formula").
+rule(triple_cosine, homogenization, cos(N*U) <=> 4*cos(N/3*U)^3 - 3*cos(N/3*U),
+     [integer(N/3), towards([sin, cos, both]), domain(any)], "the triple angle formula").
 rule(odd_multiple_sine, homogenization, sin(N*U) <=> sin((N - 1)*U)*cos(U) + cos((N - 1)*U)*sin(U),
-     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)],
-     "the sine of a sum").
+     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)], "the sine of a sum").
 rule(odd_multiple_cosine, homogenization, cos(N*U) <=> cos((N - 1)*U)*cos(U) - sin((N - 1)*U)*sin(U),
-     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)],
-     "the cosine of a sum").
-rule(double_tangent, homogenization, tan(2*U) <=> 2*tan(U)/(1 - tan(U)^2), [base(B), same(U, B), cos(U) \= 0, towards([tan])],
-     "the double angle formula").
-rule(triple_tangent, homogenization, tan(3*U) <=> (3*tan(U) - tan(U)^3)/(1 - 3*tan(U)^2), [base(B), same(U, B), towards([tan])],
-     "the triple angle formula").
-rule(double_cotangent, homogenization, cot(2*U) <=> (cot(U)^2 - 1)/(2*cot(U)), [base(B), same(U, B), towards([tan, cot])],
-     "the double angle formula").
-rule(double_sine_in_tangents, homogenization, sin(2*U) <=> 2*tan(U)/(1 + tan(U)^2), [base(B), same(U, B), cos(U) \= 0, towards([tan])],
-     "the double angle formula, in tangents").
-rule(double_cosine_in_tangents, homogenization, cos(2*U) <=> (1 - tan(U)^2)/(1 + tan(U)^2), [base(B), same(U, B), cos(U) \= 0, towards([tan])],
-     "the double angle formula, in tangents").
-rule(double_secant_in_tangents, homogenization, sec(2*U) <=> (1 + tan(U)^2)/(1 - tan(U)^2), [base(B), same(U, B), cos(U) \= 0, towards([tan])],
-     "the double angle formula, in tangents").
+     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)], "the cosine of a sum").
+rule(double_tangent, homogenization, tan(2*U) <=> 2*tan(U)/(1 - tan(U)^2),
+     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula").
+rule(triple_tangent, homogenization, tan(3*U) <=> (3*tan(U) - tan(U)^3)/(1 - 3*tan(U)^2),
+     [base(B), same(U, B), towards([tan])], "the triple angle formula").
+rule(double_cotangent, homogenization, cot(2*U) <=> (cot(U)^2 - 1)/(2*cot(U)),
+     [base(B), same(U, B), towards([tan, cot])], "the double angle formula").
+rule(double_sine_in_tangents, homogenization, sin(2*U) <=> 2*tan(U)/(1 + tan(U)^2),
+     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula, in tangents").
+rule(double_cosine_in_tangents, homogenization, cos(2*U) <=> (1 - tan(U)^2)/(1 + tan(U)^2),
+     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula, in tangents").
+rule(double_secant_in_tangents, homogenization, sec(2*U) <=> (1 + tan(U)^2)/(1 - tan(U)^2),
+     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula, in tangents").
 
 % Pythagoras, and reciprocals
 
-rule(cosine_squared, homogenization, cos(U)^N <=> (1 - sin(U)^2)^(N/2), [even(N), towards([sin]), domain(any)], "Pythagoras").
-rule(sine_squared, homogenization, sin(U)^N <=> (1 - cos(U)^2)^(N/2), [even(N), towards([cos]), domain(any)], "Pythagoras").
+rule(cosine_squared, homogenization, cos(U)^N <=> (1 - sin(U)^2)^(N/2),
+     [even(N), towards([sin]), domain(any)], "Pythagoras").
+rule(sine_squared, homogenization, sin(U)^N <=> (1 - cos(U)^2)^(N/2),
+     [even(N), towards([cos]), domain(any)], "Pythagoras").
 rule(secant_squared, homogenization, sec(U)^N <=> (1 + tan(U)^2)^(N/2), [even(N), towards([tan])], "Pythagoras").
 rule(tangent_squared, homogenization, tan(U)^N <=> (sec(U)^2 - 1)^(N/2), [even(N), towards([sec])], "Pythagoras").
 rule(cosecant_squared, homogenization, csc(U)^N <=> (1 + cot(U)^2)^(N/2), [even(N), towards([cot, tan])], "Pythagoras").
 rule(cotangent_squared, homogenization, cot(U)^N <=> (csc(U)^2 - 1)^(N/2), [even(N), towards([csc])], "Pythagoras").
-rule(cotangent_as_reciprocal, homogenization, cot(U) <=> 1/tan(U), [cos(U) \= 0, towards([tan])], "the cotangent is the reciprocal of the tangent").
+rule(cotangent_as_reciprocal, homogenization, cot(U) <=> 1/tan(U),
+     [cos(U) \= 0, towards([tan])], "the cotangent is the reciprocal of the tangent").
 
 % The tangent of the half angle
 
-rule(half_angle_sine, homogenization, sin(U) <=> 2*tan(expand(U/2))/(1 + tan(expand(U/2))^2), [cos(expand(U/2)) \= 0, towards([half])],
-     "the half angle formula").
-rule(half_angle_cosine, homogenization, cos(U) <=> (1 - tan(expand(U/2))^2)/(1 + tan(expand(U/2))^2), [cos(expand(U/2)) \= 0, towards([half])],
-     "the half angle formula").
+rule(half_angle_sine, homogenization, sin(U) <=> 2*tan(expand(U/2))/(1 + tan(expand(U/2))^2),
+     [cos(expand(U/2)) \= 0, towards([half])], "the half angle formula").
+rule(half_angle_cosine, homogenization, cos(U) <=> (1 - tan(expand(U/2))^2)/(1 + tan(expand(U/2))^2),
+     [cos(expand(U/2)) \= 0, towards([half])], "the half angle formula").
 
 % Hyperbolic functions
 
-rule(tanh_as_ratio, homogenization, tanh(U) <=> sinh(U)/cosh(U), [towards([sinh, cosh, exp]), domain(any)], "the definition of tanh").
-rule(coth_as_ratio, homogenization, coth(U) <=> cosh(U)/sinh(U), [towards([sinh, cosh, exp]), domain(any)], "the definition of coth").
-rule(sech_as_ratio, homogenization, sech(U) <=> 1/cosh(U), [towards([sinh, cosh, exp]), domain(any)], "the definition of sech").
-rule(csch_as_ratio, homogenization, csch(U) <=> 1/sinh(U), [towards([sinh, cosh, exp]), domain(any)], "the definition of csch").
-rule(double_sinh, homogenization, sinh(N*U) <=> 2*sinh(N/2*U)*cosh(N/2*U), [even(N), towards([sinh, cosh])], "the double angle formula").
-rule(double_cosh_in_sinh, homogenization, cosh(N*U) <=> 1 + 2*sinh(N/2*U)^2, [even(N), towards([sinh])], "the double angle formula").
-rule(double_cosh, homogenization, cosh(N*U) <=> 2*cosh(N/2*U)^2 - 1, [even(N), towards([cosh])], "the double angle formula").
-rule(cosh_squared, homogenization, cosh(U)^N <=> (1 + sinh(U)^2)^(N/2), [even(N), towards([sinh])], "the hyperbolic form of Pythagoras").
-rule(sinh_squared, homogenization, sinh(U)^N <=> (cosh(U)^2 - 1)^(N/2), [even(N), towards([cosh])], "the hyperbolic form of Pythagoras").
-rule(sech_squared, homogenization, sech(U)^N <=> (1 - tanh(U)^2)^(N/2), [even(N), towards([tanh])], "the hyperbolic form of Pythagoras").
+rule(tanh_as_ratio, homogenization, tanh(U) <=> sinh(U)/cosh(U),
+     [towards([sinh, cosh, exp]), domain(any)], "the definition of tanh").
+rule(coth_as_ratio, homogenization, coth(U) <=> cosh(U)/sinh(U),
+     [towards([sinh, cosh, exp]), domain(any)], "the definition of coth").
+rule(sech_as_ratio, homogenization, sech(U) <=> 1/cosh(U),
+     [towards([sinh, cosh, exp]), domain(any)], "the definition of sech").
+rule(csch_as_ratio, homogenization, csch(U) <=> 1/sinh(U),
+     [towards([sinh, cosh, exp]), domain(any)], "the definition of csch").
+rule(double_sinh, homogenization, sinh(N*U) <=> 2*sinh(N/2*U)*cosh(N/2*U),
+     [even(N), towards([sinh, cosh])], "the double angle formula").
+rule(double_cosh_in_sinh, homogenization, cosh(N*U) <=> 1 + 2*sinh(N/2*U)^2,
+     [even(N), towards([sinh])], "the double angle formula").
+rule(double_cosh, homogenization, cosh(N*U) <=> 2*cosh(N/2*U)^2 - 1,
+     [even(N), towards([cosh])], "the double angle formula").
+rule(cosh_squared, homogenization, cosh(U)^N <=> (1 + sinh(U)^2)^(N/2),
+     [even(N), towards([sinh])], "the hyperbolic form of Pythagoras").
+rule(sinh_squared, homogenization, sinh(U)^N <=> (cosh(U)^2 - 1)^(N/2),
+     [even(N), towards([cosh])], "the hyperbolic form of Pythagoras").
+rule(sech_squared, homogenization, sech(U)^N <=> (1 - tanh(U)^2)^(N/2),
+     [even(N), towards([tanh])], "the hyperbolic form of Pythagoras").
 rule(coth_as_reciprocal, homogenization, coth(U) <=> 1/tanh(U), [towards([tanh])], "coth is the reciprocal of tanh").
-rule(sinh_as_exponentials, homogenization, sinh(U) <=> (exp(U) - exp(-U))/2, [towards([exp]), domain(any)], "the definition of sinh").
-rule(cosh_as_exponentials, homogenization, cosh(U) <=> (exp(U) + exp(-U))/2, [towards([exp]), domain(any)], "the definition of cosh").
+rule(sinh_as_exponentials, homogenization, sinh(U) <=> (exp(U) - exp(-U))/2,
+     [towards([exp]), domain(any)], "the definition of sinh").
+rule(cosh_as_exponentials, homogenization, cosh(U) <=> (exp(U) + exp(-U))/2,
+     [towards([exp]), domain(any)], "the definition of cosh").
 
 % Inverse hyperbolic functions are logarithms
 
-rule(asinh_as_logarithm, homogenization, asinh(U) <=> ln(U + sqrt(U^2 + 1)), [towards([log])], "the inverse of sinh, as a logarithm").
-rule(acosh_as_logarithm, homogenization, acosh(U) ~> ln(U + sqrt(U^2 - 1)), [towards([log])], "the inverse of cosh, as a logarithm").
-rule(atanh_as_logarithm, homogenization, atanh(U) <=> ln((1 + U)/(1 - U))/2, [towards([log])], "the inverse of tanh, as a logarithm").
+rule(asinh_as_logarithm, homogenization, asinh(U) <=> ln(U + sqrt(U^2 + 1)),
+     [towards([log])], "the inverse of sinh, as a logarithm").
+rule(acosh_as_logarithm, homogenization, acosh(U) ~> ln(U + sqrt(U^2 - 1)),
+     [towards([log])], "the inverse of cosh, as a logarithm").
+rule(atanh_as_logarithm, homogenization, atanh(U) <=> ln((1 + U)/(1 - U))/2,
+     [towards([log])], "the inverse of tanh, as a logarithm").

@@ -25,7 +25,8 @@ rule(abs_below, isolation, abs(U) < A <=> U > -A and U < A, [also([=<])],
      why("the inside lies between {} and {}", [-A, A])).
 rule(abs_above, isolation, abs(U) > A <=> U < -A or U > A, [also([=<])],
      why("the inside lies beyond {} or {}", [-A, A])).
-rule(odd_power_rises, isolation, U^N < A <=> U < A^(1/N), [odd_numerator(N), odd_denominator(N), known(N > 0), also([=<, >, >=])],
+rule(odd_power_rises, isolation, U^N < A <=> U < A^(1/N),
+     [odd_numerator(N), odd_denominator(N), known(N > 0), also([=<, >, >=])],
      why("raise both sides to the power {}, which keeps the order", [1/N])).
 rule(exponential_rises, isolation, A^U < B <=> U < log(B, A), [A > 1, B > 0, also([=<, >, >=])],
      why("take logarithms to base {}, which keeps the order", [A])).
@@ -42,10 +43,10 @@ rule(logarithm_falls, isolation, log(U, B) < A ~> U > B^A, [B < 1, known(B > 0),
 
 % With parameters there is no sign table, so these take its place.
 
-rule(even_power_below, inequality, U^N < A <=> U > -(A^(1/N)) and U < A^(1/N), [not_number(A), even(N), above_one(N), A >= 0, also([=<])],
-     "the base lies between the two roots").
-rule(even_power_above, inequality, U^N > A <=> U < -(A^(1/N)) or U > A^(1/N), [not_number(A), even(N), above_one(N), A >= 0, also([=<])],
-     "the base lies beyond the two roots").
+rule(even_power_below, inequality, U^N < A <=> U > -(A^(1/N)) and U < A^(1/N),
+     [not_number(A), even(N), above_one(N), A >= 0, also([=<])], "the base lies between the two roots").
+rule(even_power_above, inequality, U^N > A <=> U < -(A^(1/N)) or U > A^(1/N),
+     [not_number(A), even(N), above_one(N), A >= 0, also([=<])], "the base lies beyond the two roots").
 rule(even_power_never_below, inequality, U^N < A <=> false, [even(N), above_one(N), A < 0, also([=<])],
      "an even power is never negative").
 rule(even_power_always_above, inequality, U^N > A ~> true, [even(N), above_one(N), A < 0, within_domain, also([=<])],
@@ -57,8 +58,8 @@ rule(root_never_below, inequality, sqrt(U) < A <=> false, [A < 0, also([=<])],
 rule(root_always_above, inequality, sqrt(U) > A ~> true, [A < 0, within_domain, also([=<])],
      "a square root is never negative").
 
-rule(reciprocal_sign, product_sign, U^N*P < 0 ~> U^(-N)*P < 0, [integer(N), written_negative(N), within_domain, also([=<, >, >=])],
-     "a quotient has the sign of the product").
+rule(reciprocal_sign, product_sign, U^N*P < 0 ~> U^(-N)*P < 0,
+     [integer(N), written_negative(N), within_domain, also([=<, >, >=])], "a quotient has the sign of the product").
 rule(product_negative, product_sign, U*V < 0 <=> U < 0 and V > 0 or U > 0 and V < 0, [also([=<])],
      "the factors have opposite signs").
 rule(product_positive, product_sign, U*V > 0 <=> U > 0 and V > 0 or U < 0 and V < 0, [also([=<])],

@@ -55,7 +55,8 @@ rule(real_power_negative, isolation, U^N = A <=> false, [not_number(N), U >= 0, 
 
 % Exponentials and logarithms
 
-rule(same_base, isolation, A^U = B <=> U = log(B, A), [number(A), known(A > 0), known(A \= 1), known(B > 0), is_rational(log(B, A))],
+rule(same_base, isolation, A^U = B <=> U = log(B, A),
+     [number(A), known(A > 0), known(A \= 1), known(B > 0), is_rational(log(B, A))],
      why("{} is a power of {}, so equate the exponents", [B, A])).
 rule(undo_exp, isolation, exp(U) = B <=> U = ln(B), [B > 0],
      "take the natural logarithm of both sides").
@@ -97,13 +98,14 @@ rule(undo_lower_lambertw, isolation, lambertw(U, -1) = A <=> U = A*exp(A) and A 
 
 rule(complex_square_roots, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [domain(complex)],
      "take square roots").
-rule(complex_roots, isolation, U^N = A <=> U = A^(1/N)*exp(2*pi*i*K/N), [integer(N), above_one(N), each(K, N), domain(complex)],
+rule(complex_roots, isolation, U^N = A <=> U = A^(1/N)*exp(2*pi*i*K/N),
+     [integer(N), above_one(N), each(K, N), domain(complex)],
      why("one root times each of the {} roots of unity", [N])).
 rule(complex_square_root, isolation, sqrt(U) = A ~> U = A^2, [domain(complex)],
      "square both sides").
 rule(complex_exp, isolation, exp(U) = B <=> U = ln(B) + 2*pi*i*N, [B \= 0, any_integer(N), domain(complex)],
      "take every logarithm of the right side").
-rule(complex_exponential, isolation, A^U = B <=> U = (ln(B) + 2*pi*i*N)/ln(A), [A \= 0, A \= 1, B \= 0, any_integer(N), domain(complex)],
-     "take every logarithm of the right side").
+rule(complex_exponential, isolation, A^U = B <=> U = (ln(B) + 2*pi*i*N)/ln(A),
+     [A \= 0, A \= 1, B \= 0, any_integer(N), domain(complex)], "take every logarithm of the right side").
 rule(complex_logarithm, isolation, log(U, B) = A ~> U = B^A, [known(B \= 0), domain(complex)],
      why("raise {} to the power of each side", [B])).

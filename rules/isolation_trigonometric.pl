@@ -4,26 +4,28 @@ format(1).
 
 rule(sine_zero, isolation, sin(U) = 0 <=> U = pi*N, [any_integer(N), domain(any)],
      "the sine is 0 at every half turn").
-rule(sine_extreme, isolation, sin(U) = A <=> U = A*pi/2 + 2*pi*N, [integer(A), same(A^2, 1), any_integer(N), domain(any)],
-     why("the sine is {} once a turn", [A])).
+rule(sine_extreme, isolation, sin(U) = A <=> U = A*pi/2 + 2*pi*N,
+     [integer(A), same(A^2, 1), any_integer(N), domain(any)], why("the sine is {} once a turn", [A])).
 rule(same_sine, isolation, sin(U) = sin(A) <=> U = A + 2*pi*N or U = pi - A + 2*pi*N, [any_integer(N), domain(any)],
      "angles with equal sines are equal or supplementary, up to whole turns").
-rule(sine_is_cosine, isolation, sin(U) = cos(A) <=> U = pi/2 - A + 2*pi*N or U = pi/2 + A + 2*pi*N, [any_integer(N), domain(any)],
+rule(sine_is_cosine, isolation, sin(U) = cos(A) <=> U = pi/2 - A + 2*pi*N or U = pi/2 + A + 2*pi*N,
+     [any_integer(N), domain(any)],
      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [pi/2 - A])).
-rule(undo_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - asin(A) + 2*pi*N, [abs(A) =< 1, any_integer(N)],
-     "two angles a turn have this sine").
+rule(undo_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - asin(A) + 2*pi*N,
+     [abs(A) =< 1, any_integer(N)], "two angles a turn have this sine").
 rule(sine_range, isolation, sin(U) = A <=> false, [abs(A) > 1],
      "a sine lies between −1 and 1").
 rule(cosine_zero, isolation, cos(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N), domain(any)],
      "the cosine is 0 once in each half turn").
-rule(cosine_extreme, isolation, cos(U) = A <=> U = acos(A) + 2*pi*N, [integer(A), same(A^2, 1), any_integer(N), domain(any)],
-     why("the cosine is {} once a turn", [A])).
+rule(cosine_extreme, isolation, cos(U) = A <=> U = acos(A) + 2*pi*N,
+     [integer(A), same(A^2, 1), any_integer(N), domain(any)], why("the cosine is {} once a turn", [A])).
 rule(same_cosine, isolation, cos(U) = cos(A) <=> U = -A + 2*pi*N or U = A + 2*pi*N, [any_integer(N), domain(any)],
      "angles with equal cosines are equal or opposite, up to whole turns").
-rule(cosine_is_sine, isolation, cos(U) = sin(A) <=> U = A - pi/2 + 2*pi*N or U = pi/2 - A + 2*pi*N, [any_integer(N), domain(any)],
+rule(cosine_is_sine, isolation, cos(U) = sin(A) <=> U = A - pi/2 + 2*pi*N or U = pi/2 - A + 2*pi*N,
+     [any_integer(N), domain(any)],
      why("the right side is the cosine of {}, and equal cosines come from equal or opposite angles", [pi/2 - A])).
-rule(undo_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N, [abs(A) =< 1, any_integer(N)],
-     "two angles a turn have this cosine").
+rule(undo_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N,
+     [abs(A) =< 1, any_integer(N)], "two angles a turn have this cosine").
 rule(cosine_range, isolation, cos(U) = A <=> false, [abs(A) > 1],
      "a cosine lies between −1 and 1").
 rule(same_tangent, isolation, tan(U) = tan(A) ~> U = A + pi*N, [any_integer(N), within_domain],
@@ -105,10 +107,10 @@ rule(undo_acoth, isolation, acoth(U) = A <=> U = coth(A), [A \= 0],
 rule(acsch_not_zero, isolation, acsch(U) = 0 <=> false, [], "the inverse of csch is never zero").
 rule(acoth_not_zero, isolation, acoth(U) = 0 <=> false, [], "the inverse of coth is never zero").
 
-rule(complex_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - asin(A) + 2*pi*N, [any_integer(N), domain(complex)],
-     "two angles a turn have this sine").
-rule(complex_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N, [any_integer(N), domain(complex)],
-     "two angles a turn have this cosine").
+rule(complex_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - asin(A) + 2*pi*N,
+     [any_integer(N), domain(complex)], "two angles a turn have this sine").
+rule(complex_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N,
+     [any_integer(N), domain(complex)], "two angles a turn have this cosine").
 
 
 rule(complex_tangent, isolation, tan(U) = A <=> U = atan(A) + pi*N, [A^2 \= -1, any_integer(N), domain(complex)],

@@ -12,103 +12,112 @@ Methods are tried from the top, and after every step the search starts from the 
 %   which Python carries out and may decline.
 
 % One occurrence, or as good as one.
-method(isolation,         rules(isolation, [as_written]),            [occurs_once], [shallower]).
-method(learned,           rules(learned, [as_written]),              [], []).
+method(isolation,         rules(isolation, [as_written]),      [occurs_once], [shallower]).
+method(learned,           rules(learned, [as_written]),        [], []).
 
 % What the user asked for by name.
-method(polynomial,        compute(normal_form),                      [asked_for_a_derivation, equation, degree_above(2)], []).
-method(collection,        compute(match_identity),                   [asked(collection), equation, occurs_more_than_once], [occurs_once]).
-method(specialization,    compute(specialize),                       [asked(specialization), equation, degree_above(1)], []).
-method(specialization,    compute(specialize),                       [asked_for_a_derivation, equation, either(degree(3), degree(4))], []).
-method(cardan,            compute(cubic(cardan)),                    [asked(cardan), equation, degree(3)], []).
-method(sterling,          compute(cubic(sterling)),                  [asked(sterling), equation, degree(3)], []).
-method(cubes,             compute(cubic(cubes)),                     [asked(cubes), equation, degree(3)], []).
-method(symmetric,         compute(cubic(symmetric)),                 [asked(symmetric), equation, degree(3)], []).
-method(collection,        compute(cubic(collection)),                [asked(collection), equation, degree(3)], []).
-method(ferrari,           compute(quartic(ferrari)),                 [asked(ferrari), equation, degree(4)], []).
-method(descartes,         compute(quartic(descartes)),               [asked(descartes), equation, degree(4)], []).
+method(polynomial,        compute(normal_form),                [asked_for_a_derivation, equation, degree_above(2)], []).
+method(collection,        compute(match_identity),
+       [asked(collection), equation, occurs_more_than_once], [occurs_once]).
+method(specialization,    compute(specialize),                 [asked(specialization), equation, degree_above(1)], []).
+method(specialization,    compute(specialize),
+       [asked_for_a_derivation, equation, either(degree(3), degree(4))], []).
+method(cardan,            compute(cubic(cardan)),              [asked(cardan), equation, degree(3)], []).
+method(sterling,          compute(cubic(sterling)),            [asked(sterling), equation, degree(3)], []).
+method(cubes,             compute(cubic(cubes)),               [asked(cubes), equation, degree(3)], []).
+method(symmetric,         compute(cubic(symmetric)),           [asked(symmetric), equation, degree(3)], []).
+method(collection,        compute(cubic(collection)),          [asked(collection), equation, degree(3)], []).
+method(ferrari,           compute(quartic(ferrari)),           [asked(ferrari), equation, degree(4)], []).
+method(descartes,         compute(quartic(descartes)),         [asked(descartes), equation, degree(4)], []).
 
 % Products, collection, and peeling off what surrounds every occurrence.
-method(quadratic,         rules(zero_product, [as_written]),         [equation, degree(2), occurs_more_than_once], []).
-method(factorisation,     rules(zero_product, [as_written]),         [equation, occurs_more_than_once], []).
+method(quadratic,         rules(zero_product, [as_written]),   [equation, degree(2), occurs_more_than_once], []).
+method(factorisation,     rules(zero_product, [as_written]),   [equation, occurs_more_than_once], []).
 method(collection,        rules(collection, [as_written, gathered]), [occurs_a_few_times], [occurs_once]).
-method(isolation,         rules(isolation, [as_written]),            [enclosed, occurs_more_than_once], [shallower]).
-method(linear,            compute(linear),                           [degree(1), occurs_more_than_once], []).
+method(isolation,         rules(isolation, [as_written]),      [enclosed, occurs_more_than_once], [shallower]).
+method(linear,            compute(linear),                     [degree(1), occurs_more_than_once], []).
 
 % Inequalities.
-method(cases,             rules(inequality, [as_written]),           [inequality], []).
-method(factorisation,     compute(signs_of_factors),                 [inequality], []).
-method(sign_table,        compute(sign_table),                       [inequality], []).
+method(cases,             rules(inequality, [as_written]),     [inequality], []).
+method(factorisation,     compute(signs_of_factors),           [inequality], []).
+method(sign_table,        compute(sign_table),                 [inequality], []).
 
 % The same function on both sides.
 method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
-method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]), [equation, contains(trigonometric)], []).
-method(change_of_unknown, compute(repeated_subterm),                 [equation, occurs_more_than_once], []).
+method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]),
+       [equation, contains(trigonometric)], []).
+method(change_of_unknown, compute(repeated_subterm),           [equation, occurs_more_than_once], []).
 
 % Polynomials and their ratios.
-method(fractions,         compute(clear_denominators),               [equation, rational, contains(denominator)], []).
-method(factorisation,     compute(common_bracket),                   [equation, degree_above(1)], []).
-method(quadratic,         compute(normal_form),                      [equation, degree(2)], []).
-method(polynomial,        compute(normal_form),                      [equation, polynomial], []).
-method(quadratic,         compute(factorise),                        [equation, degree(2)], []).
-method(quadratic,         rules(quadratic, [as_written]),            [equation, degree(2)], []).
-method(change_of_unknown, compute(disguised_polynomial),             [equation, degree_above(2)], []).
-method(factorisation,     compute(factorise),                        [equation, degree_above(1)], []).
-method(palindrome,        compute(symmetric_polynomial),             [equation, degree_above(3)], []).
-method(change_of_unknown, compute(composition),                      [equation, degree_above(2)], []).
-method(collection,        compute(match_identity),                   [equation, degree(2)], [occurs_once]).
-method(specialization,    compute(specialize),                       [equation, either(degree(2), either(degree(3), degree(4)))], []).
-method(cardan,            compute(cubic(cardan)),                    [equation, degree(3)], []).
-method(factorisation,     compute(repeated_root),                    [equation, degree(3)], []).
-method(collection,        compute(cubic(collection)),                [equation, degree(3)], []).
-method(ferrari,           compute(quartic(ferrari)),                 [equation, degree(4)], []).
-method(descartes,         compute(quartic(descartes)),               [equation, degree(4)], []).
-method(rootof,            compute(numbered_roots),                   [equation, polynomial], []).
+method(fractions,         compute(clear_denominators),         [equation, rational, contains(denominator)], []).
+method(factorisation,     compute(common_bracket),             [equation, degree_above(1)], []).
+method(quadratic,         compute(normal_form),                [equation, degree(2)], []).
+method(polynomial,        compute(normal_form),                [equation, polynomial], []).
+method(quadratic,         compute(factorise),                  [equation, degree(2)], []).
+method(quadratic,         rules(quadratic, [as_written]),      [equation, degree(2)], []).
+method(change_of_unknown, compute(disguised_polynomial),       [equation, degree_above(2)], []).
+method(factorisation,     compute(factorise),                  [equation, degree_above(1)], []).
+method(palindrome,        compute(symmetric_polynomial),       [equation, degree_above(3)], []).
+method(change_of_unknown, compute(composition),                [equation, degree_above(2)], []).
+method(collection,        compute(match_identity),             [equation, degree(2)], [occurs_once]).
+method(specialization,    compute(specialize),
+       [equation, either(degree(2), either(degree(3), degree(4)))], []).
+method(cardan,            compute(cubic(cardan)),              [equation, degree(3)], []).
+method(factorisation,     compute(repeated_root),              [equation, degree(3)], []).
+method(collection,        compute(cubic(collection)),          [equation, degree(3)], []).
+method(ferrari,           compute(quartic(ferrari)),           [equation, degree(4)], []).
+method(descartes,         compute(quartic(descartes)),         [equation, degree(4)], []).
+method(rootof,            compute(numbered_roots),             [equation, polynomial], []).
 
 % Powers and logarithms.
-method(logarithms,        compute(equal_bases),                      [equation, contains(exponential), real], []).
-method(logarithms,        compute(take_logarithms),                  [equation, contains(exponential), real], []).
-method(homogenization,    compute(related_exponentials),             [equation, contains(exponential)], []).
-method(homogenization,    compute(related_powers),                   [equation, occurs_more_than_once, contains(radical), real], []).
-method(factorisation,     compute(factorise),                        [equation, no(rational)], []).
+method(logarithms,        compute(equal_bases),                [equation, contains(exponential), real], []).
+method(logarithms,        compute(take_logarithms),            [equation, contains(exponential), real], []).
+method(homogenization,    compute(related_exponentials),       [equation, contains(exponential)], []).
+method(homogenization,    compute(related_powers),
+       [equation, occurs_more_than_once, contains(radical), real], []).
+method(factorisation,     compute(factorise),                  [equation, no(rational)], []).
 method(attraction,        rules(attraction, [as_written, gathered]), [equation, occurs_more_than_once], [closer]).
-method(homogenization,    compute(one_base),                         [equation, contains(logarithm), real], []).
+method(homogenization,    compute(one_base),                   [equation, contains(logarithm), real], []).
 
 % Getting rid of an awkward function.
-method(cases,             rules(piecewise, [as_written]),            [equation, contains(piecewise)], []).
-method(swapping,          compute(remove_radical),                   [equation, contains(radical)], []).
-method(swapping,          compute(remove_inverse),                   [equation, either(contains(inverse), contains(inverse_hyperbolic))], []).
+method(cases,             rules(piecewise, [as_written]),      [equation, contains(piecewise)], []).
+method(swapping,          compute(remove_radical),             [equation, contains(radical)], []).
+method(swapping,          compute(remove_inverse),
+       [equation, either(contains(inverse), contains(inverse_hyperbolic))], []).
 
 % Trigonometric and hyperbolic functions, in the order in which a teacher would try.
-method(trigonometry,      compute(sums_to_products),                 [equation, either(contains(sin), contains(cos))], []).
-method(homogenization,    compute(in_terms_of(sin)),                 [equation, contains(sin)], [one_function]).
-method(homogenization,    compute(in_terms_of(cos)),                 [equation, contains(cos)], [one_function]).
-method(homogenization,    compute(in_terms_of(tan)),                 [equation, contains(tan)], [one_function]).
-method(homogenization,    compute(in_terms_of(sec)),                 [equation, contains(sec)], [one_function]).
-method(homogenization,    compute(in_terms_of(cot)),                 [equation, contains(cot)], [one_function]).
-method(homogenization,    compute(in_terms_of(csc)),                 [equation, contains(csc)], [one_function]).
-method(homogenization,    compute(in_terms_of(sinh)),                [equation, contains(sinh)], [one_function]).
-method(homogenization,    compute(in_terms_of(cosh)),                [equation, contains(cosh)], [one_function]).
-method(homogenization,    compute(in_terms_of(tanh)),                [equation, contains(tanh)], [one_function]).
-method(homogenization,    compute(as_exponentials),                  [equation, contains(hyperbolic)], []).
-method(collection,        rules(collection, [as_written, gathered]), [equation, no(rational)], [fewer_occurrences, no_more_functions]).
-method(trigonometry,      compute(products_to_sums),                 [equation, either(contains(sin), contains(cos))], []).
-method(trigonometry,      compute(sines_and_cosines),                [equation, contains(trigonometric)], []).
-method(trigonometry,      compute(pythagorean_factors),              [equation, contains(sin), contains(cos)], []).
-method(homogenization,    compute(divide_by_cosine),                 [equation, contains(sin), contains(cos)], []).
-method(homogenization,    compute(sine_plus_cosine),                 [equation, contains(sin), contains(cos)], []).
-method(homogenization,    compute(half_angle),                       [equation, contains(sin), contains(cos)], []).
+method(trigonometry,      compute(sums_to_products),           [equation, either(contains(sin), contains(cos))], []).
+method(homogenization,    compute(in_terms_of(sin)),           [equation, contains(sin)], [one_function]).
+method(homogenization,    compute(in_terms_of(cos)),           [equation, contains(cos)], [one_function]).
+method(homogenization,    compute(in_terms_of(tan)),           [equation, contains(tan)], [one_function]).
+method(homogenization,    compute(in_terms_of(sec)),           [equation, contains(sec)], [one_function]).
+method(homogenization,    compute(in_terms_of(cot)),           [equation, contains(cot)], [one_function]).
+method(homogenization,    compute(in_terms_of(csc)),           [equation, contains(csc)], [one_function]).
+method(homogenization,    compute(in_terms_of(sinh)),          [equation, contains(sinh)], [one_function]).
+method(homogenization,    compute(in_terms_of(cosh)),          [equation, contains(cosh)], [one_function]).
+method(homogenization,    compute(in_terms_of(tanh)),          [equation, contains(tanh)], [one_function]).
+method(homogenization,    compute(as_exponentials),            [equation, contains(hyperbolic)], []).
+method(collection,        rules(collection, [as_written, gathered]),
+       [equation, no(rational)], [fewer_occurrences, no_more_functions]).
+method(trigonometry,      compute(products_to_sums),           [equation, either(contains(sin), contains(cos))], []).
+method(trigonometry,      compute(sines_and_cosines),          [equation, contains(trigonometric)], []).
+method(trigonometry,      compute(pythagorean_factors),        [equation, contains(sin), contains(cos)], []).
+method(homogenization,    compute(divide_by_cosine),           [equation, contains(sin), contains(cos)], []).
+method(homogenization,    compute(sine_plus_cosine),           [equation, contains(sin), contains(cos)], []).
+method(homogenization,    compute(half_angle),                 [equation, contains(sin), contains(cos)], []).
 
 % Last resorts.
-method(fractions,         compute(clear_denominators),               [equation, contains(denominator), no(rational)], []).
-method(collection,        compute(match_identity),                   [equation, no(polynomial), occurs_more_than_once], [occurs_once]).
-method(range,             compute(compare_ranges),                   [equation, real], []).
-method(lambert,           rules(lambert, [as_written]),              [equation, contains(exponential), real], []).
-method(lambert,           compute(lambert_form),                     [equation, either(contains(exponential), contains(logarithm)), real], []).
+method(fractions,         compute(clear_denominators),         [equation, contains(denominator), no(rational)], []).
+method(collection,        compute(match_identity),
+       [equation, no(polynomial), occurs_more_than_once], [occurs_once]).
+method(range,             compute(compare_ranges),             [equation, real], []).
+method(lambert,           rules(lambert, [as_written]),        [equation, contains(exponential), real], []).
+method(lambert,           compute(lambert_form),
+       [equation, either(contains(exponential), contains(logarithm)), real], []).
 method(logarithms,        rules(variable_power, [as_written, balanced]), [equation, contains(exponential)], []).
-method(swapping,          compute(remove_logarithm),                 [equation, contains(logarithm), real], []).
-method(monotonicity,      compute(monotonicity),                     [equation, real], []).
-method(definition,        compute(unfold),                           [contains(other_function)], []).
+method(swapping,          compute(remove_logarithm),           [equation, contains(logarithm), real], []).
+method(monotonicity,      compute(monotonicity),               [equation, real], []).
+method(definition,        compute(unfold),                     [contains(other_function)], []).
 
 %!  tentative(?Name) is nondet.
 %

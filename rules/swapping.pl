@@ -8,15 +8,17 @@ rule(equal_exponentials, equal_sides, A*B^U = A*B^V <=> U = V, [A \= 0, B > 0, B
      "equal powers of one base have equal exponents").
 rule(equal_abs, equal_sides, A*abs(U) = B*abs(V) <=> A*U = B*V or A*U = -B*V, [known(A*B > 0)],
      "the two insides are equal or opposite").
-rule(equal_odd_roots, equal_sides, A*U^N = A*V^N <=> U = V, [odd_numerator(N), odd_denominator(N), known(N > 0), A \= 0],
-     why("raise both sides to the power {}", [1/N])).
+rule(equal_odd_roots, equal_sides, A*U^N = A*V^N <=> U = V,
+     [odd_numerator(N), odd_denominator(N), known(N > 0), A \= 0], why("raise both sides to the power {}", [1/N])).
 rule(equal_even_roots, equal_sides, A*U^N = A*V^N ~> U = V, [even_denominator(N), known(N > 0), A \= 0, within_domain],
      why("raise both sides to the power {}", [1/N])).
 rule(equal_sinh, equal_sides, A*sinh(U) = A*sinh(V) <=> U = V, [A \= 0], "sinh takes no value twice").
 rule(equal_tanh, equal_sides, A*tanh(U) = A*tanh(V) <=> U = V, [A \= 0], "tanh takes no value twice").
 rule(equal_cosh, equal_sides, A*cosh(U) = A*cosh(V) <=> U = V or U = -V, [A \= 0], "cosh is even, and rises from 0").
-rule(equal_arcsines, equal_sides, A*asin(U) = A*asin(V) ~> U = V, [A \= 0, within_domain], "take the sine of both sides").
-rule(equal_arccosines, equal_sides, A*acos(U) = A*acos(V) ~> U = V, [A \= 0, within_domain], "take the cosine of both sides").
+rule(equal_arcsines, equal_sides, A*asin(U) = A*asin(V) ~> U = V,
+     [A \= 0, within_domain], "take the sine of both sides").
+rule(equal_arccosines, equal_sides, A*acos(U) = A*acos(V) ~> U = V,
+     [A \= 0, within_domain], "take the cosine of both sides").
 rule(equal_arctangents, equal_sides, A*atan(U) = A*atan(V) <=> U = V, [A \= 0], "take the tangent of both sides").
 
 rule(square_both_sides, swapping, sqrt(U)*Q = P ~> Q^2*U = P^2, [provided(Q*P >= 0)],
@@ -27,10 +29,10 @@ rule(raise_even_root, swapping, U^N*Q = P ~> Q^(1/N)*U = P^(1/N), [even(1/N), ab
      why("raise both sides to the power {}", [1/N])).
 rule(raise_complex_root, swapping, U^N*Q = P ~> Q^(1/N)*U = P^(1/N), [integer(1/N), above_one(1/N), domain(complex)],
      why("raise both sides to the power {}", [1/N])).
-rule(tangent_of_sum, swapping, atan(U) + atan(V) = A ~> (U + V)*cos(A) = (1 - U*V)*sin(A), [provided(abs(atan(U) + atan(V) - A) < pi/2)],
-     "take the tangent of both sides, and clear the fraction").
-rule(tangent_of_difference, swapping, atan(U) - atan(V) = A ~> (U - V)*cos(A) = (1 + U*V)*sin(A), [provided(abs(atan(U) - atan(V) - A) < pi/2)],
-     "take the tangent of both sides, and clear the fraction").
+rule(tangent_of_sum, swapping, atan(U) + atan(V) = A ~> (U + V)*cos(A) = (1 - U*V)*sin(A),
+     [provided(abs(atan(U) + atan(V) - A) < pi/2)], "take the tangent of both sides, and clear the fraction").
+rule(tangent_of_difference, swapping, atan(U) - atan(V) = A ~> (U - V)*cos(A) = (1 + U*V)*sin(A),
+     [provided(abs(atan(U) - atan(V) - A) < pi/2)], "take the tangent of both sides, and clear the fraction").
 rule(swap_logarithm, swapping, log(U, B) = P <=> U = B^P, [known(B > 0), known(B \= 1)],
      why("raise {} to the power of each side", [B])).
 rule(swap_arcsine, swapping, asin(U) = P ~> U = sin(P), [provided(abs(P) =< pi/2)],

@@ -4,17 +4,21 @@ format(1).
 
 rule(sine_equals_cosine, trigonometry, A*sin(U) = B*cos(U) <=> tan(U) = B/A, [A \= 0],
      why("divide by {}, which is not zero at a root", [A*cos(U)])).
-rule(equal_sines, trigonometry, A*sin(U) = A*sin(V) <=> U = V + 2*pi*N or U = pi - V + 2*pi*N, [A \= 0, any_integer(N), domain(any)],
-     "angles with equal sines are equal or supplementary, up to whole turns").
-rule(opposite_sines, trigonometry, A*sin(U) = -A*sin(V) <=> U = -V + 2*pi*N or U = pi + V + 2*pi*N, [A \= 0, any_integer(N), domain(any)],
+rule(equal_sines, trigonometry, A*sin(U) = A*sin(V) <=> U = V + 2*pi*N or U = pi - V + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any)], "angles with equal sines are equal or supplementary, up to whole turns").
+rule(opposite_sines, trigonometry, A*sin(U) = -A*sin(V) <=> U = -V + 2*pi*N or U = pi + V + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any)],
      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [-V])).
-rule(equal_cosines, trigonometry, A*cos(U) = A*cos(V) <=> U = V + 2*pi*N or U = -V + 2*pi*N, [A \= 0, any_integer(N), domain(any)],
-     "angles with equal cosines are equal or opposite, up to whole turns").
-rule(opposite_cosines, trigonometry, A*cos(U) = -A*cos(V) <=> U = pi - V + 2*pi*N or U = V - pi + 2*pi*N, [A \= 0, any_integer(N), domain(any)],
+rule(equal_cosines, trigonometry, A*cos(U) = A*cos(V) <=> U = V + 2*pi*N or U = -V + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any)], "angles with equal cosines are equal or opposite, up to whole turns").
+rule(opposite_cosines, trigonometry, A*cos(U) = -A*cos(V) <=> U = pi - V + 2*pi*N or U = V - pi + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any)],
      why("the right side is the cosine of {}, and equal cosines come from equal or opposite angles", [pi - V])).
-rule(sine_as_cosine, trigonometry, A*sin(U) = A*cos(V) <=> U = pi/2 - V + 2*pi*N or U = pi/2 + V + 2*pi*N, [A \= 0, any_integer(N), domain(any)],
+rule(sine_as_cosine, trigonometry, A*sin(U) = A*cos(V) <=> U = pi/2 - V + 2*pi*N or U = pi/2 + V + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any)],
      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [pi/2 - V])).
-rule(sine_as_minus_cosine, trigonometry, A*sin(U) = -A*cos(V) <=> U = V - pi/2 + 2*pi*N or U = -V - pi/2 + 2*pi*N, [A \= 0, any_integer(N), domain(any)],
+rule(sine_as_minus_cosine, trigonometry, A*sin(U) = -A*cos(V) <=> U = V - pi/2 + 2*pi*N or U = -V - pi/2 + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any)],
      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [V - pi/2])).
 rule(equal_tangents, trigonometry, A*tan(U) = A*tan(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain],
      "angles with equal tangents differ by half turns").
@@ -22,21 +26,23 @@ rule(opposite_tangents, trigonometry, A*tan(U) = -A*tan(V) ~> U = -V + pi*N, [A 
      "angles with opposite tangents add up to half turns").
 rule(equal_cotangents, trigonometry, A*cot(U) = A*cot(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain],
      "angles with equal cotangents differ by half turns").
-rule(tangent_as_cotangent, trigonometry, A*tan(U) = A*cot(V) ~> U = pi/2 - V + pi*N, [A \= 0, any_integer(N), within_domain],
-     why("the right side is the tangent of {}", [pi/2 - V])).
-rule(harmonic_form, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C, [not_zero(C), A > 0],
+rule(tangent_as_cotangent, trigonometry, A*tan(U) = A*cot(V) ~> U = pi/2 - V + pi*N,
+     [A \= 0, any_integer(N), within_domain], why("the right side is the tangent of {}", [pi/2 - V])).
+rule(harmonic_form, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
+     [not_zero(C), A > 0],
      why("write the left side as R sin(θ + α), with R = {} and tan α = {}", [sqrt(A^2 + B^2), B/A])).
-rule(harmonic_form_negative, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = -C, [not_zero(C), A < 0],
+rule(harmonic_form_negative, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = -C,
+     [not_zero(C), A < 0],
      why("change signs, and write the left side as R sin(θ + α), with R = {} and tan α = {}", [sqrt(A^2 + B^2), B/A])).
 
-rule(sum_of_sines, sum_to_product, A*sin(U) + A*sin(V) <=> 2*A*sin(expand((U + V)/2))*cos(expand((U - V)/2)), [domain(any)],
-     "a sum of sines is a product").
-rule(difference_of_sines, sum_to_product, A*sin(U) - A*sin(V) <=> 2*A*cos(expand((U + V)/2))*sin(expand((U - V)/2)), [domain(any)],
-     "a difference of sines is a product").
-rule(sum_of_cosines, sum_to_product, A*cos(U) + A*cos(V) <=> 2*A*cos(expand((U + V)/2))*cos(expand((U - V)/2)), [domain(any)],
-     "a sum of cosines is a product").
-rule(difference_of_cosines, sum_to_product, A*cos(U) - A*cos(V) <=> -2*A*sin(expand((U + V)/2))*sin(expand((U - V)/2)), [domain(any)],
-     "a difference of cosines is a product").
+rule(sum_of_sines, sum_to_product, A*sin(U) + A*sin(V) <=> 2*A*sin(expand((U + V)/2))*cos(expand((U - V)/2)),
+     [domain(any)], "a sum of sines is a product").
+rule(difference_of_sines, sum_to_product, A*sin(U) - A*sin(V) <=> 2*A*cos(expand((U + V)/2))*sin(expand((U - V)/2)),
+     [domain(any)], "a difference of sines is a product").
+rule(sum_of_cosines, sum_to_product, A*cos(U) + A*cos(V) <=> 2*A*cos(expand((U + V)/2))*cos(expand((U - V)/2)),
+     [domain(any)], "a sum of cosines is a product").
+rule(difference_of_cosines, sum_to_product, A*cos(U) - A*cos(V) <=> -2*A*sin(expand((U + V)/2))*sin(expand((U - V)/2)),
+     [domain(any)], "a difference of cosines is a product").
 
 rule(sine_times_cosine, product_to_sum, sin(U)*cos(V) <=> (sin(expand(U + V)) + sin(expand(U - V)))/2, [domain(any)],
      "a sine times a cosine is half a sum of sines").
@@ -51,7 +57,7 @@ rule(square_of_cosine, product_to_sum, cos(U)^2 <=> (1 + cos(expand(2*U)))/2, [d
 
 rule(sine_of_sum, compound_angle, sin(U + P) <=> sin(U)*cos(P) + cos(U)*sin(P), [not_zero(P)], "the sine of a sum").
 rule(cosine_of_sum, compound_angle, cos(U + P) <=> cos(U)*cos(P) - sin(U)*sin(P), [not_zero(P)], "the cosine of a sum").
-rule(sine_of_multiple, compound_angle, sin(N*U) <=> sin((N - 1)*U)*cos(U) + cos((N - 1)*U)*sin(U), [integer(N), above_one(N)],
-     "the sine of a multiple angle").
-rule(cosine_of_multiple, compound_angle, cos(N*U) <=> cos((N - 1)*U)*cos(U) - sin((N - 1)*U)*sin(U), [integer(N), above_one(N)],
-     "the cosine of a multiple angle").
+rule(sine_of_multiple, compound_angle, sin(N*U) <=> sin((N - 1)*U)*cos(U) + cos((N - 1)*U)*sin(U),
+     [integer(N), above_one(N)], "the sine of a multiple angle").
+rule(cosine_of_multiple, compound_angle, cos(N*U) <=> cos((N - 1)*U)*cos(U) - sin((N - 1)*U)*sin(U),
+     [integer(N), above_one(N)], "the cosine of a multiple angle").

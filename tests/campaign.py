@@ -17,50 +17,59 @@ import press
 # {n}: a small integer other than 0. {p}: a positive one. {m}: 1, 2 or 3. {q}: a fraction. {b}: a base. {s}: an angle.
 # {v}: a special value of a sine. {L}: a linear form. {Q}: a quadratic. {T}, {R}, {H}: functions. X: the argument.
 TRIGONOMETRIC = """
-{T}(X) = {v} | {R}(X) = {q} | {n}*{T}(X)^2 + {n}*{T}(X) = {n} | {n}*sin(X) + {n}*cos(X) = {n} | cos(2*X) + {n}*{T}(X) = {n}
-{T}({p}*X) = {T}({m}*X + {s}) | {R}({m}*X) = {R}({m}*X) | sin(2*X) = {q}*{T}(X) | sin(3*X) = {q}*sin(X) | {R}(X)^2 + {n}*{R}(X) = {n}
-{T}(X) + {T}(2*X) + {T}(3*X) = 0 | sin({p}*X) + sin({p}*X) = sin({m}*X) | cos({p}*X)*cos({m}*X) = cos({m}*X)*cos({p}*X)
+{T}(X) = {v} | {R}(X) = {q} | {n}*{T}(X)^2 + {n}*{T}(X) = {n} | {n}*sin(X) + {n}*cos(X) = {n}
+cos(2*X) + {n}*{T}(X) = {n} | {T}({p}*X) = {T}({m}*X + {s}) | {R}({m}*X) = {R}({m}*X) | sin(2*X) = {q}*{T}(X)
+sin(3*X) = {q}*sin(X) | {R}(X)^2 + {n}*{R}(X) = {n} | {T}(X) + {T}(2*X) + {T}(3*X) = 0
+sin({p}*X) + sin({p}*X) = sin({m}*X) | cos({p}*X)*cos({m}*X) = cos({m}*X)*cos({p}*X)
 {n}*sin(X)^2 + {n}*sin(X)*cos(X) + {n}*cos(X)^2 = {n} | {R}(2*X) + {n}*{R}(X) = {n} | {R}(X) + {R}(X) = {n}
-sin(X) + cos(X) + {n}*sin(X)*cos(X) = {n} | {T}(X + {s}) = {n}*{T}(X - {s}) | {T}(X)*{R}(X) = {q}*{T}(X) | sin(X)^4 + cos(X)^4 = {q}
-(1 + {T}(X))/{T}(X) = {n} | tan(X + {s}) = {n}*tan(X) | {T}({m}*X)^2 = {T}({m}*X)^2 | {T}(X)^3 = {q}*{T}(X) | abs({T}(X)) = {T}(X)
-sqrt({p} + {n}*{T}(X)) = {n}*{T}(X) | {b}^{T}(X) = {p} | {T}(2*X) + {T}(X) = {n} | tan(3*X) = {n}*tan(X) | {T}(X)*{T}({m}*X) = 1
+sin(X) + cos(X) + {n}*sin(X)*cos(X) = {n} | {T}(X + {s}) = {n}*{T}(X - {s}) | {T}(X)*{R}(X) = {q}*{T}(X)
+sin(X)^4 + cos(X)^4 = {q} | (1 + {T}(X))/{T}(X) = {n} | tan(X + {s}) = {n}*tan(X) | {T}({m}*X)^2 = {T}({m}*X)^2
+{T}(X)^3 = {q}*{T}(X) | abs({T}(X)) = {T}(X) | sqrt({p} + {n}*{T}(X)) = {n}*{T}(X) | {b}^{T}(X) = {p}
+{T}(2*X) + {T}(X) = {n} | tan(3*X) = {n}*tan(X) | {T}(X)*{T}({m}*X) = 1
 """
 OTHERS = """
-{L} = {L} | {L}*{L} = {L} | {Q} = {n} | {L}*{Q} = 0 | {Q}*{Q} = 0 | {n}*X^4 + {n}*X^2 = {n} | {Q}^2 + {n}*X^2 = {p} | X^3 + {Q} = 0
-{n}/{L} + {n}/{L} = {n} | {L}/{L} = {L}/{L} | {Q}/{L} = {L} | X + {n}/X = {q} | X^4 + {n}*X^3 + {Q} = 0 | {L}^{p} = {n} | X^5 + {L} = 0
-sqrt({L}) = {L} | sqrt({L}) + sqrt({L}) = {p} | sqrt({L}) - sqrt({L}) = sqrt({L}) | sqrt({Q}) = {L} | root({L}, 3) = {L}
-X^(2/3) + {n}*X^(1/3) = {n} | {L}^({q}) = {n} | sqrt({L} + sqrt({L})) = {p} | {L}*sqrt({L}) = {L} | root({L}, 3) + sqrt({L}) = {p}
-abs({L}) = {L} | abs({L}) + abs({L}) = {p} | abs({Q}) = {L} | abs(abs({L}) - {p}) = {p} | abs({L}) - abs({L}) = {L} | X*abs(X) = {L}
-{b}^{L} = {b}^{L} | {b}^{L}*{b}^{L} = {p} | 4^X + {n}*2^(X + {n}) = {n} | e^X + {n}*e^(-X) = {n} | {p}*4^X + {n}*6^X = {p}*9^X
-{b}^{Q} = {p} | 2^(X + {n}) + 2^X = {p}*3^X | e^(3*X) + {n}*e^X = {n} | {n}*sinh(X) + {n}*cosh(X) = {n} | {H}(2*X) + {n}*{H}(X) = {n}
-{H}(X)^2 + {n}*{H}(X) = {n} | log({L}, 2) + log({L}, 2) = {m} | ln({L}) - ln({L}) = ln({L}) | {m}*ln({L}) = ln({Q})
-log(X, {b}) + {n}*log({b}, X) = {n} | log(X, 2) + log(X, 4) = {n} | ln(X)^2 + {n}*ln(X^{m}) = {n} | log({Q}, {L}) = 2 | log({p}, {L}) = {n}
-X^log(X, 2) = {p}*X | X*e^X = {q} | {b}^X = {L} | ln({L}) = {L} | X^{m} = {b}^X | X*ln(X) = {q} | e^X + X^2 = {n} | log(log(X, 2), 3) = {n}
-asin({L}) = acos({L}) | atan({L}) + atan({L}) = {s} | asin(X) + asin({q}*X) = {s} | {m}*asin(X) = acos({L}) | acos({L}) = {s}
-ln({b}^X + {n}) = {L} | max({L}, {L}) = {Q} | sqrt(X^2) = {L} | ln(X^2) = {n}*ln(abs({L})) | {T}(X) = {L} | {b}^X + {b}^X = {p}
+{L} = {L} | {L}*{L} = {L} | {Q} = {n} | {L}*{Q} = 0 | {Q}*{Q} = 0 | {n}*X^4 + {n}*X^2 = {n} | {Q}^2 + {n}*X^2 = {p}
+X^3 + {Q} = 0 | {n}/{L} + {n}/{L} = {n} | {L}/{L} = {L}/{L} | {Q}/{L} = {L} | X + {n}/X = {q}
+X^4 + {n}*X^3 + {Q} = 0 | {L}^{p} = {n} | X^5 + {L} = 0 | sqrt({L}) = {L} | sqrt({L}) + sqrt({L}) = {p}
+sqrt({L}) - sqrt({L}) = sqrt({L}) | sqrt({Q}) = {L} | root({L}, 3) = {L} | X^(2/3) + {n}*X^(1/3) = {n}
+{L}^({q}) = {n} | sqrt({L} + sqrt({L})) = {p} | {L}*sqrt({L}) = {L} | root({L}, 3) + sqrt({L}) = {p} | abs({L}) = {L}
+abs({L}) + abs({L}) = {p} | abs({Q}) = {L} | abs(abs({L}) - {p}) = {p} | abs({L}) - abs({L}) = {L} | X*abs(X) = {L}
+{b}^{L} = {b}^{L} | {b}^{L}*{b}^{L} = {p} | 4^X + {n}*2^(X + {n}) = {n} | e^X + {n}*e^(-X) = {n}
+{p}*4^X + {n}*6^X = {p}*9^X | {b}^{Q} = {p} | 2^(X + {n}) + 2^X = {p}*3^X | e^(3*X) + {n}*e^X = {n}
+{n}*sinh(X) + {n}*cosh(X) = {n} | {H}(2*X) + {n}*{H}(X) = {n} | {H}(X)^2 + {n}*{H}(X) = {n}
+log({L}, 2) + log({L}, 2) = {m} | ln({L}) - ln({L}) = ln({L}) | {m}*ln({L}) = ln({Q})
+log(X, {b}) + {n}*log({b}, X) = {n} | log(X, 2) + log(X, 4) = {n} | ln(X)^2 + {n}*ln(X^{m}) = {n} | log({Q}, {L}) = 2
+log({p}, {L}) = {n} | X^log(X, 2) = {p}*X | X*e^X = {q} | {b}^X = {L} | ln({L}) = {L} | X^{m} = {b}^X | X*ln(X) = {q}
+e^X + X^2 = {n} | log(log(X, 2), 3) = {n} | asin({L}) = acos({L}) | atan({L}) + atan({L}) = {s}
+asin(X) + asin({q}*X) = {s} | {m}*asin(X) = acos({L}) | acos({L}) = {s} | ln({b}^X + {n}) = {L} | max({L}, {L}) = {Q}
+sqrt(X^2) = {L} | ln(X^2) = {n}*ln(abs({L})) | {T}(X) = {L} | {b}^X + {b}^X = {p}
 """
 PARAMETRIC = """
-a*X + {n} = {L} | (a + {n})*X^2 + {n}*a*X + {n} = 0 | (X - a)/(X + {n}) = {n} | a/X + {n}/(X - a) = 0 | sqrt(X + a) = {L}
-abs(X - a) = {L} | abs({Q}) = a | {T}(X) = a + {n} | a*{T}(X) = {n} | e^X + a*e^(-X) = {n} | ln(a*X) = {n} | a*X = b + {n}*X
-a*X^2 + b*X + {n} = 0 | (X + a)/(X + b) = a | X^4 + a*X^2 + {n} = 0 | a^X = {p} | log(X, a) = {n} | a*sin(X) + {n}*cos(X) = b
-X*e^X = a | sqrt(X) + a = b | abs(X) + abs(X - a) = {p} | X^3 = a*X | tan(X) = a*sin(X) | (a^2 - 1)*X = a + 1 | X^2 = a^2*b
-asin(X) = a | ln(X - a) + ln(X) = {m} | a*cosh(X) = b | X^3 + a*X + b = 0 | sqrt(X^2 + a) = X + b | 1/X = 1/a + 1/b
+a*X + {n} = {L} | (a + {n})*X^2 + {n}*a*X + {n} = 0 | (X - a)/(X + {n}) = {n} | a/X + {n}/(X - a) = 0
+sqrt(X + a) = {L} | abs(X - a) = {L} | abs({Q}) = a | {T}(X) = a + {n} | a*{T}(X) = {n} | e^X + a*e^(-X) = {n}
+ln(a*X) = {n} | a*X = b + {n}*X | a*X^2 + b*X + {n} = 0 | (X + a)/(X + b) = a | X^4 + a*X^2 + {n} = 0 | a^X = {p}
+log(X, a) = {n} | a*sin(X) + {n}*cos(X) = b | X*e^X = a | sqrt(X) + a = b | abs(X) + abs(X - a) = {p} | X^3 = a*X
+tan(X) = a*sin(X) | (a^2 - 1)*X = a + 1 | X^2 = a^2*b | asin(X) = a | ln(X - a) + ln(X) = {m} | a*cosh(X) = b
+X^3 + a*X + b = 0 | sqrt(X^2 + a) = X + b | 1/X = 1/a + 1/b
 """
 INEQUALITIES = """
-{L} ~ {L} | {Q} ~ {L} | {L}*{Q} ~ 0 | {L}/{L} ~ {n} | {n}/{L} ~ {n}/{L} | {Q}/{Q} ~ 0 | {L}^2*{L} ~ 0 | abs({L}) ~ {n} | abs({L}) ~ {L}
-abs({L}) + abs({L}) ~ {p} | abs({L}/{L}) ~ {q} | sqrt({L}) ~ {L} | sqrt({Q}) ~ {L} | {b}^{L} ~ {n} | (1/2)^{Q} ~ {p} | ln({L}) ~ {n}
-log({Q}, 1/2) ~ {n} | ln({L}) + ln({L}) ~ {m} | 4^X + {n}*2^X ~ {n} | {T}(X) ~ {v} | {R}(X) ~ {n} | {T}(2*X) ~ {T}(X) | e^X ~ {L}
-{T}(X) ~ {q}; 0 <= x < 2*pi | {L} ~ {n}; {Q} ~ 0 | {n} < {L} <= {p} | a*X ~ {L} | X^2 ~ a | abs(X - a) ~ {n} | {n}/X ~ a
-(X - a)*{L} ~ 0 | a*X^2 + {L} ~ 0 | sqrt(X) ~ a | e^X ~ a | X^3 + {Q} ~ 0 | log({L}, X) ~ 1 | asin({L}) ~ {q} | {T}(X) ~ 0; {L} ~ 0
+{L} ~ {L} | {Q} ~ {L} | {L}*{Q} ~ 0 | {L}/{L} ~ {n} | {n}/{L} ~ {n}/{L} | {Q}/{Q} ~ 0 | {L}^2*{L} ~ 0 | abs({L}) ~ {n}
+abs({L}) ~ {L} | abs({L}) + abs({L}) ~ {p} | abs({L}/{L}) ~ {q} | sqrt({L}) ~ {L} | sqrt({Q}) ~ {L} | {b}^{L} ~ {n}
+(1/2)^{Q} ~ {p} | ln({L}) ~ {n} | log({Q}, 1/2) ~ {n} | ln({L}) + ln({L}) ~ {m} | 4^X + {n}*2^X ~ {n} | {T}(X) ~ {v}
+{R}(X) ~ {n} | {T}(2*X) ~ {T}(X) | e^X ~ {L} | {T}(X) ~ {q}; 0 <= x < 2*pi | {L} ~ {n}; {Q} ~ 0 | {n} < {L} <= {p}
+a*X ~ {L} | X^2 ~ a | abs(X - a) ~ {n} | {n}/X ~ a | (X - a)*{L} ~ 0 | a*X^2 + {L} ~ 0 | sqrt(X) ~ a | e^X ~ a
+X^3 + {Q} ~ 0 | log({L}, X) ~ 1 | asin({L}) ~ {q} | {T}(X) ~ 0; {L} ~ 0
 """
 # The left sides of systems; the right sides come from a chosen solution.
 SYSTEMS = """
-{n}*x + {n}*y; {n}*x + {n}*y | {n}*x + {n}*y + {n}*z; {n}*x + {n}*y + {n}*z; {n}*x + {n}*y + {n}*z | x + {n}*y + z; {n}*x + y - z
-{n}*x + {n}*y; {n}*x^2 + {n}*x*y + {n}*y^2 | x^2 + {n}*y^2; {n}*x^2 + y^2 | x*y; x^2 + y^2 | x^2 + {n}*x*y; y^2 + {n}*x*y + {n}*x
-x + y; x^3 + y^3 | x*y; y*z; x*z | x + y + z; x*y + y*z + x*z; x*y*z | {n}/x + {n}/y; {n}/x + {n}/y | x/y + y/x; x + {n}*y
-2^x + 3^y; {n}*2^x + 3^(y + 1) | 2^x*4^y; x + {n}*y | ln(x^2) + ln(y^2); x + {n}*y | sqrt(x + 9) + sqrt(y + 9); x + {n}*y
-abs(x) + {n}*y; x + {n}*abs(y) | x^2 + y^2 + {n}*x; x^2 + y^2 + {n}*y | x^2 + {n}*y; y^2 + {n}*x | e^x + e^y; e^(x + y)
-sin(pi*x/6) + cos(pi*y/6); sin(pi*x/6)*cos(pi*y/6) | x + y; sin(pi*x/6) + sin(pi*y/6) | x*y + x + y; x^2*y + x*y^2
+{n}*x + {n}*y; {n}*x + {n}*y | {n}*x + {n}*y + {n}*z; {n}*x + {n}*y + {n}*z; {n}*x + {n}*y + {n}*z
+x + {n}*y + z; {n}*x + y - z | {n}*x + {n}*y; {n}*x^2 + {n}*x*y + {n}*y^2 | x^2 + {n}*y^2; {n}*x^2 + y^2
+x*y; x^2 + y^2 | x^2 + {n}*x*y; y^2 + {n}*x*y + {n}*x | x + y; x^3 + y^3 | x*y; y*z; x*z
+x + y + z; x*y + y*z + x*z; x*y*z | {n}/x + {n}/y; {n}/x + {n}/y | x/y + y/x; x + {n}*y
+2^x + 3^y; {n}*2^x + 3^(y + 1) | 2^x*4^y; x + {n}*y | ln(x^2) + ln(y^2); x + {n}*y
+sqrt(x + 9) + sqrt(y + 9); x + {n}*y | abs(x) + {n}*y; x + {n}*abs(y) | x^2 + y^2 + {n}*x; x^2 + y^2 + {n}*y
+x^2 + {n}*y; y^2 + {n}*x | e^x + e^y; e^(x + y) | sin(pi*x/6) + cos(pi*y/6); sin(pi*x/6)*cos(pi*y/6)
+x + y; sin(pi*x/6) + sin(pi*y/6) | x*y + x + y; x^2*y + x*y^2
 """
 _ARGUMENTS = ["x"] * 6 + ["(2*x)", "(x + 1)", "(3*x - 2)", "(x/2)", "(1 - x)"]
 _ANGLES = ["x"] * 6 + ["(2*x)", "(x/2)", "(x + pi/6)", "(3*x - pi/4)", "(pi*x)", "(x - 1)"]

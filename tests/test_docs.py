@@ -42,9 +42,8 @@ def reference():
         "|---|---|---|",
     ]
     for method in dict.fromkeys(entry.method for entry in entries()):
-        lines.append(
-            f"| `{method.name}` | {method.title}: {method.aim.replace('{}', 'x')} | {'stop' if method.final else 'try the next'} |"
-        )
+        aim, otherwise = method.aim.replace("{}", "x"), "stop" if method.final else "try the next"
+        lines.append(f"| `{method.name}` | {method.title}: {aim} | {otherwise} |")
     lines += [
         "",
         "## The order in which they are tried",
@@ -67,9 +66,8 @@ def reference():
         for found in members:
             rewrite = found.rewrites[0]
             conditions = ", ".join(f"`{condition_text(condition)}`" for condition in rewrite.conditions)
-            lines.append(
-                f"| {found.name} | `{plain(rewrite.left)}` {'⇔' if found.equivalent else '⇝'} `{plain(rewrite.right)}` | {conditions} |"
-            )
+            arrow = "⇔" if found.equivalent else "⇝"
+            lines.append(f"| {found.name} | `{plain(rewrite.left)}` {arrow} `{plain(rewrite.right)}` | {conditions} |")
     return "\n".join(lines) + "\n"
 
 

@@ -172,7 +172,8 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
         is_mixed = term.letters and term.op == "add" and any(together(part)[1] is ONE for part in term.args)
         yield term, 0 if is_mixed else 8 if term.letters else 16  # (1 + √5)/2, though 1/2 + √5/2 is hardly longer
         return
-    yield factorised(over(top, bottom)), 0.3 if term.letters else 1.5
+    if term.letters or bottom.op != "num" or len(parts) > 2:
+        yield factorised(over(top, bottom)), 0.3 if term.letters else 1.5
     yield term, 4 if _is_stacked(term) else -0.1 if term.letters else 0.2
     if bottom.op != "add":
         yield expand(over(top, bottom)), 0.5
@@ -191,6 +192,8 @@ def _fraction(top: Term, bottom: Term, has_radical: bool) -> Term:
 
 def _rationalised(top: Term, bottom: Term) -> tuple[Term, Term]:
     """Clear square roots of numbers, and i, from a constant denominator, by its conjugates."""
+    if bottom.op == "num":
+        return top, bottom
     for _ in range(4):
         parts = kernels(bottom)
         if not parts or not all(k is IMAGINARY or (is_surd(k) and k.args[1] is HALF) for k in parts):

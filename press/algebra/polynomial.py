@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import reduce
-from math import comb, prod
+from math import comb, lcm, prod
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -17,7 +17,7 @@ from press.terms import MINUS_ONE, ONE, ZERO, Term, TooLarge, app, bag, num
 from .arithmetic import add, mul, negative, power
 from .balls import MAX_DEGREE
 from .mode import memo, tick
-from .order import base_and_exponent, leading_coefficient, place_in_sum
+from .order import base_and_exponent, leading_coefficient, place_in_sum, split
 from .rationals import MAX_BITS, bits, common_measure, to_fmpq, to_fraction
 
 MAX_TERMS = 20_000
@@ -96,21 +96,24 @@ class Ring:
         return _raised(top, abs(exponent)), None if bottom is None else _raised(bottom, abs(exponent))
 
     def term(self, polynomial: fmpq_mpoly) -> Term:
+        monomials = zip(polynomial.monoms(), polynomial.coeffs(), strict=True)
         return add(
-            *(
+            *[
                 mul(
                     num(to_fraction(coefficient)),
-                    *(self._kernel_to(k, int(n)) for k, n in zip(self.kernels, exponents, strict=True) if n),
+                    *[_kernel_to(k, int(n)) for k, n in zip(self.kernels, powers, strict=True) if n],
                 )
-                for exponents, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True)
-            )
+                for powers, coefficient in monomials
+            ]
         )
 
-    @staticmethod
-    def _kernel_to(kernel: Term, exponent: int) -> Term:
-        if kernel.op == "pow" and kernel.args[1] is MINUS_ONE:
-            return power(kernel.args[0], num(-exponent))
-        return power(kernel, num(exponent))
+
+def _kernel_to(kernel: Term, exponent: int) -> Term:
+    if exponent == 1:
+        return kernel
+    if kernel.op == "pow" and kernel.args[1] is MINUS_ONE:
+        return power(kernel.args[0], num(-exponent))
+    return power(kernel, num(exponent))
 
 
 _Pair = tuple[fmpq_mpoly, fmpq_mpoly | None]
@@ -200,6 +203,13 @@ def kernels_in(term: Term, x: Term) -> list[Term]:
 @memo
 def together(term: Term) -> tuple[Term, Term]:
     """Numerator and denominator, multiplied out, with whole coefficients and nothing in common."""
+    flat = expand(term) if term.op == "mul" and len(term.args) == 2 and term.args[0].op == "num" else term
+    parts = flat.parts("add")
+    if not any(
+        base.op == "add" or n.value < 0 for part in parts for base, n in map(base_and_exponent, part.parts("mul"))
+    ):
+        whole = num(lcm(*[split(part)[0].denominator for part in parts]))
+        return (flat if whole is ONE else add(*[mul(whole, part) for part in parts])), whole
     ring = Ring([term])
     top, bottom = ring.fraction(term)
     scale = _content(bottom)

@@ -42,8 +42,7 @@ def run(options: Namespace) -> int:
     for exercise in problems:
         method, steps, seconds, fault = _row(exercise, options.method)
         failures += bool(fault)
-        print(
-            f"{exercise.text[:width]:{width}}  {method:18}{steps:5}{1000 * seconds:9.1f}  {'FAILED: ' + fault if fault else 'ok'}"
-        )
+        verdict = f"FAILED: {fault}" if fault else "ok"
+        print(f"{exercise.text[:width]:{width}}  {method:18}{steps:5}{1000 * seconds:9.1f}  {verdict}")
     print(f"{len(problems) - failures} of {len(problems)} right")
     return UNSOLVED if failures else SOLVED

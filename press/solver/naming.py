@@ -1,7 +1,7 @@
 """Names for the parts of a long formula.
 
-Inside the solver a part is the term named(label, body, nonzero): one kernel, which tidying leaves whole. On the way out it is
-written in full for programs, and as its label for people.
+Inside the solver a part is the term named(label, body, nonzero): one kernel, which tidying leaves whole.
+On the way out it is written in full for programs, and as its label for people.
 """
 
 from collections.abc import Iterable

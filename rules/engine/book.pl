@@ -139,7 +139,10 @@ add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book, Line) :-
     assertz(described(Book, Name, Set-Line, Arrow, Why, VariableNames)),
     findall(Op, needed(Left, Op), Ops),
     sort(Ops, Needs),
-    ( memberchk(domain(Domain), Conditions) -> ( Domain == any -> Domains = [real, complex] ; Domains = [Domain] ) ; Domains = [real] ),
+    (   memberchk(domain(any), Conditions) -> Domains = [real, complex]
+    ;   memberchk(domain(complex), Conditions) -> Domains = [complex]
+    ;   Domains = [real]
+    ),
     ( memberchk(towards(Targets), Conditions) -> true ; Targets = any ),
     forall(variant(Conditions, Left-Right, VariantLeft-VariantRight),
            ( ( VariantLeft = t(On, _), relation(On) -> true ; On = expression ),

@@ -34,7 +34,8 @@ candidates(Set, setting(Books, Off, Domain, Aim), Operators, Rules) :-
                   ( Operators == any -> true ; suits(On, Needs, Operators) )
                 ),
                 Rules),
-        ( predicate_property(remembered(_, _, _), number_of_clauses(Count)), Count > 5000 -> retractall(remembered(_, _, _)) ; true ),
+        predicate_property(remembered(_, _, _), number_of_clauses(Count)),
+        ( Count > 5000 -> retractall(remembered(_, _, _)) ; true ),
         assertz(remembered(Hash, Question, Rules))
     ).
 

@@ -1,4 +1,4 @@
-"""Five ways to solve z³ + 3hz + g = 0 (Bundy, Note 69). Each starts from a guess in `rules/`, and works the rest out."""
+"""Five ways to solve z³ + 3hz + g = 0 (Bundy, Note 69). Each works from a guess in `rules/`."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction

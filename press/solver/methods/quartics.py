@@ -18,7 +18,7 @@ __all__ = ["quartic"]
 
 
 def _resolvent_root(work: Derivation, resolvent: Term, variable: Term, square: Term) -> Term:
-    """A root at which `square` is positive, if the coefficients are real: the largest is one. Rational ones come first."""
+    """The simplest root at which `square` is positive, if the coefficients are real: the largest is one such."""
 
     def choose(roots: list[Term]) -> Term:
         if any(root.letters for root in roots):
