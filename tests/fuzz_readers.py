@@ -8,17 +8,18 @@ from fractions import Fraction
 from pathlib import Path
 from random import Random
 
+from press.algebra.mode import working_in
 from press.api.batches import read_batch
 from press.notation import Reading, ascii_text, plain, pretty, read_formula
 from press.notation.latex import latex
 from press.notation.mathml import mathml
 from press.plotting import value_at
-from press.algebra.mode import working_in
 from press.terms import HALF, PI, E, InputError, Term, app, leaf, letter, ln, num
 
 PRINTERS = {"plain": plain, "ascii": ascii_text, "unicode": pretty, "latex": latex}
 LETTERS = [letter(name) for name in ("x", "y", "a", "theta", "x_1")]
-_WORDS = r"""x y e i n pi θ f 0 1 2 10 3.5 .5 1e-3 9e9 + - * / ^ ** = < <= != ≥ ≠ ( ) ( ) [ ] { } { } | , ; _ . ° ² ⁻¹ ½ √ ∛
+_WORDS = r"""x y e i n pi θ f 0 1 2 10 3.5 .5 1e-3 9e9 + - * / ^ ** = < <= != ≥ ≠ ( ) ( ) [ ] { } { } | , ; _ . ° ² ⁻¹
+    ½ √ ∛
     ± ∈ ∞ ⟦ ⟧ 1⁄2 ₂ and or sin log ln sqrt root abs max rootof lambertw Log[ sni mass inf $ $$ & \\ \ \frac \sqrt \sqrt[
     \left \right \left| \right| \left( \right) \right. \left\{ \begin{cases} \end{cases} \begin \end \text \text{ \le
     \log_ \sin \cdot ^\circ \, \pm \in \[ \] \operatorname{ \theta \input # " ' % ! 𝑥 ３ é ⁽ ⁾ ˣ"""
@@ -45,7 +46,8 @@ def random_term(draw: Random, depth: int) -> Term:
     name = draw.choice(("sin", "cos", "tan", "atan", "sinh", "asinh", "abs", "sec"))
     power = draw.choice((num(2), num(3), num(-1), num(-2), HALF, num(Fraction(2, 3)), b))
     return draw.choice(
-        (a + b, a - b, -a, a * b, a * b, app("mul", a, b, c), a / b, a**power, a**power, app(name, a), app(name, a), ln(a),
+        (a + b, a - b, -a, a * b, a * b, app("mul", a, b, c), a / b, a**power, a**power, app(name, a), app(name, a),
+         ln(a),
          app("log", a, draw.choice((num(2), b))), app("root", a, num(draw.randint(3, 5))), app("max", a, b))
     )  # fmt: skip
 
