@@ -33,9 +33,9 @@ method(descartes,         compute(quartic(descartes)),         [asked(descartes)
 % Products, collection, and peeling off what surrounds every occurrence.
 method(quadratic,         rules(zero_product, [as_written]),   [equation, degree(2), occurs_more_than_once], []).
 method(factorisation,     rules(zero_product, [as_written]),   [equation, occurs_more_than_once], []).
+method(linear,            compute(linear),                     [degree(1), occurs_more_than_once], []).
 method(collection,        rules(collection, [as_written, gathered]), [occurs_a_few_times], [occurs_once]).
 method(isolation,         rules(isolation, [as_written]),      [enclosed, occurs_more_than_once], [shallower]).
-method(linear,            compute(linear),                     [degree(1), occurs_more_than_once], []).
 
 % Inequalities.
 method(cases,             rules(inequality, [as_written]),     [inequality], []).
@@ -97,12 +97,12 @@ method(homogenization,    compute(in_terms_of(sinh)),          [equation, contai
 method(homogenization,    compute(in_terms_of(cosh)),          [equation, contains(cosh)], [one_function]).
 method(homogenization,    compute(in_terms_of(tanh)),          [equation, contains(tanh)], [one_function]).
 method(homogenization,    compute(as_exponentials),            [equation, contains(hyperbolic)], []).
+method(trigonometry,      compute(pythagorean_factors),        [equation, contains(sin), contains(cos)], []).
+method(homogenization,    compute(divide_by_cosine),           [equation, contains(sin), contains(cos)], []).
 method(collection,        rules(collection, [as_written, gathered]),
        [equation, no(rational)], [fewer_occurrences, no_more_functions]).
 method(trigonometry,      compute(products_to_sums),           [equation, either(contains(sin), contains(cos))], []).
 method(trigonometry,      compute(sines_and_cosines),          [equation, contains(trigonometric)], []).
-method(trigonometry,      compute(pythagorean_factors),        [equation, contains(sin), contains(cos)], []).
-method(homogenization,    compute(divide_by_cosine),           [equation, contains(sin), contains(cos)], []).
 method(homogenization,    compute(sine_plus_cosine),           [equation, contains(sin), contains(cos)], []).
 method(homogenization,    compute(half_angle),                 [equation, contains(sin), contains(cos)], []).
 

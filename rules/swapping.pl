@@ -29,9 +29,15 @@ rule(raise_even_root, swapping, U^N*Q = P ~> Q^(1/N)*U = P^(1/N), [even(1/N), ab
      why("raise both sides to the power {}", [1/N])).
 rule(raise_complex_root, swapping, U^N*Q = P ~> Q^(1/N)*U = P^(1/N), [integer(1/N), above_one(1/N), domain(complex)],
      why("raise both sides to the power {}", [1/N])).
-rule(tangent_of_sum, swapping, atan(U) + atan(V) = A ~> (U + V)*cos(A) = (1 - U*V)*sin(A),
+rule(tangent_of_sum, swapping, atan(U) + atan(V) = A ~> U + V = (1 - U*V)*tan(A),
+     [known(cos(A) \= 0), provided(abs(atan(U) + atan(V) - A) < pi/2)],
+     "take the tangent of both sides, and clear the fraction").
+rule(tangent_of_difference, swapping, atan(U) - atan(V) = A ~> U - V = (1 + U*V)*tan(A),
+     [known(cos(A) \= 0), provided(abs(atan(U) - atan(V) - A) < pi/2)],
+     "take the tangent of both sides, and clear the fraction").
+rule(sine_and_cosine_of_sum, swapping, atan(U) + atan(V) = A ~> (U + V)*cos(A) = (1 - U*V)*sin(A),
      [provided(abs(atan(U) + atan(V) - A) < pi/2)], "take the tangent of both sides, and clear the fraction").
-rule(tangent_of_difference, swapping, atan(U) - atan(V) = A ~> (U - V)*cos(A) = (1 + U*V)*sin(A),
+rule(sine_and_cosine_of_difference, swapping, atan(U) - atan(V) = A ~> (U - V)*cos(A) = (1 + U*V)*sin(A),
      [provided(abs(atan(U) - atan(V) - A) < pi/2)], "take the tangent of both sides, and clear the fraction").
 rule(swap_logarithm, swapping, log(U, B) = P <=> U = B^P, [known(B > 0), known(B \= 1)],
      why("raise {} to the power of each side", [B])).

@@ -75,7 +75,7 @@ test(isolation, [nondet, Method-Rule == isolation-undo_sum]) :-
 
 test(collection, [nondet, Method-Rule == collection-common_factor]) :-
     X = x(_),
-    chosen(t(=, [t(add, [t(mul, [o(0), X]), t(mul, [o(1), X])]), 1]), Method, Rule).
+    chosen(t(=, [t(add, [t(mul, [o(0), t(sin, [X])]), t(mul, [o(1), t(sin, [X])])]), 1]), Method, Rule).
 
 test(attraction, [nondet, Method-Rule == attraction-join_logs]) :-
     X = x(_),

@@ -67,6 +67,8 @@ def table(text):
     2sin(x)^2 + sin(x) = 1; 0 <= x < 2pi        => x = pi/6 | x = 5*pi/6 | x = 3*pi/2
     sin(x) - cos(x) = 1                         => x = pi/2 + 2*pi*n | x = pi + 2*pi*n
     sin(x)^2 + cos(x)^2 = 1                     => true
+    sqrt(2)x^2 + 3x/sqrt(2) = 1/sqrt(2)         => x = (-3 - sqrt(17))/4 | x = (-3 + sqrt(17))/4
+    sec(2x) + tan(2x) = 3                       => x = atan(1/2) + pi*n
     atan(2x) + atan(3x) = pi/4                  => x = 1/6
     atan(x) + atan(1/x) = pi/2                  => x > 0
     asin(sin(x)) = x                            => -pi/2 <= x <= pi/2
@@ -183,6 +185,7 @@ def test_options():
         ("sin(50x) = x", 31),
         ("tan(x) = x; -5 < x < 5", 3),
         ("ln(x) = sin(x)", 1),
+        ("ln(10^x + 1) = 3x", 1),
     ],
 )
 def test_every_root_with_no_closed_form(problem, count):

@@ -138,9 +138,10 @@ def _recognised(term: Term) -> Term | None:
     inverses = sum(part.op in INVERSE_TRIGONOMETRIC for part in parts)
     if inverses and (turns := as_rational(term / half_turn(), 360)):
         return mul(num(turns), half_turn())
-    if inverses > 1 and MODE.real and (tangent := as_rational(app("tan", term), 200)):
+    if inverses and term.op in ("add", "mul") and MODE.real and (tangent := as_rational(app("tan", term), 200)):
         angle = apply("atan", num(tangent))
-        return add(angle, mul(num(floor_of((term - angle) / half_turn() + HALF)), half_turn()))
+        angle = add(angle, mul(num(floor_of((term - angle) / half_turn() + HALF)), half_turn()))
+        return angle if length(angle) < length(term) else None
     return None
 
 
@@ -192,8 +193,6 @@ def _fraction(top: Term, bottom: Term, has_radical: bool) -> Term:
 
 def _rationalised(top: Term, bottom: Term) -> tuple[Term, Term]:
     """Clear square roots of numbers, and i, from a constant denominator, by its conjugates."""
-    if bottom.op == "num":
-        return top, bottom
     for _ in range(4):
         parts = kernels(bottom)
         if not parts or not all(k is IMAGINARY or (is_surd(k) and k.args[1] is HALF) for k in parts):
@@ -350,7 +349,7 @@ def _joined(total: Term, absorb: bool) -> Term:
         if value != 1:
             root, exponent = perfect_power(value)
             outside *= exponent
-            inside = abs(outside.numerator) if absorb else 1
+            inside = abs(outside.numerator) if absorb and root.denominator == 1 else 1
             rest.append(mul(num(outside / inside), apply("log", num(root**inside), base)))
     return add(*rest)
 

@@ -29,7 +29,7 @@ def _rules_under(step: Step) -> list[Step]:
 
 def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Term, ...] = ()) -> Iterator[Line]:
     """`stated` holds the conditions of the cases that we are inside, which need not be said again."""
-    previous = None
+    previous, after_case = None, False
     for step in steps:
         if step.level > level:
             continue
@@ -54,6 +54,8 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
             )
             yield from outline(inner, level, depth + 1, stated + step.conditions)
         elif step.kind == "rule":
+            if after_case and step.name in ("restrict", "merge", "substitute_back", "intersect"):
+                yield Line(depth, "heading", step, Phrase("Together:"))
             is_stated = all(condition in stated for condition in step.conditions)
             yield Line(max(depth, 1), "step", _abridged(step), step.why if is_stated else reason(step))
             yield from outline(step.substeps, level, max(depth, 1) + 1, stated)
@@ -61,7 +63,7 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
             yield Line(depth, "note", step, step.why)
             if step.rows:
                 yield Line(depth, "table", step, Phrase())
-        previous = step if step.kind == "method" else None
+        previous, after_case = step if step.kind == "method" else None, step.kind == "case"
 
 
 def _abridged(step: Step) -> Step:

@@ -102,6 +102,8 @@ def _value_phrase(outcome: Outcome, name: str, value: Term, near: Term | None, e
         value, near = _in_degrees(value), near and _in_degrees(near)
     if not exact and any(part.op == "decimal" for part in value.walk()):
         return Phrase("{} ≈ {}", x, near or value)
+    if near and value.op == "num" and abs(value.value) == near.parts("mul")[-1].value:
+        return Phrase("{} = {}", equation(x, value), near)
     return Phrase("{} ≈ {}", equation(x, value), near) if near else Phrase("{}", equation(x, value))
 
 
@@ -144,7 +146,7 @@ def _alternatives(outcome: Outcome, cases: list[tuple[Case, tuple[Term, ...]]]) 
                 if (
                     both
                     and second.op != "num"
-                    and (len(cases) == 2 or both.op != "plusminus" or both.args[0].op == "pow")
+                    and (len(cases) == 2 or both.op != "plusminus" or both.args[0].letters)
                     and not _lists_angles(outcome)
                 ):
                     near = [c.decimals.get(name) for c in (case, other)]
@@ -232,7 +234,7 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
     ):
         lines.append(join([Phrase("that is, {} ∈ ", problem.unknowns[0]), notation]))
     if outcome.status == "solved" and not outcome.cases:
-        lines.append(Phrase("no real solution" if problem.real else "no solution"))
+        lines.append(Phrase("no real solution" if problem.real and problem.formula.op == "=" else "no solution"))
     elif outcome.status == "solved" and () not in groups and not outcome.exhaustive:
         lines.append(Phrase("no solution otherwise"))
     if outcome.assuming:

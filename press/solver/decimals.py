@@ -28,6 +28,11 @@ def _spelt(value: arb, digits: int) -> Term:
 
 def decimal(term: Term, digits: int) -> Term:
     """A constant, rounded to this many significant digits."""
+    if term.op == "num" and (10**digits * term.value).denominator == 1 and abs(term.value) < 10**digits:
+        text = format(Decimal(abs(term.value.numerator)) / term.value.denominator, "f")
+        if len(text.replace(".", "").strip("0")) <= min(digits, 20):
+            exact = leaf("decimal", text, abs(term.value))
+            return exact if term.value >= 0 else -exact
     value = accurate_ball(term, 4 * digits + 40)
     if value == 0:
         return ZERO
@@ -53,10 +58,11 @@ def rounded(term: Term, digits: int) -> Term:
     return decimal(term, digits)
 
 
-def _beside(value: Term, digits: int) -> Term | None:
+def _beside(value: Term, digits: int, of_fractions: bool) -> Term | None:
     """The decimal form, where it tells the reader something."""
     if all(part.op in ("num", "integer", "add", "mul") or part in (PI, IMAGINARY) for part in value.walk()):
-        return decimal(value, digits) if value.op == "num" and value.value.denominator > 999 else None
+        is_wanted = value.op == "num" and value.value.denominator > (1 if of_fractions else 999)
+        return decimal(value, digits) if is_wanted else None
     integers = integers_in(value) if value.letters else []
     if len(value.letters) == 1 and integers and (line := linear(value, integers[0])):
         if line[1].op == "num":
@@ -66,11 +72,12 @@ def _beside(value: Term, digits: int) -> Term | None:
     return None if value.letters else decimal(value, digits)
 
 
-def with_decimals(case: Case, digits: int) -> Case:
+def with_decimals(case: Case, digits: int, of_fractions: bool = False) -> Case:
+    """`of_fractions` suits a problem that was itself written in decimals."""
     beside = {}
     for name, value in case.values.items():
         try:
-            if near := _beside(value, digits):
+            if near := _beside(value, digits, of_fractions):
                 beside[name] = near
         except (Undecided, Undefined):
             continue

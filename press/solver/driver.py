@@ -93,11 +93,12 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
     missing = [phrase.map(lambda term: rounded(term, digits)) for part in parts for phrase in part.missing]
     searched = any(step.name == "numeric" for step in steps)
+    in_decimals = any(part.op == "decimal" for part in problem.formula.walk())
     status: Status = "solved" if not missing else "partial" if cases or searched else "unsolved"
     outcome = Outcome(
         problem,
         status,
-        tuple(with_decimals(case, digits) for case in cases),
+        tuple(with_decimals(case, digits, in_decimals) for case in cases),
         tuple(steps),
         _domain_to_show(solver, problem.formula) if len(ways) == 1 else (),
         tuple(dict.fromkeys(condition for part in parts for condition in part.assuming)),

@@ -6,16 +6,16 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from press.algebra.arithmetic import add, mul, over
+from press.algebra.arithmetic import add, known_sign, mul, over
 from press.algebra.calculus import derivative
 from press.algebra.domain import is_satisfied
 from press.algebra.exact import as_fraction, ball, compare, sign
 from press.algebra.intervals import INFINITY, MINUS_INFINITY, Interval, enclose, plus, times
 from press.algebra.mode import half_turn, tick
-from press.algebra.polynomial import expand, together
+from press.algebra.polynomial import coefficients, collect, expand, kernels_in, together
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import tidy
-from press.terms import ONE, SIGNS, ZERO, Term, Undefined, app, equation, leaf, num
+from press.terms import ONE, SIGNS, ZERO, E, Term, Undefined, app, bag, equation, leaf, ln, num
 
 _BOXES = 12_000
 _MOST_UNRESOLVED = 40  # more than this means a whole stretch on which the sides agree
@@ -52,6 +52,15 @@ def without_poles(function: Term, x: Term) -> Term:
 
     top, bottom = together(plain := tidy(ratio(function)))
     return top if bottom.has(x) else plain
+
+
+def without_logarithm(function: Term, x: Term) -> Term | None:
+    """For c·log u + v, the function u − b^(−v/c): it has the same zeros, and its dominant term is easier to see."""
+    for kernel in kernels_in(function, x):
+        found = coefficients(function, kernel) if kernel.op == "log" and not kernel.args[1].has(x) else None
+        if found and found.keys() == {0, 1} and found[1].op == "num":
+            return tidy(kernel.args[0] - kernel.args[1] ** expand(tidy(-found[0] / found[1])))
+    return None
 
 
 class Isolator:
@@ -108,7 +117,7 @@ class Isolator:
         for part in f.parts("add")[:8] if f.op == "add" else ():
             scale = self.over(part, *tail)
             if scale and scale.signs in _STRICT and part.has(self.x):
-                ratio = self.over(add(*(over(other, part) for other in f.args)), *tail)
+                ratio = self.over(add(*(_as_one_exponential(over(other, part), self.x) for other in f.args)), *tail)
                 if ratio is None or ratio.signs in _STRICT:
                     return True
         if order == _HIGHEST_ORDER or not values.total:
@@ -187,3 +196,15 @@ def _guesses(near: Fraction, denominator: int) -> list[Term]:
         else ZERO
     )
     return list(dict.fromkeys([*found, root]))
+
+
+def _as_one_exponential(product: Term, x: Term) -> Term:
+    """2^x/3^x is bounded as e^(x·(ln 2 − ln 3)), and not as one endless interval over another."""
+    powers = [f for f in product.parts("mul") if f.op == "pow" and f.args[1].has(x) and known_sign(f.args[0]) == 1]
+    if len(powers) < 2:
+        return product
+    exponent = collect(tidy(bag("add", [power.args[1] * ln(power.args[0]) for power in powers])), x)
+    return mul(
+        *(f for f in product.parts("mul") if f not in powers),
+        app("pow", E, add(*(mul(c, shape) for shape, c in exponent.items()))),
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from press.algebra.arithmetic import add, mul, negative, over
@@ -23,6 +24,7 @@ from press.terms import (
     Phrase,
     Step,
     Term,
+    TooLarge,
     Undecided,
     Undefined,
     all_of,
@@ -38,7 +40,7 @@ from .check import Checker
 from .conditions import Simplifier, is_solved_for
 from .goal import Goal, Leaf, Toolkit, Work, fresh
 from .naming import has_names
-from .numeric import Isolation, Isolator, without_poles
+from .numeric import Isolation, Isolator, without_logarithm, without_poles
 from .regions import Region, ascending, region
 from .search import Search
 from .tables import sign_table
@@ -101,9 +103,10 @@ class Solver:
     def zeros(self, function: Term, x: Term, bounds: tuple[Term, ...]) -> list[Term]:
         if has_names(function):
             raise Undecided("the condition is too long to solve")
-        lines = [linear(factor, x) for factor, n in factors(function)[1] if factor.has(x) and n > 0]
-        if all(lines):
-            return [neat(negative(over(line[1], line[0]))) for line in lines if line]
+        with suppress(TooLarge):
+            lines = [linear(factor, x) for factor, n in factors(function)[1] if factor.has(x) and n > 0]
+            if all(lines):
+                return [neat(negative(over(line[1], line[0]))) for line in lines if line]
         if self.depth >= _DEEPEST:
             raise Undecided("a condition cannot be solved")
         toolkit = replace(self.toolkit, numeric=self.toolkit.numeric and x in self.unknowns, radicals=False)
@@ -195,6 +198,10 @@ class Solver:
             cycle = period(function, x) if bounds.low is MINUS_INFINITY or bounds.high is INFINITY else None
             low, high = (exactly(ZERO.value).low, Facts().bounds(cycle).high) if cycle else bounds[:2]
             isolation = Isolator(function, x).isolate(low, high)
+            if not isolation.is_complete and (raised := without_logarithm(function, x)):
+                isolation = max(
+                    isolation, Isolator(raised, x).isolate(low, high), key=lambda result: result.is_complete
+                )
             roots = ascending(isolation.roots)
             if cycle:
                 roots = [

@@ -45,7 +45,13 @@ def _scaled(relation: Term, factor: Term) -> Term:
 def _clear_fractions(move: Move) -> None:
     multiple = num(lcm(*(split(part)[0].denominator for part in _terms(move.current))))
     if multiple is not ONE:
-        move.written("clear_fractions", _scaled(move.current, multiple), "multiply both sides by {}", multiple)
+        scaled = _scaled(move.current, multiple)
+        write = (
+            move.show
+            if any(part.op == "add" for side in scaled.args if side.op == "add" for part in side.args)
+            else move.written
+        )
+        write("clear_fractions", scaled, "multiply both sides by {}", multiple)
 
 
 def linear(move: Move) -> Iterator[Move]:
@@ -112,6 +118,10 @@ def normal_form(move: Move) -> Iterator[Move]:
     found = coefficients(difference(start), x) or {}
     found = {degree: c for degree, c in found.items() if c.op == "num" or not facts.proves("=", c)}
     top = max(found, default=0)
+    surd = split(found[top])[1] if top and not found[top].letters else ONE
+    if surd is not ONE and all(split(c)[1] is surd for c in found.values()):
+        start = move.step("scale", _scaled(start, over(ONE, surd)), "divide both sides by {}", surd).current
+        found = {degree: num(split(c)[0]) for degree, c in found.items()}
     parts = [split(part)[0] for c in found.values() for part in c.parts("add")]
     scale = 1 / common_measure(parts) * (1 if leading_coefficient(found[top]) > 0 else -1) if top else Fraction(1)
     if top and found[top] is ONE and ((top > 2 and top - 1 not in found) or has_names(start)):
