@@ -44,9 +44,9 @@ rule(logarithm_falls, isolation, log(U, B) < A ~> U > B^A, [B < 1, known(B > 0),
 % With parameters there is no sign table, so these take its place.
 
 rule(even_power_below, inequality, U^N < A <=> U > -(A^(1/N)) and U < A^(1/N),
-     [not_number(A), even(N), above_one(N), A >= 0, also([=<])], "the base lies between the two roots").
+     [even(N), above_one(N), A >= 0, also([=<])], "the base lies between the two roots").
 rule(even_power_above, inequality, U^N > A <=> U < -(A^(1/N)) or U > A^(1/N),
-     [not_number(A), even(N), above_one(N), A >= 0, also([=<])], "the base lies beyond the two roots").
+     [even(N), above_one(N), A >= 0, also([=<])], "the base lies beyond the two roots").
 rule(even_power_never_below, inequality, U^N < A <=> false, [even(N), above_one(N), A < 0, also([=<])],
      "an even power is never negative").
 rule(even_power_always_above, inequality, U^N > A ~> true, [even(N), above_one(N), A < 0, within_domain, also([=<])],
@@ -58,8 +58,41 @@ rule(root_never_below, inequality, sqrt(U) < A <=> false, [A < 0, also([=<])],
 rule(root_always_above, inequality, sqrt(U) > A ~> true, [A < 0, within_domain, also([=<])],
      "a square root is never negative").
 
+rule(root_below_other, inequality, sqrt(U) < V ~> V > 0 and U < V^2, [within_domain, also([=<])],
+     "the right side must not be negative, and then squaring keeps the order").
+rule(root_above_other, inequality, sqrt(U) > V ~> 0 > V or U > V^2, [within_domain, also([=<])],
+     "either the right side is negative, or squaring keeps the order").
+rule(sizes_in_order, inequality, abs(U) < abs(V) <=> expand(U^2 - V^2) < 0, [also([=<])],
+     "neither side is negative, so squaring keeps the order").
+rule(logs_in_order, inequality, log(U, B) < log(V, B) ~> U < V, [B > 1, within_domain, also([=<])],
+     "the logarithm rises").
+rule(logs_reversed, inequality, log(U, B) < log(V, B) ~> U > V, [B < 1, known(B > 0), within_domain, also([=<])],
+     "the base is below 1, so the logarithm falls").
+rule(sine_above, inequality, sin(U) > A <=> U > asin(A) + 2*pi*N and U < pi - asin(A) + 2*pi*N,
+     [A >= -1, A =< 1, any_integer(N), also([=<])], "the arc on which the sine is higher").
+rule(sine_below, inequality, sin(U) < A <=> U > -pi - asin(A) + 2*pi*N and U < asin(A) + 2*pi*N,
+     [A >= -1, A =< 1, any_integer(N), also([=<])], "the arc on which the sine is lower").
+rule(cosine_above, inequality, cos(U) > A <=> U > -acos(A) + 2*pi*N and U < acos(A) + 2*pi*N,
+     [A >= -1, A =< 1, any_integer(N), also([=<])], "the arc on which the cosine is higher").
+rule(cosine_below, inequality, cos(U) < A <=> U > acos(A) + 2*pi*N and U < 2*pi - acos(A) + 2*pi*N,
+     [A >= -1, A =< 1, any_integer(N), also([=<])], "the arc on which the cosine is lower").
+rule(sine_out_of_reach, inequality, sin(U) < A <=> 0 < A, [abs(A) > 1, also([=<, >, >=])],
+     "a sine lies between −1 and 1").
+rule(cosine_out_of_reach, inequality, cos(U) < A <=> 0 < A, [abs(A) > 1, also([=<, >, >=])],
+     "a cosine lies between −1 and 1").
+rule(tangent_above, inequality, tan(U) > A ~> U > atan(A) + pi*N and U < pi/2 + pi*N,
+     [any_integer(N), within_domain, also([=<])], "the tangent rises on each branch").
+rule(tangent_below, inequality, tan(U) < A ~> U > -pi/2 + pi*N and U < atan(A) + pi*N,
+     [any_integer(N), within_domain, also([=<])], "the tangent rises on each branch").
+
 rule(reciprocal_sign, product_sign, U^N*P < 0 ~> U^(-N)*P < 0,
      [integer(N), written_negative(N), within_domain, also([=<, >, >=])], "a quotient has the sign of the product").
+rule(even_power_aside, product_sign, U^N*P < 0 <=> U \= 0 and P < 0, [even(N), above_one(N), also([>])],
+     "an even power is positive unless it is zero").
+rule(even_power_or_zero, product_sign, U^N*P =< 0 <=> U = 0 or P =< 0, [even(N), above_one(N)],
+     "an even power is positive unless it is zero").
+rule(even_power_or_zero_above, product_sign, U^N*P >= 0 <=> U = 0 or P >= 0, [even(N), above_one(N)],
+     "an even power is positive unless it is zero").
 rule(product_negative, product_sign, U*V < 0 <=> U < 0 and V > 0 or U > 0 and V < 0, [also([=<])],
      "the factors have opposite signs").
 rule(product_positive, product_sign, U*V > 0 <=> U > 0 and V > 0 or U < 0 and V < 0, [also([=<])],

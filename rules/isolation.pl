@@ -48,6 +48,9 @@ rule(even_root_negative, isolation, U^N = A <=> false, [even_denominator(N), A <
      why("{} is never negative", [U^N])).
 rule(undo_real_power, isolation, U^N = A <=> U = A^(1/N), [not_number(N), U >= 0, N \= 0, A > 0],
      why("raise both sides to the power {}", [1/N])).
+rule(undo_power_of_negative, isolation, U^N = A ~> U = -(abs(A)^(1/N)) and (-1)^N = sign(A),
+     [not_number(N), known(U < 0), N \= 0, A \= 0, within_domain],
+     "a negative base gives the right size, and the right sign only for some exponents").
 rule(zero_real_power, isolation, U^N = 0 <=> U = 0 and N > 0, [not_number(N)],
      "only zero has a power that is zero").
 rule(real_power_negative, isolation, U^N = A <=> false, [not_number(N), U >= 0, A < 0],

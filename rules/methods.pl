@@ -38,9 +38,10 @@ method(collection,        rules(collection, [as_written, gathered]), [occurs_a_f
 method(isolation,         rules(isolation, [as_written]),      [enclosed, occurs_more_than_once], [shallower]).
 
 % Inequalities.
-method(cases,             rules(inequality, [as_written]),     [inequality], []).
-method(factorisation,     compute(signs_of_factors),           [inequality], []).
 method(sign_table,        compute(sign_table),                 [inequality], []).
+method(cases,             rules(inequality, [as_written, balanced]),     [inequality], []).
+method(factorisation,     compute(signs_of_factors),           [inequality], []).
+method(cases,             rules(piecewise, [as_written]),      [inequality, contains(piecewise)], []).
 
 % The same function on both sides.
 method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
@@ -57,6 +58,7 @@ method(quadratic,         compute(factorise),                  [equation, degree
 method(quadratic,         rules(quadratic, [as_written]),      [equation, degree(2)], []).
 method(change_of_unknown, compute(disguised_polynomial),       [equation, degree_above(2)], []).
 method(factorisation,     compute(factorise),                  [equation, degree_above(1)], []).
+method(factorisation,     compute(divide_out_surd_root),       [equation, degree_above(2)], []).
 method(palindrome,        compute(symmetric_polynomial),       [equation, degree_above(3)], []).
 method(change_of_unknown, compute(composition),                [equation, degree_above(2)], []).
 method(collection,        compute(match_identity),             [equation, degree(2)], [occurs_once]).
@@ -133,6 +135,7 @@ tentative(logarithms).
 tentative(swapping).
 tentative(cases).
 tentative(fractions).
+tentative(polynomial).
 tentative(lambert).
 tentative(palindrome).
 

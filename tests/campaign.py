@@ -48,6 +48,8 @@ PARAMETRIC = """
 a*X + {n} = {L} | (a + {n})*X^2 + {n}*a*X + {n} = 0 | (X - a)/(X + {n}) = {n} | a/X + {n}/(X - a) = 0
 sqrt(X + a) = {L} | abs(X - a) = {L} | abs({Q}) = a | {T}(X) = a + {n} | a*{T}(X) = {n} | e^X + a*e^(-X) = {n}
 ln(a*X) = {n} | a*X = b + {n}*X | a*X^2 + b*X + {n} = 0 | (X + a)/(X + b) = a | X^4 + a*X^2 + {n} = 0 | a^X = {p}
+{L}*X^a = 0 | X^a = {n} | X^(a + 1/2)*{L} = 0
+b*X^a = 0
 log(X, a) = {n} | a*sin(X) + {n}*cos(X) = b | X*e^X = a | sqrt(X) + a = b | abs(X) + abs(X - a) = {p} | X^3 = a*X
 tan(X) = a*sin(X) | (a^2 - 1)*X = a + 1 | X^2 = a^2*b | asin(X) = a | ln(X - a) + ln(X) = {m} | a*cosh(X) = b
 X^3 + a*X + b = 0 | sqrt(X^2 + a) = X + b | 1/X = 1/a + 1/b
@@ -57,7 +59,11 @@ INEQUALITIES = """
 abs({L}) ~ {L} | abs({L}) + abs({L}) ~ {p} | abs({L}/{L}) ~ {q} | sqrt({L}) ~ {L} | sqrt({Q}) ~ {L} | {b}^{L} ~ {n}
 (1/2)^{Q} ~ {p} | ln({L}) ~ {n} | log({Q}, 1/2) ~ {n} | ln({L}) + ln({L}) ~ {m} | 4^X + {n}*2^X ~ {n} | {T}(X) ~ {v}
 {R}(X) ~ {n} | {T}(2*X) ~ {T}(X) | e^X ~ {L} | {T}(X) ~ {q}; 0 <= x < 2*pi | {L} ~ {n}; {Q} ~ 0 | {n} < {L} <= {p}
-a*X ~ {L} | X^2 ~ a | abs(X - a) ~ {n} | {n}/X ~ a | (X - a)*{L} ~ 0 | a*X^2 + {L} ~ 0 | sqrt(X) ~ a | e^X ~ a
+a*X ~ {L} | X^2 ~ a | abs(X - a) ~ {n} | {n}/X ~ a | (X - a)*{L} ~ 0 | a*X^2 + {L} ~ 0
+sqrt(X) ~ a | {T}(X) ~ a | tan(X) ~ a
+(X - a)^2*{L} ~ 0 | sqrt(X - a) ~ {L} | abs(X - a) ~ abs({L}) | ln(X - a) ~ ln({L})
+abs(X - a) ~ {L}
+e^X ~ a
 X^3 + {Q} ~ 0 | log({L}, X) ~ 1 | asin({L}) ~ {q} | {T}(X) ~ 0; {L} ~ 0
 """
 # The left sides of systems; the right sides come from a chosen solution.
@@ -102,7 +108,7 @@ def _filled(draw, template, argument="x"):
 
 
 def _parameters(draw, text):
-    values = [Fraction(k) for k in (0, 1, -1, 2, -3)] + [Fraction(draw.randint(-30, 30), 7) for _ in range(3)]
+    values = [Fraction(k) for k in (0, 1, -1, 2, -3, "1/2")] + [Fraction(draw.randint(-30, 30), 7) for _ in range(3)]
     return [{"a": a, "b": draw.choice(values)} for a in values] if re.search(r"\b[ab]\b", text) else [{}]
 
 

@@ -69,6 +69,16 @@ def table(text):
     sin(x)^2 + cos(x)^2 = 1                     => true
     sqrt(2)x^2 + 3x/sqrt(2) = 1/sqrt(2)         => x = (-3 - sqrt(17))/4 | x = (-3 + sqrt(17))/4
     sec(2x) + tan(2x) = 3                       => x = atan(1/2) + pi*n
+    tanh(x) = tanh(200)                         => x = 200
+    (tanh(1000) - 1)x = 0                       => x = 0
+    (x - 200)/(1 - tanh(x)) = 0                 => x = 200
+    (2 + sqrt(3))^x + (2 - sqrt(3))^x = 14      => x = -2 | x = 2
+    2^x*3^(1/x) = 6                             => x = 1 | x = ln(3)/ln(2)
+    x^3 - (1 + sqrt(2))x^2 + 2 = 0; 1 < x < 1.5 => x = sqrt(2)
+    tan(x^2) = 1; 0 < x < 2                     => x = sqrt(pi)/2 | x = sqrt(5*pi)/2
+    sqrt(1 + sin(2x)) = sin(x) + cos(x)         => -pi/4 + 2*pi*n <= x <= 3*pi/4 + 2*pi*n
+    sin(x)^40 + cos(x)^40 = 1                   => x = pi*n/2
+    x^e = e^x                                   => x = e
     atan(2x) + atan(3x) = pi/4                  => x = 1/6
     atan(x) + atan(1/x) = pi/2                  => x > 0
     asin(sin(x)) = x                            => -pi/2 <= x <= pi/2
@@ -88,6 +98,8 @@ def test_equation(problem, expected):
     a*x = b                     => x = b/a and a != 0 | a = 0 and b = 0
     a*x = b; a > 0              => x = b/a and a > 0
     cos(x) = a                  => x = -acos(a) + 2*pi*n and -1 <= a <= 1 | x = acos(a) + 2*pi*n and -1 <= a <= 1
+    x^b*(x + 1) = 0             => x = 0 and b > 0 | x = -1 and abs((-1)^b) = 1
+    x^n = 2                     => x = 2^(1/n) and n != 0 | x = -2^(1/n) and n != 0 and (-1)^n = 1
     x^2 = 4a^2                  => x = -2*a | x = 2*a
     (a^2 - 1)x = a + 1          => x = 1/(a - 1) and a != 1 and a != -1 | a = -1
     b > a*x                     => x < b/a and a > 0 | x > b/a and a < 0 | a = 0 and b > 0
@@ -132,6 +144,8 @@ def test_a_parameter_under_a_varying_power_is_assumed_positive():
     sin(x) < cos(x)             => -3*pi/4 + 2*pi*n < x < pi/4 + 2*pi*n
     tan(x) >= 1; 0 <= x <= pi   => pi/4 <= x < pi/2
     x + y = 3; x*y = 2          => x = 1 and y = 2 | x = 2 and y = 1
+    tanh(10x) < 1; 0 <= x <= 20 => 0 <= x <= 20
+    (sin(1)^2 + cos(1)^2 - 1)*x*y = 0; x*y = 1 => x = 1/y and y != 0
     x + y = 1; 2x + 2y = 3      =>
     x + y = 3; 2x + 2y = 6      => x = 3 - y
     x*y = 1; y*z = 0            => x = 1/y and z = 0 and y != 0
@@ -185,6 +199,9 @@ def test_options():
         ("sin(50x) = x", 31),
         ("tan(x) = x; -5 < x < 5", 3),
         ("ln(x) = sin(x)", 1),
+        ("abs(x) = cos(x)", 2),
+        ("x = tanh(200x); x < 1", 3),
+        ("1000 = 10(1 - (1 + x)^-360)/x", 2),
         ("ln(10^x + 1) = 3x", 1),
     ],
 )

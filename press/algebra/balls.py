@@ -56,6 +56,9 @@ def rational_polynomial(term: Term, variable: Term) -> fmpq_poly:
 
 def distinct_roots(polynomial: fmpq_poly) -> list[acb]:
     """Balls that isolate the roots. A real root's imaginary part is exactly zero."""
+    # flint cannot be interrupted, and with a high degree and huge coefficients roots can lie very close together.
+    if polynomial.degree() > 6 and polynomial.degree() * polynomial.numer().height_bits() > 3000:
+        raise TooLarge("the roots of this polynomial would take too long to separate")
     found: Any = (polynomial // polynomial.gcd(polynomial.derivative())).numer().complex_roots()
     return [root for root, _ in found]
 
@@ -71,6 +74,21 @@ def numbered_roots(polynomial: Term, variable: Term, precision: int) -> list[acb
         key=lambda z: (float(f"{float(z.real) + 1e-40:.14g}") if abs(float(z.real)) > 1e-17 else 0, float(z.imag)),
     )
     return [z for z in roots if z.imag == 0] + others
+
+
+@lru_cache(maxsize=256)
+def _refined(polynomial: Term, variable: Term, index: int, precision: int) -> acb:
+    """One root to many bits, by interval Newton, which is far quicker than finding them all again."""
+    root: Ball = numbered_roots(polynomial, variable, 64)[index]
+    whole = rational_polynomial(polynomial, variable).numer()
+    slope, root = whole.derivative(), root.real if root.imag == 0 else root
+    with ctx.workprec(precision + 64 + whole.height_bits() + 2 * whole.degree()):
+        while root.rel_accuracy_bits() < precision:
+            better = root.mid() - whole(root.mid()) / slope(root)
+            if not (better.is_finite() and better.rel_accuracy_bits() > root.rel_accuracy_bits()):
+                return numbered_roots(polynomial, variable, precision)[index]
+            root = better
+    return acb(root)
 
 
 def point(value: Fraction) -> arb:
@@ -201,12 +219,15 @@ class Evaluator:
         if op == "lambertw":
             return self._lambert(self(args[0]), int(args[1].value))
         if op == "rootof":
-            roots, index = numbered_roots(args[0], args[1], ctx.prec), int(args[2].value)
+            roots, index = numbered_roots(args[0], args[1], 64), int(args[2].value)
             if index >= len(roots) or (MODE.real and roots[index].imag != 0):
                 raise Undefined
-            return roots[index].real if MODE.real else roots[index]
+            root = _refined(args[0], args[1], index, ctx.prec) if ctx.prec > 64 else roots[index]
+            return root.real if MODE.real else root
         if op == "isolated":
             return self._isolated(*args)
+        if op == "odd_ratio":
+            raise Undecided("cannot tell whether a power of a negative number is real")
         raise Undecided(f"cannot evaluate {op}")
 
     @staticmethod

@@ -123,14 +123,22 @@ def holds(relation: Term) -> bool:
 
 
 def _scale(values: dict[Term, Ball]) -> int:
-    """How far, in bits, the parts of an expression lie from 1."""
+    """How far, in bits, the parts of an expression lie from 1, counting those that hide inside a function."""
     scale = 0
-    for term, value in values.items():
+    for term, value in list(values.items()):
         if term.op in ("num", "decimal"):
             scale = max(scale, bits(term.value))
         elif value.is_finite() and not value.contains(0):
             mantissa, exponent = value.abs_upper().man_exp()
             scale = max(scale, abs(int(exponent) + mantissa.bit_length()))
+        if term.op in ("tanh", "coth") or (term.op in ("tan", "cot") and not MODE.real):
+            # tanh 200 is 1 − 2e^−400, and no part of it is small.
+            size = values[term.args[0]].abs_upper()
+            scale = max(scale, int(as_fraction(size)) + 1 if size < _MAX_PRECISION else _MAX_PRECISION)
+        elif term.op == "isolated":
+            inside = Evaluator(sign, _exponent, {term.args[2]: value})
+            inside(term.args[0])
+            scale = max(scale, _scale(inside.known))
     return min(scale, _MAX_PRECISION)
 
 

@@ -30,7 +30,7 @@ from .intervals import EVERYTHING, INFINITY, MINUS_INFINITY, Interval, enclose, 
 from .mode import MODE, memo
 from .order import base_and_exponent, leading_coefficient, split
 from .polynomial import expand, factorised, together
-from .tidy import difference
+from .tidy import difference, tidy
 
 _NOUGHT, _NONZERO = SIGNS["="], SIGNS["!="]
 
@@ -129,6 +129,8 @@ class Facts:
         signs = self.bounds(term).signs
         if len(signs) == 1 or not term.args or term.size > 300:
             return signs
+        if (plain := self.without_abs(term)) is not term:
+            return signs & self.signs(plain)
         if term.op == "log" and not term.args[1].letters:
             return signs & _product(self.signs(minus(term.args[0], ONE)), self.signs(minus(term.args[1], ONE)))
         try:
@@ -140,6 +142,20 @@ class Facts:
         except Undecided:
             pass
         return signs
+
+    def without_abs(self, term: Term) -> Term:
+        """|a| is a where a is known not to be negative."""
+        table = {}
+        for part in term.walk():
+            if (
+                part.op == "abs"
+                and part.letters
+                and MODE.real
+                and (signs := self.signs(part.args[0]))
+                and not signs >= _NONZERO
+            ):
+                table[part] = -part.args[0] if -1 in signs else part.args[0]
+        return tidy(term.replace(table)) if table else term
 
     def _signs_of_product(self, product: Term, whole: Term) -> Signs:
         signs = frozenset({1})

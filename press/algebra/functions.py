@@ -272,6 +272,8 @@ def _hyperbolic(op: str, value: Term) -> Term:
         raise Undefined
     if value is ZERO and op in _AT_ZERO:
         return _AT_ZERO[op]
+    if MODE.real and op in ("asinh", "atanh") and value.op == op[1:]:
+        return value.args[0]
     if value is ONE and op in ("acosh", "asech"):
         return ZERO
     if op in HYPERBOLIC and value.op in INVERSE_HYPERBOLIC and (image := _of_inverse(op, value)):

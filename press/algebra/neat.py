@@ -123,9 +123,32 @@ def _within(term: Term) -> Term:
     if term.op == "pow":
         base, exponent = term.args
         return _radical(base, exponent) if exponent.op == "num" else _exponential(base, exponent)
+    if term.op in ("sin", "cos") and (turn := _quarter_turn(term)):
+        return turn
     if term.op in _AS_LOGARITHM and term.args[0].op == "num" and MODE.real:
         return neat(tidy(_AS_LOGARITHM[term.op](term.args[0])))
     return _logarithm(*term.args) if term.op == "log" else term
+
+
+def _polar(value: Term, exponent: Term) -> Term | None:
+    """A power of a complex number whose angle is rational, and whose size is a root of a rational."""
+    turns = as_rational(app("arg", value) / half_turn(), 120)
+    for index in (2, 6, 8, 10) if turns is not None else ():
+        if size := as_rational(app("abs", value) ** index):
+            angle, radius = mul(num(turns or 0), exponent, half_turn()), power(num(size), over(exponent, num(index)))
+            return add(mul(radius, apply("cos", angle)), mul(radius, IMAGINARY, apply("sin", angle)))
+    return None
+
+
+def _quarter_turn(wave: Term) -> Term | None:
+    """sin(π/2 − u) is cos u."""
+    angle = expand(wave.args[0])
+    for part in angle.args if angle.op == "add" and not integers_in(angle) else ():
+        turns = over(part, half_turn())
+        if turns.op == "num" and turns.value.denominator == 2:
+            rest, sine = minus(angle, part), apply("sin", part)
+            return mul(sine, apply("cos", rest)) if wave.op == "sin" else negative(mul(sine, apply("sin", rest)))
+    return None
 
 
 def _recognised(term: Term) -> Term | None:
@@ -135,6 +158,8 @@ def _recognised(term: Term) -> Term | None:
         return None
     if (value := as_rational(term)) is not None:
         return num(value)
+    if not MODE.real and sum(part.op in ("sin", "cos") for part in parts) > 1 and IMAGINARY in kernels(term):
+        return _polar(term, ONE)
     inverses = sum(part.op in INVERSE_TRIGONOMETRIC for part in parts)
     if inverses and (turns := as_rational(term / half_turn(), 360)):
         return mul(num(turns), half_turn())
@@ -155,6 +180,9 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
         yield term, 0
         return
     top, bottom = _rationalised(*together(term))
+    reduced = _by_pythagoras(top), _by_pythagoras(bottom)
+    if reduced != (top, bottom):
+        top, bottom = together(over(*reduced))
     parts = kernels(top)
     has_radical = any(map(_is_radical, parts))
     if IMAGINARY in parts and not bottom.letters and not term.letters:
@@ -178,6 +206,16 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
     yield term, 4 if _is_stacked(term) else -0.1 if term.letters else 0.2
     if bottom.op != "add":
         yield expand(over(top, bottom)), 0.5
+
+
+def _by_pythagoras(total: Term) -> Term:
+    """The sum with sin² + cos² put to use, if that makes it shorter."""
+    for cosine in (kernel for kernel in kernels(total) if kernel.op == "cos"):
+        sine, found = app("sin", *cosine.args), coefficients(total, cosine)
+        if found and max(found) > 1 and min(found) >= 0 and sine in kernels(total):
+            parts = (c * cosine ** (n % 2) * (1 - sine**2) ** (n // 2) for n, c in found.items())
+            total = min(total, expand(add(*map(tidy, parts))), key=length)
+    return total
 
 
 def _fraction(top: Term, bottom: Term, has_radical: bool) -> Term:
@@ -215,6 +253,8 @@ def _radical(base: Term, exponent: Term) -> Term:
     index = exponent.value.denominator
     if not base.letters and index == 2 and (root := _denested(expand(base))):
         return expand(power(root, num(exponent.value.numerator)))
+    if not MODE.real and not base.letters and not ball(base).imag.contains(0):
+        return _polar(base, exponent) or whole
     if not MODE.real and index == 2 and not base.letters and ball(base).imag == 0 and ball(base).real < 0:
         return mul(power(IMAGINARY, num(exponent.value.numerator)), _radical(neat(negative(base)), exponent))
     if MODE.real and index % 2 and (split(base)[0] < 0 if base.letters else known_sign(base) == -1):
@@ -312,8 +352,8 @@ def _of_number(kernel: Term) -> bool:
     return kernel.op == "log" and kernel.args[0].op == "num" and kernel.args[0].value > 0
 
 
-def _joined_logs(term: Term) -> Iterator[Term]:
-    """Split each logarithm of a number into primes, cancel, and join them again."""
+def in_prime_logs(term: Term) -> Term:
+    """Each logarithm of a number, as a sum of logarithms of primes."""
     primes = {
         kernel: add(
             *(mul(num(k), apply("log", num(p), kernel.args[1])) for p, k in prime_powers(kernel.args[0].value).items())
@@ -321,7 +361,12 @@ def _joined_logs(term: Term) -> Iterator[Term]:
         for kernel in kernels(term)
         if _of_number(kernel)
     }
-    top, bottom = together(tidy(term.replace(primes)))
+    return tidy(term.replace(primes))
+
+
+def _joined_logs(term: Term) -> Iterator[Term]:
+    """Split each logarithm of a number into primes, cancel, and join them again."""
+    top, bottom = together(in_prime_logs(term))
     yield over(_joined(top, False), _joined(bottom, False))
     yield over(_joined(top, True), _joined(bottom, True))
     if bottom.op == "num":

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import reduce
 from math import comb, lcm, prod
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from press.terms import MINUS_ONE, ONE, ZERO, Term, TooLarge, app, bag, num
 
@@ -222,13 +222,19 @@ def _content(polynomial: fmpq_mpoly) -> Fraction:
     return common_measure(map(to_fraction, polynomial.coeffs())) if len(polynomial) else Fraction(1)
 
 
+def _split_up(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
+    """flint takes minutes to factorise s^40 + c^40 − 1, so such polynomials only lose their repeated factors."""
+    is_hard = polynomial.total_degree() > 20 and sum(degree > 6 for degree in polynomial.degrees()) > 1
+    return polynomial.factor_squarefree() if is_hard else polynomial.factor()
+
+
 @memo
 def factors(term: Term) -> tuple[Fraction, tuple[tuple[Term, int], ...]]:
     """The numerical factor, and the irreducible ones with their multiplicities, negative for the denominator's."""
     ring = Ring([term])
     content, found = Fraction(1), []
     for polynomial, direction in zip(ring.fraction(term), (1, -1), strict=True):
-        constant, irreducibles = _checked(polynomial).factor()
+        constant, irreducibles = _split_up(_checked(polynomial))
         content *= to_fraction(constant) ** direction
         for irreducible, count in irreducibles:
             factor = ring.term(irreducible)

@@ -169,7 +169,7 @@ def _lists_angles(outcome: Outcome) -> bool:
 def _interval(case: Case, x: Term) -> list[Phrase] | None:
     """A case in interval notation, if it is a stretch of the line."""
     if case.values:
-        return [Phrase("{{}}", case.values[x.name])] if not case.when else None
+        return [Phrase("{{}}", case.values[x.name])] if not case.when and not case.values[x.name].letters else None
     low, high, holes = Phrase("(−∞"), Phrase("∞)"), []
     for condition in case.when:
         op, (left, end) = condition.op, condition.args

@@ -16,6 +16,7 @@ from press.algebra.tidy import tidy
 from press.terms import (
     FALSE,
     IMAGINARY,
+    MINUS_ONE,
     TRIGONOMETRIC,
     Case,
     Phrase,
@@ -24,6 +25,7 @@ from press.terms import (
     Undecided,
     Undefined,
     all_of,
+    app,
     equation,
     integers_in,
     letters_in,
@@ -164,8 +166,6 @@ class Checker:
                 continue
             if not self.formula.replace(settled).letters:
                 self._point(settled)
-            elif any(part.op == "odd_ratio" for condition in when for part in condition.walk()):
-                self.doubts.append(Phrase("a negative number is raised to a power that may or may not be real"))
             elif unsolved := [c for c in when if c.op == "=" and all(name.op == "integer" for name in letters_in(c))]:
                 self.doubts.append(Phrase("no method finds the integers for which {}", unsolved[0]))
             elif all(is_satisfied(self.formula, at) for at in self._samples(settled, when)):
@@ -182,7 +182,7 @@ class Checker:
         """The values and conditions of a case, once the letters that have been pinned down are put in."""
         facts, unknowns = Facts(way.conditions), self.simplifier.unknowns
         values = {**{x: value.replace(way.values) for x, value in values.items()}, **way.values}
-        settled = {x: neat(_known_signs(tidy(values[x]), facts)) for x in unknowns if x in values}
+        settled = {x: neat(facts.without_abs(tidy(values[x]))) for x in unknowns if x in values}
         pins = [
             equation(name, value) for name, value in way.values.items() if name.op == "letter" and name not in unknowns
         ]
@@ -193,7 +193,7 @@ class Checker:
             for c in way.conditions
             if not (c.op != "=" and c.args[0].op == "integer" and c.args[0] not in used and c.args[1].op == "num")
         ]
-        return settled, (*pins, *when)
+        return settled, (*pins, *_with_powers_of_minus_one(when))
 
     def _samples(self, values: Values, when: tuple[Term, ...]) -> Iterator[dict[Term, Term]]:
         draw, found = Random(1), 0
@@ -230,13 +230,13 @@ class Checker:
                 return
 
 
-def _known_signs(value: Term, facts: Facts) -> Term:
-    """|a| is a where a is known not to be negative."""
-    table = {}
-    for part in value.walk():
-        if part.op == "abs" and part.letters:
-            if facts.proves(">=", part.args[0]):
-                table[part] = part.args[0]
-            elif facts.proves("<=", part.args[0]):
-                table[part] = -part.args[0]
-    return tidy(value.replace(table)) if table else value
+def _with_powers_of_minus_one(conditions: list[Term]) -> Iterator[Term]:
+    """Plain notation says that negative numbers have a b-th power as |(−1)^b| = 1, which is false where undefined."""
+    for condition in conditions:
+        test = next((part for part in condition.walk() if part.op == "odd_ratio"), None)
+        if test is None:
+            yield condition
+        elif condition is not equation(test, 1):
+            raise Undecided("a negative number is raised to a power that may or may not be real")
+        elif not any(part is MINUS_ONE ** test.args[0] for other in conditions for part in other.walk()):
+            yield equation(app("abs", MINUS_ONE ** test.args[0]), 1)

@@ -16,7 +16,7 @@ from press.algebra.intervals import INFINITY, MINUS_INFINITY
 from press.algebra.mode import MODE, tick
 from press.algebra.neat import length, neat
 from press.algebra.order import split
-from press.algebra.polynomial import expand, factors, linear
+from press.algebra.polynomial import expand, factors, kernels, linear
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import difference, tidy
 from press.terms import (
@@ -104,7 +104,7 @@ class Simplifier:
         elif (branches := self._branches(plain, done)) is not None:
             for more, replaced, finished in branches:
                 yield from self._put(more, replaced, values, finished)
-        elif (kept := _without_redundancy(plain)) is not None and (kept := _as_chains(kept)) is not None:
+        elif (kept := _without_redundancy(plain)) is not None and (kept := _as_chains(kept, self.unknowns)) is not None:
             yield Way(values, kept)
 
     def _put(
@@ -179,7 +179,7 @@ class Simplifier:
                 if even is negative(odd):
                     return self._simpler(relation(op, even), facts) if even.letters else [relation(op, even)]
         try:
-            content, found = factors(difference(condition))
+            content, found = factors(_gap(condition))
         except Undecided:
             return [condition]
         if not content or (not MODE.real and op != "!="):
@@ -265,9 +265,10 @@ class Simplifier:
             modulus = residues(all_of(cyclic), n) or 1
             good = [k for k in range(modulus) if is_satisfied(all_of(cyclic), {n: num(k)})]
             rest = [condition for condition in own if condition not in cyclic]
-            return (
-                [(rest, {})] if len(good) == modulus else [(rest, {n: add(mul(num(modulus), n), num(k))}) for k in good]
-            )
+            if len(good) < modulus:
+                return [(rest, {n: add(mul(num(modulus), n), num(k))}) for k in good]
+            found_for_rest = self._of_integer(n, rest, others)
+            return [(rest, {})] if found_for_rest is None else found_for_rest
         if not own:
             return None
         if not MODE.real:
@@ -356,11 +357,15 @@ def _without_redundancy(conditions: list[Term]) -> tuple[Term, ...] | None:
     return tuple(kept)
 
 
-def _as_chains(conditions: tuple[Term, ...]) -> tuple[Term, ...] | None:
+def _as_chains(conditions: tuple[Term, ...], unknowns: tuple[Term, ...]) -> tuple[Term, ...] | None:
     """Keep the tightest bounds on each letter, written as a < x < b. None if they leave no room."""
     result = list(conditions)
     for x in letters_in(*conditions) if len(conditions) > 1 else ():
-        bounds = {c: c if c.args[0] is x else converse(c) for c in result if c.op[0] in "<>" and is_solved_for(c, x)}
+        bounds = {
+            c: c if c.args[0] is x else converse(c)
+            for c in result
+            if c.op[0] in "<>" and is_solved_for(c, x) and (x in unknowns or not any(map(c.has, unknowns)))
+        }
         facts = Facts(c for c in result if not c.has(x))
         for (c, first), (d, second) in permutations(bounds.items(), 2):
             strict = "=" not in first.op + second.op
@@ -389,3 +394,8 @@ def _as_chains(conditions: tuple[Term, ...]) -> tuple[Term, ...] | None:
             result = [c for c in result if c not in low + high]
             result[place:place] = converse(bounds[low[0]]), bounds[high[0]]
     return tuple(result)
+
+
+def _gap(condition: Term) -> Term:
+    gap = difference(condition)
+    return neat(gap) if any(kernel.op == "cos" for kernel in kernels(gap)) else gap  # sin² + cos² is 1

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import NamedTuple
 
-from press.algebra.arithmetic import negative, over
+from press.algebra.arithmetic import minus, negative, over
 from press.algebra.facts import Facts
 from press.algebra.neat import neat, polish
 from press.algebra.polynomial import factors, linear
@@ -19,6 +19,7 @@ from press.algebra.tidy import difference
 from press.prolog import Adviser, Function
 from press.terms import (
     CONVERSE,
+    ONE,
     TRUE,
     ZERO,
     Step,
@@ -151,7 +152,15 @@ def vanishing_factors(term: Term, facts: Facts) -> list[Term]:
         return [term]
     if not content:
         return [ZERO]
-    return [factor for factor, multiplicity in found if multiplicity > 0 and not facts.proves("!=", factor)]
+    vanishing = []
+    for factor in (factor for factor, multiplicity in found if multiplicity > 0 and not facts.proves("!=", factor)):
+        if factor.op == "log":
+            vanishing += vanishing_factors(minus(factor.args[0], ONE), facts)
+        elif factor.op == "abs" or (factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value > 0):
+            vanishing += vanishing_factors(factor.args[0], facts)
+        else:
+            vanishing.append(factor)
+    return vanishing
 
 
 def pinned(term: Term, facts: Facts, first: Iterable[Term] = ()) -> tuple[Term, Term] | None:

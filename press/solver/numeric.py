@@ -50,7 +50,15 @@ def without_poles(function: Term, x: Term) -> Term:
         top, bottom = (app(op, *term.args) if op else ONE for op in _RATIOS[term.op])
         return top / bottom
 
-    top, bottom = together(plain := tidy(ratio(function)))
+    plain = tidy(ratio(function))
+    # High powers stay whole: multiplied out, their terms would nearly cancel, and intervals cannot see that.
+    bases = dict.fromkeys(
+        p.args[0] for p in plain.walk() if p.op == "pow" and p.args[0].op == "add" and abs(p.args[1].value) > 4
+    )
+    stand_ins = {base: leaf("letter", f"#{i}") for i, base in enumerate(bases)}
+    top, bottom = (
+        tidy(part.replace({v: k for k, v in stand_ins.items()})) for part in together(tidy(plain.replace(stand_ins)))
+    )
     return top if bottom.has(x) else plain
 
 
@@ -120,7 +128,7 @@ class Isolator:
                 ratio = self.over(add(*(_as_one_exponential(over(other, part), self.x) for other in f.args)), *tail)
                 if ratio is None or ratio.signs in _STRICT:
                     return True
-        if order == _HIGHEST_ORDER or not values.total:
+        if order == _HIGHEST_ORDER or not values.total or not _is_smooth(f):
             return False
         return self._keeps_sign(expand(derivative(f, self.x)), end, direction, order + 1, min(start.signs) * direction)
 
@@ -177,7 +185,11 @@ class Isolator:
                     if values and values.total and values.signs in _STRICT:
                         self.result.roots.append(guess)
                         return True
-                    if not (values and values.total) or term.size > 600 or self.sign_at(term, guess):
+                    if (
+                        not (values and values.total and _is_smooth(term))
+                        or term.size > 600
+                        or self.sign_at(term, guess)
+                    ):
                         break
                     term = derivative(term, self.x)
         return False
@@ -195,7 +207,7 @@ def _guesses(near: Fraction, denominator: int) -> list[Term]:
         if abs(near) < 1000
         else ZERO
     )
-    return list(dict.fromkeys([*found, root]))
+    return list(dict.fromkeys([*found, root, E]))
 
 
 def _as_one_exponential(product: Term, x: Term) -> Term:
@@ -208,3 +220,7 @@ def _as_one_exponential(product: Term, x: Term) -> Term:
         *(f for f in product.parts("mul") if f not in powers),
         app("pow", E, add(*(mul(c, shape) for shape, c in exponent.items()))),
     )
+
+
+def _is_smooth(term: Term) -> bool:
+    return not any(part.op in ("sign", "min", "max") for part in term.walk())

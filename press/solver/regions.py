@@ -96,6 +96,11 @@ def _window(parts: Iterable[Term], x: Term) -> Span:
 def region(formula: Term, x: Term, zeros: Zeros, original: Term | None = None) -> Region:
     """Raises `Undecided` if the critical points cannot all be found. Cells are tested in `original`, if it is given."""
     original = original or formula
+    if any(
+        part.op != "or" and part.has(x) and any(inner.op == "odd_ratio" for inner in part.walk())
+        for part in formula.parts("and")
+    ):
+        raise Undecided("a negative number is raised to a varying power")
     window, cycle = _window(formula.parts("and"), x), None
     if not (window.low and window.high) and formula.has(x) and (cycle := period(formula, x)):
         window = Span(ZERO, cycle, True, True)

@@ -139,6 +139,13 @@ class Solver:
         for leaf in leaves:
             checker.admit({x: leaf.value} if leaf.value else {}, leaf.conditions, given)
         self._drop_unsolved(checker, x)
+        checker.cases = [piece for case in checker.cases for piece in self._as_intervals(case, x)]
+        if free := [all_of(leaf.conditions) for leaf in leaves if not leaf.value and all_of(leaf.conditions).has(x)]:
+            kept = any_of(case.formula for case in checker.cases if not case.values)
+            if kept.letters <= {x.name} and not any(step.kind == "case" for step in found.steps):
+                found.steps.append(
+                    Step("intersect", any_of(free), kept, Phrase("the steps above need {}", any_of(free)))
+                )
         candidates = Work([], leaves).formula(x, 0)
         found.take(checker, candidates)
         kept = any_of(case.formula for case in checker.cases)
@@ -148,6 +155,17 @@ class Solver:
             )
             found.steps.append(Step("restrict", candidates, kept, Phrase("keep those with {}", all_of(given))))
         return found
+
+    def _as_intervals(self, case: Case, x: Term) -> list[Case]:
+        """`sin x ≥ 0` as a condition on a free unknown is itself an inequality to solve."""
+        if (
+            not case.values
+            and case.formula.letters == {x.name}
+            and any(c.op != "!=" and not is_solved_for(c, x) for c in case.when)
+        ):
+            with suppress(Undecided):
+                return self.cases_of(region(case.formula, x, self.zeros))
+        return [case]
 
     @staticmethod
     def _drop_unsolved(checker: Checker, x: Term) -> None:

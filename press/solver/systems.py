@@ -39,7 +39,13 @@ class State:
 
     def simplified(self, relation: Term) -> Term:
         present = [x for x in self.unknowns if relation.has(x)]
-        return tidy(relation) if len(present) > 1 else polish(relation, present[0]) if present else neat(tidy(relation))
+        return (
+            _constants_neat(tidy(relation))
+            if len(present) > 1
+            else polish(relation, present[0])
+            if present
+            else neat(tidy(relation))
+        )
 
     @property
     def formula(self) -> Term:
@@ -180,7 +186,7 @@ class SystemSearch:
 
     def _by_factors(self, state: State) -> Iterator[Result]:
         for relation in state.equations:
-            found = [(factor, n) for factor, n in factors(difference(relation))[1] if n > 0 and factor.letters]
+            found = [(factor, n) for factor, n in factors(difference(relation))[1] if n > 0]
             if sum(n for factor, n in found if state.holds_unknown(factor)) > 1:
                 ways = [equation(factor) for factor, _ in found if not state.facts.proves("!=", factor)]
                 step = Step(
@@ -305,3 +311,7 @@ def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
         )
     found.take(checker, any_of(end.formula for end in result.ends))
     return found
+
+
+def _constants_neat(term: Term) -> Term:
+    return tidy(term.map(_constants_neat)) if term.letters else neat(term)

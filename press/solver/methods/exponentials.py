@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
-from press.algebra.arithmetic import add, mul, negative, over, power
+from press.algebra.arithmetic import add, known_sign, mul, negative, over, power
+from press.algebra.exact import as_rational
 from press.algebra.facts import Facts
 from press.algebra.functions import apply
 from press.algebra.mode import MODE
@@ -12,7 +13,7 @@ from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split, structure
 from press.algebra.polynomial import expand, separate
 from press.algebra.rationals import common_measure, exact_log, perfect_power, prime_powers
-from press.algebra.tidy import tidy
+from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
 from press.terms import ONE, ZERO, E, Term, app, equation, num, relation
 
@@ -113,8 +114,26 @@ def _common_unit(growths: list[Growth]) -> tuple[Growth, list[int]] | None:
     )
 
 
+def _with_surd_bases_related(move: Move) -> None:
+    """2 − √3 is a power of 2 + √3."""
+    powers = [
+        part for part in move.current.walk() if part.op == "pow" and part.has(move.x) and not part.args[0].letters
+    ]
+    bases = list(dict.fromkeys(part.args[0] for part in powers if part.args[0].op not in ("num", "constant")))
+    for base in bases[1:] if MODE.real and all(known_sign(base) == 1 for base in bases) else ():
+        if ratio := as_rational(app("log", base, bases[0]), 12):
+            table = {part: bases[0] ** (part.args[1] * ratio) for part in powers if part.args[0] is base}
+            move.step(
+                "related_bases",
+                move.current.replace(table),
+                "since {}",
+                equation(base, app("pow", bases[0], num(ratio))),
+            )
+
+
 def related_exponentials(move: Move) -> Iterator[Move]:
     x, facts, u = move.x, move.goal.facts, move.goal.fresh()
+    _with_surd_bases_related(move)
     offenders = list(dict.fromkeys(part for part in move.current.walk() if _is_exponential(part, x, facts)))
     pairs = [growth(offender, x, facts) for offender in offenders]
     if found := _common_unit([rates for rates, _ in pairs]):
@@ -131,7 +150,7 @@ def related_exponentials(move: Move) -> Iterator[Move]:
         if not forms[scale].has(x):
             yield _in_powers_of(move, mul(scale, exponential(found[0])), u, forms[scale])
             return
-    groups = by_growth(move.goal.gap, x, facts)
+    groups = by_growth(difference(move.current), x, facts)
     if len(groups) < 2 or any(coefficient.has(x) for coefficient in groups.values()):
         return
     for divisor in sorted(groups, key=lambda rates: (len(rates) > 0, structure(exponential(rates))), reverse=False):

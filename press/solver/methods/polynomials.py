@@ -5,11 +5,10 @@ from fractions import Fraction
 from math import lcm
 
 from press.algebra.arithmetic import is_surd, mul, negative, over, power
-from press.algebra.balls import MAX_DEGREE
 from press.algebra.balls import numbered_roots as roots_by_number
 from press.algebra.exact import is_zero
 from press.algebra.mode import MODE
-from press.algebra.neat import neat
+from press.algebra.neat import in_prime_logs, neat, polish
 from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import (
     Ring,
@@ -27,11 +26,20 @@ from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
 from press.solver.naming import has_names
-from press.terms import IMAGINARY, ONE, ZERO, Term, any_of, app, bag, equation, leaf, num, relation
+from press.terms import HALF, IMAGINARY, ONE, ZERO, Term, any_of, app, bag, equation, leaf, num, relation
 
-__all__ = ["clear_denominators", "common_bracket", "factorise", "linear", "normal_form", "numbered_roots"]
+__all__ = [
+    "clear_denominators",
+    "common_bracket",
+    "divide_out_surd_root",
+    "factorise",
+    "linear",
+    "normal_form",
+    "numbered_roots",
+]
 
 _MOST_SURDS = 3
+_HIGHEST_NUMBERED = 120  # flint cannot be interrupted, and beyond this degree root isolation is quicker
 
 
 def _terms(relation: Term) -> list[Term]:
@@ -159,6 +167,8 @@ def factorise(move: Move) -> Iterator[Move]:
     if expand(gap) is ZERO:
         yield move.step("expand", equation(ZERO), "multiply out: everything cancels")
     if not splits(gap, x):
+        gap = in_prime_logs(gap)  # ln 6 hides ln 2 + ln 3
+    if not splits(gap, x):
         return
     product = split(factorised(gap))[1]
     move.to_zero()
@@ -202,10 +212,39 @@ def _norm(polynomial: Term, x: Term) -> Term:
     return polynomial
 
 
+def divide_out_surd_root(move: Move) -> Iterator[Move]:
+    """With surds in the coefficients, a root that is rational or a quadratic surd shows up in the norm."""
+    x, gap = move.x, difference(move.current)
+    found = coefficients(gap, x) or {}
+    if gap.letters != {x.name} or len(kernels(gap)) == 1 or not 2 < max(found, default=0) <= 12:
+        return
+    for factor, _ in factors(_norm(gap, x))[1]:
+        c, b, a = ((coefficients(factor, x) or {}).get(n, ZERO) for n in range(3))
+        if (
+            len(kernels(factor)) > 1
+            or max(coefficients(factor, x) or {0: ZERO}) not in (1, 2)
+            or (MODE.real and b.value**2 < 4 * a.value * c.value)
+        ):
+            continue
+        for root in [-c / b] if a is ZERO else [(side * (b**2 - 4 * a * c) ** HALF - b) / (2 * a) for side in (1, -1)]:
+            if is_zero(gap.replace({x: root})):
+                quotient, carry = {}, ZERO
+                for n in range(max(found), 0, -1):
+                    quotient[n - 1] = carry = neat(tidy(carry * root + found.get(n, ZERO)))
+                product = mul(polish(x - root, x), from_coefficients(quotient, x))
+                yield move.step(
+                    "factorise",
+                    equation(product),
+                    "{} is a root, so divide by its factor",
+                    equation(x, neat(tidy(root))),
+                )
+                return
+
+
 def numbered_roots(move: Move) -> Iterator[Move]:
     x, gap = move.x, difference(move.current)
     if gap.letters != {x.name} or not 2 < max(coefficients(gap, x) or {0: ZERO}) <= (
-        MAX_DEGREE if len(kernels(gap)) == 1 else 12
+        _HIGHEST_NUMBERED if len(kernels(gap)) == 1 else 12
     ):
         return
     norm, variable, values = _norm(gap, x), leaf("bound", x.name), []
