@@ -74,7 +74,7 @@ def accurate_ball(term: Term, accuracy: int) -> Ball:
 @memo
 def _apart_from_zero(term: Term) -> Ball | None:
     """A ball round the value that excludes zero, or None if the value is zero."""
-    precision, enough = 64, None
+    precision, enough = 512, None  # enough for most zeros at once, and Python's overhead is the greater cost
     while precision <= _MAX_PRECISION:
         tick()
         with ctx.workprec(precision):

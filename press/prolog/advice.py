@@ -56,7 +56,7 @@ class Proposal(NamedTuple):
 @cache
 def objections(plan: int) -> dict[int, str]:
     """For each entry that was not proposed, "off" or the precondition that failed."""
-    return dict(ask(f"declined({plan})"))
+    return {index: "off" if place < 0 else entries()[index].pre[place] for index, place in ask(f"declined({plan})")}
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from press.algebra.arithmetic import add, minus, mul, negative, over
 from press.algebra.domain import domain
 from press.algebra.exact import as_rational, ball, compare, floor_of, is_zero
 from press.algebra.facts import Facts
-from press.algebra.mode import MODE
+from press.algebra.mode import MODE, memo
 from press.algebra.neat import neat
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import expand, linear, together
@@ -76,6 +76,7 @@ def _with_standard_integers(case: Case, taken: frozenset[str]) -> Case:
     return Case(values, tuple(condition.replace(table) for condition in case.when))
 
 
+@memo
 def _ratio(top: Term, bottom: Term) -> Fraction | None:
     quotient = expand(over(top, bottom))
     return None if quotient.letters else as_rational(quotient, MOST_RESIDUES * 10)

@@ -15,7 +15,7 @@
 %   if the request failed or ran out of inferences.
 
 answer(Request, Attachment, Reply) :-
-    (   catch(( term_string(Query, Request),
+    (   catch(( read_term_from_atom(Request, Query, []),
                 call_with_inference_limit(reply(Query, Attachment, Data), 5 000 000, Result),
                 Result \== inference_limit_exceeded
               ),
@@ -30,8 +30,7 @@ reply(propose(Setting, From, Relation), _, [Plan|Data]) :-
     proposals(Setting, From, Relation, Plan, Proposals),
     proposals_data(Proposals, Data).
 reply(declined(Plan), _, Data) :-
-    declined(Plan, Objections),
-    findall([Index, Spelt], (member(Index-Why, Objections), spelt([Why], [Spelt])), Data).
+    declined(Plan, Data).
 reply(uses(Set, Setting, Term), _, Data) :-
     uses(Set, Setting, Term, Uses),
     uses_data(Uses, Data).

@@ -43,21 +43,21 @@ plan(Features, Off, Plan, Entries) :-
         assertz(planned(Hash, Features-Off, Plan, Entries))
     ).
 
-objection(Name, _, _, Off, off) :-
+objection(Name, _, _, Off, -1) :-
     memberchk(Name, Off),
     !.
-objection(_, Pre, Features, _, Condition) :-
-    member(Condition, Pre),
+objection(_, Pre, Features, _, Place) :-
+    nth0(Place, Pre, Condition),
     \+ satisfied(Condition, Features),
     !.
 
 %!  declined(+Plan, -Objections:list) is det.
 %
-%   Index-Objection for each entry that Plan leaves out: `off`, or the precondition that fails.
+%   [Index, Place] for each entry that Plan leaves out: the place of the precondition that fails, or -1 if it is off.
 
 declined(Plan, Objections) :-
     once(planned(_, Features-Off, Plan, _)),
-    findall(Index-Why, (entry(Index, Name, _, Pre, _), objection(Name, Pre, Features, Off, Why)), Objections).
+    findall([Index, Why], (entry(Index, Name, _, Pre, _), objection(Name, Pre, Features, Off, Why)), Objections).
 
 tried([], _, _, _, _, []).
 tried([Index|Indices], From, Setting, Operators, Relation, Proposals) :-

@@ -2,14 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
+from press.algebra.exact import ball
+from press.algebra.mode import half_turn
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import coefficients, collect, expand, kernels_in, separate
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, substitute, tidy
 from press.solver.move import Move
-from press.terms import HALF, HYPERBOLIC, ONE, TRIGONOMETRIC, TWO, ZERO, Term, app, equation, num, relation
+from press.terms import (
+    HALF,
+    HYPERBOLIC,
+    ONE,
+    TRIGONOMETRIC,
+    TWO,
+    ZERO,
+    Term,
+    Undecided,
+    Undefined,
+    app,
+    equation,
+    num,
+    relation,
+)
 
 from .polynomials import factorise, multiply_through, splits
 
@@ -53,7 +70,25 @@ def _towards(move: Move, target: str) -> bool:
     return stand_in is not None and move.exhaust("homogenization", target, stand_in[0], stand_in)
 
 
+def _has_symmetry(move: Move, target: str) -> bool:
+    """A function of cos θ alone is even in θ, and so on. One point where that fails saves trying the identities."""
+    stand_in = _in_one_angle(move, HYPERBOLIC if target in HYPERBOLIC else TRIGONOMETRIC)
+    if stand_in is None or stand_in[2].letters != {stand_in[0].name} or target in ("sinh", "tanh"):
+        return stand_in is not None
+    point, gap = num(Fraction(5, 7)), difference(stand_in[2])
+    image = (
+        half_turn() - point if target in ("sin", "csc") else half_turn() + point if target in ("tan", "cot") else -point
+    )
+    try:
+        change = ball(gap.replace({stand_in[0]: point}) - gap.replace({stand_in[0]: image}))
+    except (Undefined, Undecided):
+        return True
+    return bool(change.contains(0))
+
+
 def in_terms_of(move: Move, target: str) -> Iterator[Move]:
+    if not _has_symmetry(move, target):
+        return
     changed = _towards(move, target)
     if len(kernels_in(difference(move.current), move.x)) > 1:
         expanded = tidy(move.current).map(expand)
