@@ -1,14 +1,16 @@
 """The bridge to the rules and the strategy in `rules/`."""
 
-from .advice import Adviser, Proposal, Use
+from .advice import Adviser, Proposal, Use, objections
 from .books import (
     Entry,
     Function,
     Method,
     Rewrite,
     Rule,
+    derivations,
     entries,
     functions,
+    guess,
     helper_sets,
     own_book,
     read_book,
@@ -25,9 +27,12 @@ __all__ = [
     "Rewrite",
     "Rule",
     "Use",
+    "derivations",
     "entries",
     "functions",
+    "guess",
     "helper_sets",
+    "objections",
     "own_book",
     "read_book",
     "rule",

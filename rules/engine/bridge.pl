@@ -5,6 +5,7 @@
 
 :- use_module(library(lists)).
 :- use_module(book).
+:- use_module(rewrite).
 :- use_module(strategy).
 :- use_module('../methods').
 
@@ -25,11 +26,14 @@ answer(Request, Attachment, Reply) :-
     ).
 
 % Data holds only lists, integers and strings of safe characters, which Prolog writes as JSON.
-reply(propose(Setting, From, Relation), _, Data) :-
-    proposals(Setting, From, Relation, Proposals),
+reply(propose(Setting, From, Relation), _, [Plan|Data]) :-
+    proposals(Setting, From, Relation, Plan, Proposals),
     proposals_data(Proposals, Data).
+reply(declined(Plan), _, Data) :-
+    declined(Plan, Objections),
+    findall([Index, Spelt], (member(Index-Why, Objections), spelt([Why], [Spelt])), Data).
 reply(uses(Set, Setting, Term), _, Data) :-
-    uses(Set, Setting, Term, [], Uses),
+    uses(Set, Setting, Term, Uses),
     uses_data(Uses, Data).
 reply(accepts(Index, Old, New), _, Data) :-
     ( accepts(Index, Old, New) -> Data = 1 ; Data = 0 ).
@@ -38,7 +42,8 @@ reply(read(Book), Text, Data) :-
     (   Result = refused(Line, Message) -> atom_codes(Message, Codes), Data = [Line, Codes]
     ;   Data = []
     ).
-reply(methods, _, [Entries, Headings, Sets]) :-
+reply(methods, _, [Entries, Headings, Sets, Derivations]) :-
+    findall(Key, (derivation(Name), atom_string(Name, Key)), Derivations),
     findall(Entry, entry_data(Entry), Entries),
     findall([Key, Title, Aim, Final],
             ( heading(Name, Title, Aim), atom_string(Name, Key), ( tentative(Name) -> Final = 0 ; Final = 1 ) ),
@@ -46,18 +51,30 @@ reply(methods, _, [Entries, Headings, Sets]) :-
     findall([Key, Purpose], (helper_set(Set, Purpose), atom_string(Set, Key)), Sets).
 reply(names(Book), _, Names) :-
     findall(Key, (described(Book, Name, _, _, _, _), atom_string(Name, Key)), Names).
-reply(describe(Book, Name), _, [SetName, Equivalent, Codes, Variables, Variants]) :-
-    described(Book, Name, Set, Arrow, Why, Names),
+reply(describe(Book, Name), _, [SetName, Line, Equivalent, Codes, Variables, Variants]) :-
+    described(Book, Name, Set-Line, Arrow, Why, Names),
     atom_string(Set, SetName),
     ( Arrow == (<=>) -> Equivalent = 1 ; Equivalent = 0 ),
     string_codes(Why, Codes),
     findall(Spelt, (member(Variable, Names), atom_codes(Variable, Spelt)), Variables),
     findall(Variant,
-            ( stored(_, _, Book, Name, _, rule(Left, Right, Conditions, _, Values)),
+            ( indexed(_, Book, Name, _, Number),
+              stored(Number, _, rule(Left, Right, Conditions, _, Values)),
               numbered(Values),
               terms_data([Left, Right|Conditions], Variant)
             ),
             Variants).
+reply(guess(Method), _, [Data, Variables, Wanted]) :-
+    guessed(Method, Form, Order-Names),
+    findall(Name, member(Name=_, Names), All),
+    spelt(All, Variables),
+    spelt(Order, Wanted),
+    values(Names, Values),
+    numbered(Values),
+    term_data(Form, Data).
+reply(rules_of(Set, Setting), _, Data) :-
+    candidates(Set, Setting, any, Rules),
+    findall([Book, Key], (member(Book-Name-_, Rules), atom_string(Name, Key)), Data).
 reply(functions(Book), _, Functions) :-
     findall([Key, Arity, Data],
             ( defined(Book, Name, Parameters, Body),
@@ -87,14 +104,9 @@ spelt(Terms, Strings) :-
     findall(String, (member(Term, Terms), format(string(String), "~w", [Term])), Strings).
 
 proposals_data([], []).
-proposals_data([Proposal|Proposals], [Data|More]) :-
-    proposal_data(Proposal, Data),
+proposals_data([Index-Uses|Proposals], [[Index, Data]|More]) :-
+    ( Uses == compute -> Data = [] ; uses_data(Uses, Data) ),
     proposals_data(Proposals, More).
-
-proposal_data(off, -1).
-proposal_data(compute, -2).
-proposal_data(unmet(K), K).
-proposal_data(uses(Uses), Data) :- uses_data(Uses, Data).
 
 uses_data([], []).
 uses_data([Form-Arranged-use(Book, Name, New, Questions, Arguments, Values)|Uses], [Data|More]) :-
