@@ -4,6 +4,7 @@
 */
 
 :- use_module(library(lists)).
+:- use_module(bags).
 :- use_module(book).
 :- use_module(rewrite).
 :- use_module(strategy).
@@ -37,6 +38,8 @@ reply(uses(Set, Setting, Term), _, Data) :-
     uses_data(Uses, Data).
 reply(accepts(Index, Old, New), _, Data) :-
     ( accepts(Index, Old, New) -> Data = 1 ; Data = 0 ).
+reply(matches(Pattern, Term, Variables), _, Data) :-
+    findall(Values, ( match(Pattern, Term), terms_data(Variables, Values) ), Data).
 reply(read(Book), Text, Data) :-
     read_book(Book, Text, Result),
     (   Result = refused(Line, Message) -> atom_codes(Message, Codes), Data = [Line, Codes]
