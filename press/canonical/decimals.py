@@ -1,6 +1,6 @@
 """Decimals and zero tests, by Arb balls. No float decides anything."""
 
-from decimal import Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from zlib import crc32
 
@@ -42,7 +42,7 @@ def vanishes(value: Rational) -> bool:
 
 
 def rounded(value: Fraction, digits: int) -> Decimal:
-    context = Context(prec=digits, Emax=10**15, Emin=-(10**15))
+    context = Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN)
     return context.divide(Decimal(value.numerator), Decimal(value.denominator))
 
 

@@ -84,7 +84,7 @@ def _monomials(value: Rational, first: Sequence[Term], below: Monomial = ()) -> 
     return terms
 
 
-def _content(value: Rational) -> Fraction:
+def content(value: Rational) -> Fraction:
     return common_measure(map(to_fraction, value.top.coeffs()))
 
 
@@ -92,8 +92,8 @@ def whole_parts(value: Rational) -> tuple[Rational, Rational]:
     """Numerator and denominator with whole coefficients."""
     if value.is_zero:
         return value, value.denominator
-    scale = 1 / _content(value.denominator)
-    scale *= (_content(value) * scale).denominator
+    scale = 1 / content(value.denominator)
+    scale *= (content(value) * scale).denominator
     return value.numerator * constant(scale), value.denominator * constant(scale)
 
 
@@ -188,11 +188,11 @@ def separate_terms(expression: Expression) -> list[Expression]:
 
 
 def factored_term(value: Rational) -> Term:
-    content, found = Fraction(1), []
+    number, found = Fraction(1), []
     for polynomial, direction in ((value.top, 1), (value.bottom, -1)):
         scale, irreducibles = factorable(polynomial).factor()
-        content *= to_fraction(scale) ** direction
+        number *= to_fraction(scale) ** direction
         pieces = [(rational_term(Rational(value.ring, factor)), int(count), factor) for factor, count in irreducibles]
         pieces.sort(key=lambda piece: (len(piece[2]) > 1, piece[2].total_degree(), place(piece[0])))
         found += [_power(term, num(direction * count)) for term, count, _ in pieces]
-    return scaled_term(content, found) if content else ZERO
+    return scaled_term(number, found) if number else ZERO

@@ -81,7 +81,8 @@ def operator(space: Space, head: Term, arguments: Sequence[Term]) -> Expression:
             for at, arg in zip(places, order, strict=True):
                 args[at] = arg
     kernel = app("call", head, *args)
-    result = word_of(kernel) if not space.noncommuting.isdisjoint(kernel.letters) else atom(kernel)
+    # A pattern's function may stand for an ordered one, so its place is kept.
+    result = word_of(kernel) if head.op == "wild" or not space.noncommuting.isdisjoint(kernel.letters) else atom(kernel)
     return result if sign == 1 else -result if sign else number(0)
 
 

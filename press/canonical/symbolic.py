@@ -7,16 +7,24 @@ from sympy.core.function import AppliedUndef
 
 from press.notation import symbolic
 from press.notation.vocabulary import ARITY
-from press.terms import InputError, Term, letter
+from press.terms import InputError, Term, app, letter, num
 
 from . import tensors
 from .expression import Expression, atom, number, total
-from .functions import build, elementary, power
+from .functions import build, elementary, is_real, power
 from .kernels import FOREIGN
 from .layout import to_term
 from .printing import plain
 from .product import product
 from .space import Space
+
+
+def _principal(term: Term) -> Term:
+    """An odd `root` of a real number is real, and SymPy has only the principal one."""
+    term = term.map(_principal)
+    if term.op == "root" and term.args[1].is_whole and term.args[1].value % 2 and is_real(Space(), term.args[0]):
+        return app("sign", term.args[0]) * app("abs", term.args[0]) ** num(1 / term.args[1].value)
+    return term
 
 
 class Exchange:
@@ -35,7 +43,7 @@ class Exchange:
                 if mask.name not in self.theirs:
                     self.theirs[mask.name] = self._counterpart(part)
                     self.ours[self.theirs[mask.name]] = part
-        return symbolic.to_sympy(term.replace(masks), self.theirs, real=False)
+        return symbolic.to_sympy(_principal(term.replace(masks)), self.theirs, real=False)
 
     def _counterpart(self, term: Term) -> Any:
         if term.op == "call" and term.args[0].op == "letter":

@@ -1,0 +1,1 @@
+"""The algebra scratchpad: `press calc`, `press.Scratchpad` and `press.collapse`."""

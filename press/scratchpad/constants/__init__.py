@@ -1,0 +1,1 @@
+"""Rewriting an expression with the fewest arbitrary constants."""

@@ -1,0 +1,160 @@
+"""Applying rules: once and all at the same time, or until nothing changes."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from press.canonical.expression import Expression, atom, scalar, word_of
+from press.canonical.functions import build, inverse
+from press.canonical.layout import to_term
+from press.canonical.printing import plain
+from press.canonical.rational import POWERS, constant
+from press.canonical.space import Space
+from press.canonical.substitution import inside, substitute
+from press.terms import InputError, OutOfTime, Term, TooLarge, leaf
+
+from .matching import Finder, instantiated
+from .rules import Bindings, Rule, extended, pattern_of, wilds_in
+
+# A rule's right side with these values for its variables, or None if its condition fails.
+RightSide = Callable[[Rule, dict[str, Expression]], Expression | None]
+
+_MAX_KERNEL_SIZE = 20_000
+
+
+class Endless(InputError):
+    """A rule, a loop or a procedure was stopped. The message names it."""
+
+
+def _single_kernel(rule: Rule) -> Term | None:
+    """The kernel that a rule replaces wherever it stands, if it is such a rule."""
+    kernel = pattern_of(rule.left).target.kernel
+    if kernel is None or (kernel in POWERS and wilds_in(kernel.args[1])):
+        return None
+    return None if rule.exact and not pattern_of(rule.left).word else kernel
+
+
+class Rewriter:
+    """With `once`, no rule is applied to what a rule has written."""
+
+    def __init__(self, space: Space, rules: Sequence[Rule], right_side: RightSide, once: bool) -> None:
+        self.space, self.right_side, self.once = space, right_side, once
+        self.singles = [(rule, kernel) for rule in rules if (kernel := _single_kernel(rule))]
+        self.sums = [rule for rule in rules if pattern_of(rule.left).is_sum]
+        self.products = [rule for rule in rules if not _single_kernel(rule) and rule not in self.sums]
+        self.placeholders: dict[object, Term | None] = {}
+        self.held: dict[Term, Expression] = {}
+        self.known: dict[tuple[Term, bool], Expression | None] = {}
+        self.last: Rule | None = None
+
+    def _replacement(self, rule: Rule, bindings: Bindings, sign: int) -> Expression | None:
+        """What the target of the rule's pattern is equal to."""
+        values = {variable.name: build(self.space, term) for variable, term in bindings.items()}
+        if self.once:
+            values = {name: self.apply(value, False) for name, value in values.items()}
+        previous, self.last = self.last, rule
+        pattern, value = pattern_of(rule.left), self.right_side(rule, values)
+        if value is None:
+            self.last = previous
+            return None
+        if pattern.inverted:
+            value = inverse(self.space, value)
+        if pattern.rest.parts:
+            value -= instantiated(self.space, pattern.rest, bindings)
+        return value if sign == pattern.scale else value.scaled(constant(sign / pattern.scale))
+
+    def _hold(self, rule: Rule, bindings: Bindings, sign: int) -> Term | None:
+        key = (rule, frozenset(bindings.items()), sign)
+        if key not in self.placeholders:
+            value = self._replacement(rule, bindings, sign)
+            self.placeholders[key] = placeholder = value and leaf("held", f"held{len(self.held)}")
+            if placeholder and value:
+                self.held[placeholder] = value
+        elif self.placeholders[key]:
+            self.last = rule
+        return self.placeholders[key]
+
+    def _by_rule(self, kernel: Term, outermost: bool) -> Expression | None:
+        for rule, pattern in self.singles:
+            if outermost or "outer" not in rule.words:
+                for bindings, sign in extended(self.space, rule, pattern, kernel, {}):
+                    value = self._replacement(rule, bindings, sign)
+                    if value and kernel.op == "index" and value.value is not None and value.value.denominator == 1:
+                        return atom(self.space.axis(int(value.value)))
+                    if value and value.kernel is not kernel:
+                        return value
+        return None
+
+    def _within(self, kernel: Term, outermost: bool) -> Expression | None:
+        if kernel.op == "bilinear":
+            opened = word_of(*kernel.args)
+            return None if (changed := self.apply(opened, False)) is opened else changed
+        # A vector or an index in a slot stands in the term itself, and not inside a function.
+        slots = outermost and kernel.op in ("dot", "eps", "gamma")
+        return inside(self.space, kernel, lambda value: self._kernels(value, True) if slots else self.apply(value, False))
+
+    def _kernel(self, kernel: Term, outermost: bool) -> Expression | None:
+        if kernel.op == "held":
+            return self.held[kernel]
+        if (kernel, outermost) not in self.known:
+            if kernel.size > _MAX_KERNEL_SIZE and self.last:
+                raise TooLarge("the arguments keep growing")
+            steps = (self._by_rule, self._within) if self.once else (self._within, self._by_rule)
+            self.known[kernel, outermost] = steps[0](kernel, outermost) or steps[1](kernel, outermost)
+        return self.known[kernel, outermost]
+
+    def _kernels(self, expression: Expression, outermost: bool) -> Expression:
+        return substitute(self.space, expression, lambda kernel: self._kernel(kernel, outermost))
+
+    def _marked(self, expression: Expression, outermost: bool, absent_powers: bool) -> Expression:
+        finder = Finder(self.space, self._hold, absent_powers)
+        for rule in self.sums:
+            if outermost or "outer" not in rule.words:
+                expression = finder.sums(rule, expression)
+        products = [rule for rule in self.products if outermost or "outer" not in rule.words]
+        return finder.products(products, expression) if products else expression
+
+    def apply(self, expression: Expression, outermost: bool = True) -> Expression:
+        """One pass. If no rule applies, the very same expression comes back."""
+        if self.sums or self.products:
+            marked = self._marked(expression, outermost, self.once and outermost)
+            parts = dict(marked.parts)
+            for word, part in marked.parts.items():
+                if len(part.bottom) > 1:
+                    below = scalar(part.denominator)
+                    if (changed := self._marked(below, outermost, False)) is not below:
+                        parts[word] = part.numerator / changed.scalar
+            expression = marked if all(parts[w] is part for w, part in marked.parts.items()) else Expression(parts)
+        return self._kernels(expression, outermost)
+
+    def _returns(self, start: Term) -> bool:
+        """Whether replacing this kernel leads back to it."""
+        seen, waiting = set[Term](), [start]
+        while waiting:
+            value = self.known.get((waiting.pop(), True))
+            found = {part for kernel in value.kernels for part in kernel.walk()} - seen if value else set()
+            if start in found:
+                return True
+            seen |= found
+            waiting += found
+        return False
+
+    def exhaust(self, expression: Expression, passes: int) -> Expression:
+        replaced = Counter[Term]()
+        try:
+            for _ in range(passes):
+                before, expression = expression, self.apply(expression)
+                if expression is before or (expression.length == before.length and expression.equals(before)):
+                    return before
+                replaced.update(kernel for kernel in before.kernels if self.known.get((kernel, True)))
+                if any(replaced[kernel] == 3 and self._returns(kernel) for kernel in before.kernels):
+                    raise self._stopped("never ends: what it writes is rewritten to its left side again")
+        except (TooLarge, OutOfTime, RecursionError) as error:
+            if self.last is None:
+                raise
+            causes = {OutOfTime: "the time limit has passed", RecursionError: "it is nested too deeply"}
+            raise self._stopped(f"was stopped: {causes.get(type(error), error)}") from None
+        raise self._stopped(f"was stopped after {passes:,} passes, and seems never to end")
+
+    def _stopped(self, cause: str) -> Endless:
+        assert self.last is not None
+        return Endless(f"the rule `{str(self.last)[:100]}` {cause} (`clear {plain(to_term(self.last.left))}` removes it)")
