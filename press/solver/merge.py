@@ -43,18 +43,21 @@ def merged(cases: Sequence[Case], unknowns: tuple[Term, ...], taken: frozenset[s
     if len(unknowns) == 1:
         cases = _merged_families(cases, unknowns[0])
     cases = _joined_conditions(list({case.formula: case for case in cases}.values()))
-    for case in sorted(cases, key=lambda case: -case.formula.size):
-        rivals = [
-            other for other in cases if other is not case and (len(cases) <= _MOST_TO_COMPARE or _is_near(case, other))
-        ]
+    for case in sorted(cases, key=lambda case: -case.formula.size) if len(cases) > 1 else ():
+        rivals = [other for other in cases if other is not case and _may_hold(other, case)]
         if any(_lies_within(case, other) for other in rivals):
             cases = [other for other in cases if other is not case]
     return _ordered(cases, unknowns)
 
 
-def _is_near(case: Case, other: Case) -> bool:
+def _may_hold(other: Case, case: Case) -> bool:
+    """A quick test: a number holds only a number that is near it, and merged families do not hold one another."""
+    if len(case.values) == 1 and case.integers and not case.when and not other.when and other.values:
+        return False
     pairs = [(value, other.values.get(name)) for name, value in case.values.items()]
-    return all(b is None or b.letters or (not a.letters and ball(a).overlaps(ball(b))) for a, b in pairs)
+    return all(
+        b is None or b.letters or (bool(case.when) if a.letters else ball(a).overlaps(ball(b))) for a, b in pairs
+    )
 
 
 def _with_standard_integers(case: Case, taken: frozenset[str]) -> Case:
@@ -113,24 +116,28 @@ def _merged_families(cases: list[Case], x: Term) -> list[Case]:
 
 
 def _fewest(members: list[tuple[Fraction, Fraction]]) -> list[tuple[Fraction, Fraction]]:
-    """Cover the same points with the largest progressions that fit."""
+    """Cover the same points with the largest progressions that fit. They overlap only if that makes them fewer."""
     scale = lcm(*(number.denominator for member in members for number in member))
     modulus = lcm(*(int(d * scale) for _, d in members))
     if len(members) == 1 or sum(modulus // int(d * scale) for _, d in members) > 20 * MOST_RESIDUES:
         return members
     points = {k for a, d in members for k in range(int(a * scale) % int(d * scale), modulus, int(d * scale))}
-    chosen: list[tuple[int, int, set[int]]] = []
-    uncovered = set(points)
-    for count in (count for count in range(len(points), 0, -1) if modulus % count == 0):
-        step = modulus // count
-        for start in sorted({k % step for k in uncovered}):
-            if (cover := set(range(start, modulus, step))) <= points:
-                chosen.append((start, step, cover))
-                uncovered -= cover
-    for candidate in reversed(chosen[:]):
-        if candidate[2] <= set().union(*(other[2] for other in chosen if other is not candidate)):
-            chosen.remove(candidate)
-    return [(Fraction(start, scale), Fraction(step, scale)) for start, step, _ in chosen]
+
+    def cover(may_overlap: bool) -> list[range]:
+        chosen, uncovered = [], set(points)
+        for step in (modulus // count for count in range(len(points), 0, -1) if modulus % count == 0):
+            for progression in (range(start, modulus, step) for start in sorted({k % step for k in uncovered})):
+                if (points if may_overlap else uncovered).issuperset(progression):
+                    chosen.append(progression)
+                    uncovered.difference_update(progression)
+        for candidate in chosen[::-1] if may_overlap else ():
+            if set().union(*(other for other in chosen if other is not candidate)).issuperset(candidate):
+                chosen.remove(candidate)
+        return chosen
+
+    return [
+        (Fraction(found.start, scale), Fraction(found.step, scale)) for found in min(cover(False), cover(True), key=len)
+    ]
 
 
 def _progression(start: Term, step: Term, n: Term) -> Term:
