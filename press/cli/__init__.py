@@ -16,6 +16,7 @@ COMMANDS = {
     "batch": "solve every problem in a file",
     "learn": "solve a general equation once, and save it as a method",
     "bench": "solve a set of problems, and compare with their expected answers",
+    "calc": "do algebra in a scratchpad, or run a script of it",
     "methods": "list the methods, in the order in which they are tried",
 }
 
