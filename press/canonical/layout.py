@@ -73,7 +73,9 @@ def _monomials(value: Rational, first: Sequence[Term], below: Monomial = ()) -> 
         for exponents, coefficient in value.top.terms()
     ]
     # 1 + √2 and 1 + i, though x + 1.
-    signs = [-1 if k is IMAGINARY or (k.op == "pow" and k.args[0].op == "num" and is_constant(k)) else 1 for k in kernels]
+    signs = [
+        -1 if k is IMAGINARY or (k.op == "pow" and k.args[0].op == "num" and is_constant(k)) else 1 for k in kernels
+    ]
     if first or -1 in signs:
         rows.sort(key=lambda row: [n * sign for n, sign in zip(row[0], signs, strict=True)], reverse=True)
     terms = []
@@ -123,7 +125,9 @@ def _summands(value: Rational, first: Sequence[Term], divided: bool) -> list[Ter
     top, bottom = whole_parts(value)
     over = bag("add", _monomials(top, first, below))
     under = [*bag("add", _monomials(bottom, first)).parts("mul"), *radicals]
-    return [bag("mul", [*(f for f in over.parts("mul") if f is not ONE), *(_inverse(f) for f in under if f is not ONE)])]
+    return [
+        bag("mul", [*(f for f in over.parts("mul") if f is not ONE), *(_inverse(f) for f in under if f is not ONE)])
+    ]
 
 
 def _inverse(factor: Term) -> Term:
@@ -168,9 +172,7 @@ def groups(expression: Expression, kernels: Collection[Term]) -> Iterator[tuple[
 def grouped_term(expression: Expression, kernels: Sequence[Term], first: Sequence[Term], divided: bool) -> Term:
     """With the kernels, and the words, outside brackets."""
     rank = {kernel: at for at, kernel in enumerate(kernels)}
-    found = sorted(
-        groups(expression, rank), key=lambda group: [-dict(group[0]).get(kernel, 0) for kernel in kernels]
-    )
+    found = sorted(groups(expression, rank), key=lambda group: [-dict(group[0]).get(kernel, 0) for kernel in kernels])
     terms = []
     for monomial, word, coefficient in found:
         outside = factors_of(tuple(sorted(monomial, key=lambda pair: rank[pair[0]]))) + _word_factors(word)

@@ -87,7 +87,11 @@ plain, ascii_text, pretty = PlainKernels(), AsciiKernels(), PrettyKernels()
 def long_polynomial(expression: Expression) -> str | None:
     """Plain text straight from flint, for a polynomial too long to lay out term by term."""
     part = expression.scalar
-    if len(part.top) < 5_000 or not (expression.commutes and part.is_polynomial) or any(k in POWERS for k in part.kernels):
+    if (
+        len(part.top) < 5_000
+        or not (expression.commutes and part.is_polynomial)
+        or any(k in POWERS for k in part.kernels)
+    ):
         return None
     names = {f"k{at}": plain(kernel) for at, kernel in enumerate(part.ring.kernels)}
     return re.sub(r"k[0-9]+", lambda found: names[found[0]], str(part.top))

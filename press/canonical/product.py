@@ -105,7 +105,9 @@ def _renamed_kernel(space: Space, kernel: Term, old: Term, new: Term) -> Express
 
 def _renamed_word(space: Space, word: Word, old: Term, new: Term) -> Expression:
     factors = (
-        _renamed_kernel(space, factor, old, new) if factor.op == "call" else chain(space, (_refilled(factor, old, new),))
+        _renamed_kernel(space, factor, old, new)
+        if factor.op == "call"
+        else chain(space, (_refilled(factor, old, new),))
         for factor in word
     )
     return reduce(lambda a, b: _plain(space, a, b), factors, number(1))
@@ -254,7 +256,9 @@ def with_fresh_indices(space: Space, expression: Expression, old: set[Term], tak
 def require_paired(counts: Counter[Term]) -> None:
     for index, count in counts.items():
         if count > 2:
-            raise InputError(f"the index {index.name} is used {count} times in one product: twice is a sum, and the most")
+            raise InputError(
+                f"the index {index.name} is used {count} times in one product: twice is a sum, and the most"
+            )
 
 
 def product(space: Space, factors: Sequence[Expression]) -> Expression:

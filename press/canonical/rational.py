@@ -245,7 +245,9 @@ def together(values: Sequence[Rational], spare: Iterable[Term] = ()) -> Sequence
 def summed(values: Sequence[Rational]) -> Rational:
     values = together(values or [NOUGHT])
     while len(values) > 1:  # in pairs, so that no term is copied often
-        values = [values[at] + values[at + 1] if at + 1 < len(values) else values[at] for at in range(0, len(values), 2)]
+        values = [
+            values[at] + values[at + 1] if at + 1 < len(values) else values[at] for at in range(0, len(values), 2)
+        ]
     return values[0]
 
 

@@ -114,7 +114,9 @@ def call(space: Space, head: Term, arguments: Sequence[Expression]) -> Expressio
             elif kind in ("even", "odd") and values[at].scalar.leading < 0:
                 values[at], sign = -values[at], -sign if kind == "odd" else sign
     for value in values:
-        if any(map(indices_in, value.kernels)) or (value.kernel is None and any(k.op == "index" for k in value.kernels)):
+        if any(map(indices_in, value.kernels)) or (
+            value.kernel is None and any(k.op == "index" for k in value.kernels)
+        ):
             raise InputError(f"an index must stand alone as an argument of {head.name or 'a function'}")
     require_paired(_slot_counts(values))
     places = sorted(linear)

@@ -23,8 +23,12 @@ Type `help` in the scratchpad for its statements and functions."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", metavar="FILE", help="a script, or - for standard input (default: interactive)")
-    parser.add_argument("--plain", action="store_true", help="print each value on one line, in notation that reads back in")
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE", help="a script, or - for standard input (default: interactive)"
+    )
+    parser.add_argument(
+        "--plain", action="store_true", help="print each value on one line, in notation that reads back in"
+    )
     parser.add_argument("--ascii", action="store_true", help="print no Unicode")
 
 

@@ -71,7 +71,9 @@ def _joined(space: Space, strings: list[Word], line: Term, closed: bool) -> Expr
     while at < len(factors):
         column, row = factors[at], factors[min(at + 1, len(factors) - 1)]
         meets = column.op in COLUMNS and row.op in ROWS and _particle(column) == _particle(row)
-        result = times(space, result, _spinor_sum(space, column, row, line) if meets else word_of(on_line(column, line)))
+        result = times(
+            space, result, _spinor_sum(space, column, row, line) if meets else word_of(on_line(column, line))
+        )
         at += 1 + meets
     return result
 

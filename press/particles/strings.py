@@ -35,7 +35,9 @@ def _in_word(space: Space, word: Word, shorten: Shorten) -> Expression:
 
 def _each_run(space: Space, expression: Expression, shorten: Shorten) -> Expression:
     """In the words, and between the spinors of closed chains."""
-    expression = substitute(space, expression, lambda k: _in_word(space, k.args, shorten) if k.op == "bilinear" else None)
+    expression = substitute(
+        space, expression, lambda k: _in_word(space, k.args, shorten) if k.op == "bilinear" else None
+    )
     return total(
         product(space, [scalar(part), _in_word(space, word, shorten)]) for word, part in expression.parts.items()
     )

@@ -138,7 +138,9 @@ class Tracer:
         self.space.require_four_dimensions()
         found = self.chiral(self.string(slots))
         signs = [eps(self.space, [self.slots[at] for at in four]).scalar * self.space.chirality for four in found]
-        parts = together([*signs, *(Rational(self.ring, coefficient) for coefficient in found.values())] or [constant(0)])
+        parts = together(
+            [*signs, *(Rational(self.ring, coefficient) for coefficient in found.values())] or [constant(0)]
+        )
         return summed([sign * part for sign, part in zip(parts[: len(signs)], parts[len(signs) :], strict=False)])
 
 

@@ -70,7 +70,9 @@ def _in_floats(formula: Any, unit: Any) -> Any:
     if formula.is_Pow and formula.exp.is_Rational and formula.exp.q <= 2:
         return sympy.Pow(_in_floats(formula.base, unit), formula.exp)
     # A small whole coefficient is safe beside a variable, and reads better.
-    return formula.func(*(a if formula.is_Mul and a.is_Integer and abs(a) < 2**31 else _in_floats(a, unit) for a in formula.args))
+    return formula.func(
+        *(a if formula.is_Mul and a.is_Integer and abs(a) < 2**31 else _in_floats(a, unit) for a in formula.args)
+    )
 
 
 def _in_pieces(formula: Any, names: _Names, steps: list[tuple[str, Any]]) -> Any:
@@ -88,7 +90,9 @@ def _in_pieces(formula: Any, names: _Names, steps: list[tuple[str, Any]]) -> Any
 class _Routine:
     """`shape` is () for one expression, and the sizes for a list or a matrix, whose entries come row by row."""
 
-    def __init__(self, entries: Sequence[Expression], shape: tuple[int, ...], name: str, order: Sequence[Term], is_complex: bool) -> None:
+    def __init__(
+        self, entries: Sequence[Expression], shape: tuple[int, ...], name: str, order: Sequence[Term], is_complex: bool
+    ) -> None:
         if not all(entry.commutes for entry in entries):
             raise InputError("no code can be written for factors that do not commute")
         terms, names = [entry.form or to_term(entry) for entry in entries], _Names()
@@ -114,15 +118,32 @@ class _Routine:
 
 
 def _fortran(routine: _Routine) -> list[str]:
-    printer = FCodePrinter({"standard": 2008, "source_format": "free", "name_mangling": False, "strict": True, "user_functions": {name: name for name in ("asinh", "acosh", "atanh")}})
+    printer = FCodePrinter(
+        {
+            "standard": 2008,
+            "source_format": "free",
+            "name_mangling": False,
+            "strict": True,
+            "user_functions": {name: name for name in ("asinh", "acosh", "atanh")},
+        }
+    )
     kind, real = "complex(kind(1d0))" if routine.is_complex else "double precision", "double precision"
     size = f"({', '.join(map(str, routine.shape))})" * bool(routine.shape)
-    lines = ["implicit none", *(f"{kind if routine.complex_inputs else real}, intent(in) :: {a}" for a in routine.arguments)]
+    lines = [
+        "implicit none",
+        *(f"{kind if routine.complex_inputs else real}, intent(in) :: {a}" for a in routine.arguments),
+    ]
     lines += [f"{kind} :: {name}" for name in (routine.name + size, *routine.temporaries)]
     lines += [f"{kind}, parameter :: {routine.unit} = (0d0, 1d0)"] * routine.is_complex
     targets = [routine.name + f"({', '.join(str(n + 1) for n in at)})" * bool(at) for at in routine.places()]
-    lines += [f"{name} = {printer._print(f)}" for name, f in (*routine.steps, *zip(targets, routine.results, strict=True))]
-    lines = [f"function {routine.name}({', '.join(routine.arguments)})", *(f"  {line}" for line in lines), "end function"]
+    lines += [
+        f"{name} = {printer._print(f)}" for name, f in (*routine.steps, *zip(targets, routine.results, strict=True))
+    ]
+    lines = [
+        f"function {routine.name}({', '.join(routine.arguments)})",
+        *(f"  {line}" for line in lines),
+        "end function",
+    ]
     # With & at both ends a line may break anywhere.
     return ["&\n    &".join(re.findall(r".{1,100}(?: |$)|.{100}", line)) for line in lines]
 
@@ -139,10 +160,14 @@ def _c(routine: _Routine) -> list[str]:
 
     parameters = [f"{kind if routine.complex_inputs else 'double'} {name}" for name in routine.arguments]
     parameters += [f"{kind} result{''.join(f'[{n}]' for n in routine.shape)}"] * bool(routine.shape)
-    lines = [f"const {kind} {routine.unit} = I;"] * routine.is_complex + [f"{kind} {name};" for name in routine.temporaries]
+    lines = [f"const {kind} {routine.unit} = I;"] * routine.is_complex + [
+        f"{kind} {name};" for name in routine.temporaries
+    ]
     lines += [f"{name} = {written(formula)};" for name, formula in routine.steps]
     for at, formula in zip(routine.places(), routine.results, strict=True):
-        lines.append(f"result{''.join(f'[{n}]' for n in at)} = {written(formula)};" if at else f"return {written(formula)};")
+        lines.append(
+            f"result{''.join(f'[{n}]' for n in at)} = {written(formula)};" if at else f"return {written(formula)};"
+        )
     heading = f"{'void' if routine.shape else kind} {routine.name}({', '.join(parameters) or 'void'})"
     headers = ["#include <complex.h>"] * routine.is_complex + ["#include <math.h>"]
     return [*headers, "", heading, "{", *(f"    {line}" for line in lines), "}"]
@@ -160,13 +185,25 @@ def _python(routine: _Routine) -> list[str]:
     lines = [f"{routine.unit} = 1j"] * routine.is_complex + [f"{name} = {written(f)}" for name, f in routine.steps]
     lines.append(f"return {results[0]}")
     imports = [f"import {name}" for name in ("cmath", "math") if any(re.search(rf"\b{name}\.", line) for line in lines)]
-    return [*imports, *["", ""] * bool(imports), f"def {routine.name}({', '.join(routine.arguments)}):", *(f"    {line}" for line in lines)]
+    return [
+        *imports,
+        *["", ""] * bool(imports),
+        f"def {routine.name}({', '.join(routine.arguments)}):",
+        *(f"    {line}" for line in lines),
+    ]
 
 
 LANGUAGES: dict[str, Callable[[_Routine], list[str]]] = {"Fortran": _fortran, "C": _c, "Python": _python}
 
 
-def source(language: str, entries: Sequence[Expression], shape: tuple[int, ...], name: str, order: Sequence[Term], is_complex: bool) -> str:
+def source(
+    language: str,
+    entries: Sequence[Expression],
+    shape: tuple[int, ...],
+    name: str,
+    order: Sequence[Term],
+    is_complex: bool,
+) -> str:
     try:
         return "\n".join(LANGUAGES[language](_Routine(entries, shape, name, order, is_complex)))
     except PrintMethodNotImplementedError as error:

@@ -28,7 +28,15 @@ def a_kind(kind: str) -> str:
 def name_in(term: Term, role: str) -> str:
     if term.op != "letter" or term.name.startswith("_"):
         raise InputError(f"{role} takes names, parted by commas")
-    if term.name in ("ans", "pi", "true", "false") or elementary_name(term.name) in ("sin", "cos", "tan", "exp", "log", "ln", "sqrt"):
+    if term.name in ("ans", "pi", "true", "false") or elementary_name(term.name) in (
+        "sin",
+        "cos",
+        "tan",
+        "exp",
+        "log",
+        "ln",
+        "sqrt",
+    ):
         raise InputError(f"{term.name} is built in, and cannot be given another meaning")
     return term.name
 
@@ -71,8 +79,13 @@ def _symmetry(evaluator: Evaluator, word: str, term: Term) -> None:
         raise InputError("the arguments of a function are numbered from 1")
     known = state.space.symmetries.get(name, ())
     for other in known:
-        rivals = {word, other.kind} <= {"symmetric", "antisymmetric"} or {word, other.kind} in ({"even", "odd"}, {"even", "linear"})
-        if other == (word, positions) or (rivals and (not positions or not other.positions or set(positions) & set(other.positions))):
+        rivals = {word, other.kind} <= {"symmetric", "antisymmetric"} or {word, other.kind} in (
+            {"even", "odd"},
+            {"even", "linear"},
+        )
+        if other == (word, positions) or (
+            rivals and (not positions or not other.positions or set(positions) & set(other.positions))
+        ):
             raise InputError(f"{name} is declared twice: it is {other.kind} in those arguments already")
     state.space = replace(state.space, symmetries={**state.space.symmetries, name: (*known, Symmetry(word, positions))})
     state.applied |= {name}
@@ -81,8 +94,12 @@ def _symmetry(evaluator: Evaluator, word: str, term: Term) -> None:
 def _orthogonal(evaluator: Evaluator, word: str, terms: Sequence[Term]) -> None:
     vectors = [evaluator.pattern(term) for term in terms]
     if len(vectors) < 1 + (word == "orthogonal") or any((vector.kernel or TRUE).op != "vector" for vector in vectors):
-        raise InputError(f"{word} takes declared vectors" + ": one, then those it is orthogonal to" * (word == "orthogonal"))
-    pairs = [(vectors[0], v) for v in vectors[1:]] if word == "orthogonal" else combinations_with_replacement(vectors, 2)
+        raise InputError(
+            f"{word} takes declared vectors" + ": one, then those it is orthogonal to" * (word == "orthogonal")
+        )
+    pairs = (
+        [(vectors[0], v) for v in vectors[1:]] if word == "orthogonal" else combinations_with_replacement(vectors, 2)
+    )
     for a, b in pairs:
         value = int(word == "orthonormal" and a.equals(b))
         add_rule(evaluator, Rule(tensors.dot(evaluator.space, a, b), num(value), str(value)))
@@ -113,7 +130,9 @@ def declare(evaluator: Evaluator, word: str, terms: Sequence[Term]) -> None:
             kept = {name: kind for name, kind in space.realities.items() if name not in names}
             state.space = replace(space, realities=kept | dict.fromkeys(sorted(names) if word != "real" else (), word))
         else:
-            state.space = replace(space, noncommuting=space.noncommuting - names if word == "commute" else space.noncommuting | names)
+            state.space = replace(
+                space, noncommuting=space.noncommuting - names if word == "commute" else space.noncommuting | names
+            )
     else:
         for term in terms:
             _symmetry(evaluator, word, term)
@@ -142,7 +161,9 @@ def _clear_name(state: State, name: str) -> bool:
 
     space, before = state.space, (len(state.values), len(state.rules))
     state.values = {key: stored for key, stored in state.values.items() if not is_about(key)}
-    state.rules = tuple(rule for rule in state.rules if not (len(rule.left.kernels) == 1 and all(map(is_about, rule.left.kernels))))
+    state.rules = tuple(
+        rule for rule in state.rules if not (len(rule.left.kernels) == 1 and all(map(is_about, rule.left.kernels)))
+    )
     if state.procedures.pop(name, None) or before != (len(state.values), len(state.rules)):
         return True
     declared = name in {*state.kinds, *state.applied, *space.noncommuting, *space.realities}

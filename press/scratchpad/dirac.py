@@ -95,13 +95,17 @@ def applied(evaluator: Evaluator, head: Term, arguments: Sequence[Term]) -> Expr
 
 
 def _names_vector(evaluator: Evaluator, term: Term) -> bool:
-    return any(evaluator.state.kinds.get(name) == "vector" or letter(name) in evaluator.state.values for name in term.letters)
+    return any(
+        evaluator.state.kinds.get(name) == "vector" or letter(name) in evaluator.state.values for name in term.letters
+    )
 
 
 def _wave(evaluator: Evaluator, name: str, line: Term, arguments: Sequence[Term]) -> Expression | None:
     label = [as_expression(evaluator.value(argument), f"an argument of {name}") for argument in arguments[-2:]]
     if name in ("u", "v") and not any(kernel.op in SLOTS for value in label for kernel in value.kernels):
-        evaluator.note(f"{name}(…) has no declared vector as its momentum, so it is an undefined function and no spinor")
+        evaluator.note(
+            f"{name}(…) has no declared vector as its momentum, so it is an undefined function and no spinor"
+        )
         return None
     if len(arguments) not in ((3,) if name.startswith("pol") else (2, 3)):
         usual = "mu, m, p" if name.startswith("pol") else "m, p"
@@ -118,13 +122,24 @@ def guessed_kinds(evaluator: Evaluator, term: Term) -> Iterator[tuple[str, str]]
         return part.op == "letter" and not known and part.name not in ("ans", "pi") and not part.name.startswith("_")
 
     bound = {part.name for part in term.walk() if part.op == "wild"}
-    bound |= {p.args[2].name for p in term.walk() if p.op == "apply" and p.args[0].name in ("sum", "product", "table") and len(p.args) > 2}
+    bound |= {
+        p.args[2].name
+        for p in term.walk()
+        if p.op == "apply" and p.args[0].name in ("sum", "product", "table") and len(p.args) > 2
+    }
     for part in term.walk():
         if part.op == "dot":
             yield from ((side.name, "vector") for side in part.args if is_new(side) and side.name not in bound)
         elif part.op == "apply" and state.particles:
             head = part.args[0].args[0] if part.args[0].op == "item" else part.args[0]
-            slotted, component = head.name in _SLOTTED and _is_ours(evaluator, head.name), state.kinds.get(head.name) == "vector"
+            slotted, component = (
+                head.name in _SLOTTED and _is_ours(evaluator, head.name),
+                state.kinds.get(head.name) == "vector",
+            )
             for slot in part.args[1:]:
-                if is_new(slot) and slot.name not in bound and (component or (slotted and slot.name.rstrip("0123456789") in GREEK)):
+                if (
+                    is_new(slot)
+                    and slot.name not in bound
+                    and (component or (slotted and slot.name.rstrip("0123456789") in GREEK))
+                ):
                     yield slot.name, "index"

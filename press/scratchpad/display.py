@@ -46,7 +46,9 @@ class _Display:
         self.state, self.style, self.flags = state, style, state.settings.flags
         self.digits = digits or self.flags["float"] * state.settings.limits["digits"]
         self.natural = self.flags["nat"] and not style.plain
-        self.printer: Plain = printing.plain if not self.natural else printing.ascii_text if style.ascii else printing.pretty
+        self.printer: Plain = (
+            printing.plain if not self.natural else printing.ascii_text if style.ascii else printing.pretty
+        )
 
     def term(self, expression: Expression) -> Term:
         state, divided, digits = self.state, self.flags["div"], self.digits
@@ -84,7 +86,15 @@ class _Display:
     def _solutions(self, solutions: Solutions) -> str:
         answer = solutions.answer
         formulas = [
-            all_of([*(equation(letter(x), v if case.exact else case.decimals.get(x, v)) for x, v in case.values.items()), *case.when])
+            all_of(
+                [
+                    *(
+                        equation(letter(x), v if case.exact else case.decimals.get(x, v))
+                        for x, v in case.values.items()
+                    ),
+                    *case.when,
+                ]
+            )
             for case in answer.solutions
         ]
         text = " or ".join("every value" if formula is TRUE else self.printer(formula) for formula in formulas)
@@ -119,7 +129,9 @@ class _Display:
             term = self.term(value)
             return self._listed(term) if term.op == "add" else self.printer(term)
         if self.natural and isinstance(value, Result):
-            return "\n".join([self.block(value.value), *(f"  {remark.spell(self.printer)}" for remark in value.remarks)])
+            return "\n".join(
+                [self.block(value.value), *(f"  {remark.spell(self.printer)}" for remark in value.remarks)]
+            )
         return self._matrix(value) if self.natural and is_matrix(value) else self.line(value)
 
 

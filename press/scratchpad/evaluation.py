@@ -161,7 +161,11 @@ class Evaluator:
         """A stored value, brought up to date with what has been defined and declared since."""
         state, space, old = self.state, self.space, stored.space
         self.rounded_to(stored.digits)
-        anew = (old.noncommuting, old.symmetries, old.realities) != (space.noncommuting, space.symmetries, space.realities)
+        anew = (old.noncommuting, old.symmetries, old.realities) != (
+            space.noncommuting,
+            space.symmetries,
+            space.realities,
+        )
 
         def is_defined(name: str) -> bool:
             return letter(name) in state.values or name in state.procedures or name in state.applied
@@ -196,7 +200,11 @@ class Evaluator:
         if term.op not in ("letter", "wild"):
             raise InputError("this is not a function; for a product, write * before the bracket")
         local = self.frame.values.get(term.name)
-        return kernel if isinstance(local, Expression) and (kernel := local.kernel) and kernel.op == "letter" else letter(term.name)
+        return (
+            kernel
+            if isinstance(local, Expression) and (kernel := local.kernel) and kernel.op == "letter"
+            else letter(term.name)
+        )
 
     def _applied(self, written: Term, arguments: Sequence[Term]) -> Value:
         state = self.state
@@ -264,7 +272,9 @@ class Evaluator:
         values = self.state.values
         if call.kernel:
             return self.recalled(values[call.kernel])
-        return everywhere(self.space, call, lambda k: as_expression(self.recalled(values[k]), str(k)) if k in values else None)
+        return everywhere(
+            self.space, call, lambda k: as_expression(self.recalled(values[k]), str(k)) if k in values else None
+        )
 
     def _derivative(self, head: Term, arguments: list[Expression]) -> Expression:
         function, *positions = head.args
@@ -323,7 +333,9 @@ class Evaluator:
 
 def position(subscript: int, length: int) -> int:
     if not 1 <= subscript <= length:
-        raise InputError(f"there is no entry {subscript}: " + (f"they run from 1 to {length}" if length else "the list is empty"))
+        raise InputError(
+            f"there is no entry {subscript}: " + (f"they run from 1 to {length}" if length else "the list is empty")
+        )
     return subscript - 1
 
 

@@ -47,7 +47,9 @@ def cause_of(error: BaseException, state: State) -> str:
         return "the expression, or a definition in it, is nested too deeply"
     if isinstance(error, MemoryError | OverflowError):
         return "the result would not fit in memory"
-    return str(error) or ("this has no value" if isinstance(error, Undefined) else "this is beyond what press can decide")
+    return str(error) or (
+        "this has no value" if isinstance(error, Undefined) else "this is beyond what press can decide"
+    )
 
 
 FAILURES = (InputError, Undefined, Undecided, OutOfTime, RecursionError, MemoryError, OverflowError)
@@ -86,7 +88,9 @@ class Executor:
             evaluator.digits = 0
         for note in statement.notes:
             evaluator.note(note.spell(plain))
-        if statement.kind in ("value", "let", "print", "return") or (statement.kind == "assign" and not self._defines(statement)):
+        if statement.kind in ("value", "let", "print", "return") or (
+            statement.kind == "assign" and not self._defines(statement)
+        ):
             for term in statement.terms:
                 for name, kind in dirac.guessed_kinds(evaluator, term) if self.state.particles else ():
                     if name not in self.state.kinds:
@@ -177,7 +181,9 @@ class Executor:
 
     def _local(self, kind: str, terms: Sequence[Term]) -> None:
         if not (self.loops if kind in ("break", "continue") else self.calls):
-            raise InputError(f"{kind} can stand only inside a {'loop' if kind in ('break', 'continue') else 'procedure'}")
+            raise InputError(
+                f"{kind} can stand only inside a {'loop' if kind in ('break', 'continue') else 'procedure'}"
+            )
         if kind == "local":
             for term in terms:
                 self.evaluator.frame.values[declarations.name_in(term, kind)] = build(self.state.space, term)
@@ -246,7 +252,11 @@ class Executor:
                 error.add_note(name)
                 raise
             inner = getattr(error, "__notes__", [name])[0]
-            cause = cause_of(error, self.state) if isinstance(error, OutOfTime) else "was stopped: its calls go too deep, and seem never to end"
+            cause = (
+                cause_of(error, self.state)
+                if isinstance(error, OutOfTime)
+                else "was stopped: its calls go too deep, and seem never to end"
+            )
             raise Endless(f"the procedure {inner} {cause}") from None
         finally:
             self.calls.pop()
@@ -258,11 +268,16 @@ class Executor:
         target = statement.terms[0]
         if target.op != "apply" or target.args[0].name == "glue":
             return False
-        return all(arg.op in ("letter", "wild") and arg.name not in self.evaluator.frame.values for arg in target.args[1:])
+        return all(
+            arg.op in ("letter", "wild") and arg.name not in self.evaluator.frame.values for arg in target.args[1:]
+        )
 
     def _define(self, heading: Term, body: tuple[Statement, ...], source: str) -> None:
         name, state = declarations.name_in(heading.args[0], "a definition"), self.state
-        parameters = tuple(declarations.name_in(letter(p.name) if p.op == "wild" else p, "a list of parameters") for p in heading.args[1:])
+        parameters = tuple(
+            declarations.name_in(letter(p.name) if p.op == "wild" else p, "a list of parameters")
+            for p in heading.args[1:]
+        )
         if len(set(parameters)) < len(parameters):
             raise InputError(f"{name} has two parameters with one name")
         self._require_free(name)
@@ -271,7 +286,9 @@ class Executor:
 
     def _require_free(self, name: str) -> None:
         if (kind := self.state.kinds.get(name)) in ("vector", "index"):
-            raise InputError(f"{name} is {declarations.a_kind(kind)}, and cannot be defined; `let {name} = …` replaces it")
+            raise InputError(
+                f"{name} is {declarations.a_kind(kind)}, and cannot be defined; `let {name} = …` replaces it"
+            )
 
     def _assign(self, statement: Statement) -> None:
         target, right = statement.terms

@@ -88,7 +88,12 @@ def help_on(topic: str) -> str:
     switches = {name: f"{summary} (default: {'on' if on else 'off'})" for name, (on, summary) in FLAGS.items()}
     switches |= {f"limit {name}": f"{summary} (default: {value})" for name, (value, summary) in LIMITS.items()}
     elementary = {"sin, exp, ln, sqrt, …": "the elementary functions: " + ", ".join(ARITY)}
-    sections = {"statements": STATEMENTS, "functions": functions | elementary, "switches": switches, "particles": PARTICLES}
+    sections = {
+        "statements": STATEMENTS,
+        "functions": functions | elementary,
+        "switches": switches,
+        "particles": PARTICLES,
+    }
     if not topic or topic in sections:
         return _table(sections[topic]) if topic else _OVERVIEW
     names = {
@@ -100,4 +105,6 @@ def help_on(topic: str) -> str:
     if found or topic in ARITY or topic == "ans":
         return _table(found or elementary) if topic != "ans" else "the last value that was printed"
     close = get_close_matches(topic, sorted({*sections}.union(*names.values())), 1)
-    raise InputError(f"there is no help on {topic[:40]!r}" + (f": did you mean {close[0]}?" if close else "; type `help`"))
+    raise InputError(
+        f"there is no help on {topic[:40]!r}" + (f": did you mean {close[0]}?" if close else "; type `help`")
+    )

@@ -55,7 +55,10 @@ class Finder:
             families.setdefault(pattern.args[0], [])
         for base, members in families.items():
             exponent = summed(
-                [POWERS[k].measure * constant(Fraction(n, POWERS[k].index)) if k in POWERS else constant(n) for k, n in members]
+                [
+                    POWERS[k].measure * constant(Fraction(n, POWERS[k].index)) if k in POWERS else constant(n)
+                    for k, n in members
+                ]
             )
             left = {kernel: count for kernel, count in found.left.items() if _base(kernel) is not base}
             whole = app("pow", base, rational_term(exponent) if members else ZERO)
@@ -101,7 +104,9 @@ class Finder:
 
         return onward(0, _Match({}, 1, exponents))
 
-    def _in_term(self, rules: Sequence[Rule], exponents: dict[Term, int], word: Word, absent: bool) -> tuple[Word, Rational] | None:
+    def _in_term(
+        self, rules: Sequence[Rule], exponents: dict[Term, int], word: Word, absent: bool
+    ) -> tuple[Word, Rational] | None:
         """The term with every match replaced, or None if there is none."""
         factors, held = list(word), defaultdict[Term, int](int)
         bases = set(map(_base, exponents))
@@ -110,7 +115,11 @@ class Finder:
             # A power is absent only if it was so before any rule took it.
             lacks = absent and not any(_is_wild_power(k) and k.args[0] in bases for k, _ in monomial)
             while pair := next(
-                ((m, p) for m in self._search(rule, exponents, factors, lacks) if (p := self.hold(rule, m.bindings, m.sign))),
+                (
+                    (m, p)
+                    for m in self._search(rule, exponents, factors, lacks)
+                    if (p := self.hold(rule, m.bindings, m.sign))
+                ),
                 None,
             ):
                 found, placeholder = pair
@@ -164,7 +173,9 @@ class Finder:
 
     def _instances(self, rule: Rule, kernels: Sequence[Term]) -> Iterator[Bindings]:
         """The bindings under which every kernel of a sum's pattern is there."""
-        patterns = sorted(filter(wilds_in, pattern_of(rule.left).target.kernels), key=lambda k: (k.op == "wild", place(k)))
+        patterns = sorted(
+            filter(wilds_in, pattern_of(rule.left).target.kernels), key=lambda k: (k.op == "wild", place(k))
+        )
 
         def onward(at: int, known: Bindings) -> Iterator[Bindings]:
             tick()
@@ -214,7 +225,11 @@ def _multiple(value: Rational, wanted: Rational, exact: bool) -> Rational | None
     found = {}
     for exponents in list(left):
         shift = tuple(a - b for a, b in zip(exponents, first, strict=True))
-        if exponents not in left or min(shift) < 0 or (exact and any(n for n, m in zip(shift, wanted.top.degrees(), strict=True) if m)):
+        if (
+            exponents not in left
+            or min(shift) < 0
+            or (exact and any(n for n, m in zip(shift, wanted.top.degrees(), strict=True) if m))
+        ):
             continue
         ratio = left[exponents] / lead
         needed = {tuple(a + b for a, b in zip(shift, term, strict=True)): ratio * c for term, c in others}

@@ -90,7 +90,9 @@ class Rewriter:
             return None if (changed := self.apply(opened, False)) is opened else changed
         # A vector or an index in a slot stands in the term itself, and not inside a function.
         slots = outermost and kernel.op in ("dot", "eps", "gamma")
-        return inside(self.space, kernel, lambda value: self._kernels(value, True) if slots else self.apply(value, False))
+        return inside(
+            self.space, kernel, lambda value: self._kernels(value, True) if slots else self.apply(value, False)
+        )
 
     def _kernel(self, kernel: Term, outermost: bool) -> Expression | None:
         if kernel.op == "held":
@@ -157,4 +159,6 @@ class Rewriter:
 
     def _stopped(self, cause: str) -> Endless:
         assert self.last is not None
-        return Endless(f"the rule `{str(self.last)[:100]}` {cause} (`clear {plain(to_term(self.last.left))}` removes it)")
+        return Endless(
+            f"the rule `{str(self.last)[:100]}` {cause} (`clear {plain(to_term(self.last.left))}` removes it)"
+        )

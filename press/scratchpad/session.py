@@ -57,8 +57,12 @@ class Session:
         started = time.process_time()
         defined = statement.terms[0].name if statement.kind == "assign" else ""
         with self._executor(statement.line) as executor:
-            for name in sorted(self.failed.keys() & {n for term in statement.terms[bool(defined) :] for n in term.letters}):
-                executor.evaluator.note(f"{name} is not what line {self.failed[name]} meant it to be, since that failed")
+            for name in sorted(
+                self.failed.keys() & {n for term in statement.terms[bool(defined) :] for n in term.letters}
+            ):
+                executor.evaluator.note(
+                    f"{name} is not what line {self.failed[name]} meant it to be, since that failed"
+                )
             try:
                 executor.run([statement])
             except Fault:

@@ -54,7 +54,9 @@ class Settings:
 
     def _named(self, kind: str, words: Sequence[str]) -> tuple[str, Sequence[str]]:
         if len(words) < 3 or words[1] != ":":
-            raise InputError(f"write a name and a colon first, as in `{kind} mine: {'on ' * (kind == 'state')}div, float`")
+            raise InputError(
+                f"write a name and a colon first, as in `{kind} mine: {'on ' * (kind == 'state')}div, float`"
+            )
         if words[0] in (*FLAGS, "all", "on", "off") or words[0] in (self.states if kind == "label" else self.labels):
             raise InputError(f"{words[0]} is the name of a switch, a group or a state already")
         return words[0], words[2:]

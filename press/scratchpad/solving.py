@@ -15,7 +15,25 @@ from press.canonical.space import Space
 from press.notation.vocabulary import ARITY
 from press.prolog import own_book
 from press.solver import driver
-from press.terms import BINDERS, IMAGINARY, SIGNS, Case, InputError, Phrase, Problem, Term, Undecided, all_of, any_of, app, equation, letter, letters_in, num, relation
+from press.terms import (
+    BINDERS,
+    IMAGINARY,
+    SIGNS,
+    Case,
+    InputError,
+    Phrase,
+    Problem,
+    Term,
+    Undecided,
+    all_of,
+    any_of,
+    app,
+    equation,
+    letter,
+    letters_in,
+    num,
+    relation,
+)
 
 from .evaluation import Evaluator
 from .values import Relation, Result, Solutions, Value, as_expression, bare
@@ -85,7 +103,9 @@ def _masks(formula: Term, unknowns: Sequence[Term]) -> dict[Term, Term]:
     return masks
 
 
-def _case(evaluator: Evaluator, case: Case, answer: Answer, kernels: dict[Term, Term], alone: bool, real: bool) -> Result:
+def _case(
+    evaluator: Evaluator, case: Case, answer: Answer, kernels: dict[Term, Term], alone: bool, real: bool
+) -> Result:
     def value(term: Term) -> Expression:
         numbers = {part: letter(part.name) for part in term.walk() if part.op == "integer"}
         return build(evaluator.space, (_real_roots(term) if real else term).replace(kernels | numbers))
@@ -119,13 +139,21 @@ def solve(evaluator: Evaluator, equations: Term, unknowns: Sequence[Term], real:
     chosen = [masks.get(unknown, unknown) for unknown in unknowns] or letters_in(formula)
     if not unknowns and len(chosen) > len(formula.parts("and")):
         if "x" not in formula.letters or formula.op == "and":
-            raise InputError(f"name the unknown, one of {', '.join(x.name for x in chosen[:12])}, as in solve(…, {chosen[0].name})")
+            raise InputError(
+                f"name the unknown, one of {', '.join(x.name for x in chosen[:12])}, as in solve(…, {chosen[0].name})"
+            )
         chosen = [letter("x")]
     if formula.letters and not any(formula.has(x) for x in chosen):
         raise InputError(f"{plain(chosen[0])} does not occur in the equation")
     realities = evaluator.space.realities
-    real = real and IMAGINARY not in formula.walk() and not any(realities.get(name) in ("complex", "imaginary") for name in formula.letters)
-    signs = [relation(">", letter(name)) for name in sorted(formula.letters) if real and realities.get(name) == "positive"]
+    real = (
+        real
+        and IMAGINARY not in formula.walk()
+        and not any(realities.get(name) in ("complex", "imaginary") for name in formula.letters)
+    )
+    signs = [
+        relation(">", letter(name)) for name in sorted(formula.letters) if real and realities.get(name) == "positive"
+    ]
     own_book()
     with working_in(real, False, _SECONDS):
         started = time.perf_counter()

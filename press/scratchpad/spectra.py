@@ -83,7 +83,10 @@ def _roots(space: Space, factor: Rational, fresh: Callable[[], Term], note: Note
 
 
 def _triangular(matrix: Matrix) -> bool:
-    return any(all(not any(x.parts for x in row[:at]) for at, row in enumerate(m)) for m in (matrix, matrices.transpose(matrix)))
+    return any(
+        all(not any(x.parts for x in row[:at]) for at, row in enumerate(m))
+        for m in (matrix, matrices.transpose(matrix))
+    )
 
 
 def eigenvalues(space: Space, matrix: Matrix, fresh: Callable[[], Term], note: Note) -> list[Expression]:
@@ -119,7 +122,9 @@ def _checked(space: Space, matrix: Matrix, declared: Sequence[Expression], note:
         if not arithmetic.are_equal(scalar(matrices.determinant(_shifted(matrix, value))), number(0)):
             raise InputError(f"{plain(to_term(value))[:60]} is not an eigenvalue of the matrix")
     if names and len(declared) == len(matrix):
-        note(f"{', '.join(map(plain, dict.fromkeys(names)))} taken on trust as eigenvalues, distinct if their names are")
+        note(
+            f"{', '.join(map(plain, dict.fromkeys(names)))} taken on trust as eigenvalues, distinct if their names are"
+        )
         return list(declared)
     for copies in range(1, len(matrix) + 1):  # a repeated eigenvalue may have been given once
         if not names and _annihilates(space, matrix, [*declared] * copies):
@@ -143,7 +148,12 @@ def _unwound(space: Space, value: Expression, note: Note) -> Expression:
     """ln exp(ix) is ix on one turn of the circle, and that is said."""
 
     def angle(kernel: Term) -> Expression | None:
-        if kernel.op != "log" or kernel.args[1] is not E or kernel.args[0].op != "pow" or kernel.args[0].args[0] is not E:
+        if (
+            kernel.op != "log"
+            or kernel.args[1] is not E
+            or kernel.args[0].op != "pow"
+            or kernel.args[0].args[0] is not E
+        ):
             return None
         exponent = build(space, kernel.args[0].args[1])
         turn = product(space, [exponent, -atom(IMAGINARY)])

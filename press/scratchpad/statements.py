@@ -76,7 +76,9 @@ def _lines(script: str) -> list[Line]:
             continue
         last = found[-1].text if found else ""
         unclosed, deeper = _open_brackets(last) > 0, _indent(raw) > margin
-        listed = deeper and text[:2] in ("+ ", "- ", "− ") and last and not (_HEADING.match(last) or _BRANCH.match(last))
+        listed = (
+            deeper and text[:2] in ("+ ", "- ", "− ") and last and not (_HEADING.match(last) or _BRANCH.match(last))
+        )
         if (unclosed and (deeper or text[0] in ")]")) or (deeper and _UNFINISHED.search(last)) or listed:
             found[-1] = Line(found[-1].number, f"{last} {text}")
         else:
@@ -219,7 +221,9 @@ class _LineParser(ExpressionParser):
         if heading.kind == "procedure" or self._at_end():
             raise self.fault("a block starts on a line of its own, and closes with `end`")
         body = (self.statement(),)
-        return replace(heading, body=body, otherwise=(self.statement(),) if heading.kind == "if" and self.take("else") else ())
+        return replace(
+            heading, body=body, otherwise=(self.statement(),) if heading.kind == "if" and self.take("else") else ()
+        )
 
 
 def _block(lines: list[Line], heading: Line) -> Statement:
@@ -240,7 +244,9 @@ def _block(lines: list[Line], heading: Line) -> Statement:
             otherwise = _sequence(lines)
             if not lines or not _ENDING.match(lines.pop(0).text):
                 raise Fault(closing.number, "this else must be closed by `end`")
-    return replace(statement, body=body, otherwise=otherwise, source=_laid_out(everything[: len(everything) - len(lines)]))
+    return replace(
+        statement, body=body, otherwise=otherwise, source=_laid_out(everything[: len(everything) - len(lines)])
+    )
 
 
 def _laid_out(lines: list[Line]) -> str:

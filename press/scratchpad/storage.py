@@ -83,7 +83,11 @@ def definitions(state: State) -> Iterator[str]:
     if dimension != current and not any("g5" in rule.heading for rule in state.rules):
         yield f"dimension {(current := dimension)}"
     yield from map(_rule, reversed(state.rules))
-    yield from (f"{word} {', '.join(map(plain, kernels))}" for word, kernels in (("group", state.grouped), ("order", state.order)) if kernels)
+    yield from (
+        f"{word} {', '.join(map(plain, kernels))}"
+        for word, kernels in (("group", state.grouped), ("order", state.order))
+        if kernels
+    )
     for key, stored in state.values.items():
         if state.particles and (own := plain(rational_term(stored.space.dimension))) != current:
             yield f"dimension {(current := own)}"
@@ -161,7 +165,11 @@ def _merged(state: State, loaded: State, name: str) -> State:
         labels={**state.settings.labels, **loaded.settings.labels},
         states={**state.settings.states, **loaded.settings.states},
     )
-    kept = {key: stored for key, stored in state.values.items() if key not in loaded.values and key.name not in loaded.procedures}
+    kept = {
+        key: stored
+        for key, stored in state.values.items()
+        if key not in loaded.values and key.name not in loaded.procedures
+    }
     return replace(
         state,
         space=space,

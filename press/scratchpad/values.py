@@ -122,6 +122,12 @@ def expressions_in(value: Value) -> Iterator[Expression]:
     if isinstance(value, Expression):
         yield value
     elif isinstance(value, tuple | Relation | Result):
-        parts = value if isinstance(value, tuple) else (value.value,) if isinstance(value, Result) else (value.left, value.right)
+        parts = (
+            value
+            if isinstance(value, tuple)
+            else (value.value,)
+            if isinstance(value, Result)
+            else (value.left, value.right)
+        )
         for part in parts:
             yield from expressions_in(part)

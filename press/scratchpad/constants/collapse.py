@@ -57,7 +57,11 @@ class _Skeleton:
     def _is_outside(self, kernel: Term) -> bool:
         others = kernel.letters - self.constants
         varies = bool(others if self.variables is None else others & self.variables)
-        return varies or kernel.op in ("dot", "eps", "vector") or (not self.absorbing and bool(kernel.args) and self._holds(kernel))
+        return (
+            varies
+            or kernel.op in ("dot", "eps", "vector")
+            or (not self.absorbing and bool(kernel.args) and self._holds(kernel))
+        )
 
     def _holds(self, term: Term) -> bool:
         return not self.constants.isdisjoint(term.letters)
@@ -92,7 +96,9 @@ class _Skeleton:
         return self._sum(list((value * bottom).laurent(outside)), scale) * self._sum(below, scale) ** MINUS_ONE
 
     def of(self, expression: Expression) -> Term:
-        return bag("add", [bag("mul", [self._fraction(c), *map(self._factor, word)]) for word, c in expression.parts.items()])
+        return bag(
+            "add", [bag("mul", [self._fraction(c), *map(self._factor, word)]) for word, c in expression.parts.items()]
+        )
 
 
 def _jacobian_rank(space: Space, values: Sequence[Rational], constants: Sequence[Term]) -> int:
@@ -100,7 +106,10 @@ def _jacobian_rank(space: Space, values: Sequence[Rational], constants: Sequence
     slopes = [[differentiate(space, scalar(value), name) for name in constants] for value in values]
     draw, best = Random(1), 0
     for _ in range(3):
-        point = {name: number(n) for name, n in zip(constants, draw.sample(range(2, 60 + len(constants)), len(constants)), strict=True)}
+        point = {
+            name: number(n)
+            for name, n in zip(constants, draw.sample(range(2, 60 + len(constants)), len(constants)), strict=True)
+        }
         try:
             rows = [[everywhere(space, slope, point.get).scalar for slope in row] for row in slopes]
         except Undefined:
@@ -129,7 +138,9 @@ def _phases_apart(space: Space, expression: Expression, constants: set[str]) -> 
     return everywhere(space, expression, expanded)
 
 
-def _attempt(skeleton: _Skeleton, value: Value, constants: list[Term], names: Sequence[Term]) -> tuple[int, Collapse | None]:
+def _attempt(
+    skeleton: _Skeleton, value: Value, constants: list[Term], names: Sequence[Term]
+) -> tuple[int, Collapse | None]:
     """The rank of these coefficients, and the form that they lead to, if it has fewer constants."""
     space = skeleton.space
     frame = mapped(value, lambda expression: build(space, skeleton.of(expression)))
@@ -137,7 +148,10 @@ def _attempt(skeleton: _Skeleton, value: Value, constants: list[Term], names: Se
     rank = _jacobian_rank(space, coefficients, constants)
     if rank == len(constants):
         return rank, None
-    old = sorted({kernel for c in coefficients for kernel in c.kernels if not skeleton.constants.isdisjoint(kernel.letters)}, key=place)
+    old = sorted(
+        {kernel for c in coefficients for kernel in c.kernels if not skeleton.constants.isdisjoint(kernel.letters)},
+        key=place,
+    )
     family = Family(coefficients, old)
     meanings, forms, relations = family.reduced()
     # A new constant that depends on the others, with no relation to say so, would make the family larger.
@@ -150,7 +164,11 @@ def _attempt(skeleton: _Skeleton, value: Value, constants: list[Term], names: Se
 
     table = {letter(f"coefficient {at}"): named(form) for at, form in enumerate(forms)}
     factors = [Rational(f.ring, factor) for f in forms for factor, _ in factorable(f.bottom).factor()[1]]
-    nonzero = {to_term(found): found for found in map(named, factors + skeleton.divisors) if any(k.letters for k in found.kernels)}
+    nonzero = {
+        to_term(found): found
+        for found in map(named, factors + skeleton.divisors)
+        if any(k.letters for k in found.kernels)
+    }
     return rank, Collapse(
         mapped(frame, lambda expression: everywhere(space, expression, table.get)),
         dict(zip(names, map(scalar, meanings), strict=False)),
@@ -178,7 +196,9 @@ def collapse(
     attempts = [(value, True)]
     if any(k.args and held & k.letters for expression in expressions_in(value) for k in expression.kernels):
         attempts += [(value, False), (mapped(value, lambda expression: _phases_apart(space, expression, held)), True)]
-    results = [_attempt(_Skeleton(space, held, varying, absorbing), form, constants, names) for form, absorbing in attempts]
+    results = [
+        _attempt(_Skeleton(space, held, varying, absorbing), form, constants, names) for form, absorbing in attempts
+    ]
     rank = min(rank for rank, _ in results)
     unchanged = Collapse(value, {name: atom(name) for name in constants}, rank)
     best = min((found or unchanged for _, found in results), key=lambda found: len(found.meanings))

@@ -154,9 +154,13 @@ class Family:
         for a, b in islice(combinations(self.coefficients, 2), 200):
             if len(self._independent([a, b])) == 1:
                 yield from self._common_inner(a, b)
-        slopes = [[_put(_slope(c, kernel), point) for kernel in self.old] for c in self.coefficients for point in self.points]
+        slopes = [
+            [_put(_slope(c, kernel), point) for kernel in self.old] for c in self.coefficients for point in self.points
+        ]
         rows, pivots, _ = row_reduced(slopes)
-        yield from (summed([x * variable(k) for x, k in zip(row, self.old, strict=True)]) for row in rows[: len(pivots)])
+        yield from (
+            summed([x * variable(k) for x, k in zip(row, self.old, strict=True)]) for row in rows[: len(pivots)]
+        )
         for value in self.coefficients:
             parts = together([_slope(value, kernel).numerator for kernel in self.old])
             for whole in (value, Rational(parts[0].ring, reduce(lambda a, b: a.gcd(b), (part.top for part in parts)))):
@@ -212,7 +216,9 @@ class Family:
 
     @property
     def is_linear(self) -> bool:
-        return all(_slope(value, kernel).kernels.isdisjoint(self.old) for value in self.coefficients for kernel in self.old)
+        return all(
+            _slope(value, kernel).kernels.isdisjoint(self.old) for value in self.coefficients for kernel in self.old
+        )
 
     def reduced(self) -> Reduction:
         return self._linear() if self.is_linear else self._rational()

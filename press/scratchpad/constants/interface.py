@@ -90,7 +90,9 @@ class _Objects:
         if isinstance(given, sympy.Equality):
             return Relation("=", self.bring(given.lhs), self.bring(given.rhs))
         if not isinstance(given, sympy.Expr | int | Fraction):
-            raise InputError(f"a {type(given).__name__} cannot be collapsed: give text, or SymPy expressions or equations")
+            raise InputError(
+                f"a {type(given).__name__} cannot be collapsed: give text, or SymPy expressions or equations"
+            )
         return self.exchange.bring(sympy.Rational(given) if isinstance(given, int | Fraction) else given)
 
     def name(self, given: Any) -> Term:
@@ -129,7 +131,9 @@ def collapse(expression: Any, constants: Any = None, variables: Any = None) -> C
         if not isinstance(value, Expression | tuple | Relation):
             raise InputError(f"{kind_of(value)} cannot be collapsed")
         letters = {name for part in expressions_in(value) for kernel in part.kernels for name in kernel.letters}
-        usual = sorted((name for name in letters | side.hidden() if re.fullmatch(r"C[0-9]+", name)), key=lambda n: (len(n), n))
+        usual = sorted(
+            (name for name in letters | side.hidden() if re.fullmatch(r"C[0-9]+", name)), key=lambda n: (len(n), n)
+        )
         old = [side.name(item) for item in (usual if constants is None else _names(constants))]
         if stuck := sorted(side.hidden() & {name.name for name in old}):
             raise InputError(f"{stuck[0]} is inside an unevaluated integral or the like, where it cannot be rewritten")

@@ -28,7 +28,20 @@ from ..roots import numerical_roots
 from ..rules import Rule, pattern_of
 from ..spectra import coefficients
 from ..syntax import text_of
-from ..values import Relation, Result, Solutions, Value, as_expression, as_list, as_whole, bare, expressions_in, is_matrix, kind_of, mapped
+from ..values import (
+    Relation,
+    Result,
+    Solutions,
+    Value,
+    as_expression,
+    as_list,
+    as_whole,
+    bare,
+    expressions_in,
+    is_matrix,
+    kind_of,
+    mapped,
+)
 
 _MAX_DIGITS = 10_000
 
@@ -111,7 +124,11 @@ def _diff(evaluator: Evaluator, expression: Expression, first: Kernel, *more: Te
     return expression
 
 
-@builtin("integrate(e, x[, a, b])", "an antiderivative, checked by differentiating; with limits, of a polynomial", threads=True)
+@builtin(
+    "integrate(e, x[, a, b])",
+    "an antiderivative, checked by differentiating; with limits, of a polynomial",
+    threads=True,
+)
 def _integrate(evaluator: Evaluator, expression: Expression, x: Kernel, *limits: Expression) -> Value:
     space = evaluator.space
     if len(limits) not in (0, 2):
@@ -120,7 +137,9 @@ def _integrate(evaluator: Evaluator, expression: Expression, x: Kernel, *limits:
         found = coefficients(commuting(expression, "integrate"), x)
     except InputError:
         if limits:
-            raise InputError("integrate takes limits only for a polynomial, which can have no pole between them") from None
+            raise InputError(
+                "integrate takes limits only for a polynomial, which can have no pole between them"
+            ) from None
         from ..exchange import antiderivative
 
         return antiderivative(space, expression, x)
@@ -137,7 +156,11 @@ def _taylor(evaluator: Evaluator, expression: Expression, x: Kernel, centre: Exp
             value = everywhere(space, expression, {x: centre}.get)
         except Undefined:
             raise InputError("the expression, or a derivative of it, has no value at that point") from None
-        terms.append(product(space, [value, power(space, atom(x) - centre, number(order)), number(Fraction(1, factorial(order)))]))
+        terms.append(
+            product(
+                space, [value, power(space, atom(x) - centre, number(order)), number(Fraction(1, factorial(order)))]
+            )
+        )
         expression = as_expression(evaluator.settled(differentiate(space, expression, x)), "a derivative")
     return total(terms)
 
@@ -147,7 +170,10 @@ def _rules_in(value: Value) -> Iterator[Rule]:
     if isinstance(value, Rule):
         yield value
     elif isinstance(value, Relation) and value.op == "=":
-        left, right = as_expression(value.left, "the left side of a rule"), as_expression(value.right, "the right side of a rule")
+        left, right = (
+            as_expression(value.left, "the left side of a rule"),
+            as_expression(value.right, "the right side of a rule"),
+        )
         if not left.kernels:
             raise InputError("the left side of this substitution is a number: does its name have a value already?")
         pattern_of(left)
@@ -162,7 +188,11 @@ def _rules_in(value: Value) -> Iterator[Rule]:
 
 def _rules(evaluator: Evaluator, terms: Sequence[Term]) -> list[Rule]:
     for term in terms:
-        if term.op == "=" and term.args[0] in evaluator.state.values and term.args[0].name not in evaluator.frame.values:
+        if (
+            term.op == "="
+            and term.args[0] in evaluator.state.values
+            and term.args[0].name not in evaluator.frame.values
+        ):
             name = term.args[0].name
             evaluator.note(f"{name} has a value, so it is that value which is replaced")
     return [rule for term in terms for rule in _rules_in(evaluator.raw(term))]
@@ -193,7 +223,9 @@ def _stages(evaluator: Evaluator, value: Value, stage: Term, *more: Term) -> Val
 
 
 @builtin("subsin(e, f, [1, 3], rule, …)", "the rules applied once, in those arguments of f only", threads=True)
-def _subsin(evaluator: Evaluator, expression: Expression, head: Kernel, places: Value, rule: Term, *more: Term) -> Value:
+def _subsin(
+    evaluator: Evaluator, expression: Expression, head: Kernel, places: Value, rule: Term, *more: Term
+) -> Value:
     space, rules = evaluator.space, _rules(evaluator, (rule, *more))
     chosen = {as_whole(at, "the number of an argument") for at in (places if isinstance(places, tuple) else (places,))}
 
@@ -205,7 +237,9 @@ def _subsin(evaluator: Evaluator, expression: Expression, head: Kernel, places: 
             space,
             kernel,
             [
-                as_expression(_once(evaluator, value, rules), "an argument") if at in chosen else everywhere(space, value, changed)
+                as_expression(_once(evaluator, value, rules), "an argument")
+                if at in chosen
+                else everywhere(space, value, changed)
                 for at, value in enumerate(values, 1)
             ],
         )
@@ -274,7 +308,11 @@ def _code(evaluator: Evaluator, language: str, value: Value, name: Term | None, 
     value = bare(value)
     entries = list(expressions_in(value))
     shape = (len(value), *[len(entries) // len(value)] * is_matrix(value)) if isinstance(value, tuple) and value else ()
-    if not entries or isinstance(value, Relation) or not (is_matrix(value) or all(isinstance(x, Expression) for x in (value if isinstance(value, tuple) else ()))):
+    if (
+        not entries
+        or isinstance(value, Relation)
+        or not (is_matrix(value) or all(isinstance(x, Expression) for x in (value if isinstance(value, tuple) else ())))
+    ):
         raise InputError(f"code is written for an expression, a list of them or a matrix, not {kind_of(value)}")
     if name and name.op not in ("letter", "text"):
         raise InputError("the second argument is the name for the function")

@@ -24,8 +24,12 @@ def _trace(evaluator: Evaluator, value: Value, *lines: int) -> Value:
     if not evaluator.state.particles and expression.kernels:
         raise InputError("tr takes a matrix, or gammas once their `vectors` or `indices` have been declared")
     for kernel in expression.kernels:
-        if (name := (kernel.args[0] if kernel.op == "call" else kernel).name) in dirac.CHIRAL or (name == "g" and kernel.op == "call" and "g" not in evaluator.state.kinds):
-            raise InputError(f"this {name} was written before any vector or index was declared, so it is no gamma matrix")
+        if (name := (kernel.args[0] if kernel.op == "call" else kernel).name) in dirac.CHIRAL or (
+            name == "g" and kernel.op == "call" and "g" not in evaluator.state.kinds
+        ):
+            raise InputError(
+                f"this {name} was written before any vector or index was declared, so it is no gamma matrix"
+            )
     if any(factor.op not in ON_A_LINE and factor.op != "call" for word in expression.parts for factor in word):
         raise InputError("the trace of a non-commuting variable is not known")
     return traces.trace(evaluator.space, expression, list(dict.fromkeys(int(line_number(n).value) for n in lines)))
@@ -61,7 +65,9 @@ def _chain(evaluator: Evaluator, expression: Expression, start: Kernel, *more: K
     starts: list[Term] = [start, *more]
     for term in starts:
         if term.op != "index" and term.name not in evaluator.space.noncommuting:
-            raise InputError(f"a chain starts at an index or an ordered function: declare `noncommute {term}`, and the others")
+            raise InputError(
+                f"a chain starts at an index or an ordered function: declare `noncommute {term}`, and the others"
+            )
     return selection.in_chains(expression, starts)
 
 
