@@ -101,7 +101,7 @@ def _radical(space: Space, base: Rational, exponent: Fraction) -> Rational:
             (kernel, count), *others = next(base.laurent(base.kernels))[0]
             if not others:  # (uᵃ)ᵇ = uᵃᵇ for positive u
                 if inner := POWERS.get(kernel):
-                    return _member(inner, exponent * Fraction(count, inner.index))
+                    return _member(inner, exponent * Fraction(count, inner.degree))
                 return fractional_power(Power(kernel, UNITY, ONE, 1, variable(kernel)), exponent * count)
         if len(base.top) == len(base.bottom) == 1 and abs(base.leading) != 1:
             size = constant(abs(base.leading))

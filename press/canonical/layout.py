@@ -27,7 +27,7 @@ def factors_of(monomial: Monomial) -> list[Term]:
         factors = []
         for kernel, count in monomial:
             if power := POWERS.get(kernel):
-                exponents[power.base].append(power.measure * constant(Fraction(count, power.index)))
+                exponents[power.base].append(power.measure * constant(Fraction(count, power.degree)))
             elif kernel in bases:
                 exponents[kernel].append(constant(count))
             else:
@@ -109,7 +109,7 @@ def _lowered_radicals(value: Rational) -> tuple[Rational, list[Term]]:
             if whole and (value.bottom % whole.top).is_zero():
                 top = value.top / value.ring.generator(kernel) ** count
                 value = Rational(value.ring, top) / Rational(value.ring, value.bottom / whole.top)
-                below += factors_of(((kernel, power.index - count),))
+                below += factors_of(((kernel, power.degree - count),))
     return value, below
 
 
@@ -176,7 +176,8 @@ def grouped_term(expression: Expression, kernels: Sequence[Term], first: Sequenc
     terms = []
     for monomial, word, coefficient in found:
         outside = factors_of(tuple(sorted(monomial, key=lambda pair: rank[pair[0]]))) + _word_factors(word)
-        terms += _times(_summands(coefficient, first, divided), outside)
+        summands = _summands(coefficient, first, divided)
+        terms += _times(summands, outside) if outside else [bag("add", summands)]
     return bag("add", terms)
 
 

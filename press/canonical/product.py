@@ -62,11 +62,11 @@ def chain(space: Space, factors: Word) -> Expression:
     return Expression({word: factor})
 
 
-def eps(space: Space, slots: Sequence[Term]) -> Expression:
+def eps(slots: Sequence[Term]) -> Expression:
     order = sorted(slots, key=place)
     sign = parity([order.index(slot) for slot in slots])
     if all(slot.op == "axis" for slot in slots):
-        return number(sign if space.pauli or order[0].name != "0" else -sign)
+        return number(sign)
     return atom(app("eps", *order)) if sign == 1 else -atom(app("eps", *order)) if sign else number(0)
 
 
@@ -97,7 +97,7 @@ def _renamed_kernel(space: Space, kernel: Term, old: Term, new: Term) -> Express
     if kernel.op == "dot":
         return scalar(space.dot(*kernel.args))
     if kernel.op == "eps":
-        return eps(space, kernel.args)
+        return eps(kernel.args)
     if kernel.op == "call":
         return operator(space, kernel.args[0], kernel.args[1:])
     return chain(space, kernel.args) if kernel.op == "bilinear" else atom(kernel)

@@ -40,7 +40,7 @@ class Ring:
         self.position = {kernel: at for at, kernel in enumerate(self.kernels)}
         self.context = fmpq_mpoly_ctx.get(("k", len(kernels)), "lex")
         self.one = self.context.constant(1)
-        self.radicals = [kernel for kernel in self.kernels if kernel in POWERS and POWERS[kernel].index > 1]
+        self.radicals = [kernel for kernel in self.kernels if kernel in POWERS and POWERS[kernel].degree > 1]
 
     def generator(self, kernel: Term) -> fmpq_mpoly:
         return self.context.gen(self.position[kernel])
@@ -198,12 +198,12 @@ class Rational:
 
 
 class Power(NamedTuple):
-    """The kernel base^(measure/index). Its `index`-th power is `whole`, which is not kept if the index is 1."""
+    """The kernel base^(measure/degree). Its `degree`-th power is `whole`, which is not kept if the degree is 1."""
 
     base: Term
     measure: Rational
     spelt: Term  # the measure as a term
-    index: int
+    degree: int
     whole: Rational | None
 
 
@@ -259,7 +259,7 @@ def fractional_power(power: Power, exponent: Fraction) -> Rational:
         return power.whole**count
     share = num(Fraction(1, rest.denominator))
     kernel = app("pow", power.base, share if power.spelt is ONE else app("mul", share, *power.spelt.parts("mul")))
-    POWERS.setdefault(kernel, power._replace(index=rest.denominator))
+    POWERS.setdefault(kernel, power._replace(degree=rest.denominator))
     root = variable(kernel)
     return power.whole**count * Rational(root.ring, root.top**rest.numerator)
 
@@ -274,7 +274,7 @@ def _exponents(monomial: Monomial) -> Mapping[tuple[Term, Term], list[tuple[Powe
 
 def _is_reduced(monomial: Monomial) -> bool:
     return all(
-        not others and count < power.index and gcd(count, power.index) == 1
+        not others and count < power.degree and gcd(count, power.degree) == 1
         for (power, count), *others in _exponents(monomial).values()
     )
 
@@ -292,7 +292,7 @@ def _reduced_radicals(ring: Ring, polynomial: fmpq_mpoly) -> Rational | None:
     for monomial, coefficient in groups:
         term = Rational(ring, coefficient)
         for family in _exponents(monomial).values():
-            term *= fractional_power(family[0][0], sum((Fraction(n, p.index) for p, n in family), Fraction(0)))
+            term *= fractional_power(family[0][0], sum((Fraction(n, p.degree) for p, n in family), Fraction(0)))
         terms.append(term)
     return summed(terms)
 
@@ -301,7 +301,7 @@ def _rationaliser(ring: Ring, bottom: fmpq_mpoly) -> fmpq_mpoly | None:
     """A factor that clears i, or a radical, from a denominator. It vanishes at no real point where that does not."""
     used = ring.used(bottom)
     for kernel, count in next(ring.split(bottom.term_content(), ring.radicals))[0]:
-        return ring.generator(kernel) ** (POWERS[kernel].index - count)
+        return ring.generator(kernel) ** (POWERS[kernel].degree - count)
     surds = [k for k in used if k.op == "pow" and k.args[0].is_whole and k.args[1] is HALF]
     if IMAGINARY in used and all(k in surds or k not in ring.radicals for k in used):
         flipped = IMAGINARY

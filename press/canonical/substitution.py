@@ -133,6 +133,10 @@ def everywhere(space: Space, expression: Expression, change: Change, anew: bool 
     return substitute(space, expression, deep)
 
 
+def at_point(space: Space, expression: Expression, x: Term, value: Expression) -> Expression:
+    return everywhere(space, expression, {x: value}.get)
+
+
 def _conjugate_call(space: Space, kernel: Term) -> Expression:
     head = kernel.args[0]
     (name,) = head.letters or {""}

@@ -18,6 +18,8 @@ from .printing import plain
 from .product import product
 from .space import Space
 
+_COMPOUNDS = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function)
+
 
 def _principal(term: Term) -> Term:
     """An odd `root` of a real number is real, and SymPy has only the principal one."""
@@ -73,9 +75,8 @@ class Exchange:
                 return build(space, symbolic.from_sympy(item))
             if not item.is_finite:
                 raise InputError(f"{item} is not a finite number")
-        elif item.is_Add or item.is_Mul or item.is_Pow or isinstance(item, sympy.Function):
-            if all(isinstance(arg, sympy.Expr) for arg in item.args):
-                return self._compound(item, [self.bring(arg) for arg in item.args])
+        elif isinstance(item, _COMPOUNDS) and all(isinstance(arg, sympy.Expr) for arg in item.args):
+            return self._compound(item, [self.bring(arg) for arg in item.args])
         self.ours[item] = letter(self._name(item))
         return atom(self.ours[item])
 

@@ -57,7 +57,7 @@ def epsilon(space: Space, arguments: Sequence[Expression]) -> Expression:
             raise InputError(f"eps has one slot for each dimension: {ranges[0].value}, not {len(slots)}")
         if len(slots) > 6:
             raise TooLarge("eps may have at most 6 slots")
-        return eps(space, slots)
+        return eps(slots)
 
     require_paired(sum((index_counts(argument) for argument in arguments), _slot_counts(arguments)))
     return _linear(space, "eps", arguments, make)

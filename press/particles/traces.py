@@ -28,7 +28,7 @@ _COPIES = 4  # a trace is built beside its partial sum, the next summand and the
 
 
 class Tracer:
-    """For strings in some slots. `spare` kernels join the ring, so that a large trace need not be moved to meet them."""
+    """For these strings. `spare` kernels join the ring, so that a large trace need not be moved to meet them."""
 
     def __init__(self, space: Space, strings: Iterable[Sequence[Term]], spare: Iterable[Term] = ()) -> None:
         self.space, self.four = space, space.dimension.value == 4
@@ -60,7 +60,7 @@ class Tracer:
             if slot in last and at - last[slot] < len(string):
                 found.append((self.slots[slot].op != "index", at - last[slot], last[slot]))
             last[slot] = at
-        return min(found)[:0:-1] if found else None  # type: ignore[return-value]
+        return min(found)[:0:-1] if found else None
 
     def sandwiched(self, outer: int, inner: String) -> Weighted:
         """a·S·a as a sum of shorter strings."""
@@ -137,7 +137,7 @@ class Tracer:
             return Rational(self.ring, self.even(self.string(slots)))
         self.space.require_four_dimensions()
         found = self.chiral(self.string(slots))
-        signs = [eps(self.space, [self.slots[at] for at in four]).scalar * self.space.chirality for four in found]
+        signs = [eps([self.slots[at] for at in four]).scalar * self.space.chirality for four in found]
         parts = together(
             [*signs, *(Rational(self.ring, coefficient) for coefficient in found.values())] or [constant(0)]
         )

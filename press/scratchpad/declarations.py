@@ -145,7 +145,7 @@ def _shape(left: Expression) -> Term:
 
 
 def add_rule(evaluator: Evaluator, rule: Rule) -> None:
-    """It replaces a rule with the same left side. Particular rules are tried before general ones, and new before old."""
+    """It replaces a rule with the same left side. Particular rules come before general ones, and new before old."""
     state, shape = evaluator.state, _shape(rule.left)
     if not rule.left.kernels:
         if not rule.left.equals(as_expression(evaluator.raw(rule.right), "the right side of a rule")):
@@ -192,7 +192,9 @@ def clear(evaluator: Evaluator, terms: Sequence[Term]) -> None:
         elif term.op == "letter":
             if not _clear_name(state, term.name):
                 evaluator.note(f"{term.name} has no definition to clear")
-        elif not (term.op == "apply" and state.values.pop(element(evaluator, term), None)):
+        elif term.op == "apply" and (key := element(evaluator, term)) in state.values:
+            del state.values[key]
+        else:
             shape = _shape(evaluator.pattern(term))
             kept = tuple(rule for rule in state.rules if _shape(rule.left) is not shape)
             if len(kept) == len(state.rules):

@@ -1,4 +1,4 @@
-"""How vectors, gammas and spinors are written. These names have their meanings once a vector or an index is declared."""
+"""How vectors, gammas and spinors are written. The names mean this once a vector or an index is declared."""
 
 from __future__ import annotations
 
@@ -134,7 +134,7 @@ def guessed_kinds(evaluator: Evaluator, term: Term) -> Iterator[tuple[str, str]]
             head = part.args[0].args[0] if part.args[0].op == "item" else part.args[0]
             slotted, component = (
                 head.name in _SLOTTED and _is_ours(evaluator, head.name),
-                state.kinds.get(head.name) == "vector",
+                state.kinds.get(head.name) == "vector" and len(part.args) == 2,
             )
             for slot in part.args[1:]:
                 if (

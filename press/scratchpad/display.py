@@ -1,5 +1,6 @@
 """Values as text."""
 
+from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 from typing import NamedTuple
@@ -53,10 +54,8 @@ class _Display:
     def term(self, expression: Expression) -> Term:
         state, divided, digits = self.state, self.flags["div"], self.digits
         if self.flags["float"]:
-            try:
+            with suppress(Undecided):  # a number that cannot be evaluated stays as it is
                 expression = approximate(expression, digits)
-            except Undecided:
-                pass
         grouped = [k for g in state.grouped for k in sorted(expression.kernels, key=place) if _belongs(k, g)]
         if expression.form:
             term = expression.form

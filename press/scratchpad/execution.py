@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
-from itertools import count, takewhile
+from itertools import count
 
 from press.algebra.mode import tick
 from press.canonical.expression import number
@@ -200,8 +199,7 @@ class Executor:
         first, last, step = (as_expression(evaluator.value(term), "a bound of a loop").value for term in terms[1:])
         if first is None or last is None or not step:
             raise InputError("a loop needs numbers to count from and to, and a step that is not 0")
-        end: Fraction = last
-        return map(number, takewhile(lambda n: (end - n) * step >= 0, count(first, step)))  # type: ignore[type-var]
+        return (number(first + turn * step) for turn in range((last - first) // step + 1))
 
     def _while(self, statement: Statement) -> Iterable[Value]:
         limit = self.state.settings.limits["steps"]

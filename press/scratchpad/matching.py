@@ -56,7 +56,7 @@ class Finder:
         for base, members in families.items():
             exponent = summed(
                 [
-                    POWERS[k].measure * constant(Fraction(n, POWERS[k].index)) if k in POWERS else constant(n)
+                    POWERS[k].measure * constant(Fraction(n, POWERS[k].degree)) if k in POWERS else constant(n)
                     for k, n in members
                 ]
             )
@@ -205,7 +205,7 @@ class Finder:
 
 def _scaled(kernel: Term, count: int) -> Term:
     power = POWERS[kernel]
-    return rational_term(power.measure * constant(Fraction(count, power.index)))
+    return rational_term(power.measure * constant(Fraction(count, power.degree)))
 
 
 def instantiated(space: Space, pattern: Expression, bindings: Bindings) -> Expression:

@@ -54,9 +54,8 @@ class Function:
         endless = parameters[-1].kind is Parameter.VAR_POSITIONAL
         needed = sum(p.default is Parameter.empty for p in parameters) - endless
         if len(arguments) < needed or (len(arguments) > len(parameters) and not endless):
-            raise InputError(
-                f"{name} is written {self.usage}, and cannot take {len(arguments)} argument{'s' * (len(arguments) != 1)}"
-            )
+            given = f"{len(arguments)} argument{'s' * (len(arguments) != 1)}"
+            raise InputError(f"{name} is written {self.usage}, and cannot take {given}")
         values: list[Any] = []
         for at, argument in enumerate(arguments):
             kind = parameters[min(at, len(parameters) - 1)].annotation.removesuffix(" | None")

@@ -45,6 +45,9 @@ class Rewriter:
         self.held: dict[Term, Expression] = {}
         self.known: dict[tuple[Term, bool], Expression | None] = {}
         self.last: Rule | None = None
+        # Exact powers are looked at only when the other rules have finished changing them.
+        early = [rule for rule in rules if not rule.exact]
+        self.early = Rewriter(space, early, right_side, once) if not once and 0 < len(early) < len(rules) else None
 
     def _replacement(self, rule: Rule, bindings: Bindings, sign: int) -> Expression | None:
         """What the target of the rule's pattern is equal to."""
@@ -66,8 +69,9 @@ class Rewriter:
         key = (rule, frozenset(bindings.items()), sign)
         if key not in self.placeholders:
             value = self._replacement(rule, bindings, sign)
-            self.placeholders[key] = placeholder = value and leaf("held", f"held{len(self.held)}")
-            if placeholder and value:
+            self.placeholders[key] = None
+            if value:
+                self.placeholders[key] = placeholder = leaf("held", f"held{len(self.held)}")
                 self.held[placeholder] = value
         elif self.placeholders[key]:
             self.last = rule
@@ -144,7 +148,8 @@ class Rewriter:
         replaced = Counter[Term]()
         try:
             for _ in range(passes):
-                before, expression = expression, self.apply(expression)
+                before = self.early.exhaust(expression, passes) if self.early else expression
+                expression = self.apply(before)
                 if expression is before or (expression.length == before.length and expression.equals(before)):
                     return before
                 replaced.update(kernel for kernel in before.kernels if self.known.get((kernel, True)))

@@ -1,5 +1,7 @@
 """The numerical roots of a polynomial with complex coefficients, isolated by Arb."""
 
+from typing import Any
+
 from flint import acb, acb_poly, arb, ctx, fmpq_poly
 
 from press.algebra.mode import tick
@@ -21,7 +23,8 @@ _MAX_DEGREE = 1_000
 def _balls(found: list[Rational], precision: int) -> list[acb]:
     exact = [to_fmpq(value) for part in found if (value := part.value) is not None]
     if len(exact) == len(found):
-        return [root for root, count in fmpq_poly(exact).complex_roots() for _ in range(count)]
+        counted: Any = fmpq_poly(exact).complex_roots()
+        return [root for root, count in counted for _ in range(count)]
     polynomial = acb_poly([enclosure(rational_term(part), 4 * precision) for part in found])
     return list(polynomial.roots(tol=arb(2) ** -precision, maxprec=4 * precision))
 

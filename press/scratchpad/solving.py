@@ -124,9 +124,9 @@ def _case(
 def _real_roots(term: Term) -> Term:
     """The solver's odd roots are real, where ours are principal."""
     term = term.map(_real_roots)
-    if term.op == "pow" and (exponent := term.args[1]).op == "num" and exponent.value.denominator % 2:
-        if not exponent.is_whole and not is_positive(Space(), term.args[0]):
-            return app("root", term.args[0], num(exponent.value.denominator)) ** exponent.value.numerator
+    top, bottom = term.args[1].value.as_integer_ratio() if term.op == "pow" else (1, 1)
+    if bottom > 1 and bottom % 2 and not is_positive(Space(), term.args[0]):
+        return app("root", term.args[0], num(bottom)) ** top
     return term
 
 

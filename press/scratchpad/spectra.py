@@ -19,7 +19,7 @@ from press.canonical.printing import plain
 from press.canonical.product import product
 from press.canonical.rational import NOUGHT, Rational, constant
 from press.canonical.space import Space
-from press.canonical.substitution import everywhere
+from press.canonical.substitution import at_point, everywhere
 from press.terms import IMAGINARY, PI, E, InputError, Term, Undefined, app, leaf, letter, num
 
 from . import arithmetic, matrices
@@ -77,8 +77,8 @@ def _roots(space: Space, factor: Rational, fresh: Callable[[], Term], note: Note
         polynomial = rational_term(factor).replace({POINT: bound})
         return [atom(app("rootof", polynomial, bound, num(at))) for at in range(len(found) - 1)]
     names = [fresh() for _ in found[1:]]
-    polynomial = plain(rational_term(factor).replace({POINT: letter("lambda")}))
-    note(f"{', '.join(map(plain, names))} stand for the roots in lambda, taken as distinct, of {polynomial[:300]}")
+    text = plain(rational_term(factor).replace({POINT: letter("lambda")}))
+    note(f"{', '.join(map(plain, names))} stand for the roots in lambda, taken as distinct, of {text[:300]}")
     return list(map(atom, names))
 
 
@@ -194,7 +194,7 @@ def function_of(
             step = inverse(space, nodes[last] - nodes[first])
             return product(space, [difference(first + 1, last) - difference(first, last - 1), step])
         try:
-            value = everywhere(space, derivative(last - first), {POINT: nodes[first]}.get)
+            value = at_point(space, derivative(last - first), POINT, nodes[first])
         except Undefined:
             what = "a derivative that the Jordan block needs" if last > first else "the function"
             raise InputError(f"{what} has no value at the eigenvalue {plain(to_term(nodes[first]))[:60]}") from None

@@ -38,7 +38,7 @@ class Collapse:
         yield from (Phrase("tied by {}", equation(to_term(tie))) for tie in self.relations)
         yield from (Phrase("assuming {}", relation("!=", to_term(value))) for value in self.nonzero)
         if self.generic:
-            yield Phrase("the same family for general values, though the old constants may not reach them all")
+            yield Phrase("for general values: the old constants may not reach them all")
         found = f"{len(self.meanings)} constant{'s' * (len(self.meanings) != 1)}"
         if len(self.meanings) > self.rank:
             yield Phrase(f"{found} left: the Jacobian has rank {self.rank}, and no form with so few was found")

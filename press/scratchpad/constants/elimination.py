@@ -191,15 +191,17 @@ class Family:
         if forms := self._forms(basis):
             return Reduction(basis, forms, [])
         pool = self._pool(basis)
-        while larger := self._enlarged(basis, pool):
+        while not self._forms(basis) and (larger := self._enlarged(basis, pool)):
             basis = larger
-            if forms := self._forms(basis):
-                return Reduction(basis, forms, [])
         subsets = islice(combinations(pool, len(basis)), 20 * _MAX_TRIALS)
-        for trial in islice((list(s) for s in subsets if len(self._independent(s)) == len(s)), _MAX_TRIALS):
-            if forms := self._forms(trial):
-                return Reduction(trial, forms, [])
-        return self._tied(basis)
+        trials = (list(subset) for subset in subsets if len(self._independent(subset)) == len(subset))
+        # With one answer in hand, only the simplest sets are tried for a neater one.
+        found = [
+            Reduction(trial, forms, [])
+            for trial in (basis, *islice(trials, 6 if self._forms(basis) else _MAX_TRIALS))
+            if (forms := self._forms(trial))
+        ]
+        return min(found, key=lambda each: sum(map(_complexity, each.forms))) if found else self._tied(basis)
 
     def _tied(self, basis: list[Rational]) -> Reduction:
         """Each coefficient that has no form is a further constant, tied to the others by its relation."""

@@ -16,7 +16,7 @@ from press.canonical.layout import content, factored_term
 from press.canonical.limits import common_factor
 from press.canonical.product import product
 from press.canonical.rational import Rational, constant, together, variable
-from press.canonical.substitution import construct, everywhere
+from press.canonical.substitution import at_point, construct, everywhere
 from press.terms import InputError, Term, Undefined, letter
 
 from .. import solving, trigonometry
@@ -144,7 +144,7 @@ def _integrate(evaluator: Evaluator, expression: Expression, x: Kernel, *limits:
 
         return antiderivative(space, expression, x)
     result = total(scalar(c * variable(x) ** n / constant(n)) for n, c in enumerate(found, 1))
-    low, high = [everywhere(space, result, {x: end}.get) for end in limits] or (number(0), result)
+    low, high = [at_point(space, result, x, end) for end in limits] or (number(0), result)
     return high - low
 
 
@@ -153,7 +153,7 @@ def _taylor(evaluator: Evaluator, expression: Expression, x: Kernel, centre: Exp
     space, terms = evaluator.space, []
     for order in range(degree + 1):
         try:
-            value = everywhere(space, expression, {x: centre}.get)
+            value = at_point(space, expression, x, centre)
         except Undefined:
             raise InputError("the expression, or a derivative of it, has no value at that point") from None
         terms.append(
@@ -297,7 +297,7 @@ def _collapse(evaluator: Evaluator, value: Value, constants: Term, variables: Te
         raise InputError(f"{kind_of(value)} cannot be collapsed")
     taken = {*state.kinds, *state.procedures, *state.space.noncommuting, *(key.name for key in state.values)}
     taken |= {name for rule in state.rules for kernel in rule.left.kernels for name in kernel.letters}
-    varying = variables and kernels_in(evaluator, variables, "a variable of collapse")
+    varying = kernels_in(evaluator, variables, "a variable of collapse") if variables else None
     found = collapse(evaluator.space, value, kernels_in(evaluator, constants, "a constant of collapse"), varying, taken)
     return Result(found.value, tuple(found.remarks()))
 
