@@ -7,7 +7,7 @@ from random import Random
 
 import pytest
 import sympy
-from calc_tools import assert_equal, lines, pad_after
+from calc_tools import lines, pad_after
 
 import press
 from press.cli import main
@@ -27,10 +27,18 @@ DOCS = Path(__file__).parent.parent / "docs"
             "[exp(x)*exp(-x), exp(i*pi), ln(exp(x)), exp(2*ln(x)), sqrt(x^2), sin(pi/6)]",
             "[1, -1, x, x^2, sqrt(x^2), 1/2]",
         ),
+        ("[abs(3 + 4i), re(x + i*y), im((1 + i)^3), conj(exp(i*x))]", "[5, x, 2, exp(-i*x)]"),
         ("factor(2x^4 - 2)", "2*(x - 1)*(x + 1)*(x^2 + 1)"),
-        ("diff(f(x^2), x, 2)", "2*f'(x^2) + 4*x^2*f''(x^2)"),
+        ("diff(f(x^2), x, 2)", "4*x^2*f''(x^2) + 2*f'(x^2)"),
         ("f(x) := x^3; f'(2)", "12"),
         ("a := b + 1; b := 2; a", "3"),
+        (
+            "d := x^3 + y; slope(x) := diff(d, x); height(x) := d; [slope(2), height(2), slope(t), 5!]",
+            "[12, y + 8, 3*t^2, 120]",
+        ),
+        ("x^2 + 1\nf(x) := ans\n7\nf(3)", "10"),
+        ("subs(diff(y(x), x, 2) + y(x), y(x) = sin(x))", "0"),
+        ("subs(matfunc(f, [[2, 1], [0, 2]]), f(?t) = ?t^3)", "[[8, 12], [0, 8]]"),
         ("M := unit(2); M[1, 2] := x; M^3 * [1, 1]", "[3*x + 1, 1]"),
         ("fib(0) := 0; fib(1) := 1; fib(n) := fib(n - 1) + fib(n - 2); fib(12)", "144"),
         (
@@ -122,12 +130,13 @@ def test_every_layout_reads_back(switches):
         ("a := matfunc(f, [[1, 2], [3, 4]], [1, 2])", "1 is not an eigenvalue"),
         ("a := if x > 0 then 1 else 2", "cannot tell whether x > 0"),
         ("__import__('os').system('true')", "line 1"),
-        ("!ls", "has no meaning"),
+        ("!ls", "an expression should stand before"),
     ],
 )
 def test_a_failed_statement_names_its_cause_and_changes_nothing(statement, cause):
     pad = pad_after(
-        "a := 7; limit steps 1000\nforever(n) := forever(n + 1)\nprocedure spin(n)\n while true\n n := n + 1\n end\nend\n"
+        "a := 7; limit steps 1000\nforever(n) := forever(n + 1)\n"
+        "procedure spin(n)\n while true\n n := n + 1\n end\nend\n"
         "let z = z^2 + 1, h(?x) = h(?x + 1)"
     )
     before = pad.run("show")
@@ -166,7 +175,11 @@ PROBE = "[chiral, a, M, P(2), near, rhs(roots), w(2, 3), t^2 + t^3, f(1), twice(
 
 
 def test_definitions_come_back_from_a_file(tmp_path):
-    pad, other, path = pad_after(DEFINITIONS), pad_after("mine := 1; vectors p"), tmp_path / "my work.calc"
+    pad, other, path = (
+        pad_after(DEFINITIONS),
+        pad_after("mine := 1; metric pauli; vectors p"),
+        tmp_path / "my work.calc",
+    )
     pad.run(f'save "{path}"')
     other.run(f"load {path}")
     assert path.read_text().startswith("# press calc definitions, version 1\n")
@@ -222,4 +235,6 @@ def test_the_manual_shows_what_is_printed(page):
 def test_a_dense_product():
     pad = pad_after("f := (1 + x + y + z + t)^15")
     assert pad.run("terms(f*(f + 1))") == "46376"
-    assert_equal(pad, pad.run("(1 + x/2 - y + z + t)^17"), "(1 + x/2 - y + z + t)^17")
+    long = pad.run("(2 + x/3 - y)^100")
+    assert long.startswith(f"1/{3**100}*x^100 - 100/{3**99}*x^99*y + ")
+    assert long.endswith(f" - {100 * 2**99}*y + {2**100}")

@@ -43,7 +43,8 @@ def test_r3_let_and_then_match():
     assert pad.run("terms(F)") == "19"
     pad.run("after := F\nclear rules")
     assert pad.run("terms(before)") == "19"
-    assert_equal(pad, "after - before", "2*r^2*y^2 - 2*l^2*m^2*r^2")
+    assert_equal(pad, "after - before", "coeff(coeff(before, l, 2), m, 2)*(y^2 - l^2*m^2)")
+    assert all(term in pad.run("after") for term in ("2*r^2*y^2", "- l^2*m^4*r^2", "2*cosap*l^2*m^3*r^2*sp"))
 
 
 @pytest.mark.parametrize(

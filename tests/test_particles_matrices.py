@@ -73,7 +73,9 @@ class Explicit:
 def symbolic(metric, dimension=4):
     space = Spacetime(metric, dimension)
     slots = dict(zip("pqrstuABC", space.vectors("p q r s t u") + space.indices("A B C"), strict=True))
-    return space, lambda string: prod(space.g5() if item == "5" else space.g(slots[item]) for item in string)
+    return space, lambda string, line=0: prod(
+        space.g5(line) if x == "5" else space.g(slots[x], line=line) for x in string
+    )
 
 
 def random_string(draw, length, indices, fives):
@@ -97,7 +99,9 @@ def test_two_traces_that_share_indices(metric, seed):
     draw = Random(seed)
     explicit, (space, gammas) = Explicit(metric, draw), symbolic(metric)
     first, second = random_string(draw, 4, "AB", seed % 2), random_string(draw, 2, "AB", seed // 2 % 2)
-    assert explicit.value(space.tr(gammas(first)) * space.tr(gammas(second))) == explicit.traces(first, second)
+    expected = explicit.traces(first, second)
+    assert explicit.value(space.tr(gammas(first)) * space.tr(gammas(second))) == expected
+    assert explicit.value(space.tr(gammas(first, 1) * gammas(second, 2), 1, 2)) == expected
 
 
 @pytest.mark.parametrize("metric", ["minkowski", "pauli"])

@@ -45,6 +45,7 @@ def test_s2_contraction(pad, given, expected):
             " + eps(r,s,t,u)*p.q)",
         ),
         ("tr(g(mu, p, nu, q))*tr(g(mu, r, nu, s))", "32*(p.r*q.s + p.s*q.r)"),
+        ("tr(g[1](p, p)*g[2](q, r))", "16*p.p*q.r"),
         ("tr(g[1](mu, p, nu, q)*g[2](mu, r, nu, s))", "32*(p.r*q.s + p.s*q.r)"),
         ("tr(g(mu)*g6*g(p, nu)*g6*g(q))*tr(g(mu)*g6*g(r, nu)*g6*g(s))", "256*p.r*q.s"),
     ],
@@ -92,6 +93,7 @@ def test_s5_chisholm(pad, length):
 
 def test_s6_spin_sums(pad):
     assert pad.run("spinsum(u(m, p)*ubar(m, p))\nspinsum(v(m, p)*vbar(m, p))") == "-i*g(p) + m\n-i*g(p) - m"
+    assert pad.run("spinsum(g[1](a)*u[1](0, p)*g[3](c)*ubar[2](0, p)*g[2](b))") == "-i*g[1](a, p, b)*g[3](c)"
     assert pad.run("spinsum(ubar(m, p)*g(mu)*u(m, q)*ubar(m, q)*g(mu)*u(m, p))") == "16*m^2 + 8*p.q"
 
 

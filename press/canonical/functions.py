@@ -176,6 +176,13 @@ def _special_value(term: Term) -> Term:
         raise Undefined(f"{str(term)[:60]} has no value") from None
 
 
+def _real_and_imaginary(space: Space, value: Rational) -> tuple[Rational, Rational] | None:
+    if IMAGINARY in value.denominator.kernels or not all(is_real(space, k) for k in value.kernels - {IMAGINARY}):
+        return None
+    imaginary = value.partial(IMAGINARY) if IMAGINARY in value.kernels else constant(0)
+    return value - imaginary * variable(IMAGINARY), imaginary
+
+
 def elementary(space: Space, op: str, arguments: Sequence[Expression], settled: bool = False) -> Expression:
     """If it is `settled`, special values have been looked for."""
     for argument in arguments:
@@ -186,6 +193,11 @@ def elementary(space: Space, op: str, arguments: Sequence[Expression], settled: 
     inner = term.args[0]
     if op == "log" and term.args[1] is E and inner.op == "pow" and inner.args[0] is E and is_real(space, inner.args[1]):
         return build(space, inner.args[1])
+    if op in ("re", "im", "abs") and (parts := _real_and_imaginary(space, arguments[0].scalar)):
+        if op != "abs":
+            return scalar(parts[op == "im"])
+        if not parts[1].is_zero:
+            return power(space, scalar(parts[0] ** 2 + parts[1] ** 2), number(Fraction(1, 2)))
     if not settled and is_constant(term) and (special := _special_value(term)) is not term:
         return build(space, special, settled=True)
     if (op in ODD or op in EVEN) and arguments[0].scalar.leading < 0 and not is_constant(term):

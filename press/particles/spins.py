@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import groupby, pairwise, permutations
 
 from press.canonical import tensors
 from press.canonical.expression import Expression, atom, number, scalar, total, word_of
@@ -78,13 +79,10 @@ def _joined(space: Space, strings: list[Word], line: Term, closed: bool) -> Expr
     return result
 
 
-def _pieces(word: Word) -> Iterator[Word]:
-    """Each line's string, cut between a column and a row."""
-    start = 0
-    for at in range(1, len(word) + 1):
-        if at == len(word) or line_of(word[at]) != line_of(word[start]) or word[at].op in ROWS:
-            yield word[start:at]
-            start = at
+def _pieces(string: Word) -> list[Word]:
+    """An open line, cut before each row."""
+    cuts = [0, *(at for at, factor in enumerate(string) if at and factor.op in ROWS), len(string)]
+    return [string[start:end] for start, end in pairwise(cuts)]
 
 
 def _follows(string: Word, other: Word) -> bool:
@@ -93,11 +91,17 @@ def _follows(string: Word, other: Word) -> bool:
 
 def _summed_chains(space: Space, chains: list[Word], word: Word, spare: Term) -> Iterator[Expression]:
     """Chains are strung on to the open lines, and on to each other. A loop is a trace."""
-    for piece in _pieces(word):
-        if line_of(piece[0]) < 0:
-            yield word_of(*piece)
+    lines = {line: tuple(factors) for line, factors in groupby(word, line_of)}
+    yield word_of(*lines.pop(-1, ()))
+    strung = {line: [s for piece in _pieces(string) for s in _strung(piece, chains)] for line, string in lines.items()}
+    # A line that ends in u goes on into the line that starts with its conjugate.
+    while pair := next(((a, b) for a, b in permutations(strung, 2) if _follows(strung[a][-1], strung[b][0])), None):
+        strung[pair[0]] += strung.pop(pair[1])
+    for line, strings in strung.items():
+        if _follows(strings[-1], strings[0]):
+            yield trace(space, _joined(space, strings, spare, True), [int(spare.value)])
         else:
-            yield _joined(space, _strung(piece, chains), piece[0].args[0], False)
+            yield _joined(space, strings, num(line), False)
     while chains:
         strings = _strung(chains.pop(0), chains)
         closed = _follows(strings[-1], strings[0])

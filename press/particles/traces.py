@@ -6,8 +6,10 @@ Every identity used is written with the metric alone, so it holds in both conven
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 from itertools import combinations_with_replacement
 from math import comb, factorial, prod
+from operator import add
 
 from flint import fmpq_mpoly
 
@@ -15,7 +17,7 @@ from press.algebra.mode import tick
 from press.canonical.expression import Expression, scalar, total
 from press.canonical.kernels import COLUMNS, ROWS, Word, parity, place
 from press.canonical.limits import require_room
-from press.canonical.product import chain, eps, line_of, times
+from press.canonical.product import chain, eps, line_of, on_line, times
 from press.canonical.rational import Rational, constant, ring_of, summed, together
 from press.canonical.space import Space
 from press.terms import InputError, Term, TooLarge
@@ -48,6 +50,9 @@ class Tracer:
         self.known: dict[String, fmpq_mpoly] = {(): self.ring.context.constant(4)}
         self.known_chiral: dict[String, dict[String, fmpq_mpoly]] = {}
         self.held = 0
+        # In one string of distinct slots the longest subtraces, which are nearly all of the memory, are met only once.
+        alone = len(counted) == 1 and set(counted[0].values()) == {1}
+        self.used_once = max(len(self.slots) - 2, 8) if alone else _MAX_GAMMAS + 1
 
     def string(self, slots: Sequence[Term]) -> String:
         return tuple(self.number[slot] for slot in slots)
@@ -96,15 +101,16 @@ class Tracer:
         if found is not None:
             return found
         if len(set(string)) == len(string):
-            found = _sum([weight * self.even(rest) for weight, rest in self._paired(string)])
+            found = _sum(weight * self.even(rest) for weight, rest in self._paired(string))
         elif (least := _least_rotation(string)) != string:
             found = self.even(least)
         else:
             start, gap = self.nearest_pair(string, True) or (0, 0)
             turned = string[start:] + string[:start]
-            found = _sum([w * self.even(s + turned[gap + 1 :]) for w, s in self.sandwiched(turned[0], turned[1:gap])])
-        self._keep(len(found))
-        self.known[string] = found
+            found = _sum(w * self.even(s + turned[gap + 1 :]) for w, s in self.sandwiched(turned[0], turned[1:gap]))
+        if len(string) < self.used_once:
+            self._keep(len(found))
+            self.known[string] = found
         return found
 
     def chiral(self, string: String) -> dict[String, fmpq_mpoly]:
@@ -144,11 +150,14 @@ class Tracer:
         return summed([sign * part for sign, part in zip(parts[: len(signs)], parts[len(signs) :], strict=False)])
 
 
-def _sum(polynomials: list[fmpq_mpoly]) -> fmpq_mpoly:
-    while len(polynomials) > 1:
-        odd = polynomials[-1:] if len(polynomials) % 2 else []
-        polynomials = [a + b for a, b in zip(polynomials[::2], polynomials[1::2], strict=False)] + odd
-    return polynomials[0]
+def _sum(polynomials: Iterable[fmpq_mpoly]) -> fmpq_mpoly:
+    """Like a binary counter: sums of equal length merge as soon as there are two, so few terms are held or copied."""
+    waiting: list[fmpq_mpoly] = []
+    for count, polynomial in enumerate(polynomials, 1):
+        while count % 2 == 0:
+            polynomial, count = waiting.pop() + polynomial, count // 2
+        waiting.append(polynomial)
+    return reduce(add, reversed(waiting))
 
 
 def _least_rotation(string: String) -> String:
@@ -188,14 +197,34 @@ def _closed(space: Space, string: Word) -> Expression:
     return chain(space, string[spinors[1] :] + string[: spinors[1]])
 
 
+def _spliced(space: Space, string: Word, others: Word) -> Expression | None:
+    """In 4 dimensions γ(μ) tr(γ(μ) S) = 2(S + S reversed), so a trace that shares an index with a line joins it."""
+    if space.dimension.value != 4 or len(slots_of(string)) % 2 or any(f.op in ROWS + COLUMNS for f in string):
+        return None
+    places = {f.args[1]: at for at, f in enumerate(others) if f.op == "gamma" and f.args[1].op == "index"}
+    for at, factor in enumerate(string):
+        if factor.op == "gamma" and (there := places.get(factor.args[1])) is not None:
+            rest = tuple(on_line(f, others[there].args[0]) for f in string[at + 1 :] + string[:at])
+            both = (chain(space, others[:there] + middle + others[there + 1 :]) for middle in (rest, rest[::-1]))
+            return total(both).scaled(constant(2))
+    return None
+
+
 def trace_of_line(space: Space, expression: Expression, line: int) -> Expression:
-    split = [(*taken_apart(word, line), part) for word, part in expression.parts.items()]
+    split, joined = [], []
+    for word, part in expression.parts.items():
+        string, others = taken_apart(word, line)
+        if spliced := _spliced(space, string, others):
+            joined.append(spliced.scaled(part))
+        else:
+            split.append((string, others, part))
     strings = [slots_of(string) for string, _, _ in split]
     for slots in strings:
         _require_room_for(slots)
     tracer = Tracer(space, strings, frozenset().union(*(part.kernels for _, _, part in split)))
 
     def terms() -> Iterator[Expression]:
+        yield from joined
         for (string, others, part), slots in zip(split, strings, strict=True):
             if any(factor.op in ROWS + COLUMNS for factor in string):
                 value = _closed(space, string)

@@ -22,8 +22,8 @@ from press.terms import IMAGINARY, InputError, Term, letter
 _TERMS_IN_A_STATEMENT = 20  # Fortran limits the lines of one statement
 _FUNCTIONS = (
     "sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh exp log sqrt cbrt pow abs fabs sign min max "
-    "fmin fmax merge real aimag cmplx conjg conj carg creal cimag cabs csin ccos ctan cexp clog csqrt cpow complex dble "
-    "math cmath result main"
+    "fmin fmax merge real aimag cmplx conjg conj carg creal cimag cabs csin ccos ctan cexp clog csqrt cpow complex "
+    "dble math cmath result main"
 )
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "cot": "tan", "sech": "cosh", "csch": "sinh", "coth": "tanh"}
 _RESERVED = {*_FUNCTIONS.split(), *keyword.kwlist, *C99CodePrinter.reserved_words, "I", "NAN", "INFINITY", "NULL"}

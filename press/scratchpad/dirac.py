@@ -43,6 +43,20 @@ def _line(evaluator: Evaluator, term: Term) -> int:
     return as_whole(evaluator.value(term.args[1]), "the number of a line")
 
 
+def lines_written(evaluator: Evaluator, term: Term) -> Iterator[int]:
+    """The lines in a sum or product as it is written. g[1](p, p) is on one, though its value has no gamma left."""
+    head = term.args[0] if term.op == "apply" else term
+    if term.op in ("add", "mul", "pow") and not any(
+        name in ADJOINT for name in term.letters - evaluator.state.kinds.keys()
+    ):
+        for arg in term.args:
+            yield from lines_written(evaluator, arg)
+    elif head.op == "item" and head.args[0].name in CHIRAL | {"g"} and _is_ours(evaluator, head.args[0].name):
+        yield _line(evaluator, head)
+    elif term.op == "apply" and head.name == "g" and _is_ours(evaluator, "g"):
+        yield 0
+
+
 def chiral_on_line(evaluator: Evaluator, term: Term) -> Expression | None:
     """g5[2]."""
     target = term.args[0]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from press.algebra.mode import tick
 from press.canonical import tensors
@@ -33,6 +34,8 @@ class Frame:
 
     values: dict[str, Value] = field(default_factory=dict)
     counters: set[str] = field(default_factory=set)
+    # In f(x) := d, the x in the value of d is the parameter. These are the letters that stand for something so.
+    parameters: dict[Term, Expression] = field(default_factory=dict)
 
 
 class Evaluator:
@@ -52,7 +55,9 @@ class Evaluator:
     @contextmanager
     def within(self, values: Mapping[str, Value], inherit: bool = False) -> Iterator[None]:
         outer = self.frame
-        self.frame = Frame({**outer.values, **values}, set(outer.counters)) if inherit else Frame(dict(values))
+        self.frame = (
+            Frame({**outer.values, **values}, set(outer.counters), outer.parameters) if inherit else Frame(dict(values))
+        )
         try:
             yield
         finally:
@@ -143,7 +148,7 @@ class Evaluator:
         if name in self.frame.values:
             return self.frame.values[name]
         if stored := state.values.get(letter(name)):
-            return self.recalled(stored)
+            return self._put(self.recalled(stored), self.frame.parameters)
         if name == "ans":
             if state.answer is None:
                 raise InputError("there is no ans yet: it is the last value that was printed")
@@ -156,6 +161,9 @@ class Evaluator:
         if kind is None and state.particles and name in dirac.CHIRAL:
             return dirac.chiral(self.space, name, 0)
         return build(self.space, letter(name))
+
+    def _put(self, value: Value, table: Mapping[Term, Expression]) -> Value:
+        return mapped(value, lambda expression: everywhere(self.space, expression, table.get)) if table else value
 
     def recalled(self, stored: Stored) -> Value:
         """A stored value, brought up to date with what has been defined and declared since."""
@@ -293,8 +301,13 @@ class Evaluator:
         wanted = len(procedure.parameters)
         if len(values) != wanted:
             raise InputError(f"{name} takes {wanted} argument{'s' * (wanted != 1)}, not {len(values)}")
-        with self.within(dict(zip(procedure.parameters, values, strict=True))):
-            return self.perform(name, procedure)
+        bound = dict(zip(procedure.parameters, values, strict=True))
+        given = {letter(p): v for p, v in bound.items() if procedure.is_formula and isinstance(v, Expression)}
+        # In f(x) := diff(x^3, x), the value of x is put in last.
+        late = {x: given.pop(x) for x in _variables_in(procedure.body[0].terms[0]) if x in given} if given else {}
+        with self.within(bound | {x.name: atom(x) for x in late}):
+            self.frame.parameters = given
+            return self._put(self.perform(name, procedure), late)
 
     def pattern(self, term: Term) -> Expression:
         """The left side of a rule, to which no rule is applied."""
@@ -337,6 +350,13 @@ def position(subscript: int, length: int) -> int:
             f"there is no entry {subscript}: " + (f"they run from 1 to {length}" if length else "the list is empty")
         )
     return subscript - 1
+
+
+@lru_cache(maxsize=256)
+def _variables_in(term: Term) -> frozenset[Term]:
+    """The letters by which something is differentiated or integrated."""
+    calls = [part.args for part in term.walk() if part.op == "apply" and part.args[0].name in ("diff", "integrate")]
+    return frozenset(args[2] for args in calls if len(args) > 2)
 
 
 def _is_free_in(name: Term, term: Term) -> bool:

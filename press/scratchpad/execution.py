@@ -22,7 +22,7 @@ from .rewriting import Endless
 from .rules import Rule
 from .settings import FLAGS
 from .state import Procedure, State, Stored
-from .statements import DECLARATIONS, SETTINGS, Fault, Statement
+from .statements import DECLARATIONS, SETTINGS, Fault, Line, Statement, read_passage
 from .syntax import has_wild
 from .values import Solutions, Value, as_expression, as_list, as_whole, expressions_in
 
@@ -280,7 +280,7 @@ class Executor:
             raise InputError(f"{name} has two parameters with one name")
         self._require_free(name)
         state.values.pop(letter(name), None)
-        state.procedures[name] = Procedure(parameters, body, source)
+        state.procedures[name] = Procedure(parameters, body, source, not source.startswith("procedure "))
 
     def _require_free(self, name: str) -> None:
         if (kind := self.state.kinds.get(name)) in ("vector", "index"):
@@ -290,7 +290,10 @@ class Executor:
 
     def _assign(self, statement: Statement) -> None:
         target, right = statement.terms
-        if self._defines(statement):
+        if self._defines(statement) and "ans" in right.letters:  # the value that it has now
+            source = storage.with_values(statement.source, {"ans": self.evaluator.named("ans")})
+            self.run(read_passage([Line(statement.line, source)]))
+        elif self._defines(statement):
             self._define(target, (Statement("return", statement.line, statement.source, (right,)),), statement.source)
         else:
             self.last = self.evaluator.value(right)

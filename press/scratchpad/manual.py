@@ -97,7 +97,7 @@ def help_on(topic: str) -> str:
     if not topic or topic in sections:
         return _table(sections[topic]) if topic else _OVERVIEW
     names = {
-        usage: {re.split(r"[ (]", usage)[0], *re.findall(r"`([A-Za-z0-9]+)[`(]", summary)}
+        usage: {re.split(r"[ (]", usage)[0], *re.findall(r"`(\w+)[`(]", summary), *re.findall(r"… (\w+)", usage)}
         for rows in sections.values()
         for usage, summary in rows.items()
     }

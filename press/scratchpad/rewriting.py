@@ -3,14 +3,15 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from press.canonical.calculus import differentiate
 from press.canonical.expression import Expression, atom, scalar, word_of
 from press.canonical.functions import build, inverse
 from press.canonical.layout import to_term
 from press.canonical.printing import plain
 from press.canonical.rational import POWERS, constant
 from press.canonical.space import Space
-from press.canonical.substitution import inside, substitute
-from press.terms import InputError, OutOfTime, Term, TooLarge, leaf
+from press.canonical.substitution import everywhere, inside, substitute
+from press.terms import TRUE, InputError, OutOfTime, Term, TooLarge, leaf, letter
 
 from .matching import Finder, instantiated
 from .rules import Bindings, Rule, extended, pattern_of, wilds_in
@@ -86,6 +87,29 @@ class Rewriter:
                         return atom(self.space.axis(int(value.value)))
                     if value and value.kernel is not kernel:
                         return value
+        return self._derivative(kernel) if kernel.op == "call" and kernel.args[0].op == "derivative" else None
+
+    def _derivative(self, kernel: Term) -> Expression | None:
+        """A rule for f(?x), or for y(x), settles the derivatives too."""
+        (function, *positions), arguments = kernel.args[0].args, kernel.args[1:]
+        for rule, pattern in self.singles:
+            slots = pattern.args[1:]
+            if (
+                pattern.op != "call"
+                or pattern.args[0] is not function
+                or not len(set(slots)) == len(slots) == len(arguments)
+            ):
+                continue
+            general = all(slot.op == "wild" for slot in slots)
+            if rule.condition is TRUE and (general or (slots == arguments and all(s.op == "letter" for s in slots))):
+                points = [letter(f"argument {at}") for at in range(len(slots))]
+                value = self._replacement(rule, dict(zip(slots, points, strict=True)) if general else {}, 1)
+                for at in positions:
+                    value = value and differentiate(
+                        self.space, value, (points if general else slots)[int(at.value) - 1]
+                    )
+                table = {point: build(self.space, term) for point, term in zip(points, arguments, strict=True)}
+                return value and everywhere(self.space, value, table.get)
         return None
 
     def _within(self, kernel: Term, outermost: bool) -> Expression | None:

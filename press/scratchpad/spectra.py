@@ -23,7 +23,7 @@ from press.canonical.substitution import at_point, everywhere
 from press.terms import IMAGINARY, PI, E, InputError, Term, Undefined, app, leaf, letter, num
 
 from . import arithmetic, matrices
-from .trigonometry import in_exponentials, in_sines
+from .trigonometry import in_exponentials, in_sines, is_phase
 from .values import Matrix, Relation, as_matrix, expressions_in, mapped
 
 Note = Callable[[str], None]
@@ -174,12 +174,8 @@ def function_of(
 ) -> Matrix:
     """`formula` is the function's value at POINT."""
     matrices.require_square(matrix, "matfunc")
-
-    def is_complex(found: Sequence[Expression]) -> bool:
-        return any(IMAGINARY in kernel.walk() for value in found for kernel in value.kernels)
-
-    was_real = not is_complex(list(expressions_in(matrix)))
-    if any(k.op == "pow" and k.args[0] is E and IMAGINARY in k.walk() for value in values for k in value.kernels):
+    had_phases = any(is_phase(kernel) for entry in expressions_in(matrix) for kernel in entry.kernels)
+    if any(is_phase(kernel) for value in values for kernel in value.kernels):
         matrix = as_matrix(mapped(matrix, lambda entry: in_exponentials(space, entry)), "a matrix")
     nodes = _nodes(space, matrix, _checked(space, matrix, values, note) if declared else values)
 
@@ -205,4 +201,4 @@ def function_of(
         terms.append(_scaled(space, difference(0, at), basis))
         basis = matrices.multiply(space, basis, _shifted(matrix, node)) if at + 1 < len(nodes) else basis
     result = arithmetic.add(terms)
-    return as_matrix(mapped(result, lambda entry: in_sines(space, entry)) if was_real else result, "a matrix")
+    return as_matrix(result if had_phases else mapped(result, lambda entry: in_sines(space, entry)), "a matrix")

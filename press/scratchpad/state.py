@@ -22,6 +22,7 @@ class Procedure(NamedTuple):
     parameters: tuple[str, ...]
     body: tuple[Statement, ...]
     source: str
+    is_formula: bool  # whether it was written f(x) := …
 
 
 @dataclass(slots=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -34,14 +34,17 @@ _DEFINITIONS = DECLARATIONS | SETTINGS | {"assign", "let", "procedure", "group",
 _PLURALS = {"vector": "vectors", "index": "indices", "symbol": "symbols", "operator": "operator"}
 
 
-def _rule(rule: Rule) -> str:
-    """With the values of the local names that it was made with."""
-    source = rule.source
+def with_values(source: str, values: Mapping[str, Value]) -> str:
+    """The text with these names written out."""
     for token in reversed(tokens(source)):
-        if token.kind == "name" and token.text in rule.scope:
+        if token.kind == "name" and token.text in values:
             rest = re.sub(r"^\w+", "", source[token.position :])
-            source = f"{source[: token.position]}({_written(rule.scope[token.text])}){rest}"
-    return f"{rule.heading} = {source}"
+            source = f"{source[: token.position]}({_written(values[token.text])}){rest}"
+    return source
+
+
+def _rule(rule: Rule) -> str:
+    return f"{rule.heading} = {with_values(rule.source, rule.scope)}"
 
 
 def _written(value: Value) -> str:

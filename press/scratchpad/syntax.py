@@ -23,7 +23,7 @@ _OURS = re.compile(
     r"(?P<number>(?:[0-9]+(?:\.(?![A-Za-z(])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+(?![.0-9]))?)"
     rf"|(?P<word>\??{_WORD}|_[0-9]+(?!\w))"
     r'|(?P<text>"[^"]*"|“[^”]*”)'
-    r"|(?P<sign>:=|->|→|[:.'′])"
+    r"|(?P<sign>:=|->|→|!(?!=)|[:.'′])"
 )
 _SPELLING = {"→": "->", "′": "'"}
 _LOG_TO_BASE = re.compile(r"log(?:_(\w+)|(2|10))")
@@ -204,6 +204,8 @@ class ExpressionParser(Parser):
 
     def atom(self) -> Term:
         term = self._subscripted()
+        if self.take("!"):
+            return app("apply", letter("factorial"), term)
         return app("dot", term, self._subscripted()) if self.take(".") else term
 
 

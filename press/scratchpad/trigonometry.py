@@ -28,7 +28,7 @@ def in_exponentials(space: Space, expression: Expression) -> Expression:
     return everywhere(space, expression, rewritten)
 
 
-def _is_phase(kernel: Term) -> bool:
+def is_phase(kernel: Term) -> bool:
     return kernel in POWERS and POWERS[kernel].base is E and IMAGINARY in POWERS[kernel].measure.kernels
 
 
@@ -42,15 +42,15 @@ def in_sines(space: Space, expression: Expression) -> Expression:
         return elementary(space, "cos", [angle]) + product(space, [atom(IMAGINARY), elementary(space, "sin", [angle])])
 
     def laurent(value: Rational) -> Expression:
-        groups = value.laurent([kernel for kernel in value.kernels if _is_phase(kernel)])
+        groups = value.laurent([kernel for kernel in value.kernels if is_phase(kernel)])
         return total(product(space, [phase(monomial), scalar(coefficient)]) for monomial, coefficient in groups)
 
     def fraction(word: Word, value: Rational) -> Expression:
         below = next((UNITY / value.denominator).laurent(value.kernels))[1].denominator
-        if not any(map(_is_phase, below.kernels)):
+        if not any(map(is_phase, below.kernels)):
             return product(space, [laurent(value), word_of(*word)])
         return product(space, [laurent(value * below), inverse(space, laurent(below)), word_of(*word)])
 
-    if not any(map(_is_phase, expression.kernels)):
+    if not any(map(is_phase, expression.kernels)):
         return expression
     return total(fraction(word, part) for word, part in expression.parts.items())

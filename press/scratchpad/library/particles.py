@@ -16,7 +16,8 @@ from ..values import Value, as_expression, as_matrix, as_whole, bare
 
 
 @builtin("tr(e[, line, …])", "the trace of a matrix, or of the gammas on every line or on the lines given")
-def _trace(evaluator: Evaluator, value: Value, *lines: int) -> Value:
+def _trace(evaluator: Evaluator, written: Term, *lines: int) -> Value:
+    value = evaluator.value(written)
     if isinstance(bare(value), tuple):
         matrices.require_square(matrix := as_matrix(value, "the argument of tr"), "tr")
         return total(row[at] for at, row in enumerate(matrix))
@@ -32,7 +33,8 @@ def _trace(evaluator: Evaluator, value: Value, *lines: int) -> Value:
             )
     if any(factor.op not in ON_A_LINE and factor.op != "call" for word in expression.parts for factor in word):
         raise InputError("the trace of a non-commuting variable is not known")
-    return traces.trace(evaluator.space, expression, list(dict.fromkeys(int(line_number(n).value) for n in lines)))
+    chosen = set(lines) or {*traces.lines_in(expression), *dirac.lines_written(evaluator, written)}
+    return traces.trace(evaluator.space, expression, [int(line_number(line).value) for line in sorted(chosen)])
 
 
 @builtin("chisholm(e)", "strings of gammas with their repeated indices and vectors removed", threads=True)
