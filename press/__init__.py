@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING
 
 from .answer import Answer
 from .api.learning import learn
+from .api.many import solve_many
 from .api.matching import Match, match
 from .api.solving import solve
+from .api.tutoring import check, hint
 from .terms import Case, InputError, SetupError, Step
 from .version import __version__
 
@@ -34,9 +36,12 @@ __all__ = [
     "SetupError",
     "Step",
     "__version__",
+    "check",
     "collapse",
+    "hint",
     "learn",
     "match",
     "particles",
     "solve",
+    "solve_many",
 ]

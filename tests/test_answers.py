@@ -69,6 +69,10 @@ def table(text):
     sin(x)^2 + cos(x)^2 = 1                     => true
     atan(2x) + atan(3x) = pi/4                  => x = 1/6
     atan(x) + atan(1/x) = pi/2                  => x > 0
+    asin(sin(x)) = x                            => -pi/2 <= x <= pi/2
+    cos(x) + cos(sqrt(2)x) = 2                  => x = 0
+    sin(x) + cos(pi*x) = 2                      =>
+    min(x, 2, x^2) = 1                          => x = 1
     acos(x) = -1                                =>
 """),
 )
@@ -203,7 +207,7 @@ def test_an_endless_search_says_how_far_it_went():
 
 @pytest.mark.parametrize(
     ("problem", "options"),
-    [("cos(x) = x", {"exact": True}), ("abs(x) = 1", {"domain": "complex"}), ("sin(x) = a*x", {})],
+    [("cos(x) = x", {"exact": True}), ("abs(x) = 1", {"domain": "complex"}), ("sin(x) = a*x", {}), ("(-1)^x = 1", {})],
 )
 def test_giving_up_gives_a_reason(problem, options):
     answer = press.solve(problem, **options)

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -10,10 +11,13 @@ from typing import NoReturn
 from press import InputError, SetupError, __version__
 
 SOLVED, UNSOLVED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+DOCUMENTS = ("latex", "markdown", "html")
 
 COMMANDS = {
     "solve": "solve an equation, an inequality or a system, and show the working",
     "batch": "solve every problem in a file",
+    "check": "mark a pupil's working, line by line",
+    "hint": "give the next step and its reason, and not the answer",
     "learn": "solve a general equation once, and save it as a method",
     "bench": "solve a set of problems, and compare with their expected answers",
     "calc": "do algebra in a scratchpad, or run a script of it",
@@ -27,6 +31,7 @@ examples:
   press solve 'A = P + P*r*t' --for t
   press solve 'x + y = 3; x*y = 2'
   press batch homework.txt
+  press check 'x^2 = 3x' 'x = 3'
 
 `press COMMAND --help` describes a command. The exit status is 0 if the problem is solved
 (even with no solutions), 1 if it is unsolved or solved in part, and 2 for bad input."""
@@ -65,6 +70,8 @@ def _dispatch(arguments: Sequence[str]) -> int:
         if arguments and arguments[0] not in ("-h", "--help", "--version"):
             raise InputError(f"{arguments[0][:60]!r} is not a command: try one of {', '.join(COMMANDS)}")
         parser.parse_args(arguments or ["--help"])
+    if any("\ud800" <= c <= "\udfff" for c in "".join(arguments)):  # how Python keeps bytes that it cannot decode
+        raise InputError(f"an argument is not {sys.getfilesystemencoding()} text: check the terminal's encoding")
     name = arguments[0]
     command = importlib.import_module(f"press.cli.{name}")
     parser = _Parser(
@@ -75,7 +82,11 @@ def _dispatch(arguments: Sequence[str]) -> int:
         allow_abbrev=False,
     )
     command.add_arguments(parser)
-    status: int = command.run(parser.parse_intermixed_args(_protected(arguments[1:])))
+    options = parser.parse_intermixed_args(_protected(arguments[1:]))
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a file for another program is UTF-8 whatever the locale
+        is_file = getattr(options, "format", "text") != "text"
+        sys.stdout.reconfigure(encoding="utf-8" if is_file else None, errors="backslashreplace")
+    status: int = command.run(options)
     return status
 
 
@@ -91,4 +102,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
         return SOLVED
+    except OSError as error:  # such as a full disk
+        print(f"press: {error.strerror or error}", file=sys.stderr)
+        return BAD_INPUT
     return status

@@ -1,6 +1,14 @@
 """The names that the readers and printers know."""
 
+import re
+from collections.abc import Sequence
+
 from press.terms import HYPERBOLIC, INVERSE_HYPERBOLIC, INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+
+MAX_LENGTH = 200_000
+MAX_NESTING = 120
+MAX_DIGITS = 10_000
+TOO_DEEP = f"the input is nested too deeply: the limit is {MAX_NESTING} levels"
 
 # Each function's fewest and most arguments.
 ARITY: dict[str, tuple[int, int]] = {
@@ -22,6 +30,10 @@ ALIASES = {
     "cosech": "csch",
     "arccosec": "acsc",
     "sgn": "sign",
+    "tg": "tan",
+    "ctg": "cot",
+    "arctg": "atan",
+    "arcctg": "acot",
 }
 
 GREEK = dict(
@@ -64,5 +76,19 @@ GREEK = dict(
     )
 )
 
+_COMMON = ("sin", "cos", "tan", "log", "exp", "sqrt")
+
 SUPERSCRIPTS = dict(zip("0123456789+-()nx", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ", strict=True))
 SUBSCRIPTS = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
+
+
+def closest(word: str, known: Sequence[str]) -> str | None:
+    """The name that a misspelt word most likely stands for."""
+    from difflib import get_close_matches
+
+    word = word[:40].lower()
+    close = [name for name in known if sorted(name) == sorted(word)]
+    close += [name for name in _COMMON if len(name) == len(word) and sum(map(str.__ne__, name, word)) == 1]
+    close += sorted((name for name in known if len(name) > 2 and word.startswith(name)), key=len, reverse=True)
+    close += [name for name in _COMMON if len(name) > 3 and re.search(".*".join(name), word)]  # `squareroot`
+    return next(iter(close + get_close_matches(word, known, 1, 0.65)), None)
