@@ -15,7 +15,10 @@ from press.prolog import entries, helper_sets, own_book, rule, rule_names
 ROOT = Path(__file__).parent.parent
 PAGES = [
     ROOT / "README.md",
-    *(ROOT / "docs" / f"{name}.md" for name in ("solving", "python", "matcher", "writing-rules", "tutoring")),
+    *(
+        ROOT / "docs" / f"{name}.md"
+        for name in ("solving", "python", "matcher", "writing-rules", "tutoring", "calc", "particles")
+    ),
 ]
 SESSIONS = [
     pytest.param(command, output, id=command)
