@@ -2,6 +2,8 @@
 
 import io
 import re
+import subprocess
+import sys
 from pathlib import Path
 from random import Random
 
@@ -212,6 +214,14 @@ def test_a_script_goes_on_after_a_fault(monkeypatch, capsys):
     assert printed.out == "b + 2\n"
     assert "line 2: division by zero" in printed.err
     assert "line 3: note: b is not what line 2 meant it to be" in printed.err
+
+
+def test_solving_does_not_load_the_scratchpad_nor_the_scratchpad_sympy():
+    program = (
+        "import sys, press; press.solve('x = 1'); assert 'press.canonical' not in sys.modules;"
+        "press.Scratchpad().run('factor(diff(x^3, x))'); print('sympy' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "False\n"
 
 
 def test_help_knows_every_function():

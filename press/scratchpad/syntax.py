@@ -60,7 +60,11 @@ def _between(text: str, start: int, end: int) -> Iterator[Token]:
     if not text[start:end].strip():
         return
     try:
-        yield from (t._replace(position=t.position + start) for t in Lexer(text[start:end]).tokens() if t.kind != "end")
+        for token in Lexer(text[start:end]).tokens():
+            if token.kind in "±∓⟦⟧∈":
+                raise InputError("", text, token.position)
+            if token.kind != "end":
+                yield token._replace(position=token.position + start)
     except InputError as error:
         at = start + (error.position or 0)
         hint = {'"': ": it opens a text that is never closed", "?": ": a pattern variable is written ?x"}
@@ -97,6 +101,11 @@ class ExpressionParser(Parser):
     def __init__(self, text: str) -> None:
         super().__init__("", Reading())
         self.text, self.tokens = text, tokens(text)
+
+    def note(self, template: str, *terms: Term) -> None:
+        """A call is no term that can be shown yet, and its brackets leave no doubt."""
+        if not any(part.op in ("apply", "item", "list", "wild") for term in terms for part in term.walk()):
+            super().note(template, *terms)
 
     def peek(self, ahead: int = 1) -> Token:
         return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
