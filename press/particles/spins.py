@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache, reduce
 from itertools import groupby, pairwise, permutations
 
 from press.canonical import tensors
@@ -32,6 +33,7 @@ def _polarisation_sum(space: Space, wave: Term, conjugate: Term) -> Expression:
     return metric + along.scaled(inverse(space, mass).scalar ** 2)
 
 
+@lru_cache(maxsize=256)
 def _spinor_sum(space: Space, column: Term, row: Term, line: Term) -> Expression:
     mass, momentum = build(space, column.args[1]), build(space, column.args[2])
     mass = -mass if column.op == "v" else mass
@@ -89,24 +91,16 @@ def _follows(string: Word, other: Word) -> bool:
     return string[-1].op in COLUMNS and other[0].op in ROWS and _particle(string[-1]) == _particle(other[0])
 
 
-def _summed_chains(space: Space, chains: list[Word], word: Word, spare: Term) -> Iterator[Expression]:
-    """Chains are strung on to the open lines, and on to each other. A loop is a trace."""
-    lines = {line: tuple(factors) for line, factors in groupby(word, line_of)}
-    yield word_of(*lines.pop(-1, ()))
+def _runs(chains: list[Word], word: Word) -> Iterator[tuple[list[Word], int]]:
+    """The strings that join end to end, each run with its line. Chains join the open lines, and each other."""
+    lines = {line: tuple(factors) for line, factors in groupby(word, line_of) if line >= 0}
     strung = {line: [s for piece in _pieces(string) for s in _strung(piece, chains)] for line, string in lines.items()}
     # A line that ends in u goes on into the line that starts with its conjugate.
     while pair := next(((a, b) for a, b in permutations(strung, 2) if _follows(strung[a][-1], strung[b][0])), None):
         strung[pair[0]] += strung.pop(pair[1])
-    for line, strings in strung.items():
-        if _follows(strings[-1], strings[0]):
-            yield trace(space, _joined(space, strings, spare, True), [int(spare.value)])
-        else:
-            yield _joined(space, strings, num(line), False)
+    yield from ((strings, line) for line, strings in strung.items())
     while chains:
-        strings = _strung(chains.pop(0), chains)
-        closed = _follows(strings[-1], strings[0])
-        value = _joined(space, strings, spare, closed)
-        yield trace(space, value, [int(spare.value)]) if closed else value
+        yield _strung(chains.pop(0), chains), -1
 
 
 def _strung(first: Word, chains: list[Word]) -> list[Word]:
@@ -121,35 +115,47 @@ def _strung(first: Word, chains: list[Word]) -> list[Word]:
     return strings
 
 
-def _summed_term(space: Space, monomial: Monomial, word: Word, spare: Term) -> list[Expression]:
+def _summed_term(
+    space: Space, monomial: Monomial, word: Word, spare: Term
+) -> tuple[list[Expression], list[Expression]]:
+    """The term's factors, and its loops: strings on the spare line, whose traces are factors too."""
     kernels = [kernel for kernel, count in monomial for _ in range(count)]
     chains = [kernel.args for kernel in kernels if kernel.op == "bilinear"]
     waves = [kernel for kernel in kernels if kernel.op != "bilinear"]
     _partners(waves + [factor for string in (*chains, word) for factor in string if factor.op in ROWS + COLUMNS])
-    factors = []
+    factors, loops = [word_of(*(factor for factor in word if line_of(factor) < 0))], []
+    for strings, line in _runs(chains, word):
+        if _follows(strings[-1], strings[0]):
+            loops.append(_joined(space, strings, spare, True))
+        else:
+            factors.append(_joined(space, strings, spare if line < 0 else num(line), False))
     for wave in [wave for wave in waves if wave.op == "pol"]:
         if partner := next((w for w in waves if w.op == "polbar" and _particle(w) == _particle(wave)), None):
             waves = [other for other in waves if other not in (wave, partner)]
             factors.append(_polarisation_sum(space, wave, partner))
-    return [*_summed_chains(space, chains, word, spare), *factors, *map(atom, waves)]
+    return [*factors, *map(atom, waves)], loops
 
 
 def spin_sum(space: Space, expression: Expression) -> Expression:
     """Over the spin of every particle whose wave function meets its conjugate."""
-    spare = num(max(lines_in(expression), default=0) + 1)
+    spare, finished = max(lines_in(expression), default=0) + 1, list[Expression]()
 
-    def terms() -> Iterator[Expression]:
+    def single_loops() -> Iterator[Expression]:
+        """These are traced together, so that like strings merge first and share their subtraces."""
         for word, part in expression.parts.items():
             waves = [kernel for kernel in part.kernels if kernel.op in ("bilinear", "pol", "polbar")]
             if not part.denominator.kernels.isdisjoint(waves):
                 raise InputError("spins cannot be summed in a denominator")
             for monomial, coefficient in part.split(waves):
-                result = scalar(coefficient)
-                for factor in _summed_term(space, monomial, word, spare):
-                    result = times(space, result, factor)
-                yield result
+                factors, loops = _summed_term(space, monomial, word, num(spare))
+                factors += loops if len(loops) == 1 else (trace(space, loop, [spare]) for loop in loops)
+                term = reduce(lambda a, b: times(space, a, b), factors, scalar(coefficient))
+                if len(loops) == 1:
+                    yield term
+                else:
+                    finished[:] = [total([*finished, term])]
 
-    return total(terms())
+    return total([trace(space, total(single_loops()), [spare]), *finished])
 
 
 def square(space: Space, amplitude: Expression) -> Expression:

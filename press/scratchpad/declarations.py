@@ -46,6 +46,8 @@ def declare_kind(state: State, name: str, kind: str) -> None:
         raise InputError(f"{name} is declared twice: it is {a_kind(state.kinds[name])} already")
     if letter(name) in state.values or name in state.procedures:
         raise InputError(f"{name} has a definition, so it cannot be {a_kind(kind)}: `clear {name}` first")
+    if kind in ("vector", "index") and name in {*state.space.noncommuting, *state.space.realities}:
+        raise InputError(f"{name} is declared twice: it is {state.space.realities.get(name, 'non-commuting')} already")
     if letter(name) in state.space.dimension.kernels and kind != "symbol":
         raise InputError(f"{name} is declared twice: it is the dimension already")
     state.kinds[name] = kind

@@ -14,6 +14,7 @@ from press.canonical.space import Space
 from press.notation.vocabulary import GREEK
 from press.terms import ZERO, InputError, Term, letter
 
+from .syntax import elementary_name
 from .values import as_expression, as_whole
 
 if TYPE_CHECKING:
@@ -133,7 +134,9 @@ def guessed_kinds(evaluator: Evaluator, term: Term) -> Iterator[tuple[str, str]]
 
     def is_new(part: Term) -> bool:
         known = part.name in state.kinds or part in state.values or part.name in evaluator.frame.values
-        return part.op == "letter" and not known and part.name not in ("ans", "pi") and not part.name.startswith("_")
+        known = known or part.name in {*state.space.noncommuting, *state.space.realities, *state.procedures}
+        built_in = part.name in ("ans", "pi", "true", "false") or part.name[:1] == "_" or elementary_name(part.name)
+        return part.op == "letter" and not known and not built_in
 
     bound = {part.name for part in term.walk() if part.op == "wild"}
     bound |= {

@@ -91,7 +91,9 @@ class Executor:
             statement.kind == "assign" and not self._defines(statement)
         ):
             for term in statement.terms:
-                for name, kind in dirac.guessed_kinds(evaluator, term) if self.state.particles else ():
+                for name, kind in (
+                    dirac.guessed_kinds(evaluator, term) if self.state.particles and evaluator.rewriting else ()
+                ):
                     if name not in self.state.kinds:
                         declarations.declare_kind(self.state, name, kind)
                         evaluator.note(f"{name} is not declared, and is taken as {declarations.a_kind(kind)}")
