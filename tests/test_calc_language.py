@@ -53,6 +53,7 @@ DOCS = Path(__file__).parent.parent / "docs"
         ("let x + y = z\n[x + y + w, x, (x + y)^2]", "[w + z, x, z^2]"),
         ("let x*y = 1\nx^3*y^2 + 1/(x*y + 1)", "x + 1/2"),
         ("noncommute a, b\nlet b*a - a*b = 1\nb*a^2", "a^2*b + 2*a"),
+        ("noncommute a, b\n[(a*b)^-1, a^-1*b, b/a*a, f(a^-1*b)]", "[b^(-1)*a^(-1), a^(-1)*b, b, f(a^(-1)*b)]"),
         ("subs(x - y, x = y, y = x)", "-x + y"),
         ("subs(sqrt(x) + x^-3 + 2, x^?n = x^(?n + 1)/(?n + 1))", "(4*x^(7/2) + 12*x^3 - 3)/(6*x^2)"),
         ("subs(x*f(x), outer x = 2)", "2*f(x)"),
@@ -70,6 +71,7 @@ DOCS = Path(__file__).parent.parent / "docs"
         ("off mcd\n(x + 2)/(x + 1)", "x/(x + 1) + 2/(x + 1)"),
         ("off gcd\n(x^2 - 1)/(x - 1)", "(x^2 - 1)/(x - 1)"),
         ("on float\nx/3 + sqrt(2)", "0.3333333333*x + 1.414213562"),
+        ("numeric(pi/(2x + 1), 3)", "1.57/(x + 0.5)"),
         ("order y\n(x + y)^2", "y^2 + 2*y*x + x^2"),
     ],
 )
@@ -121,6 +123,7 @@ def test_every_layout_reads_back(switches):
         ("a := [[1, 2], [2, 4]]^-1", "no inverse"),
         ("a := det([[1, 2]])", "needs a square matrix"),
         ("a := diff(x, a)", "a has the value 7"),
+        ("a := diff(w^2, w)", "a rule replaces w"),
         ("x := x + 1", "in terms of itself"),
         ("a := (x + y + z + t + 1)^1000", "would not fit"),
         ("a := 9^9^9", "more than"),
@@ -139,12 +142,18 @@ def test_a_failed_statement_names_its_cause_and_changes_nothing(statement, cause
     pad = pad_after(
         "a := 7; limit steps 1000\nforever(n) := forever(n + 1)\n"
         "procedure spin(n)\n while true\n n := n + 1\n end\nend\n"
-        "let z = z^2 + 1, h(?x) = h(?x + 1)"
+        "let z = z^2 + 1, w = 2, h(?x) = h(?x + 1)"
     )
     before = pad.run("show")
     with pytest.raises(press.InputError, match=cause):
         pad.run(statement)
     assert pad.run("show") == before
+
+
+def test_a_rule_that_runs_out_of_time_is_named():
+    pad = pad_after("limit seconds 1\nlet G(?x) = G(?x + 1) + G(2*?x + y)")
+    with pytest.raises(press.InputError, match=r"the rule `let G\(\?x\) = .* was stopped"):
+        pad.run("G(1)")
 
 
 def test_an_interrupt_ends_the_statement_and_keeps_the_work(monkeypatch):

@@ -212,6 +212,8 @@ def build(space: Space, term: Term, settled: bool = False) -> Expression:
     op, args = term.op, term.args
     if op in ("num", "decimal"):
         return number(term.value)
+    if op == "in_place":
+        return build(space, args[0])
     if op == "call":
         return operator(space, args[0], args[1:])
     if op == "gamma":

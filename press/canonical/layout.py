@@ -55,11 +55,12 @@ def _word_factors(word: Word) -> list[Term]:
         base, exponent = last.args if last.op == "pow" and last.args[1].is_whole else (last, ONE)
         if factor.op == last.op == "gamma" and factor.args[0] is last.args[0]:
             factors[-1] = app("gamma", *last.args, factor.args[1])
-        elif base is factor:
+        elif base is factor and exponent.value > 0:
             factors[-1] = app("pow", base, num(exponent.value + 1))
         else:
             factors.append(factor)
-    return factors
+    # An inverse must keep its place, and not go below the line.
+    return [app("in_place", f) if f.op == "pow" and f.args[1].value < 0 else f for f in factors]
 
 
 def _monomials(value: Rational, first: Sequence[Term], below: Monomial = ()) -> list[Term]:

@@ -28,6 +28,8 @@ class PlainKernels(Plain):
             if a.op in ("index", "axis"):
                 return self.call("delta", a, b)
             return self.call(self(a), b) if b.op in ("index", "axis") else Piece(f"{self(a)}.{self(b)}", POWER)
+        if op == "in_place":
+            return self.power(*args[0].args)
         if op == "call":
             return self._operator(args[0], args[1:])
         if op == "bilinear":

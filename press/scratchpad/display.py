@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from press.canonical import printing
 from press.canonical.decimals import approximate, rounded
-from press.canonical.expression import Expression
+from press.canonical.expression import Expression, scalar
 from press.canonical.kernels import place
 from press.canonical.layout import grouped_term, separate_terms, to_term
 from press.notation.printer import QUOTIENT, Plain, without_minus
@@ -61,6 +61,10 @@ class _Display:
             term = expression.form
         elif grouped or (state.grouped and not expression.commutes):
             term = grouped_term(expression, list(dict.fromkeys(grouped)), state.order, divided)
+        elif self.digits and expression.commutes and len((part := expression.scalar).bottom) > 1:
+            # Rounded coefficients are not scaled up to whole numbers.
+            top, bottom = (to_term(scalar(side), state.order) for side in (part.numerator, part.denominator))
+            term = bag("mul", [*top.parts("mul"), bottom**MINUS_ONE])
         elif self.flags["mcd"]:
             term = to_term(expression, state.order, divided)
         else:

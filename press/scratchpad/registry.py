@@ -34,6 +34,8 @@ _CONVERSIONS: dict[str, Callable[[Value, str], Any]] = {
 def as_kernel(evaluator: Evaluator, term: Term, role: str) -> Kernel:
     value = bare(evaluator.raw(term))
     if isinstance(value, Expression) and value.kernel and value.kernel.op != "constant":
+        if value.kernel.op == "letter" and evaluator.settled(value) is not value:
+            raise InputError(f"{role} must be a variable, and a rule replaces {value.kernel.name}")
         return Kernel(value.kernel)
     if term.op == "letter" and isinstance(value, Expression) and plain(to_term(value)) != term.name:
         raise InputError(f"{role} must be a variable, and {term.name} has the value {plain(to_term(value))[:40]}")

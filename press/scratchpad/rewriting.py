@@ -6,8 +6,6 @@ from collections.abc import Callable, Sequence
 from press.canonical.calculus import differentiate
 from press.canonical.expression import Expression, atom, scalar, word_of
 from press.canonical.functions import build, inverse
-from press.canonical.layout import to_term
-from press.canonical.printing import plain
 from press.canonical.rational import POWERS, constant
 from press.canonical.space import Space
 from press.canonical.substitution import everywhere, inside, substitute
@@ -188,6 +186,4 @@ class Rewriter:
 
     def _stopped(self, cause: str) -> Endless:
         assert self.last is not None
-        return Endless(
-            f"the rule `{str(self.last)[:100]}` {cause} (`clear {plain(to_term(self.last.left))}` removes it)"
-        )
+        return Endless(f"the rule `{str(self.last)[:100]}` {cause} (`clear {self.last.written}` removes it)")

@@ -37,6 +37,11 @@ class Rule:
     scope: Mapping[str, Value] = field(default_factory=dict)
     kinds: Mapping[str, str] = field(default_factory=dict)  # the pattern variables named after a vector or an index
 
+    written: str = field(init=False)  # the left side, ready for a message when time has run out
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "written", plain(to_term(self.left)))
+
     @property
     def exact(self) -> bool:
         return "match" in self.words
@@ -44,7 +49,7 @@ class Rule:
     @property
     def heading(self) -> str:
         words = ["match" if self.exact else "let", *sorted(self.words - {"let", "match"})]
-        return f"{' '.join(words)} {plain(to_term(self.left))}"
+        return f"{' '.join(words)} {self.written}"
 
     def __str__(self) -> str:
         return f"{self.heading} = {self.source}"

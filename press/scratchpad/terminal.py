@@ -54,8 +54,9 @@ def _typed(prompt: PromptSession[str], number: int) -> str:
     label = f"{number}> "
     text = prompt.prompt(label)
     while not is_complete(text):
-        indent = " " if text.rstrip()[-1] in ",([" else ""
-        text += "\n" + indent * 40 + prompt.prompt("... ".rjust(len(label)))
+        # In a script a line goes on only if the next is indented. At a prompt, nobody should have to do that.
+        indent = " " * len(text) if text.rstrip()[-1] in ",([" else ""
+        text += "\n" + indent + prompt.prompt("... ".rjust(len(label)))
     return text
 
 

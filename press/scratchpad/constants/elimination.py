@@ -53,6 +53,10 @@ def _complexity(value: Rational) -> int:
     return int(value.top.total_degree() + value.bottom.total_degree())
 
 
+def _size(value: Rational) -> int:
+    return _complexity(value) + len(value.top) + len(value.bottom)
+
+
 def _irreducibles(value: Rational) -> list[Rational]:
     parts = (value.top, value.bottom)
     return [Rational(value.ring, factor) for part in parts for factor, _ in factorable(part).factor()[1]]
@@ -174,7 +178,7 @@ class Family:
             is_new = not value.kernels.isdisjoint(self.old) and not any((value - other).is_zero for other in pool)
             if is_new and len(self._independent([*basis, value])) == len(basis):
                 pool.append(value)
-        return sorted(pool, key=_complexity)
+        return sorted(pool, key=_size)
 
     def _enlarged(self, basis: list[Rational], pool: Sequence[Rational]) -> list[Rational] | None:
         """A basis, with one member exchanged, that gives all that this one gives and more."""
@@ -201,7 +205,7 @@ class Family:
             for trial in (basis, *islice(trials, 6 if self._forms(basis) else _MAX_TRIALS))
             if (forms := self._forms(trial))
         ]
-        return min(found, key=lambda each: sum(map(_complexity, each.forms))) if found else self._tied(basis)
+        return min(found, key=lambda each: sum(map(_size, each.forms))) if found else self._tied(basis)
 
     def _tied(self, basis: list[Rational]) -> Reduction:
         """Each coefficient that has no form is a further constant, tied to the others by its relation."""

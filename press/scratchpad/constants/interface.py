@@ -142,7 +142,7 @@ def collapse(expression: Any, constants: Any = None, variables: Any = None) -> C
             varying += [letter(name) for name in letters if name.startswith("opaque")]
         found = collapsed(Space(), value, old, varying, side.hidden())
         return Collapsed(
-            side.export(found.value, expression),
+            expression if found.value is value else side.export(found.value, expression),
             {side.export(atom(name)): side.export(meaning) for name, meaning in found.meanings.items()},
             tuple(map(side.export, found.nonzero)),
             tuple(map(side.export, found.relations)),
