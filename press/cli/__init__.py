@@ -20,6 +20,7 @@ COMMANDS = {
     "hint": "give the next step and its reason, and not the answer",
     "learn": "solve a general equation once, and save it as a method",
     "bench": "solve a set of problems, and compare with their expected answers",
+    "calc": "do algebra in a scratchpad, or run a script of it",
     "methods": "list the methods, in the order in which they are tried",
 }
 
