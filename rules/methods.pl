@@ -34,7 +34,7 @@ method(descartes,         compute(quartic(descartes)),         [asked(descartes)
 method(quadratic,         rules(zero_product, [as_written]),   [equation, degree(2), occurs_more_than_once], []).
 method(factorisation,     rules(zero_product, [as_written]),   [equation, occurs_more_than_once], []).
 method(linear,            compute(linear),                     [degree(1), occurs_more_than_once], []).
-method(collection,        rules(collection, [as_written, gathered]), [occurs_a_few_times], [occurs_once]).
+method(collection,        rules(collection, [as_written, together]), [occurs_a_few_times], [occurs_once]).
 method(isolation,         rules(isolation, [as_written]),      [enclosed, occurs_more_than_once], [shallower]).
 
 % Inequalities.
@@ -78,7 +78,7 @@ method(homogenization,    compute(related_exponentials),       [equation, contai
 method(homogenization,    compute(related_powers),
        [equation, occurs_more_than_once, contains(radical), real], []).
 method(factorisation,     compute(factorise),                  [equation, no(rational)], []).
-method(attraction,        rules(attraction, [as_written, gathered]), [equation, occurs_more_than_once], [closer]).
+method(attraction,        rules(attraction, [as_written, together]), [equation, occurs_more_than_once], [closer]).
 method(homogenization,    compute(one_base),                   [equation, contains(logarithm), real], []).
 
 % Getting rid of an awkward function.
@@ -101,7 +101,7 @@ method(homogenization,    compute(in_terms_of(tanh)),          [equation, contai
 method(homogenization,    compute(as_exponentials),            [equation, contains(hyperbolic)], []).
 method(trigonometry,      compute(pythagorean_factors),        [equation, contains(sin), contains(cos)], []).
 method(homogenization,    compute(divide_by_cosine),           [equation, contains(sin), contains(cos)], []).
-method(collection,        rules(collection, [as_written, gathered]),
+method(collection,        rules(collection, [as_written, together]),
        [equation, no(rational)], [fewer_occurrences, no_more_functions]).
 method(trigonometry,      compute(products_to_sums),           [equation, either(contains(sin), contains(cos))], []).
 method(trigonometry,      compute(sines_and_cosines),          [equation, contains(trigonometric)], []).

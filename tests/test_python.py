@@ -99,7 +99,7 @@ def test_solving_leaves_the_process_as_it_found_it(tmp_path):
     (tmp_path / "swi-prolog" / "init.pl").write_text(":- writeln(loaded).\n")
     script = """
 import gc, sys, threading
-state = lambda: (sys.exit, sys.getrecursionlimit(), gc.isenabled())
+state = lambda: (sys.exit, sys.getrecursionlimit(), gc.get_threshold())
 before = state()
 import press
 first = threading.Thread(target=press.solve, args=["x = 1 - x"])

@@ -10,7 +10,7 @@ from press.terms import HALF, IMAGINARY, MINUS_ONE, ONE, ZERO, E, Term, Undecide
 from .exact import sign
 from .mode import MODE, memo
 from .order import UNIT, base_and_exponent, place_in_product, place_in_sum, split
-from .rationals import MAX_BITS, Power, bits, surds
+from .rationals import MAX_BITS, Power, bits, plus, surds, times
 
 
 def scaled(coefficient: Fraction, rest: Term) -> Term:
@@ -27,13 +27,13 @@ def add(*terms: Term) -> Term:
     for term in terms:
         for part in term.parts("add"):
             coefficient, rest = split(part)
-            totals[rest] = totals[rest] + coefficient if rest in totals else coefficient
+            totals[rest] = plus(totals[rest], coefficient) if rest in totals else coefficient
     kept = [rest for rest, coefficient in totals.items() if coefficient]
     if any(rest.op == "add" and abs(totals[rest]) == 1 for rest in kept):
         return add(*(mul(num(totals[rest]), rest) for rest in kept))
     if len(kept) > 1:
         kept.sort(key=place_in_sum)
-        if len(kept) == 2 and totals[kept[0]] < 0 < totals[kept[1]] and not _stays_last(kept[1]):
+        if len(kept) == 2 and totals[kept[0]].numerator < 0 < totals[kept[1]].numerator and not _stays_last(kept[1]):
             kept.reverse()  # 1 − x, not −x + 1
     return bag("add", [scaled(totals[rest], rest) for rest in kept])
 
@@ -78,12 +78,12 @@ def mul(*terms: Term) -> Term:
     for term in terms:
         for factor in term.parts("mul"):
             if factor.op == "num":
-                coefficient = factor.value if coefficient is UNIT else coefficient * factor.value
+                coefficient = factor.value if coefficient is UNIT else times(coefficient, factor.value)
             elif is_surd(factor):
                 radicals.append(factor)
             else:
                 by_base.setdefault(base_and_exponent(factor)[0], []).append(factor)
-    if not coefficient:
+    if coefficient is not UNIT and not coefficient:
         return ZERO
     if len(radicals) > 1:
         merged = _surd_term([(radical.args[0].value, radical.args[1].value) for radical in radicals])
@@ -96,7 +96,7 @@ def mul(*terms: Term) -> Term:
         factors.append(factor)
     if changed:
         return mul(num(coefficient), *factors)
-    if coefficient == -1 and len(factors) == 1 and factors[0].op == "add":
+    if len(factors) == 1 and factors[0].op == "add" and coefficient == -1:
         return add(*map(negative, factors[0].args))
     if len(factors) > 1:
         factors.sort(key=place_in_product)

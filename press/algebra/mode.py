@@ -3,6 +3,7 @@
 Arb's precision is one global, so one thread at a time does algebra, inside `working_in`.
 """
 
+import gc
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -14,6 +15,7 @@ from typing import TypeVar, cast
 
 from press.terms import PI, OutOfTime, Term, num
 
+_ALLOCATIONS = 20_000  # between garbage collections
 _CACHE_SIZE = 8192
 _RECURSION = 6000  # room for the deepest term that the reader accepts
 
@@ -39,11 +41,15 @@ def working_in(real: bool = True, degrees: bool = False, seconds: float = inf) -
         before, depth = (MODE.real, MODE.degrees, MODE.deadline), sys.getrecursionlimit()
         MODE.set(real, degrees, min(MODE.deadline, monotonic() + seconds))
         sys.setrecursionlimit(max(depth, _RECURSION))
+        thresholds = gc.get_threshold()
+        if thresholds[0]:  # terms hold no cycles, so it is wasted work to look for them so often
+            gc.set_threshold(max(thresholds[0], _ALLOCATIONS), *thresholds[1:])
         try:
             yield
         finally:
             MODE.set(*before)
             sys.setrecursionlimit(depth)
+            gc.set_threshold(*thresholds)
 
 
 def tick() -> None:

@@ -107,6 +107,9 @@ def _polish(term: Term, x: Term) -> Term:
 def _as_progression(term: Term) -> Term | None:
     """a + d·n, with a and d each made neat."""
     for n in integers_in(term) if term.letters else ():
+        *start, last = term.parts("add")
+        if n in last.parts("mul") and _is_monomial(last) and not any(part.has(n) for part in start):
+            return add(neat(add(*start)), last)
         found = coefficients(term, n)
         if found and found.keys() <= {0, 1} and 1 in found:
             return add(neat(found.get(0, ZERO)), mul(neat(found[1]), n))

@@ -14,11 +14,27 @@ Power = tuple[Fraction, Fraction]
 
 
 def to_fmpq(value: Fraction) -> fmpq:
-    return fmpq(value.numerator, value.denominator)
+    return fmpq(*value.as_integer_ratio())
 
 
 def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
+
+
+@lru_cache(maxsize=4096)
+def _fraction(top: int, bottom: int) -> Fraction:
+    return Fraction(top, bottom)
+
+
+def times(first: Fraction, second: Fraction) -> Fraction:
+    """The same few small fractions come up again and again, and making one is slow."""
+    (a, b), (c, d) = first.as_integer_ratio(), second.as_integer_ratio()
+    return _fraction(a * c, b * d) if abs(a) + b + abs(c) + d < 10_000 else first * second
+
+
+def plus(first: Fraction, second: Fraction) -> Fraction:
+    (a, b), (c, d) = first.as_integer_ratio(), second.as_integer_ratio()
+    return _fraction(a * d + c * b, b * d) if abs(a) + b + abs(c) + d < 10_000 else first + second
 
 
 def bits(value: Fraction) -> int:

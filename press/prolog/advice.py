@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from press.terms import Term, TooLarge
@@ -109,7 +109,9 @@ class Adviser:
         return bool(ask(f"accepts({entry.index},{codec.encode(old)},{codec.encode(new)})"))
 
 
+@lru_cache(maxsize=512)
 def _answered(request: str) -> Any:
+    """Small steps such as u + 1 = 0 recur, within a problem and across problems. The reply is never changed."""
     reply = ask(request)
     if reply is None:
         raise TooLarge("matching the rules takes too long")

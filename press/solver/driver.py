@@ -1,5 +1,6 @@
 """From a problem to its outcome."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from press.algebra.domain import domain, is_satisfied, undefined_part
@@ -8,6 +9,7 @@ from press.algebra.neat import neat
 from press.algebra.tidy import tidy
 from press.terms import (
     FALSE,
+    TRIGONOMETRIC,
     Case,
     InputError,
     Outcome,
@@ -38,6 +40,7 @@ from .single import Findings, Solver
 from .systems import solve_system
 
 _MOST_ALTERNATIVES = 256
+_ROUTINE = ("isolation", "quadratic", "check")  # these name no parts of their own
 
 
 def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
@@ -89,7 +92,8 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     if len(cases) < len(found) and any(case.integers for case in cases) and len(found) < 40:
         steps.append(Step("merge", before, after, Phrase("merge the families")))
     digits = solver.toolkit.digits
-    if any(step.name == "numeric" for top in steps for step in top.walk()) or not is_exact(before):
+    methods = _methods_in(steps)
+    if any(step.name == "numeric" for step in methods) or not is_exact(before):
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
     missing = [phrase.map(lambda term: rounded(term, digits)) for part in parts for phrase in part.missing]
     searched = any(step.name == "numeric" for step in steps)
@@ -112,12 +116,16 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
             for case, exact in zip(outcome.cases, cases, strict=True)
         )
         return replace(outcome, brief=tuple(brief))
-    return _with_names_explained(outcome)
+    is_long = any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
+    return _with_names_explained(outcome) if is_long else outcome
+
+
+def _methods_in(steps: Sequence[Step]) -> list[Step]:
+    nested = (_methods_in(step.substeps) if step.kind == "case" else [step] for step in steps)
+    return [step for found in nested for step in found if step.kind == "method"]
 
 
 def _with_names_explained(outcome: Outcome) -> Outcome:
-    if not any(has_names(step.after) for top in outcome.steps for step in top.walk() if step.level <= 2):
-        return outcome
     glossary = Glossary(outcome.problem.formula.letters)
     return replace(
         outcome,
@@ -192,6 +200,8 @@ def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
     conditions = [condition for condition in domain(solver.toolkit.unfold(formula)) if condition.op != "or"]
     if not conditions or len(conditions) > 12:
         return ()
+    if all(c.op == "!=" and c.args[0].op in TRIGONOMETRIC for c in conditions):
+        return tuple(conditions)
     try:
         ways = list(replace(solver, depth=99).simplifier.ways(conditions))
     except Undecided:

@@ -34,10 +34,35 @@ from .goal import Goal
 
 _ARRANGING = {
     "gathered": "bring the terms in {} to the left",
+    "together": "bring the terms in {} to the left",
     "balanced": "put one term on each side",
-    "zero": "bring everything to the left",
 }
 _MOST_REWRITES = 80
+
+
+class _Matching(Phrase):
+    """How a rule matched. Only trace level 5 reads this, so the bindings are decoded when it does."""
+
+    __slots__ = ("_source",)
+
+    def __init__(self, use: Use, before: Term, back: Mapping[Term, Term] | None) -> None:
+        self._source = use, before, back or {}
+
+    def __getattr__(self, name: str) -> object:
+        if name not in Phrase.__slots__:
+            raise AttributeError(name)
+        use, before, back = self._source
+        bindings = [equation(v, value.replace(back)) for v, value in zip(use.rule.variables, use.bindings, strict=True)]
+        super().__init__(
+            "{} matches {}, with " + ", ".join("{}" for _ in bindings), use.rule.rewrites[0].left, before, *bindings
+        )
+        return getattr(self, name)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __reduce__(self) -> tuple[type[Phrase], tuple[object, ...]]:
+        return Phrase, (self.template, *self.terms)
 
 
 class Move:
@@ -89,7 +114,7 @@ class Move:
         left, right = tidy(self.current).args
         if left is ZERO and self.current.op == "=":
             return self.step("swap_sides", equation(right), "exchange the sides")
-        return self.step("gather", app(self.current.op, minus(left, right), ZERO), _ARRANGING["zero"])
+        return self.step("gather", app(self.current.op, minus(left, right), ZERO), "bring everything to the left")
 
     def require(self, condition: Term) -> bool:
         """Depend on a condition, unless it is refuted."""
@@ -132,23 +157,15 @@ class Move:
         proved, needs, carried = verdict
         rule = use.rule
         if arranged := use.arranged:
-            self.step("arrange", restore(arranged), _ARRANGING[use.form], *[self.x] * (use.form == "gathered"))
+            self.step("arrange", restore(arranged), _ARRANGING[use.form], *[self.x] * (use.form != "balanced"))
         if not (rule.equivalent or rule.declares & {"provided", "within_domain"}) and rule.rewrites[0].left.op in SIGNS:
             carried = [self.current]
         before, shown = self.current, restore(raw)
         if after is before and arranged:
             return raw  # tidying has done the rule's work
-        pattern = rule.rewrites[0]
-        bindings = [equation(*pair) for pair in zip(rule.variables, map(restore, use.bindings), strict=True)]
+        matching = _Matching(use, before, back)
         details = [
-            Step(
-                "match",
-                before,
-                before,
-                Phrase("{} matches {}, with " + ", ".join("{}" for _ in bindings), pattern.left, before, *bindings),
-                "note",
-                5,
-            ),
+            Step("match", before, before, matching, "note", 5),
             *(Step("condition", before, before, Phrase("{} holds", condition), "note", 3) for condition in proved),
         ]
         if shown is not after:

@@ -68,9 +68,11 @@ class Step:
 
     def walk(self) -> Iterator[Step]:
         """This step and every step under it, in order."""
-        yield self
-        for substep in self.substeps:
-            yield from substep.walk()
+        stack = [self]
+        while stack:
+            step = stack.pop()
+            yield step
+            stack += step.substeps[::-1]
 
 
 @dataclass(frozen=True, slots=True)

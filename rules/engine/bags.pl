@@ -87,6 +87,7 @@ take_one(Pattern, Op, Elements, Elements, Number0, Number) :-
     !,
     without_number(Op, Number0, Pattern, Number).
 take_one(Pattern, _, Elements0, Elements, Number, Number) :-
+    ( Pattern = t(Op, _), Op \== add, Op \== mul -> Element = t(Op, _) ; true ),     % select/3 then skips the rest
     select(Element, Elements0, Elements),
     match(Pattern, Element).
 take_one(Pattern, add, Elements, Elements, Number, 0) :-

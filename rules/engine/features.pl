@@ -15,7 +15,7 @@ features(Relation, Domain, [Domain, Kind, Count|Features]) :-
     Relation = t(Op, Sides),
     ( Op == (=) -> Kind = equation ; Kind = inequality ),
     occurrences(Relation, Occurrences),
-    ( Occurrences =:= 1 -> Count = occurs_once ; Occurrences =< 8 -> Count = occurs_a_few_times ; Count = occurs_often ),
+    ( Occurrences =:= 1 -> Count = occurs_once ; Occurrences =< 4 -> Count = occurs_a_few_times ; Count = occurs_often ),
     findall(contains(Class), (member(Side, Sides), part_with_unknown(Side, Part), class(Part, Class)), Found),
     sort(Found, Classes),
     (   Classes == []

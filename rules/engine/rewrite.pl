@@ -76,6 +76,7 @@ operators([Term|Terms], Operators0, Operators) :-
 
 matched(expression, Left, Old, within(Part, Rest)) :-
     !,
+    ( Left = t(Op, _) -> Part = t(Op, _) ; true ),
     part_with_unknown(Old, Part),
     match_within(Left, Part, Rest).
 matched(On, t(On, [P, Q]), t(Op, [Left, Right]), whole) :-
@@ -150,11 +151,16 @@ result(_, Right, Term) :-
 %!  arranged(+Form, +Relation, -Arranged) is semidet.
 %
 %   Relation with its terms moved across: `as_written`; `gathered`, with the unknown on the left and the rest on the
-%   right; `zero`, with everything on the left; or `balanced`, with its only two terms one on each side. Fails if
-%   that changes nothing.
+%   right; `together`, which is that only if the unknown was on both sides; or `balanced`, with its only two terms
+%   one on each side. Fails if that changes nothing.
 
 arranged(as_written, Relation, Relation) :-
     !.
+arranged(together, t(Op, [Left, Right]), Arranged) :-
+    !,
+    has_unknown(Left),
+    has_unknown(Right),
+    arranged(gathered, t(Op, [Left, Right]), Arranged).
 arranged(Form, t(Op, [Left, Right]), Arranged) :-
     parts(add, Left, Lefts),
     parts(add, Right, Rights),
@@ -167,7 +173,6 @@ arranged(Form, t(Op, [Left, Right]), Arranged) :-
     Arranged = t(Op, [NewLeft, NewRight]),
     Arranged \== t(Op, [Left, Right]).
 
-sides(zero, Terms, Terms, []).
 sides(balanced, [A, B], [Kept], [Sent]) :-
     (   shape(written_negative, A) -> Kept-Sent = B-A ; Kept-Sent = A-B ).
 sides(gathered, Terms, Kept, Sent) :-
