@@ -21,7 +21,7 @@ def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _fraction(top: int, bottom: int) -> Fraction:
     return Fraction(top, bottom)
 
@@ -47,7 +47,7 @@ def common_measure(values: Iterable[Fraction]) -> Fraction:
     return Fraction(gcd(*(v.numerator for v in listed)), lcm(*(v.denominator for v in listed)))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def _factors(n: int) -> tuple[tuple[int, int], ...]:
     """Coprime factors with their multiplicities. Those of a very large number need not be prime."""
     if n.bit_length() <= 64:

@@ -6,7 +6,7 @@ import json
 import sys
 import threading
 from collections.abc import Callable
-from ctypes import byref, c_char_p, c_int, c_void_p
+from ctypes import byref, c_char_p, c_int, c_size_t, c_void_p
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -63,6 +63,9 @@ class _Engine:
     def __init__(self) -> None:
         self.core = core = _load_bindings()
         self.local = threading.local()
+        # Indexing the library gives bindings of our own, without the argument types that pyswip declares.
+        self.mark_buffers = core._lib["PL_mark_string_buffers"]
+        self.release_buffers = core._lib["PL_release_string_buffers_from_mark"]
         self.get_chars = core._lib["PL_get_chars"]
         self.get_chars.argtypes = [core.term_t, c_void_p, c_int]
         if not core.PL_is_initialised(None, None):
@@ -87,7 +90,8 @@ class _Engine:
         return self.core.PL_open_foreign_frame()
 
     def ask(self, request: str, attachment: str) -> bytes | None:
-        core, frame = self.core, self._frame()
+        core, frame, mark = self.core, self._frame(), c_size_t()
+        self.mark_buffers(byref(mark))  # or each reply's buffer is kept for ever
         try:
             arguments = core.PL_new_term_refs(3)
             for offset, text in enumerate((request, attachment)):
@@ -98,6 +102,7 @@ class _Engine:
                 self.get_chars(arguments + 2, byref(reply), _CVT_STRING | core.REP_UTF8)
             return reply.value
         finally:
+            self.release_buffers(mark)
             core.PL_discard_foreign_frame(frame)
 
 

@@ -120,6 +120,9 @@ class Simplifier:
 
     def _branches(self, conditions: list[Term], done: frozenset[Term]) -> list[_Branch] | None:
         """The next simplification: for each branch, its conditions, a substitution, and what is then done."""
+        n, *others = letters_in(*conditions) or [ZERO]
+        if n.op == "integer" and not others and (members := _members(n, conditions)) is not None:
+            return [(conditions, {n: num(k)}, frozenset()) for k in members]  # a family in an interval
         for i, condition in sorted(enumerate(conditions), key=lambda pair: pair[1].op != "="):
             if condition in done:
                 continue

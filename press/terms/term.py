@@ -117,7 +117,7 @@ _CLOSED = BINDERS | {"named"}  # a part of a long formula that is treated as one
 # Plain weak references, swept now and then, cost half of what a WeakValueDictionary does.
 _interned: dict[object, ref[Term]] = {}
 _interning = threading.RLock()
-_SMALLEST_SWEEP = 50_000
+_SMALLEST_SWEEP = 10_000
 _next_sweep = _SMALLEST_SWEEP
 
 
