@@ -194,7 +194,13 @@ def scan(equation, at):
                 found.append(mpmath.findroot(lambda x: sure(at | {"x": x}), (a, a + 1e-12), verify=False, maxsteps=12))
         except (ArithmeticError, ValueError):
             continue
-    return [x for x in found if abs(x) <= REACH and holds(equation, at | {"x": x}, TINY * 10**-25)]
+
+    def is_merely_small(x):
+        """5^-100 and 5^-90 are not equal. Unlike rounding errors at a root, they are tiny nearby too."""
+        return 0 < abs(height(float(x) + 0.01)) < 1e-40
+
+    near = [x for x in found if abs(x) <= REACH and holds(equation, at | {"x": x}, TINY * 10**-25)]
+    return [x for x in near if not is_merely_small(x)]
 
 
 def false_root(problem, solutions, at, unknowns=("x",)):

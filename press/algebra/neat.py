@@ -30,10 +30,11 @@ from press.terms import (
 from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
 from .exact import as_rational, ball, floor_of
 from .functions import apply, sqrt
+from .logarithms import joined_logs
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, leading_coefficient, split
 from .polynomial import coefficients, expand, factorised, factors, kernels, separate, together
-from .rationals import bits, common_measure, perfect_power, prime_powers
+from .rationals import bits, common_measure, prime_powers
 from .tidy import tidy
 
 _AS_LOGARITHM: dict[str, Callable[[Term], Term]] = {
@@ -197,7 +198,7 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
     if top is ZERO:
         return
     if not term.letters and any(kernel.op == "log" for kernel in kernels(term)):
-        yield from ((form, 0.1) for form in _joined_logs(term))
+        yield from ((form, 0.1) for form in joined_logs(term))
     if has_radical and top.op == "add":
         if term.letters and any(map(_is_radical, (product := factorised(over(top, bottom))).parts("mul"))):
             yield product, 0
@@ -349,57 +350,6 @@ def _logarithm(value: Term, base: Term) -> Term:
             if apart is not whole and (len(pairs) == 1 or length(neat(apart)) < length(whole) + 2):
                 return neat(apart)
     return whole
-
-
-def _of_number(kernel: Term) -> bool:
-    return kernel.op == "log" and kernel.args[0].op == "num" and kernel.args[0].value > 0
-
-
-def in_prime_logs(term: Term) -> Term:
-    """Each logarithm of a number, as a sum of logarithms of primes."""
-    primes = {
-        kernel: add(
-            *(mul(num(k), apply("log", num(p), kernel.args[1])) for p, k in prime_powers(kernel.args[0].value).items())
-        )
-        for kernel in kernels(term)
-        if _of_number(kernel)
-    }
-    return tidy(term.replace(primes))
-
-
-def _joined_logs(term: Term) -> Iterator[Term]:
-    """Split each logarithm of a number into primes, cancel, and join them again."""
-    top, bottom = together(in_prime_logs(term))
-    yield over(_joined(top, False), _joined(bottom, False))
-    yield over(_joined(top, True), _joined(bottom, True))
-    if bottom.op == "num":
-        yield _joined(expand(over(top, bottom)), True)
-
-
-def _joined(total: Term, absorb: bool) -> Term:
-    """A sum with its logarithms to each base made one. With `absorb`, a whole factor goes inside too."""
-    by_base: dict[Term, list[tuple[Fraction, Fraction]]] = {}
-    rest = []
-    for part in total.parts("add"):
-        coefficient, kernel = split(part)
-        if _of_number(kernel):
-            by_base.setdefault(kernel.args[1], []).append((kernel.args[0].value, coefficient))
-        else:
-            rest.append(part)
-    for base, powers in by_base.items():
-        outside = common_measure(k for _, k in powers)
-        if sum(bits(p) * abs(k) for p, k in powers) > 80 * min(outside, Fraction(1)):
-            rest += [mul(num(k), apply("log", num(p), base)) for p, k in powers]
-            continue
-        value = Fraction(1)
-        for p, k in powers:
-            value *= p ** int(k / outside)
-        if value != 1:
-            root, exponent = perfect_power(value)
-            outside *= exponent
-            inside = abs(outside.numerator) if absorb and root.denominator == 1 else 1
-            rest.append(mul(num(outside / inside), apply("log", num(root**inside), base)))
-    return add(*rest)
 
 
 def _is_stacked(term: Term) -> bool:

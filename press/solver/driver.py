@@ -30,11 +30,11 @@ from press.terms import (
     relations_in,
 )
 
-from .conditions import is_solved_for
 from .decimals import is_exact, rounded, with_decimals
 from .goal import Toolkit
 from .merge import covers_all_parameters, merged
 from .naming import Glossary, has_names, in_full
+from .pruning import is_solved_for
 from .regions import region
 from .single import Findings, Solver
 from .systems import solve_system

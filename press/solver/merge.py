@@ -32,8 +32,9 @@ from press.terms import (
     relation,
 )
 
-from .conditions import MOST_RESIDUES, is_proved
+from .conditions import MOST_RESIDUES
 from .goal import fresh
+from .pruning import is_proved
 
 _MOST_TO_COMPARE = 60  # cases, pair by pair
 

@@ -37,10 +37,11 @@ from press.terms import (
 )
 
 from .check import Checker
-from .conditions import Simplifier, is_solved_for
+from .conditions import Simplifier
 from .goal import Goal, Leaf, Toolkit, Work, fresh
 from .naming import has_names
 from .numeric import Isolation, Isolator, without_logarithm, without_poles
+from .pruning import is_solved_for
 from .regions import Region, ascending, region
 from .search import Search
 from .tables import sign_table

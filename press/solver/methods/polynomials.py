@@ -7,8 +7,9 @@ from math import lcm
 from press.algebra.arithmetic import is_surd, mul, negative, over, power
 from press.algebra.balls import numbered_roots as roots_by_number
 from press.algebra.exact import is_zero
+from press.algebra.logarithms import in_prime_logs
 from press.algebra.mode import MODE
-from press.algebra.neat import in_prime_logs, neat, polish
+from press.algebra.neat import neat, polish
 from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import (
     Ring,
