@@ -57,6 +57,10 @@ def over(top: Term, bottom: Term) -> Term:
     return mul(top, power(bottom, MINUS_ONE))
 
 
+def is_radical(term: Term) -> bool:
+    return term.op == "pow" and term.args[1].op == "num" and not term.args[1].is_whole
+
+
 def is_surd(term: Term) -> bool:
     if term.op != "pow":
         return False

@@ -27,7 +27,7 @@ from press.terms import (
     num,
 )
 
-from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
+from .arithmetic import add, is_radical, is_surd, known_sign, minus, mul, negative, over, power
 from .exact import as_rational, ball, floor_of
 from .functions import apply, sqrt
 from .logarithms import joined_logs
@@ -174,10 +174,6 @@ def _recognised(term: Term) -> Term | None:
     return None
 
 
-def _is_radical(kernel: Term) -> bool:
-    return kernel.op == "pow" and kernel.args[1].op == "num" and not kernel.args[1].is_whole
-
-
 def _forms(term: Term) -> Iterator[tuple[Term, float]]:
     """Equal forms, each with a handicap."""
     if term.op not in ("add", "mul") and not (term.op == "pow" and term.args[1].is_whole):
@@ -188,7 +184,7 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
     if reduced != (top, bottom):
         top, bottom = together(over(*reduced))
     parts = kernels(top)
-    has_radical = any(map(_is_radical, parts))
+    has_radical = any(map(is_radical, parts))
     if IMAGINARY in parts and not bottom.letters and not term.letters:
         imaginary = coefficients(over(top, bottom), IMAGINARY) or {}
         if imaginary.keys() <= {0, 1} and imaginary:
@@ -200,7 +196,7 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
     if not term.letters and any(kernel.op == "log" for kernel in kernels(term)):
         yield from ((form, 0.1) for form in joined_logs(term))
     if has_radical and top.op == "add":
-        if term.letters and any(map(_is_radical, (product := factorised(over(top, bottom))).parts("mul"))):
+        if term.letters and any(map(is_radical, (product := factorised(over(top, bottom))).parts("mul"))):
             yield product, 0
         is_mixed = term.letters and term.op == "add" and any(together(part)[1] is ONE for part in term.args)
         yield term, 0 if is_mixed else 8 if term.letters else 16  # (1 + √5)/2, though 1/2 + √5/2 is hardly longer

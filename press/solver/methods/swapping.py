@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from press.algebra.arithmetic import add, mul, negative, over, power
+from press.algebra.arithmetic import add, is_radical, mul, negative, over, power
 from press.algebra.order import leading_coefficient, split
 from press.algebra.polynomial import Ring, coefficients, expand, from_coefficients, kernels_in, separate, together
 from press.algebra.tidy import difference
@@ -27,16 +27,12 @@ _HIGHEST_INDEX = 12
 _MOST_RADICALS = 5  # each one doubles the degree
 
 
-def _is_radical(term: Term) -> bool:
-    return term.op == "pow" and term.args[1].op == "num" and not term.args[1].is_whole
-
-
 def remove_radical(move: Move) -> Iterator[Move]:
     x = move.x
     if any(part.op == "pow" and part.args[1].value < 0 and part.has(x) for part in move.current.walk()):
         multiply_through(move)
     gap = difference(move.current)
-    radicals = sorted(filter(_is_radical, kernels_in(expand(gap), x)), key=lambda kernel: -kernel.size)
+    radicals = sorted(filter(is_radical, kernels_in(expand(gap), x)), key=lambda kernel: -kernel.size)
     if len(radicals) > _MOST_RADICALS:
         return
     for radical in radicals:
