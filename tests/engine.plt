@@ -17,8 +17,7 @@ read_own(Name) :-
 
 % The first method whose rules make progress, and its first rule.
 chosen(Relation, Method, Rule) :-
-    proposals(setting([0], [], real, none), 0, Relation, _, Proposals),
-    memberchk(Index-[_-_-use(_, Rule, _, _, _, _)|_], Proposals),
+    proposal(setting([0], [], real, none), 0, Relation, _, Index, [_-_-use(_, Rule, _, _, _, _)|_]),
     entry(Index, Method, _, _, _).
 
 :- begin_tests(bags).

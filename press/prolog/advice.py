@@ -23,7 +23,7 @@ class Use:
         self.form: str = data[2]
 
     def _list(self, index: int) -> tuple[Term, ...]:
-        return tuple(map(self._codec.decode, self._data[index][1:]))
+        return tuple(map(self._codec.decode, self._data[index]))
 
     @property
     def arranged(self) -> Term | None:
@@ -54,6 +54,11 @@ class Proposal(NamedTuple):
 
 
 @cache
+def _planned(plan: int) -> list[Entry]:
+    return [entries()[index] for index in ask(f"planned({plan})")]
+
+
+@cache
 def objections(plan: int) -> dict[int, str]:
     """For each entry that was not proposed, "off" or the precondition that failed."""
     return {index: "off" if place < 0 else entries()[index].pre[place] for index, place in ask(f"declined({plan})")}
@@ -79,14 +84,19 @@ class Adviser:
 
     def proposals(self, relation: Term, x: Term, integer: Term) -> Iterator[Proposal]:
         """The entries whose preconditions hold, in turn. `integer` is the letter to use for an arbitrary integer."""
-        codec, table, index = self._codec(x, integer), entries(), -1
+        codec, index = self._codec(x, integer), -1
         setting, text = self._setting(f"asked({self.method})" if self.method else "none"), codec.encode(relation)
         while True:
-            plan, *replies = _answered(f"propose({setting},{index + 1},{text})")
-            for index, uses in replies:
-                yield Proposal(table[index], [Use(data, codec) for data in uses], plan)
-            if not replies or not replies[-1][1]:
+            plan, chosen, uses = _answered(f"propose({setting},{index + 1},{text})")
+            for entry in _planned(plan):
+                if entry.index == chosen:
+                    yield Proposal(entry, [Use(data, codec) for data in uses], plan)
+                    break
+                if entry.index > index:
+                    yield Proposal(entry, [], plan)
+            else:
                 return
+            index = chosen
 
     def uses(
         self, rule_set: str, term: Term, x: Term, integer: Term, towards: str = "", base: Term | None = None

@@ -89,7 +89,7 @@ def _table() -> Any:
 @cache
 def entries() -> tuple[Entry, ...]:
     rows, headings, *_ = _table()
-    methods = {name: Method(name, title, aim, bool(final)) for name, title, aim, final in headings}
+    methods = {name: Method(name, _text(title), _text(aim), bool(final)) for name, title, aim, final in headings}
     return tuple(
         Entry(index, methods[name], kind == "compute", tuple(action), tuple(pre), tuple(post))
         for index, (name, kind, action, pre, post) in enumerate(rows)
@@ -97,7 +97,7 @@ def entries() -> tuple[Entry, ...]:
 
 
 def helper_sets() -> dict[str, str]:
-    return dict(_table()[2])
+    return {name: _text(purpose) for name, purpose in _table()[2]}
 
 
 @cache
@@ -107,9 +107,7 @@ def rule(book: int, name: str) -> Rule:
     codec = _pattern_codec(variables)
     rewrites = []
     for variant in variants:
-        left, right, *conditions = (
-            app(part) if isinstance(part, str) and i > 1 else codec.decode(part) for i, part in enumerate(variant)
-        )
+        left, right, *conditions = map(codec.decode, variant)
         rewrites.append(Rewrite(left, right, tuple(conditions)))
     declares = frozenset(condition.op for condition in rewrites[0].conditions)
     return Rule(name, rule_set, line, bool(equivalent), _text(why), variables, tuple(rewrites), declares)

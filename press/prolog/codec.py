@@ -7,7 +7,6 @@ from typing import Any
 from press.terms import BINDERS, IMAGINARY, PI, E, Term, app, num
 
 _TO_PROLOG = {"!=": "\\=", "<=": "=<"}
-_FROM_PROLOG = {prolog: ours for ours, prolog in _TO_PROLOG.items()}
 _LONGEST_NUMBER = 4000  # bits; Python will not write much longer ones as text
 
 
@@ -46,4 +45,4 @@ class Codec:
             return num(Fraction(data[1], data[2]))
         if op in self.hooks:
             return self.hooks[op](self.decode(data[1]))
-        return app(_FROM_PROLOG.get(op, op), *map(self.decode, data[1:]))
+        return app("<=" if op == "=<" else op, *map(self.decode, data[1:]))

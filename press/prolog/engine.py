@@ -20,7 +20,6 @@ RULES = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent
 _MISSING = (
     "SWI-Prolog 9 is not installed: run `apt install swi-prolog-nox`, `brew install swi-prolog` or `dnf install pl`"
 )
-_CVT_STRING = 0x2
 _lock = threading.RLock()
 
 
@@ -63,11 +62,20 @@ class _Engine:
     def __init__(self) -> None:
         self.core = core = _load_bindings()
         self.local = threading.local()
-        # Indexing the library gives bindings of our own, without the argument types that pyswip declares.
-        self.mark_buffers = core._lib["PL_mark_string_buffers"]
-        self.release_buffers = core._lib["PL_release_string_buffers_from_mark"]
-        self.get_chars = core._lib["PL_get_chars"]
-        self.get_chars.argtypes = [core.term_t, c_void_p, c_int]
+
+        def bound(name: str, result: Any, *arguments: Any) -> Any:
+            """Indexing the library gives a binding of our own, without the checks that pyswip wraps round its."""
+            function = core._lib[name]
+            function.restype, function.argtypes = result, arguments
+            return function
+
+        self.open_frame = bound("PL_open_foreign_frame", c_size_t)
+        self.new_terms = bound("PL_new_term_refs", c_size_t, c_size_t)
+        self.put_text = bound("PL_put_chars", c_int, c_size_t, c_int, c_size_t, c_char_p)
+        self.call = bound("PL_call_predicate", c_int, c_void_p, c_int, c_void_p, c_size_t)
+        self.get_text = bound("PL_get_string", c_int, c_size_t, c_void_p, c_void_p)
+        self.reply = c_char_p()
+        self.to_reply = byref(self.reply)
         if not core.PL_is_initialised(None, None):
             arguments = ["press", "-q", "-O", "--no-signals", "--no-packs", "--no-tty", "-f", "none", "-F", "none"]
             arguments += [f"--home={core.SWI_HOME_DIR}"] * bool(core.SWI_HOME_DIR)
@@ -87,30 +95,28 @@ class _Engine:
     def _frame(self) -> object:
         if self.core.PL_thread_self() < 0:
             self.local.attachment = _Attachment(self.core)
-        return self.core.PL_open_foreign_frame()
+        return self.open_frame()
 
-    def ask(self, request: str, attachment: str) -> bytes | None:
-        core, frame, mark = self.core, self._frame(), c_size_t()
-        self.mark_buffers(byref(mark))  # or each reply's buffer is kept for ever
+    def ask(self, request: str, attachment: str | None) -> bytes | None:
+        core, frame = self.core, self._frame()
         try:
-            arguments = core.PL_new_term_refs(3)
-            for offset, text in enumerate((request, attachment)):
-                data = text.encode(errors="replace")
-                core.PL_put_chars(arguments + offset, core.PL_STRING | core.REP_UTF8, len(data), data)
-            reply = c_char_p()
-            if core.PL_call_predicate(None, core.PL_Q_NODEBUG, self.predicate, arguments):
-                self.get_chars(arguments + 2, byref(reply), _CVT_STRING | core.REP_UTF8)
-            return reply.value
+            first, data = self.new_terms(3), request.encode()
+            self.put_text(first, core.PL_STRING, len(data), data)
+            if attachment is not None:
+                data = attachment.encode(errors="replace")
+                self.put_text(first + 1, core.PL_STRING | core.REP_UTF8, len(data), data)
+            answered = self.call(None, core.PL_Q_NODEBUG, self.predicate, first)
+            return self.reply.value if answered and self.get_text(first + 2, self.to_reply, None) else None
         finally:
-            self.release_buffers(mark)
             core.PL_discard_foreign_frame(frame)
 
 
 _engine = cache(_Engine)
+_decode = json.JSONDecoder().raw_decode
 
 
-def ask(request: str, attachment: str = "") -> Any:
+def ask(request: str, attachment: str | None = None) -> Any:
     """The decoded reply, or None if the request failed or ran out of inferences."""
     with _lock:
         reply = _engine().ask(request, attachment)
-    return json.loads(reply) if reply else None
+    return _decode(reply.decode())[0] if reply else None

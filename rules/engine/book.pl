@@ -1,21 +1,22 @@
 :- encoding(utf8).
-:- module(press_book, [read_book/3, indexed/5, stored/3, described/6, defined/4, guessed/3, rule_set/1, values/2]).
+:- module(press_book, [read_book/3, indexed/6, stored/2, described/6, defined/4, guessed/3, rule_set/1, values/2]).
 /** <module> Rule files, read as data
 
 A book is the rules of one or more files. Book 0 is ours; each of a user's files is another.
 */
 
 :- use_module(library(lists)).
+:- use_module(index).
 :- use_module(syntax).
 :- use_module(terms).
 :- use_module('../methods').
 
-%!  indexed(?Set, ?Book, ?Name, ?Key, ?Variant) is nondet.
+%!  indexed(?Set, ?Book, ?Name, ?Needs:integer, ?Scope, ?Variant) is nondet.
 %
-%   Key is key(On, Needs, Domains, Targets): enough to tell, without looking at the rule, whether it is worth a try.
-%   On is `expression` or the relation on its left, and the unknown must occur under every operator in Needs.
+%   Enough to tell, without looking at the rule, whether it is worth a try. Needs are the marks that a term must
+%   offer, and Scope is Domains-Targets.
 
-%!  stored(?Variant, ?On, ?Rule) is nondet.
+%!  stored(?Variant, ?Rule) is nondet.
 %
 %   Rule is rule(Left, Right, Conditions, WhyArguments, Values).
 
@@ -29,7 +30,7 @@ A book is the rules of one or more files. Book 0 is ours; each of a user's files
 
 %!  defined(?Book, ?Function, ?Parameters:list, ?Body) is nondet.
 
-:- dynamic indexed/5, stored/3, described/6, defined/4, guessed/3.
+:- dynamic indexed/6, stored/2, described/6, defined/4, guessed/3.
 
 %!  rule_set(?Set) is nondet.
 
@@ -137,18 +138,16 @@ add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book, Line) :-
     findall(Variable, member(Variable=_, Names), VariableNames),
     values(Names, Values),
     assertz(described(Book, Name, Set-Line, Arrow, Why, VariableNames)),
-    findall(Op, needed(Left, Op), Ops),
-    sort(Ops, Needs),
     (   memberchk(domain(any), Conditions) -> Domains = [real, complex]
     ;   memberchk(domain(complex), Conditions) -> Domains = [complex]
     ;   Domains = [real]
     ),
     ( memberchk(towards(Targets), Conditions) -> true ; Targets = any ),
     forall(variant(Conditions, Left-Right, VariantLeft-VariantRight),
-           ( ( VariantLeft = t(On, _), relation(On) -> true ; On = expression ),
-             predicate_property(stored(_, _, _), number_of_clauses(Variant)),
-             assertz(indexed(Set, Book, Name, key(On, Needs, Domains, Targets), Variant)),
-             assertz(stored(Variant, On, rule(VariantLeft, VariantRight, Conditions, Arguments, Values)))
+           ( needed(VariantLeft, Needs),
+             predicate_property(stored(_, _), number_of_clauses(Variant)),
+             assertz(indexed(Set, Book, Name, Needs, Domains-Targets, Variant)),
+             assertz(stored(Variant, rule(VariantLeft, VariantRight, Conditions, Arguments, Values)))
            )).
 
 %!  values(+Names:list, -Variables:list) is det.
@@ -221,15 +220,6 @@ all_by_kind([Pattern0|Patterns], [Rank-Pattern|Ranked]) :-
 
 unranked([], []).
 unranked([_-Pattern|Ranked], [Pattern|Patterns]) :- unranked(Ranked, Patterns).
-
-% A sum or product with one compound element may match a lone term, so it is not needed.
-needed(t(Op, Patterns), Needed) :-
-    (   \+ relation(Op), Op \== add, Op \== mul, holds_unknown(t(Op, Patterns)), Needed = Op
-    ;   member(Pattern, Patterns), needed(Pattern, Needed)
-    ).
-
-holds_unknown(v(has, _)).
-holds_unknown(t(_, Patterns)) :- member(Pattern, Patterns), holds_unknown(Pattern), !.
 
 % also([>=]) makes a copy of a rule about < in which < is >= and > is =<.
 variant(_, Sides, Sides).

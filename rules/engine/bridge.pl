@@ -10,26 +10,27 @@
 :- use_module(strategy).
 :- use_module('../methods').
 
-%!  answer(+Request:string, +Attachment:string, -Reply:string) is det.
+%!  answer(+Request:string, +Attachment:string, -Reply:string) is semidet.
 %
-%   Request was written from terms and never from a user's text. A rule file comes as the Attachment. Reply is null
-%   if the request failed or ran out of inferences.
+%   Request was written from terms and never from a user's text. A rule file comes as the Attachment. Reply is ASCII.
+%   Fails if the request does, or runs out of inferences.
 
 answer(Request, Attachment, Reply) :-
-    (   catch(( read_term_from_atom(Request, Query, []),
-                call_with_inference_limit(reply(Query, Attachment, Data), 5 000 000, Result),
-                Result \== inference_limit_exceeded
-              ),
-              error(resource_error(_), _),
-              fail)
-    ->  format(string(Reply), "~q", [Data])
-    ;   Reply = "null"
-    ).
+    catch(answered(Request, Attachment, Reply), error(resource_error(_), _), fail).
 
-% Data holds only lists, integers and strings of safe characters, which Prolog writes as JSON.
-reply(propose(Setting, From, Relation), _, [Plan|Data]) :-
-    proposals(Setting, From, Relation, Plan, Proposals),
-    proposals_data(Proposals, Data).
+answered(Request, Attachment, Reply) :-
+    read_term_from_atom(Request, Query, []),
+    call_with_inference_limit(reply(Query, Attachment, Data), 5 000 000, Result),
+    !,
+    Result \== inference_limit_exceeded,
+    json(Data, Pieces, []),
+    atomics_to_string(Pieces, Reply).
+
+reply(propose(Setting, From, Relation), _, [Plan, Index, Data]) :-
+    proposal(Setting, From, Relation, Plan, Index, Uses),
+    uses_data(Uses, Data).
+reply(planned(Plan), _, Entries) :-
+    planned(Plan, Entries).
 reply(declined(Plan), _, Data) :-
     declined(Plan, Data).
 reply(uses(Set, Setting, Term), _, Data) :-
@@ -38,53 +39,41 @@ reply(uses(Set, Setting, Term), _, Data) :-
 reply(accepts(Index, Old, New), _, Data) :-
     ( accepts(Index, Old, New) -> Data = 1 ; Data = 0 ).
 reply(matches(Pattern, Term, Variables), _, Data) :-
-    findall(Values, ( match(Pattern, Term), terms_data(Variables, Values) ), Data).
+    findall(Variables, match(Pattern, Term), Data).
 reply(read(Book), Text, Data) :-
     read_book(Book, Text, Result),
-    (   Result = refused(Line, Message) -> atom_codes(Message, Codes), Data = [Line, Codes]
-    ;   Data = []
-    ).
+    ( Result = refused(Line, Message) -> Data = [Line, text(Message)] ; Data = [] ).
 reply(methods, _, [Entries, Headings, Sets, Derivations]) :-
-    findall(Key, (derivation(Name), atom_string(Name, Key)), Derivations),
+    findall(Name, derivation(Name), Derivations),
     findall(Entry, entry_data(Entry), Entries),
-    findall([Key, Title, Aim, Final],
-            ( heading(Name, Title, Aim), atom_string(Name, Key), ( tentative(Name) -> Final = 0 ; Final = 1 ) ),
+    findall([Name, text(Title), text(Aim), Final],
+            ( heading(Name, Title, Aim), ( tentative(Name) -> Final = 0 ; Final = 1 ) ),
             Headings),
-    findall([Key, Purpose], (helper_set(Set, Purpose), atom_string(Set, Key)), Sets).
+    findall([Set, text(Purpose)], helper_set(Set, Purpose), Sets).
 reply(names(Book), _, Names) :-
-    findall(Key, (described(Book, Name, _, _, _, _), atom_string(Name, Key)), Names).
-reply(describe(Book, Name), _, [SetName, Line, Equivalent, Codes, Variables, Variants]) :-
+    findall(Name, described(Book, Name, _, _, _, _), Names).
+reply(describe(Book, Name), _, [Set, Line, Equivalent, text(Why), Variables, Variants]) :-
     described(Book, Name, Set-Line, Arrow, Why, Names),
-    atom_string(Set, SetName),
     ( Arrow == (<=>) -> Equivalent = 1 ; Equivalent = 0 ),
-    string_codes(Why, Codes),
-    findall(Spelt, (member(Variable, Names), atom_codes(Variable, Spelt)), Variables),
-    findall(Variant,
-            ( indexed(_, Book, Name, _, Number),
-              stored(Number, _, rule(Left, Right, Conditions, _, Values)),
+    findall(text(Variable), member(Variable, Names), Variables),
+    findall([Left, Right|Terms],
+            ( indexed(_, Book, Name, _, _, Number),
+              stored(Number, rule(Left, Right, Conditions, _, Values)),
               numbered(Values),
-              terms_data([Left, Right|Conditions], Variant)
+              findall(Term, (member(Condition, Conditions), condition_term(Condition, Term)), Terms)
             ),
             Variants).
-reply(guess(Method), _, [Data, Variables, Wanted]) :-
+reply(guess(Method), _, [Form, All, Order]) :-
     guessed(Method, Form, Order-Names),
     findall(Name, member(Name=_, Names), All),
-    spelt(All, Variables),
-    spelt(Order, Wanted),
     values(Names, Values),
-    numbered(Values),
-    term_data(Form, Data).
+    numbered(Values).
 reply(rules_of(Set, Setting), _, Data) :-
-    candidates(Set, Setting, any, Rules),
-    findall([Book, Key], (member(Book-Name-_, Rules), atom_string(Name, Key)), Data).
+    candidates(Set, Setting, -1, Rules),
+    findall([Book, Name], member(Book-Name-_, Rules), Data).
 reply(functions(Book), _, Functions) :-
-    findall([Key, Arity, Data],
-            ( defined(Book, Name, Parameters, Body),
-              atom_string(Name, Key),
-              length(Parameters, Arity),
-              numbered(Parameters),
-              term_data(Body, Data)
-            ),
+    findall([Name, Arity, Body],
+            ( defined(Book, Name, Parameters, Body), length(Parameters, Arity), numbered(Parameters) ),
             Functions).
 
 numbered(Variables) :- numbered(Variables, 0).
@@ -92,48 +81,48 @@ numbered(Variables) :- numbered(Variables, 0).
 numbered([], _).
 numbered([o(N)|Variables], N) :- Next is N+1, numbered(Variables, Next).
 
-entry_data([Key, Kind, Arguments, Preconditions, Postconditions]) :-
+entry_data([Name, Kind, Arguments, Preconditions, Postconditions]) :-
     entry(_, Name, Action, Pre, Post),
-    atom_string(Name, Key),
-    (   Action = rules(Set, _) -> Kind = "rules", Parts = [Set]
-    ;   Action = compute(Request), Kind = "compute", Request =.. Parts
+    (   Action = rules(Set, _) -> Kind = rules, Parts = [Set]
+    ;   Action = compute(Request), Kind = compute, Request =.. Parts
     ),
     spelt(Parts, Arguments),
     spelt(Pre, Preconditions),
     spelt(Post, Postconditions).
 
-spelt(Terms, Strings) :-
-    findall(String, (member(Term, Terms), format(string(String), "~w", [Term])), Strings).
-
-proposals_data([], []).
-proposals_data([Index-Uses|Proposals], [[Index, Data]|More]) :-
-    ( Uses == compute -> Data = [] ; uses_data(Uses, Data) ),
-    proposals_data(Proposals, More).
+spelt([], []).
+spelt([Term|Terms], [Word|Words]) :-
+    ( atom(Term) -> Word = Term ; format(atom(Word), "~w", [Term]) ),
+    spelt(Terms, Words).
 
 uses_data([], []).
-uses_data([Form-Arranged-use(Book, Name, New, Questions, Arguments, Values)|Uses], [Data|More]) :-
-    atom_string(Name, Key),
-    atom_string(Form, FormName),
-    ( Form == as_written -> ArrangedData = 0 ; term_data(Arranged, ArrangedData) ),
-    terms_data([New, t(list, Questions), t(list, Arguments), t(list, Values)], Terms),
-    Data = [Book, Key, FormName, ArrangedData|Terms],
+uses_data([Form-Arranged-use(Book, Name, New, Questions, Arguments, Values)|Uses],
+          [[Book, Name, Form, Moved, New, Questions, Arguments, Values]|More]) :-
+    ( Form == as_written -> Moved = 0 ; Moved = Arranged ),
     uses_data(Uses, More).
 
-terms_data([], []).
-terms_data([Term|Terms], [Data|More]) :-
-    term_data(Term, Data),
-    terms_data(Terms, More).
-
-term_data(t(Op, Arguments), [Name|Data]) :- !, atom_string(Op, Name), terms_data(Arguments, Data).
-term_data(x(_), "x") :- !.
-term_data(o(N), ["o", N]) :- !.
-term_data(v(_, Value), Data) :- !, term_data(Value, Data).
-term_data(N, N) :- integer(N), !.
-term_data(N, ["/", Top, Bottom]) :- rational(N, Top, Bottom), !.
-term_data(Atom, Name) :- atom(Atom), !, atom_string(Atom, Name).
-term_data(shape(Test, Pattern), Data) :- !, term_data(t(Test, [Pattern]), Data).
-term_data(ask(Question, Patterns), Data) :- !, term_data(t(Question, Patterns), Data).
-term_data(Declaration, Data) :-
+condition_term(shape(Test, Pattern), t(Test, [Pattern])) :- !.
+condition_term(ask(Question, Patterns), t(Question, Patterns)) :- !.
+condition_term(Declaration, t(Name, Arguments)) :-
     Declaration =.. [Name|Arguments0],
-    ( Arguments0 = [Arguments], is_list(Arguments) -> true ; Arguments = Arguments0 ),
-    term_data(t(Name, Arguments), Data).
+    ( Arguments0 = [Arguments], is_list(Arguments) -> true ; Arguments = Arguments0 ).
+
+% Joining pieces is several times quicker than write/1. Atoms are plain names and signs, and other words are text/1.
+json(Data) -->
+    (   { compound(Data) } -> compound_json(Data)
+    ;   { integer(Data) } -> [Data]
+    ;   { Data == [] } -> ['[]']
+    ;   { Data == (\=) } -> ['"!="']
+    ;   { atom(Data) } -> ['"', Data, '"']
+    ;   { rational(Data, Top, Bottom) } -> ['["/",', Top, ',', Bottom, ']']
+    ).
+
+compound_json(t(Op, Arguments)) --> ( { Op == (\=) } -> ['["!="'] ; ['["', Op, '"'] ), later_items(Arguments).
+compound_json(x(_)) --> ['"x"'].
+compound_json(o(N)) --> ['["o",', N, ']'].
+compound_json(v(_, Value)) --> json(Value).
+compound_json([Item|Items]) --> ['['], json(Item), later_items(Items).
+compound_json(text(Text)) --> { atom_codes(Text, Codes) }, json(Codes).
+
+later_items([]) --> [']'].
+later_items([Item|Items]) --> [','], json(Item), later_items(Items).

@@ -1,22 +1,21 @@
 :- encoding(utf8).
-:- module(press_features, [features/3, satisfied/2, achieved/3]).
+:- module(press_features, [features/4, satisfied/2, achieved/3]).
 /** <module> The words in which methods say when they apply and what they achieve
 */
 
-:- use_module(library(lists)).
 :- use_module(terms).
 :- use_module('../methods').
 
-%!  features(+Relation, +Domain, -Features:list) is det.
+%!  features(+Relation, +Parts:list, +Domain, -Features:list) is det.
 %
-%   Everything that a precondition may ask of Relation, found in one go.
+%   Everything that a precondition may ask of Relation, found in one go. Parts are those with the unknown.
 
-features(Relation, Domain, [Domain, Kind, Count|Features]) :-
+features(Relation, [_|Parts], Domain, [Domain, Kind, Count|Features]) :-
     Relation = t(Op, Sides),
     ( Op == (=) -> Kind = equation ; Kind = inequality ),
     occurrences(Relation, Occurrences),
     ( Occurrences =:= 1 -> Count = occurs_once ; Occurrences =< 4 -> Count = occurs_a_few_times ; Count = occurs_often ),
-    findall(contains(Class), (member(Side, Sides), part_with_unknown(Side, Part), class(Part, Class)), Found),
+    classes(Parts, Found),
     sort(Found, Classes),
     (   Classes == []
     ->  degree(t(add, Sides), Written),
@@ -28,15 +27,25 @@ features(Relation, Domain, [Domain, Kind, Count|Features]) :-
     ),
     ( enclosed(Sides) -> Features = [enclosed|Features0] ; Features = Features0 ).
 
-class(t(pow, [Base, Exponent]), Class) :-
-    !,
-    (   has_unknown(Exponent) -> ( Class = exponential ; has_unknown(Base), Class = variable_power )
-    ;   integer(Exponent) -> Exponent < 0, Class = denominator
-    ;   rational(Exponent) -> ( Class = radical ; Exponent < 0, Class = denominator )
-    ;   Class = real_power
+classes([], []).
+classes([t(Op, Arguments)|Parts], Found) :-
+    (   Op == pow -> power_class(Arguments, Classes)
+    ;   function_class(Op, Classes) -> true
+    ;   Classes = [other_function]
+    ),
+    containing(Classes, Found, More),
+    classes(Parts, More).
+
+containing([], Found, Found).
+containing([Class|Classes], [contains(Class)|Found], More) :- containing(Classes, Found, More).
+
+power_class([Base, Exponent], Classes) :-
+    (   integer(Exponent) -> ( Exponent < 0 -> Classes = [denominator] ; Classes = [] )
+    ;   rational(Exponent) -> ( Exponent < 0 -> Classes = [radical, denominator] ; Classes = [radical] )
+    ;   ground(Exponent) -> Classes = [real_power]
+    ;   ground(Base) -> Classes = [exponential]
+    ;   Classes = [exponential, variable_power]
     ).
-class(t(Op, _), Class) :-
-    (   function_class(Op, Classes) -> member(Class, Classes) ; Class = other_function ).
 
 function_class(add, []).
 function_class(mul, []).
@@ -76,12 +85,9 @@ degrees([Term|Terms], Op, Degree0, Degree) :-
 
 % Every occurrence lies within one argument of one function or power.
 enclosed(Terms) :-
-    select(t(Op, Arguments), Terms, Others),
-    has_unknown(Arguments),
-    !,
-    ground(Others),
+    by_freedom(Terms, _, [t(Op, Arguments)]),
     (   ( Op == add ; Op == mul ) -> enclosed(Arguments)
-    ;   select(Argument, Arguments, Rest), has_unknown(Argument), ground(Rest) -> true
+    ;   by_freedom(Arguments, _, [_])
     ).
 
 %!  satisfied(+Precondition, +Features:list) is semidet.

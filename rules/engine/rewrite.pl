@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_rewrite, [candidates/4, rewrite/4, arranged/3, operators/2]).
+:- module(press_rewrite, [candidates/4, rewrite/5, arranged/3]).
 /** <module> One use of one rule
 
 A Setting is setting(Books, Off, Domain, Target): the books in use, the methods and rules that are switched off,
@@ -11,93 +11,84 @@ A Setting is setting(Books, Off, Domain, Target): the books in use, the methods 
 :- use_module(book).
 :- use_module(terms).
 
-%!  candidates(+Set, +Setting, +Operators:list, -Rules:list) is det.
+%!  candidates(+Set, +Setting, +Marks:integer, -Rules:list) is det.
 %
-%   The rules of Set, users' first, that could match where the unknown occurs under these Operators, which include
-%   the relation. Each is Book-Name-Variant. The Set only(Name) is one rule.
+%   The rules of Set, users' first, that could match a term that offers these Marks. Each is Book-Name-Clause. The Set
+%   only(Name) is one rule.
 
-:- dynamic remembered/3.
+:- dynamic remembered/3, compiled/1, applies/8.
 
-candidates(Set, setting(Books, Off, Domain, Aim), Operators, Rules) :-
+candidates(Set, setting(Books, Off, Domain, Aim), Marks, Rules) :-
     ( Aim = Target-_ -> true ; Target = none ),
-    Question = question(Set, Books, Off, Domain, Target, Operators),
+    Question = question(Set, Books, Off, Domain, Target, Marks),
     term_hash(Question, Hash),
     (   remembered(Hash, Question, Rules)
     ->  true
-    ;   findall(Book-Name-Variant,
+    ;   findall(Book-Name-Clause,
                 ( member(Book, Books),
                   ( Set = only(Name) -> true ; Filed = Set ),
-                  indexed(Filed, Book, Name, key(On, Needs, Domains, Targets), Variant),
-                  \+ memberchk(Name, Off),
+                  indexed(Filed, Book, Name, Needs, Scope, Variant),
+                  Needs /\ Marks =:= Needs,
+                  Scope = Domains-Targets,
                   memberchk(Domain, Domains),
                   ( Targets == any -> true ; memberchk(Target, Targets) ),
-                  ( Operators == any -> true ; suits(On, Needs, Operators) )
+                  \+ memberchk(Name, Off),
+                  clause_for(Variant, Target, Clause)
                 ),
                 Rules),
-        predicate_property(remembered(_, _, _), number_of_clauses(Count)),
-        ( Count > 5000 -> retractall(remembered(_, _, _)) ; true ),
+        flag(press_remembered, Count, (Count+1) mod 5000),
+        ( Count =:= 4999 -> retractall(remembered(_, _, _)) ; true ),
         assertz(remembered(Hash, Question, Rules))
     ).
 
-suits(On, Needs, Operators) :-
-    once(( On == expression ; memberchk(On, Operators) ; converse(On, Other), memberchk(Other, Operators) )),
-    forall(member(Need, Needs), memberchk(Need, Operators)).
-
-%!  rewrite(+Rule, +Setting, +Old, -Use) is nondet.
+%!  rewrite(+Rule, +Setting, +Old, +Parts:list, -Use) is nondet.
 %
 %   Use is use(Book, Name, New, Questions, WhyArguments, Values): rule Name turns Old into New, if the answers to
-%   Questions allow. Those about plain numbers have been answered already.
+%   Questions allow. Those about plain numbers have been answered already. Parts are those of Old with the unknown.
 
-rewrite(Book-Name-Variant, setting(_, _, _, Aim), Old, use(Book, Name, New, Questions, Arguments, Values)) :-
-    stored(Variant, On, rule(Left, Right, Conditions, Reasons, Values)),
-    ( Aim = _-Base, memberchk(base(Wanted), Conditions) -> Wanted = Base ; true ),
-    matched(On, Left, Old, Site),
-    questions(Conditions, Questions),
-    result(Conditions, Right, Replacement),
-    put(Site, Old, Replacement, New),
-    New \== Old,
-    instance(t(list, Reasons), t(list, Arguments)).
+rewrite(Book-Name-Clause, setting(_, _, _, Aim), Old, Parts, use(Book, Name, New, Questions, Arguments, Values)) :-
+    applies(Clause, Aim, Old, Parts, New, Questions, Arguments, Values).
 
-%!  operators(+Term, -Operators:list) is det.
-%
-%   Those under which the unknown occurs.
-
-operators(Term, Operators) :-
-    operators([Term], All, []),
-    sort(All, Operators).
-
-operators([], Operators, Operators).
-operators([Term|Terms], Operators0, Operators) :-
-    (   Term = t(Op, Arguments), \+ ground(Arguments)
-    ->  Operators0 = [Op|Operators1], operators(Arguments, Operators1, Operators2)
-    ;   Operators0 = Operators2
-    ),
-    operators(Terms, Operators2, Operators).
-
-matched(expression, Left, Old, within(Part, Rest)) :-
-    !,
-    ( Left = t(Op, _) -> Part = t(Op, _) ; true ),
-    part_with_unknown(Old, Part),
-    match_within(Left, Part, Rest).
-matched(On, t(On, [P, Q]), t(Op, [Left, Right]), whole) :-
-    (   Op == On, match(P, Left), match(Q, Right)
-    ;   converse(Op, On), match(P, Right), match(Q, Left)
+% A rule becomes a clause of applies/8 when it is first wanted: one for use towards a target, and one for other use.
+clause_for(Variant, Target, Clause) :-
+    ( Target == none -> Clause is 2*Variant ; Clause is 2*Variant+1 ),
+    (   compiled(Clause)
+    ->  true
+    ;   stored(Variant, rule(Left, Right, Conditions, Reasons, Values)),
+        ( Target \== none, memberchk(base(Base), Conditions) -> Aim = _-Base, Bound = [Base] ; Bound = [] ),
+        once(rewriting(Left-Right, Conditions, Bound, Old-Parts, New, Questions, Goals, [New \== Old|Last])),
+        building(t(list, Reasons), t(list, Arguments), Last, []),
+        conjunction(Goals, Body),
+        assertz((applies(Clause, Aim, Old, Parts, Result, Asked, Why, Given) :-
+                     Body, Result = New, Asked = Questions, Why = Arguments, Given = Values)),
+        assertz(compiled(Clause))
     ).
 
-put(whole, _, New, New).
-put(within(Part, Rest), Old, Replacement, New) :-
-    (   Rest = Op-Others -> bag(Op, [Replacement|Others], Whole) ; Whole = Replacement ),
-    replaced(Old, Part, Whole, New).
+rewriting(t(On, [P, Q])-Right, Conditions, Bound, Old-_, New, Questions) -->
+    { relation(On), converse(On, Converse) },
+    [( Old = t(On, [This, That]) ; Old = t(Converse, [That, This]) )],
+    ( { holds_unknown(P) } -> [\+ ground(This)] ; [] ),      % the wrong way round is seen at once
+    matching(P, This, Bound, Bound1),
+    matching(Q, That, Bound1, _),
+    questions(Conditions, Questions),
+    result(Conditions, Right, New).
+rewriting(Left-Right, Conditions, Bound, Old-Parts, New, Questions) -->
+    [member(Part, Parts)],
+    matching_within(Left, Part, Rest, Bound, _),
+    questions(Conditions, Questions),
+    result(Conditions, Right, Replacement),
+    ( { Rest = Op-Others } -> [bag(Op, [Replacement|Others], Whole)] ; { Whole = Replacement } ),
+    [replaced(Old, Part, Whole, New)].
 
-questions([], []).
-questions([Condition|Conditions], Questions) :-
-    (   Condition = shape(Test, Pattern)
-    ->  instance(Pattern, Term), shape(Test, Term), Questions = More
-    ;   Condition = ask(Question, Patterns)
-    ->  instance(t(Question, Patterns), Asked), weighed(Asked, Weighed), Questions = [Weighed|More]
-    ;   Condition = any_integer(N)
-    ->  N = any_integer, Questions = More
-    ;   Questions = More
+questions([], []) --> [].
+questions([Condition|Conditions], Questions) -->
+    (   { Condition = shape(Test, Pattern) }
+    ->  building(Pattern, Term), [shape(Test, Term)], { Questions = More }
+    ;   { Condition = ask(Question, Patterns) }
+    ->  building(t(Question, Patterns), Asked), [weighed(Asked, Weighed)], { Questions = [Weighed|More] }
+    ;   { Condition = any_integer(N) }
+    ->  [N = any_integer], { Questions = More }
+    ;   { Questions = More }
     ),
     questions(Conditions, More).
 
@@ -106,14 +97,19 @@ weighed(t(Question, [t(Op, [A, B])]), t(proved, [t(Op, [A, B])])) :-
     Question \== provided,
     rational(A), rational(B), relation(Op),
     !,
-    compare(Order, A, B),
-    memberchk(Op-Orders, [(=)-[=], (\=)-[<, >], (<)-[<], (=<)-[<, =], (>)-[>], (>=)-[>, =]]),
-    memberchk(Order, Orders).
+    holds(Op, A, B).
 weighed(t(same, [A, B]), t(proved, [t(=, [A, B])])) :-
     rational(A), rational(B),
     !,
     A =:= B.
 weighed(Question, Question).
+
+holds(=, A, B) :- A =:= B.
+holds(\=, A, B) :- A =\= B.
+holds(<, A, B) :- A < B.
+holds(=<, A, B) :- A =< B.
+holds(>, A, B) :- A > B.
+holds(>=, A, B) :- A >= B.
 
 shape(number, N) :- rational(N).
 shape(not_number, N) :- \+ rational(N).
@@ -136,17 +132,21 @@ shape(fraction, Term) :-
          )).
 
 % each(K, N) makes the result a disjunction over K = 0, ..., N - 1.
-result(Conditions, Right, t(or, Alternatives)) :-
-    memberchk(each(K, Pattern), Conditions),
+result(Conditions, Right, t(or, Alternatives)) -->
+    { memberchk(each(K, Pattern), Conditions) },
     !,
-    instance(Pattern, N),
+    building(Pattern, N),
+    { building(Right, Alternative, Goals, []), conjunction(Goals, Build) },
+    [each(K, N, Build, Alternative, Alternatives)].
+result(_, Right, Term) -->
+    building(Right, Term).
+
+each(K, N, Build, Alternative, Alternatives) :-
     integer(N),
     between(1, 1000, N),
     Last is N-1,
-    findall(Alternative, (between(0, Last, K), instance(Right, Alternative)), Alternatives),
+    findall(Alternative, (between(0, Last, K), Build), Alternatives),
     K = 0.
-result(_, Right, Term) :-
-    instance(Right, Term).
 
 %!  arranged(+Form, +Relation, -Arranged) is semidet.
 %
@@ -176,14 +176,7 @@ arranged(Form, t(Op, [Left, Right]), Arranged) :-
 sides(balanced, [A, B], [Kept], [Sent]) :-
     (   shape(written_negative, A) -> Kept-Sent = B-A ; Kept-Sent = A-B ).
 sides(gathered, Terms, Kept, Sent) :-
-    holding(Terms, Kept, Sent).
-
-holding([], [], []).
-holding([Term|Terms], Kept, Sent) :-
-    (   has_unknown(Term)
-    ->  Kept = [Term|Kept1], holding(Terms, Kept1, Sent)
-    ;   Sent = [Term|Sent1], holding(Terms, Kept, Sent1)
-    ).
+    by_freedom(Terms, Sent, Kept).
 
 all_negated([], []).
 all_negated([Term|Terms], [Negative|Negatives]) :-

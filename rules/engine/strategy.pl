@@ -1,11 +1,13 @@
 :- encoding(utf8).
-:- module(press_strategy, [proposals/5, declined/2, entry/5, accepts/3, uses/4]).
+:- module(press_strategy, [proposal/6, planned/2, declined/2, entry/5, accepts/3, uses/4]).
 /** <module> The interpreter of the table of methods
 */
 
 :- use_module(library(lists)).
 :- use_module(features).
+:- use_module(index).
 :- use_module(rewrite).
+:- use_module(terms).
 :- use_module('../methods').
 
 %!  entry(?Index, ?Name, ?Action, ?Pre:list, ?Post:list) is nondet.
@@ -18,30 +20,45 @@ term_expansion(entries, Entries) :-
 
 entries.
 
-%!  proposals(+Setting, +From, +Relation, -Plan, -Proposals:list) is det.
+%!  proposal(+Setting, +From, +Relation, -Plan, -Index, -Uses:list) is det.
 %
-%   The entries from number From on whose preconditions hold, up to the first whose rules make progress. Each is
-%   Index-Uses, where Uses is `compute` for a request to Python, or a list of Form-Arranged-Use. Plan numbers this
-%   combination of features, for declined/2.
+%   Plan numbers the entries whose preconditions hold. Index is the first of them, from number From on, whose rules make
+%   progress, and each of their Uses is Form-Arranged-Use. Uses is empty if there is no such entry. Python first tries
+%   the requests that the plan has before Index.
 
-proposals(Setting, From, Relation, Plan, Proposals) :-
+proposal(Setting, From, Relation, Plan, Index, Uses) :-
     Setting = setting(_, Off, Domain, Asked),
-    features(Relation, Domain, Features),
-    plan([Asked|Features], Off, Plan, Entries),
-    operators(Relation, Operators),
-    tried(Entries, From, Setting, Operators, Relation, Proposals).
+    parts_with_unknown(Relation, Parts),
+    features(Relation, Parts, Domain, Features),
+    plan([Asked|Features], Off, Plan),
+    offered(Parts, Marks),
+    (   by_rules(Plan, Index),
+        Index >= From,
+        entry(Index, _, rules(Set, Forms), _, Post),
+        progress(Set, Forms, Post, Setting, Marks, Relation, Parts, Uses),
+        Uses \== []
+    ->  true
+    ;   Index = -1, Uses = []
+    ).
 
-:- dynamic planned/4.
+:- dynamic plan_for/3, planned/2, by_rules/2.
+
+%!  planned(?Plan, ?Entries:list) is nondet.
 
 % There are few combinations of features, so the table is read once for each.
-plan(Features, Off, Plan, Entries) :-
+plan(Features, Off, Plan) :-
     term_hash(Features-Off, Hash),
-    (   planned(Hash, Features-Off, Plan, Entries)
+    (   plan_for(Hash, Features-Off, Plan)
     ->  true
-    ;   findall(Index, (entry(Index, Name, _, Pre, _), \+ objection(Name, Pre, Features, Off, _)), Entries),
-        predicate_property(planned(_, _, _, _), number_of_clauses(Plan)),
-        assertz(planned(Hash, Features-Off, Plan, Entries))
+    ;   findall(Index, (entry(Index, Name, _, Pre, _), all_satisfied(Pre, Features), \+ memberchk(Name, Off)), Entries),
+        flag(press_plans, Plan, Plan+1),
+        forall(( member(Index, Entries), entry(Index, _, rules(_, _), _, _) ), assertz(by_rules(Plan, Index))),
+        assertz(planned(Plan, Entries)),
+        assertz(plan_for(Hash, Features-Off, Plan))
     ).
+
+all_satisfied([], _).
+all_satisfied([Condition|Conditions], Features) :- satisfied(Condition, Features), all_satisfied(Conditions, Features).
 
 objection(Name, _, _, Off, -1) :-
     memberchk(Name, Off),
@@ -56,41 +73,33 @@ objection(_, Pre, Features, _, Place) :-
 %   [Index, Place] for each entry that Plan leaves out: the place of the precondition that fails, or -1 if it is off.
 
 declined(Plan, Objections) :-
-    once(planned(_, Features-Off, Plan, _)),
+    once(plan_for(_, Features-Off, Plan)),
     findall([Index, Why], (entry(Index, Name, _, Pre, _), objection(Name, Pre, Features, Off, Why)), Objections).
 
-tried([], _, _, _, _, []).
-tried([Index|Indices], From, Setting, Operators, Relation, Proposals) :-
-    (   Index < From
-    ->  tried(Indices, From, Setting, Operators, Relation, Proposals)
-    ;   entry(Index, _, Action, _, Post),
-        ( Action = rules(Set, Forms) -> progress(Set, Forms, Post, Setting, Operators, Relation, Uses) ; Uses = compute ),
-        Proposals = [Index-Uses|More],
-        ( Uses = [_|_] -> More = [] ; tried(Indices, From, Setting, Operators, Relation, More) )
-    ).
-
-progress(Set, Forms, Post, Setting, Operators, Old, Uses) :-
-    candidates(Set, Setting, Operators, Rules),
+progress(Set, Forms, Post, Setting, Marks, Old, Parts, Uses) :-
+    ( Forms == [as_written] -> Offered = Marks ; offered_once_arranged(Marks, Offered) ),
+    candidates(Set, Setting, Offered, Rules),
     (   Rules == []
     ->  Uses = []
-    ;   call_with_inference_limit(matches(Set, Rules, Forms, Post, Setting, Old, Found), 400 000, Result),
+    ;   call_with_inference_limit(matches(Set, Rules, Forms, Post, Setting, Old, Parts, Found), 400 000, Result),
         ( Result == inference_limit_exceeded -> Uses = [] ; Uses = Found )     % a costly method gives way to the next
     ).
 
 % A long sum can match a rule in thousands of ways, and the first two dozen serve.
-matches(Set, Rules, Forms, Post, Setting, Old, Uses) :-
+matches(Set, Rules, Forms, Post, Setting, Old, OldParts, Uses) :-
     findall(Form-Arranged-Use,
             ( member(Form, Forms),
               arranged(Form, Old, Arranged),
+              ( Form == as_written -> Parts = OldParts ; parts_with_unknown(Arranged, Parts) ),
               member(Rule, Rules),
-              first_few(Rule, Setting, Post, Arranged, Use),
+              first_few(Rule, Setting, Post, Arranged, Parts, Use),
               ( is_final(Set, Use) -> ! ; true )
             ),
             Uses).
 
-first_few(Rule, Setting, Post, Old, Use) :-
+first_few(Rule, Setting, Post, Old, Parts, Use) :-
     Count = count(0),
-    rewrite(Rule, Setting, Old, Use),
+    rewrite(Rule, Setting, Old, Parts, Use),
     arg(3, Use, New),
     all_achieved(Post, Old, New),
     arg(1, Count, Before),
@@ -121,5 +130,6 @@ accepts(Index, Old, New) :-
 %   The ways in which a rule of Set rewrites Old, for a method that Python is carrying out.
 
 uses(Set, Setting, Old, Uses) :-
-    operators(Old, Operators),
-    progress(Set, [as_written], [], Setting, Operators, Old, Uses).
+    parts_with_unknown(Old, Parts),
+    offered(Parts, Marks),
+    progress(Set, [as_written], [], Setting, Marks, Old, Parts, Uses).

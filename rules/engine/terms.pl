@@ -1,7 +1,8 @@
 :- encoding(utf8).
 :- module(press_terms,
-          [ parts/3, bag/3, has_unknown/1, negated/2, part_with_unknown/2, replaced/4, occurrences/2, depth/2,
-            distance/2, relation/1, converse/2
+          [ has_unknown/1, holds_unknown/1, relation/1, converse/2, identity/2, parts/3, bag/3, negated/2, worked_out/3,
+            number_apart/4, without_number/4, taken/3, without/6, by_freedom/3,
+            parts_with_unknown/2, replaced/4, occurrences/2, depth/2, distance/2
           ]).
 /** <module> Expressions as the engine sees them
 
@@ -16,6 +17,13 @@ The unknown holds a variable, so that ground/1 tells quickly whether a term is f
 %!  has_unknown(+Term) is semidet.
 
 has_unknown(Term) :- \+ ground(Term).
+
+%!  holds_unknown(+Pattern) is semidet.
+%
+%   Whatever Pattern matches has the unknown in it.
+
+holds_unknown(v(has, _)).
+holds_unknown(t(_, Patterns)) :- member(Pattern, Patterns), holds_unknown(Pattern), !.
 
 %!  relation(?Operator) is nondet.
 
@@ -43,6 +51,13 @@ parts(_, Term, [Term]).
 %
 %   Term is the sum or product of Parts, flattened, with its numbers made one.
 
+bag(Op, [], Identity) :-
+    !,
+    identity(Op, Identity).
+bag(Op, [Only], Term) :-
+    Only \= t(Op, _),
+    !,
+    Term = Only.
 bag(Op, Parts, Term) :-
     identity(Op, Identity),
     flattened(Parts, Op, Identity, Number, Others, []),
@@ -55,6 +70,8 @@ bag(Op, Parts, Term) :-
     ;   All = [Only] -> Term = Only
     ;   Term = t(Op, All)
     ).
+
+%!  identity(?Operator, ?Number) is nondet.
 
 identity(add, 0).
 identity(mul, 1).
@@ -75,17 +92,87 @@ flattened([Part|Parts], Op, Number0, Number, Others0, Others) :-
 
 negated(Term, Negative) :- bag(mul, [-1, Term], Negative).
 
-%!  part_with_unknown(+Term, -Part) is nondet.
+%!  worked_out(+Operator, +Arguments:list, -Term) is det.
 %
-%   Part is a compound subterm that holds the unknown, outermost first.
+%   The reciprocal, the square and the size of a number are numbers.
 
-part_with_unknown(Term, Part) :-
-    Term = t(_, Arguments),
-    \+ ground(Term),
-    (   Part = Term
-    ;   member(Argument, Arguments),
-        part_with_unknown(Argument, Part)
+worked_out(pow, [Base, -1], Term) :- rational(Base), Base =\= 0, !, Term is 1 rdiv Base.
+worked_out(pow, [Base, 2], Term) :- rational(Base), !, Term is Base*Base.
+worked_out(abs, [Number], Term) :- rational(Number), !, Term is abs(Number).
+worked_out(Op, Arguments, t(Op, Arguments)).
+
+%!  number_apart(+Operator, +Term, -Number, -Others:list) is det.
+%
+%   Term as a bag: its number, which may be the identity, and its other elements.
+
+number_apart(Op, Term, Number, Others) :-
+    (   Term = t(Op, Elements) -> first_number(Elements, Op, Number, Others)
+    ;   rational(Term) -> Number = Term, Others = []
+    ;   identity(Op, Number), Others = [Term]
     ).
+
+first_number([], Op, Identity, []) :-
+    identity(Op, Identity).
+first_number([Element|Elements], Op, Number, Others) :-
+    (   rational(Element)
+    ->  Number = Element, Others = Elements
+    ;   Others = [Element|Others1], first_number(Elements, Op, Number, Others1)
+    ).
+
+%!  without_number(+Operator, +Number0, +Taken, -Number) is semidet.
+%
+%   A number in a pattern is divided out, so 2*U matches 6*x with U = 3*x.
+
+without_number(add, Number0, Taken, Number) :- Number is Number0-Taken.
+without_number(mul, Number0, Taken, Number) :- Taken =\= 0, Number is Number0 rdiv Taken.
+
+%!  taken(+Elements:list, ?Element, -Others:list) is nondet.
+
+taken([Element|Others], Element, Others).
+taken([Other|Elements], Element, [Other|Others]) :- taken(Elements, Element, Others).
+
+%!  without(+Operator, +Term, +Number0, +Elements0:list, -Number, -Elements:list) is semidet.
+%
+%   What is left of a bag once all of Term is taken out of it.
+
+without(Op, Term, Number0, Elements0, Number, Elements) :-
+    number_apart(Op, Term, Taken, Wanted),
+    remove_all(Wanted, Elements0, Elements),
+    without_number(Op, Number0, Taken, Number).
+
+remove_all([], Elements, Elements).
+remove_all([Wanted|More], [Element|Elements0], Elements) :-
+    removed(Element, Elements0, Wanted, Elements1),
+    remove_all(More, Elements1, Elements).
+
+removed(Element, Elements, Wanted, Others) :-
+    (   Element == Wanted
+    ->  Others = Elements
+    ;   Elements = [Next|More], Others = [Element|Others1], removed(Next, More, Wanted, Others1)
+    ).
+
+%!  by_freedom(+Terms:list, -Free:list, -Holding:list) is det.
+
+by_freedom([], [], []).
+by_freedom([Element|Elements], Free, Others) :-
+    (   ground(Element)
+    ->  Free = [Element|Free1], by_freedom(Elements, Free1, Others)
+    ;   Others = [Element|Others1], by_freedom(Elements, Free, Others1)
+    ).
+
+%!  parts_with_unknown(+Term, -Parts:list) is det.
+%
+%   The compound subterms that hold the unknown, outermost first.
+
+parts_with_unknown(Term, Parts) :- holding([Term], Parts, []).
+
+holding([], Parts, Parts).
+holding([Term|Terms], Parts0, Parts) :-
+    (   Term = t(_, Arguments), \+ ground(Arguments)
+    ->  Parts0 = [Term|Parts1], holding(Arguments, Parts1, Parts2)
+    ;   Parts0 = Parts2
+    ),
+    holding(Terms, Parts2, Parts).
 
 %!  replaced(+Term, +Old, +New, -Result) is det.
 %
@@ -141,11 +228,12 @@ deepest([Term|Terms], Depth0, Depth) :-
 %   How far apart the occurrences of the unknown are: the number of functions on the paths that join them.
 
 distance(t(_, Arguments), Distance) :-
-    findall(Argument, (member(Argument, Arguments), \+ ground(Argument)), Holding),
+    by_freedom(Arguments, _, Holding),
     Holding \== [],
     !,
     (   Holding = [Only] -> distance(Only, Distance)
-    ;   findall(Op, (member(Holder, Holding), part_with_unknown(Holder, Part), function(Part, Op)), Functions),
+    ;   holding(Holding, Parts, []),
+        findall(Op, (member(Part, Parts), function(Part, Op)), Functions),
         length(Functions, Distance)
     ).
 distance(_, 0).
