@@ -3,14 +3,12 @@
 Each result equals what it replaces wherever that was defined. It may be defined at more points, and never at fewer.
 """
 
-from fractions import Fraction
-
-from press.terms import HALF, IMAGINARY, MINUS_ONE, ONE, ZERO, E, Term, Undecided, Undefined, app, bag, num
+from press.terms import HALF, IMAGINARY, MINUS_ONE, ONE, ZERO, E, Fraction, Term, Undecided, Undefined, app, bag, num
 
 from .exact import sign
-from .mode import MODE, memo
+from .mode import MODE, memo, tick
 from .order import UNIT, base_and_exponent, place_in_product, place_in_sum, split
-from .rationals import MAX_BITS, Power, bits, plus, surds, times
+from .rationals import MAX_BITS, Power, bits, surds
 
 
 def scaled(coefficient: Fraction, rest: Term) -> Term:
@@ -23,19 +21,28 @@ def scaled(coefficient: Fraction, rest: Term) -> Term:
 
 @memo
 def add(*terms: Term) -> Term:
+    tick()
     totals: dict[Term, Fraction] = {}
+    untouched: dict[Term, Term] = {}  # the parts that have no like term, by what follows the coefficient
     for term in terms:
-        for part in term.parts("add"):
+        for part in term.args if term.op == "add" else (term,):
             coefficient, rest = split(part)
-            totals[rest] = plus(totals[rest], coefficient) if rest in totals else coefficient
-    kept = [rest for rest, coefficient in totals.items() if coefficient]
-    if any(rest.op == "add" and abs(totals[rest]) == 1 for rest in kept):
-        return add(*(mul(num(totals[rest]), rest) for rest in kept))
+            if rest in totals:
+                totals[rest] += coefficient
+                untouched.pop(rest, None)
+            else:
+                totals[rest], untouched[rest] = coefficient, part
+    kept = []
+    for rest, total in totals.items():
+        if rest.op == "add" and abs(total) == 1:
+            return add(*[mul(num(total), rest) for rest, total in totals.items() if total])
+        if total:
+            kept.append(rest)
     if len(kept) > 1:
         kept.sort(key=place_in_sum)
         if len(kept) == 2 and totals[kept[0]].numerator < 0 < totals[kept[1]].numerator and not _stays_last(kept[1]):
             kept.reverse()  # 1 − x, not −x + 1
-    return bag("add", [scaled(totals[rest], rest) for rest in kept])
+    return bag("add", [untouched.get(rest) or scaled(totals[rest], rest) for rest in kept])
 
 
 def _stays_last(rest: Term) -> bool:
@@ -49,10 +56,12 @@ def negative(term: Term) -> Term:
     return mul(MINUS_ONE, term)
 
 
+@memo
 def minus(left: Term, right: Term) -> Term:
     return left if right is ZERO else add(left, mul(MINUS_ONE, right))
 
 
+@memo
 def over(top: Term, bottom: Term) -> Term:
     return mul(top, power(bottom, MINUS_ONE))
 
@@ -61,6 +70,7 @@ def is_radical(term: Term) -> bool:
     return term.op == "pow" and term.args[1].op == "num" and not term.args[1].is_whole
 
 
+@memo
 def is_surd(term: Term) -> bool:
     if term.op != "pow":
         return False
@@ -80,13 +90,15 @@ def mul(*terms: Term) -> Term:
     radicals: list[Term] = []
     by_base: dict[Term, list[Term]] = {}
     for term in terms:
-        for factor in term.parts("mul"):
+        for factor in term.args if term.op == "mul" else (term,):
             if factor.op == "num":
-                coefficient = factor.value if coefficient is UNIT else times(coefficient, factor.value)
+                coefficient = factor.value if coefficient is UNIT else coefficient * factor.value
+            elif factor.op != "pow":
+                by_base.setdefault(factor, []).append(factor)
             elif is_surd(factor):
                 radicals.append(factor)
             else:
-                by_base.setdefault(base_and_exponent(factor)[0], []).append(factor)
+                by_base.setdefault(factor.args[0], []).append(factor)
     if coefficient is not UNIT and not coefficient:
         return ZERO
     if len(radicals) > 1:
@@ -104,7 +116,9 @@ def mul(*terms: Term) -> Term:
         return add(*map(negative, factors[0].args))
     if len(factors) > 1:
         factors.sort(key=place_in_product)
-    return scaled(coefficient, bag("mul", factors))
+    if coefficient is not UNIT and coefficient != 1:
+        factors.insert(0, num(coefficient))
+    return bag("mul", factors)
 
 
 def _surd_term(powers: list[Power]) -> Term:

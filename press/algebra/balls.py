@@ -4,19 +4,21 @@ The term is taken to be defined: where a ball straddles the edge of a domain, th
 """
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import lru_cache, reduce
 from operator import add, mul
 from typing import Any
 
-from flint import acb, arb, ctx, fmpq_poly
+from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from press.terms import (
+    HALF,
     HYPERBOLIC,
     IMAGINARY,
     INVERSE_TRIGONOMETRIC,
     PI,
     TRIGONOMETRIC,
+    E,
+    Fraction,
     Term,
     TooLarge,
     Undecided,
@@ -92,7 +94,8 @@ def _refined(polynomial: Term, variable: Term, index: int, precision: int) -> ac
 
 
 def point(value: Fraction) -> arb:
-    return arb(to_fmpq(value))
+    top, bottom = value.as_integer_ratio()
+    return arb(top) if bottom == 1 else arb(fmpq(top, bottom))
 
 
 class Evaluator:
@@ -108,30 +111,31 @@ class Evaluator:
         self.known: dict[Term, Ball] = dict(at or {})
 
     def __call__(self, term: Term) -> Ball:
-        ball = self.known.get(term)
-        if ball is None:
+        if term in self.known:
+            return self.known[term]
+        op = term.op
+        ball: Ball
+        if op == "num" or op == "decimal":
+            ball = point(term.value)
+        elif op == "add" or op == "mul":
+            ball = reduce(add if op == "add" else mul, map(self.__call__, term.args))
+        else:
             ball = self._evaluate(term)
-            self.known[term] = ball = ball if MODE.real or isinstance(ball, acb) else acb(ball)
+        self.known[term] = ball = ball if MODE.real or isinstance(ball, acb) else acb(ball)
         return ball
 
     def _evaluate(self, term: Term) -> Ball:
         op, args = term.op, term.args
-        if op in ("num", "decimal"):
-            return point(term.value)
         if op == "constant":
             return arb.pi() if term is PI else acb(0, 1) if term is IMAGINARY else arb.const_e()
         if op == "named":
             return self(args[1])
-        if op == "add":
-            return reduce(add, map(self, args))
-        if op == "mul":
-            return reduce(mul, map(self, args))
         if op == "pow":
             return self._power(args[0], args[1], MODE.real)
         if op == "root":
             return self._power(args[0], args[1] ** -1, MODE.real or self._is_real(args[0]))
         if op == "log":
-            return self._log(args[0]) / self._log(args[1])
+            return self._log(args[0]) if args[1] is E else self._log(args[0]) / self._log(args[1])
         if op in TRIGONOMETRIC:
             return getattr(self(args[0]) * arb.pi() / 180 if MODE.degrees else self(args[0]), op)()
         if op in HYPERBOLIC:
@@ -156,7 +160,7 @@ class Evaluator:
         return ball.log()
 
     def _power(self, base: Term, exponent: Term, real: bool) -> Ball:
-        if base.op == "constant" and base.name == "e":
+        if base is E:
             return self(exponent).exp()
         ball, ratio = self(base), self.rational(exponent)
         if ball == 0:
@@ -180,7 +184,7 @@ class Evaluator:
             if ratio.denominator % 2 == 0:
                 raise Undefined
             return (-ball) ** point(ratio) * (-1) ** (ratio.numerator % 2)
-        return ball.sqrt() if ratio == Fraction(1, 2) else ball ** self(exponent)
+        return ball.sqrt() if ratio == HALF.value else ball ** self(exponent)
 
     def _inverse(self, term: Term) -> Ball:
         op, ball = term.op, self(term.args[0])

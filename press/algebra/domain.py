@@ -26,6 +26,8 @@ from .mode import MODE, memo
 from .neat import neat
 from .tidy import tidy
 
+_TOTAL = frozenset({"add", "mul", "and", "or", "sin", "cos", *SIGNS})
+
 
 class Requirement(NamedTuple):
     condition: Term
@@ -37,14 +39,20 @@ def requirements(term: Term) -> tuple[Requirement, ...]:
     """What must hold for the term, as it stands, to be defined. Each condition is defined where those before hold."""
     if not term.args or term.op in BINDERS:
         return ()
-    found = [requirement for arg in term.args for requirement in requirements(arg)]
-    found += [Requirement(condition, term) for condition in _own(term) if not _plainly_true(condition)]
+    found: list[Requirement] = []
+    for arg in term.args:
+        found += requirements(arg)
+    if term.op not in _TOTAL:
+        found += [Requirement(condition, term) for condition in _own(term) if not _plainly_true(condition)]
+    if len(found) < 2:
+        return tuple(found)
     first: dict[Term, Requirement] = {}
     for requirement in found:
         first.setdefault(requirement.condition, requirement)
     return tuple(first.values())
 
 
+@memo
 def domain(term: Term) -> tuple[Term, ...]:
     return tuple(requirement.condition for requirement in requirements(term))
 

@@ -5,12 +5,12 @@ separation bound of Burnikel, Funke, Mehlhorn, Schirra and Schmitt. Any other nu
 vanishes to some hundreds of bits beyond the scale of its parts; that is the one test here that is no proof.
 """
 
-from fractions import Fraction
-from math import lcm, log2
+from math import lcm, log2, prod
+from operator import sub
 
 from flint import arb, ctx
 
-from press.terms import IMAGINARY, PI, SIGNS, TRIGONOMETRIC, Term, Undecided, Undefined
+from press.terms import IMAGINARY, PI, SIGNS, TRIGONOMETRIC, ZERO, Fraction, Term, Undecided, Undefined
 
 from .balls import Ball, Evaluator, rational_polynomial
 from .mode import MODE, memo, tick
@@ -55,6 +55,7 @@ def _exponent(term: Term) -> Fraction | None:
 
 @memo
 def ball(term: Term, precision: int = 64) -> Ball:
+    tick()
     with ctx.workprec(precision):
         return _evaluator()(term)
 
@@ -111,24 +112,30 @@ def sign(term: Term) -> int:
 
 
 def compare(left: Term, right: Term) -> int:
-    return 0 if left is right else sign(left - right)
+    if left is right:
+        return 0
+    if (first := rational(left)) is not None and (second := rational(right)) is not None:
+        return (first > second) - (first < second)
+    return sign(left if right is ZERO else left - right)
 
 
 def holds(relation: Term) -> bool:
     """Whether a relation between constants is true."""
     left, right = relation.args
     if relation.op in ("=", "!="):
-        return (left is right or is_zero(left - right)) == (relation.op == "=")
+        if (first := rational(left)) is not None and (second := rational(right)) is not None:
+            return (first == second) == (relation.op == "=")
+        return (left is right or is_zero(left if right is ZERO else left - right)) == (relation.op == "=")
     return compare(left, right) in SIGNS[relation.op]
 
 
 def _scale(values: dict[Term, Ball]) -> int:
     """How far, in bits, the parts of an expression lie from 1, counting those that hide inside a function."""
-    scale = 0
-    for term, value in list(values.items()):
+    scale = 2  # enough for π and e
+    for term, value in values.items():
         if term.op in ("num", "decimal"):
             scale = max(scale, bits(term.value))
-        elif value.is_finite() and not value.contains(0):
+        elif term.op != "constant" and value.is_finite() and not value.contains(0):
             mantissa, exponent = value.abs_upper().man_exp()
             scale = max(scale, abs(int(exponent) + mantissa.bit_length()))
         if term.op in ("tanh", "coth") or (term.op in ("tan", "cot") and not MODE.real):
@@ -142,6 +149,7 @@ def _scale(values: dict[Term, Ball]) -> int:
     return min(scale, _MAX_PRECISION)
 
 
+@memo
 def _turns(angle: Term) -> Fraction | None:
     """An angle as a rational number of half turns."""
     if MODE.degrees:
@@ -161,68 +169,69 @@ def _turns(angle: Term) -> Fraction | None:
     return None
 
 
+_Height = tuple[
+    float, float
+]  # logarithms of bounds on the conjugates of two algebraic integers, whose ratio is a number
+
+
 def _separation(term: Term) -> int | None:
     """For an algebraic term, k such that the term is zero if it is smaller than 2^-k."""
     degrees: dict[object, int] = {}
-    heights: dict[Term, tuple[float, float]] = {}
-
-    def height(part: Term) -> tuple[float, float]:
-        """Logarithms of bounds on the conjugates of two algebraic integers whose ratio is `part`."""
-        if part not in heights:
-            heights[part] = measure(part)
-        return heights[part]
-
-    def measure(part: Term) -> tuple[float, float]:
-        op, args = part.op, part.args
-        if (value := rational(part)) is not None:
-            return log2(abs(value.numerator) or 1), log2(value.denominator)
-        if op in ("add", "mul"):
-            pairs = [height(arg) for arg in args]
-            bottom = sum(low for _, low in pairs)
-            if op == "mul":
-                return sum(top for top, _ in pairs), bottom
-            return max(top - low for top, low in pairs) + bottom + log2(len(pairs)), bottom
-        if op in ("pow", "root") and (exponent := rational(args[1])) and bits(exponent) < 20:
-            exponent = exponent if op == "pow" else 1 / exponent
-            top, low = height(args[0])
-            index = degrees[args[0], exponent.denominator, op] = exponent.denominator
-            top = (top + (index - 1) * low) / index
-            count = abs(exponent.numerator)
-            return (count * top, count * low) if exponent > 0 else (count * low, count * top)
-        if op == "named" or (op == "abs" and MODE.real):
-            return height(args[op == "named"])
-        if part is IMAGINARY:
-            degrees[part] = 2
-            return 0, 0
-        if op in TRIGONOMETRIC and (turns := _turns(args[0])) is not None:
-            degrees["circle"] = lcm(degrees.get("circle", 1), turns.denominator)
-            return 1, 1
-        if op == "rootof":
-            coefficients = [abs(int(c)) for c in rational_polynomial(args[0], args[1]).numer().coeffs()]
-            degrees[part] = len(coefficients) - 1
-            return log2(coefficients[-1] + max(coefficients)), log2(coefficients[-1])
-        raise Undecided
-
     try:
-        top, low = height(term)
+        top, low = _height(term, degrees, {})
     except Undecided:
         return None
-    degree = 1
-    for factor in degrees.values():
-        degree *= factor
+    degree = prod(degrees.values())
     if degree > _MAX_PROOF_BITS:
         return None
     bound = int(((degree - 1) * top + low) * 1.001) + 8  # the excess covers the rounding of these logarithms
     return bound if bound <= _MAX_PROOF_BITS else None
 
 
+def _height(part: Term, degrees: dict[object, int], known: dict[Term, _Height]) -> _Height:
+    """Enters in `degrees` that of each extension of the rationals that it meets."""
+    if part in known:
+        return known[part]
+    op, args = part.op, part.args
+    found: _Height
+    if (value := rational(part)) is not None:
+        found = log2(abs(value.numerator) or 1), log2(value.denominator)
+    elif op in ("add", "mul"):
+        tops, lows = zip(*[_height(arg, degrees, known) for arg in args], strict=True)
+        bottom = sum(lows)
+        found = sum(tops) if op == "mul" else max(map(sub, tops, lows)) + bottom + log2(len(args)), bottom
+    elif op in ("pow", "root") and (exponent := rational(args[1])) and bits(exponent) < 20:
+        exponent = exponent if op == "pow" else 1 / exponent
+        top, low = _height(args[0], degrees, known)
+        index = degrees[args[0], exponent.denominator, op] = exponent.denominator
+        top = (top + (index - 1) * low) / index
+        count = abs(exponent.numerator)
+        found = (count * top, count * low) if exponent > 0 else (count * low, count * top)
+    elif op == "named" or (op == "abs" and MODE.real):
+        found = _height(args[op == "named"], degrees, known)
+    elif part is IMAGINARY:
+        degrees[part], found = 2, (0, 0)
+    elif op in TRIGONOMETRIC and (turns := _turns(args[0])) is not None:
+        degrees["circle"], found = lcm(degrees.get("circle", 1), turns.denominator), (1, 1)
+    elif op == "rootof":
+        coefficients = [abs(int(c)) for c in rational_polynomial(args[0], args[1]).numer().coeffs()]
+        degrees[part] = len(coefficients) - 1
+        found = log2(coefficients[-1] + max(coefficients)), log2(coefficients[-1])
+    else:
+        raise Undecided
+    known[part] = found
+    return found
+
+
 def as_fraction(exact: arb) -> Fraction:
     mantissa, exponent = exact.mid().man_exp()
     if abs(exponent) > 10 * MAX_BITS:
         raise Undecided("a number is too large or too small")
-    return int(mantissa) * Fraction(2) ** int(exponent)
+    top, shift = int(mantissa), int(exponent)
+    return Fraction(top << shift) if shift >= 0 else Fraction(top, 1 << -shift)
 
 
+@memo
 def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
     """The value of a constant if it is rational with a small denominator: guessed, then put to the zero test."""
     try:
@@ -243,6 +252,8 @@ def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
 def floor_of(term: Term) -> int:
     if (value := rational(term)) is not None:
         return value.__floor__()
+    if (near := ball(term, 128).real).is_finite() and abs(near) < 2**40 and not near.contains_integer():
+        return as_fraction(near).__floor__()
     size = as_fraction(accurate_ball(term, 8).real)
     nearest = round(as_fraction(accurate_ball(term, 16 + int(size).bit_length()).real))
     return nearest if sign(term - nearest) >= 0 else nearest - 1

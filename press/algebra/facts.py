@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from fractions import Fraction
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from press.terms import (
     ANY_SIGN,
@@ -12,6 +11,7 @@ from press.terms import (
     ONE,
     SIGNS,
     ZERO,
+    Fraction,
     Signs,
     Term,
     Undecided,
@@ -45,69 +45,89 @@ def _affine(term: Term) -> tuple[Fraction, Term, Term]:
     return slope, add(*(scaled(coefficient / slope, rest) for coefficient, rest in map(split, varying))), offset
 
 
+@memo
+def _parts(*conditions: Term) -> tuple[Term, ...]:
+    return tuple(dict.fromkeys([part for condition in conditions for part in condition.parts("and")]))
+
+
+@memo
+def _limits(conditions: tuple[Term, ...]) -> dict[Term, list[tuple[Signs, Term]]]:
+    """For each core, the signs that (core − limit) may have, for some constant limits."""
+    limits: dict[Term, list[tuple[Signs, Term]]] = {}
+    for condition in conditions:
+        for core, signs, limit in _lessons(condition) if condition.op in SIGNS else ():
+            limits.setdefault(core, []).append((signs, limit))
+    return limits
+
+
+@memo
+def _lessons(condition: Term) -> list[tuple[Term, Signs, Term]]:
+    found: list[tuple[Term, Signs, Term]] = []
+    with suppress(Undefined, Undecided):
+        gap = difference(condition)
+        for form in dict.fromkeys((gap, expand(gap))):
+            found += _learnt(form, condition.op)
+        if gap.op == "add" and 0 not in SIGNS[condition.op] and gap.size < 40:
+            found += _learnt(factorised(gap), condition.op)
+    return list(dict.fromkeys(found))
+
+
+def _learnt(term: Term, op: str) -> Iterator[tuple[Term, Signs, Term]]:
+    if not term.letters:
+        return
+    slope, core, offset = _affine(term)
+    op = op if slope > 0 else CONVERSE[op]
+    limit = mul(num(-1 / slope), offset)
+    yield core, SIGNS[op], limit
+    if core.op == "add" and core is not _affine(core)[1]:
+        yield from _learnt(minus(core, limit), op)
+    if limit is ZERO and 0 not in SIGNS[op] and core.op in ("mul", "pow", "abs"):
+        for factor in core.parts("mul"):
+            yield from _learnt(factor.args[0] if factor.op == "abs" else base_and_exponent(factor)[0], "!=")
+
+
+@memo
+def _around(constant: Term) -> Interval:
+    return enclose(constant, lambda _: None)
+
+
+@memo
+def _signs(conditions: tuple[Term, ...], term: Term) -> Signs:
+    return Facts(conditions).work_out_signs(term)
+
+
 class Facts:
     """Conditions that are known to hold. They are digested only when a question is asked."""
 
     def __init__(self, conditions: Iterable[Term] = ()) -> None:
-        self.conditions = tuple(dict.fromkeys(part for condition in conditions for part in condition.parts("and")))
-        self._answers: dict[Term, Signs] = {}
+        self.conditions = _parts(*conditions)
 
     def given(self, *conditions: Term) -> Facts:
         return Facts(self.conditions + conditions) if conditions else self
-
-    @cached_property
-    def _limits(self) -> dict[Term, list[tuple[Signs, Term]]]:
-        """For each core, the signs that (core − limit) may have, for some constant limits."""
-        limits: dict[Term, list[tuple[Signs, Term]]] = {}
-
-        def learn(term: Term, op: str) -> None:
-            if not term.letters:
-                return
-            slope, core, offset = _affine(term)
-            op = op if slope > 0 else CONVERSE[op]
-            limit = mul(num(-1 / slope), offset)
-            limits.setdefault(core, []).append((SIGNS[op], limit))
-            if core.op == "add" and core is not _affine(core)[1]:
-                learn(minus(core, limit), op)
-            if limit is ZERO and 0 not in SIGNS[op] and core.op in ("mul", "pow", "abs"):
-                for factor in core.parts("mul"):
-                    learn(factor.args[0] if factor.op == "abs" else base_and_exponent(factor)[0], "!=")
-
-        for condition in self.conditions:
-            if condition.op in SIGNS:
-                try:
-                    gap = difference(condition)
-                    for form in dict.fromkeys((gap, expand(gap))):
-                        learn(form, condition.op)
-                    if gap.op == "add" and 0 not in SIGNS[condition.op] and gap.size < 40:
-                        learn(factorised(gap), condition.op)
-                except (Undefined, Undecided):
-                    continue
-        return limits
 
     def _stated(self, term: Term) -> Signs:
         """The signs that are left by a condition on this very term."""
         slope, core, offset = _affine(term)
         signs, level = ANY_SIGN, mul(num(-1 / slope), offset)
-        for allowed, limit in self._limits.get(core, ()):
+        for allowed, limit in _limits(self.conditions).get(core, ()):
             if limit is level:
                 signs &= allowed
         return signs if slope > 0 else frozenset(-s for s in signs)
 
     def _known(self, term: Term) -> Interval | None:
-        if not self._limits:
+        if not self.conditions:
             return None
         slope, core, offset = _affine(term)
-        if core not in self._limits:
+        if not (limits := _limits(self.conditions).get(core)):
             return None
         bounds = EVERYTHING
-        for allowed, limit in self._limits[core]:
-            around = enclose(limit, lambda _: None)
+        for allowed, limit in limits:
+            around = _around(limit)
             bounds = bounds.meet(
                 Interval(MINUS_INFINITY if -1 in allowed else around.low, INFINITY if 1 in allowed else around.high)
             )
-        bounds = plus(times(exactly(slope), bounds), enclose(offset, lambda _: None))
-        signs, nought = self._stated(term), exactly(Fraction(0)).low
+        bounds = plus(times(exactly(slope), bounds), _around(offset))
+        signs, nought = self._stated(term), _around(ZERO).low
         return bounds.meet(
             Interval(MINUS_INFINITY if -1 in signs else nought, INFINITY if 1 in signs else nought, 0 not in signs)
         )
@@ -118,12 +138,13 @@ class Facts:
 
     def signs(self, term: Term) -> Signs:
         """The signs that a tidy term may have where it is defined. In the complex domain, 0 or not."""
-        if term not in self._answers:
-            try:
-                self._answers[term] = self._real_signs(term) if MODE.real else self._complex_signs(term)
-            except Undefined:
-                self._answers[term] = frozenset()
-        return self._answers[term]
+        return _signs(self.conditions, term)
+
+    def work_out_signs(self, term: Term) -> Signs:
+        try:
+            return self._real_signs(term) if MODE.real else self._complex_signs(term)
+        except Undefined:
+            return frozenset()
 
     def _real_signs(self, term: Term) -> Signs:
         signs = self.bounds(term).signs
@@ -146,14 +167,8 @@ class Facts:
     def without_abs(self, term: Term) -> Term:
         """|a| is a where a is known not to be negative."""
         table = {}
-        for part in term.walk():
-            if (
-                part.op == "abs"
-                and part.letters
-                and MODE.real
-                and (signs := self.signs(part.args[0]))
-                and not signs >= _NONZERO
-            ):
+        for part in term.walk() if MODE.real and term.contains("abs") else ():
+            if part.op == "abs" and part.letters and (signs := self.signs(part.args[0])) and not signs >= _NONZERO:
                 table[part] = -part.args[0] if -1 in signs else part.args[0]
         return tidy(term.replace(table)) if table else term
 

@@ -1,6 +1,5 @@
 """Tidy functions of tidy terms: special values, symmetry, and a function of its own inverse."""
 
-from fractions import Fraction
 from functools import cache
 
 from press.terms import (
@@ -15,6 +14,7 @@ from press.terms import (
     TWO,
     ZERO,
     E,
+    Fraction,
     Term,
     Undecided,
     Undefined,

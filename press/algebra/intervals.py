@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import reduce
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
 
-from press.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, E, Signs, Term, Undecided, Undefined
+from press.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, E, Fraction, Signs, Term, Undecided, Undefined
 
 from .exact import ball, sign
-from .mode import MODE
+from .mode import MODE, memo
 from .rationals import to_fmpq
 
 _PRECISION = 96
+_LONGEST_END = 3 * _PRECISION
 _REACH = 8192  # finite ends lie within 2^±_REACH
 _HUGE, _TINY = fmpq(2) ** _REACH, fmpq(2) ** -_REACH
 _HUGE_BALL, _TINY_BALL = arb(2) ** _REACH, arb(2) ** -_REACH
@@ -35,12 +35,12 @@ class Interval(NamedTuple):
 
     @property
     def signs(self) -> Signs:
-        found = [-1] * (self.low < 0) + [1] * (self.high > 0)
+        found = [-1] * (self.low < _0) + [1] * (self.high > _0)
         return frozenset([*found, 0] if self.holds_zero else found)
 
     @property
     def holds_zero(self) -> bool:
-        return bool(self.low <= 0 <= self.high) and not self.nonzero
+        return bool(self.low <= _0 <= self.high) and not self.nonzero
 
     def meet(self, other: Interval) -> Interval:
         low, high = max(self.low, other.low), min(self.high, other.high)
@@ -51,6 +51,7 @@ class Interval(NamedTuple):
 
 
 EVERYTHING = Interval(MINUS_INFINITY, INFINITY)
+_NOT_ZERO = EVERYTHING._replace(nonzero=True)
 
 
 def _is_endless(end: fmpq) -> bool:
@@ -78,35 +79,36 @@ def _below(value: arb) -> fmpq:
 
 def _between(low: fmpq, high: fmpq, nonzero: bool, total: bool) -> Interval:
     """An interval whose ends have been kept short."""
-    if not _is_endless(low) and low.height_bits() > 3 * _PRECISION:
+    if low is not MINUS_INFINITY and low.height_bits() > _LONGEST_END and low is not INFINITY:
         low = _below(arb(low))
-    if not _is_endless(high) and high.height_bits() > 3 * _PRECISION:
+    if high is not INFINITY and high.height_bits() > _LONGEST_END and high is not MINUS_INFINITY:
         high = _above(arb(high))
     return Interval(low, high, nonzero, total)
 
 
 def exactly(value: Fraction) -> Interval:
     end = to_fmpq(value)
-    return _between(end, end, end != 0, True)
+    return _between(end, end, bool(value), True)
 
 
 def plus(a: Interval, b: Interval) -> Interval:
     low = MINUS_INFINITY if a.low is MINUS_INFINITY or b.low is MINUS_INFINITY else a.low + b.low
     high = INFINITY if a.high is INFINITY or b.high is INFINITY else a.high + b.high
-    alike = (a.low >= 0 and b.low >= 0) or (a.high <= 0 and b.high <= 0)
+    alike = (a.low >= _0 and b.low >= _0) or (a.high <= _0 and b.high <= _0)
     return _between(low, high, alike and not (a.holds_zero and b.holds_zero), a.total and b.total)
 
 
 def _end_times(a: fmpq, b: fmpq) -> fmpq:
-    if _is_endless(a) or _is_endless(b):
-        return _0 if a == 0 or b == 0 else INFINITY if (a > 0) == (b > 0) else MINUS_INFINITY
+    if a is INFINITY or b is INFINITY or a is MINUS_INFINITY or b is MINUS_INFINITY:
+        return _0 if not a or not b else INFINITY if (a > _0) == (b > _0) else MINUS_INFINITY
     return a * b
 
 
 def times(a: Interval, b: Interval) -> Interval:
-    ends = [_end_times(p, q) for p in a[:2] for q in b[:2]]
-    low = MINUS_INFINITY if any(end is MINUS_INFINITY for end in ends) else min(ends)
-    high = INFINITY if any(end is INFINITY for end in ends) else max(ends)
+    ends = [_end_times(p, q) for p in ((a.low,) if a.low is a.high else a[:2]) for q in b[:2]]
+    which = [*map(id, ends)]
+    low = MINUS_INFINITY if id(MINUS_INFINITY) in which else min(ends)
+    high = INFINITY if id(INFINITY) in which else max(ends)
     return _between(low, high, not (a.holds_zero or b.holds_zero), a.total and b.total)
 
 
@@ -119,20 +121,20 @@ def _hull(a: Interval, b: Interval, total: bool) -> Interval:
 
 
 def _reciprocal(a: Interval) -> Interval:
-    if a.low == 0 == a.high:
+    if a.low == _0 == a.high:
         raise Undefined
     total = a.total and not a.holds_zero
-    if a.low < 0 < a.high:
+    if a.low < _0 < a.high:
         return Interval(MINUS_INFINITY, INFINITY, True, False)
-    low = _0 if a.high is INFINITY else MINUS_INFINITY if a.high == 0 else 1 / a.high
-    high = _0 if a.low is MINUS_INFINITY else INFINITY if a.low == 0 else 1 / a.low
+    low = _0 if a.high is INFINITY else MINUS_INFINITY if a.high == _0 else 1 / a.high
+    high = _0 if a.low is MINUS_INFINITY else INFINITY if a.low == _0 else 1 / a.low
     return _between(low, high, True, total)
 
 
 def _absolute(a: Interval) -> Interval:
-    if a.low >= 0:
+    if a.low >= _0:
         return a
-    return _minus(a) if a.high <= 0 else Interval(_0, max(_negated(a.low), a.high), a.nonzero, a.total)
+    return _minus(a) if a.high <= _0 else Interval(_0, max(_negated(a.low), a.high), a.nonzero, a.total)
 
 
 def _restricted(a: Interval, low: fmpq, high: fmpq, closed: bool = True) -> Interval:
@@ -160,7 +162,7 @@ def _rising(
     low = least if a.low is MINUS_INFINITY else max(least, _below(function(arb(a.low))))
     high = most if a.high is INFINITY else min(most, _above(function(arb(a.high))))
     if keeps_zero:
-        low, high = max(low, _0) if a.low >= 0 else low, min(high, _0) if a.high <= 0 else high
+        low, high = max(low, _0) if a.low >= _0 else low, min(high, _0) if a.high <= _0 else high
     return Interval(low, high, keeps_zero and not a.holds_zero, a.total)
 
 
@@ -261,7 +263,10 @@ def is_vouched_nonzero(term: Term) -> bool:
     return term.op == "named" and term.args[2].value == 1
 
 
+@memo
 def _constant(term: Term) -> Interval:
+    if term.op == "num":
+        return exactly(term.value)
     try:
         found = _around(ball(term, _PRECISION))
         if found.holds_zero:
@@ -276,39 +281,37 @@ def _constant(term: Term) -> Interval:
 
 def enclose(term: Term, known: Callable[[Term], Interval | None]) -> Interval:
     """Bounds on a tidy term. `known` gives what is known of any subterm. Raises `Undefined` if it has no value."""
-    done: dict[Term, Interval] = {}
-
-    def visit(part: Term) -> Interval:
-        if part not in done:
-            if part.op == "num":
-                done[part] = exactly(part.value)
-            elif not part.letters:
-                done[part] = _constant(part)
-            else:
-                found, given = compute(part), known(part)
-                done[part] = found if given is None else found.meet(given)
-        return done[part]
-
-    def compute(part: Term) -> Interval:
-        op = part.op
-        if part.size == 1:
-            return EVERYTHING._replace(nonzero=is_vouched_nonzero(part))
-        args = [visit(arg) for arg in part.args]
-        if op in ("add", "mul"):
-            return reduce(plus if op == "add" else times, args)
-        if op == "pow":
-            return _general_power(part, *args)
-        if op == "log":
-            return _log(args[0]) if part.args[1] is E else times(_log(args[0]), _reciprocal(_log(args[1])))
-        if op in ("min", "max"):
-            pick = min if op == "min" else max
-            return Interval(pick(a.low for a in args), pick(a.high for a in args), False, all(a.total for a in args))
-        if op == "lambertw":
-            return _lambert(args[0], part.args[1].value == 0)
-        return _function(op, args[0]) if len(args) == 1 else EVERYTHING._replace(total=False)
-
     with ctx.workprec(_PRECISION):
-        return visit(term)
+        return _enclosed(term, known, {})
+
+
+def _enclosed(part: Term, known: Callable[[Term], Interval | None], done: dict[Term, Interval]) -> Interval:
+    if not part.letters:
+        return _constant(part)
+    if part not in done:
+        if part.size == 1:
+            found = _NOT_ZERO if is_vouched_nonzero(part) else EVERYTHING
+        else:
+            found = _combined(part, [_enclosed(arg, known, done) for arg in part.args])
+        given = known(part)
+        done[part] = found if given is None else found.meet(given)
+    return done[part]
+
+
+def _combined(part: Term, args: list[Interval]) -> Interval:
+    op = part.op
+    if op in ("add", "mul"):
+        return reduce(plus if op == "add" else times, args)
+    if op == "pow":
+        return _general_power(part, *args)
+    if op == "log":
+        return _log(args[0]) if part.args[1] is E else times(_log(args[0]), _reciprocal(_log(args[1])))
+    if op in ("min", "max"):
+        pick = min if op == "min" else max
+        return Interval(pick(a.low for a in args), pick(a.high for a in args), False, all(a.total for a in args))
+    if op == "lambertw":
+        return _lambert(args[0], part.args[1].value == 0)
+    return _function(op, args[0]) if len(args) == 1 else EVERYTHING._replace(total=False)
 
 
 def _lambert(a: Interval, principal: bool) -> Interval:

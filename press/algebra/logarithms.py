@@ -1,9 +1,9 @@
 """Logarithms of numbers, taken apart into primes and joined again."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from press.terms import (
+    Fraction,
     Term,
     num,
 )

@@ -8,10 +8,10 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import wraps
+from functools import lru_cache, partial, update_wrapper
 from math import inf
 from time import monotonic
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from press.terms import PI, OutOfTime, Term, num
 
@@ -20,15 +20,22 @@ _CACHE_SIZE = 1500
 _RECURSION = 6000  # room for the deepest term that the reader accepts
 
 
+_memos: list[tuple[Any, list[Callable[..., object]]]] = []
+
+
 class _Mode:
     __slots__ = ("deadline", "degrees", "index", "real")
 
     def __init__(self) -> None:
+        self.index = 0
         self.set(True, False, inf)
 
     def set(self, real: bool, degrees: bool, deadline: float) -> None:
         self.real, self.degrees, self.deadline = real, degrees, deadline
-        self.index = 2 * real + degrees
+        if (index := 2 * (not real) + degrees) != self.index:
+            self.index = index
+            for remembered, caches in _memos:
+                remembered.__setstate__((caches[index], (), None, remembered.__dict__))
 
 
 MODE = _Mode()
@@ -65,20 +72,11 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def memo(function: Function) -> Function:
-    """Remember results, apart for each mode, in bounded memory. Every miss looks at the clock."""
-    caches: list[dict[object, object]] = [{}, {}, {}, {}]
-    missing = object()
+    """Remember results, apart for each mode, in bounded memory.
 
-    @wraps(function)
-    def remembered(*arguments: object) -> object:
-        cache = caches[MODE.index]
-        result = cache.get(arguments, missing)
-        if result is missing:
-            if monotonic() > MODE.deadline:
-                raise OutOfTime
-            if len(cache) >= _CACHE_SIZE:
-                cache.clear()
-            result = cache[arguments] = function(*arguments)
-        return result
-
+    A hit runs no Python: the result is a `partial`, which a change of mode points at that mode's cache.
+    """
+    caches: list[Callable[..., object]] = [lru_cache(_CACHE_SIZE)(function) for _ in range(4)]
+    remembered = update_wrapper(partial(caches[MODE.index]), function)
+    _memos.append((remembered, caches))
     return cast(Function, remembered)

@@ -4,7 +4,6 @@ Several equal forms are made, and the shortest wins. Like tidying, this never sh
 """
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from math import isqrt
 
 from press.terms import (
@@ -18,6 +17,7 @@ from press.terms import (
     TWO,
     ZERO,
     E,
+    Fraction,
     Term,
     TooLarge,
     Undecided,
@@ -80,11 +80,13 @@ def neat(term: Term) -> Term:
         return term
 
 
+@memo
 def _is_monomial(term: Term) -> bool:
     """A number times letters, constants and surds is as neat as it gets."""
     return all(not factor.args or is_surd(factor) for factor in term.parts("mul"))
 
 
+@memo
 def polish(term: Term, x: Term) -> Term:
     """Tidy, and make neat every part that is free of x."""
     return _polish(tidy(term), x)
@@ -94,7 +96,7 @@ def polish(term: Term, x: Term) -> Term:
 def _polish(term: Term, x: Term) -> Term:
     if not term.args or term.op in BINDERS:
         return term
-    if not term.has(x):
+    if x.name not in term.letters:
         return neat(term)
     if term.op == "named":
         return _polish(term.args[1], x)
@@ -102,7 +104,7 @@ def _polish(term: Term, x: Term) -> Term:
         constant, rest = separate(term, x, term.op)
         parts = [_polish(part, x) for part in rest.parts(term.op)]
         return (add if term.op == "add" else mul)(neat(constant), *parts)
-    return tidy(term.map(lambda arg: _polish(arg, x)))
+    return tidy(app(term.op, *[_polish(arg, x) if arg.args else arg for arg in term.args]))
 
 
 def _as_progression(term: Term) -> Term | None:
@@ -117,6 +119,7 @@ def _as_progression(term: Term) -> Term | None:
     return None
 
 
+@memo
 def _within(term: Term) -> Term:
     """Make neat the inside of each kernel."""
     if term.size == 1 or term.op in BINDERS:

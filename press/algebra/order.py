@@ -1,9 +1,8 @@
 """The order of the terms of a sum and the factors of a product. It is canonical, and it is a textbook's."""
 
-from fractions import Fraction
 from typing import Any
 
-from press.terms import HYPERBOLIC, IMAGINARY, ONE, PI, TRIGONOMETRIC, Term, bag
+from press.terms import HYPERBOLIC, IMAGINARY, ONE, PI, TRIGONOMETRIC, Fraction, Term, bag
 
 from .mode import memo
 
@@ -20,6 +19,7 @@ _RANK = {
 UNIT = Fraction(1)
 
 
+@memo
 def split(term: Term) -> tuple[Fraction, Term]:
     """A tidy term's numerical coefficient, and the rest of it."""
     if term.op == "num":
@@ -93,6 +93,7 @@ def place_in_product(factor: Term) -> Key:
     return group, structure(base), structure(exponent)
 
 
+@memo
 def leading_coefficient(term: Term) -> Fraction:
     """The coefficient of the term of a tidy sum that comes first in the canonical order."""
     return min(map(split, term.parts("add")), key=lambda pair: place_in_sum(pair[1]))[0]

@@ -6,15 +6,14 @@ independent letters, so every identity found here is true, and some true ones ar
 
 from collections import defaultdict
 from collections.abc import Iterable
-from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from math import comb, lcm, prod
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from press.terms import MINUS_ONE, ONE, ZERO, Term, TooLarge, app, bag, num
+from press.terms import MINUS_ONE, ONE, ZERO, Fraction, Term, TooLarge, app, bag, num
 
-from .arithmetic import add, mul, negative, power
+from .arithmetic import add, mul, negative, power, scaled
 from .balls import MAX_DEGREE
 from .mode import memo, tick
 from .order import base_and_exponent, leading_coefficient, place_in_sum, split
@@ -43,15 +42,18 @@ def _power(term: Term, reciprocals: bool) -> tuple[Term, int]:
 
 
 def _gather(term: Term, found: dict[Term, None], reciprocals: bool) -> None:
-    if term.op in ("add", "mul"):
-        for arg in term.args:
-            _gather(arg, found, reciprocals)
-    elif term.op != "num":
-        base = _power(term, reciprocals)[0]
-        if base.op == "add":
+    for part in term.args if term.op in ("add", "mul") else (term,):
+        base = _power(part, reciprocals)[0] if part.op == "pow" else part
+        if base.op == "add" or (base is part and base.op == "mul"):
             _gather(base, found, reciprocals)
-        else:
+        elif part.op != "num":
             found[base] = None
+
+
+@lru_cache(maxsize=16)
+def _context(count: int) -> tuple[fmpq_mpoly_ctx, tuple[fmpq_mpoly, ...]]:
+    context = fmpq_mpoly_ctx.get(("k", count), "lex")
+    return context, context.gens()
 
 
 class Ring:
@@ -66,8 +68,8 @@ class Ring:
         self.kernels = leading + sorted((kernel for kernel in found if kernel not in leading), key=place_in_sum)
         if len(self.kernels) > MAX_KERNELS:
             raise TooLarge("the expression has too many different parts")
-        self.context = fmpq_mpoly_ctx.get(("k", len(self.kernels)), "lex")
-        self.generator = dict(zip(self.kernels, self.context.gens(), strict=True))
+        self.context, generators = _context(len(self.kernels))
+        self.generator = dict(zip(self.kernels, generators, strict=True))
 
     def polynomial(self, term: Term) -> fmpq_mpoly:
         """The numerator, over a denominator of 1 if the term is a polynomial."""
@@ -93,6 +95,8 @@ class Ring:
             if top.is_zero():
                 raise TooLarge("a denominator vanishes")
             top, bottom = self.context.constant(1) if bottom is None else bottom, top
+        if exponent == 1:
+            return top, bottom
         return _raised(top, abs(exponent)), None if bottom is None else _raised(bottom, abs(exponent))
 
     def term(self, polynomial: fmpq_mpoly) -> Term:
@@ -144,9 +148,9 @@ def _sum(left: _Pair, right: _Pair) -> _Pair:
 
 
 def _raised(polynomial: fmpq_mpoly, exponent: int) -> fmpq_mpoly:
-    if exponent == 1:
-        return polynomial
     length = len(polynomial)
+    if exponent == 1 or (length == 1 and polynomial.leading_coefficient() == 1):
+        return polynomial**exponent
     height = max((bits(to_fraction(c)) for c in polynomial.coeffs()), default=1)
     if (
         length > 1
@@ -168,10 +172,16 @@ def _checked(polynomial: fmpq_mpoly) -> fmpq_mpoly:
 
 
 def _has_bracket(term: Term) -> bool:
-    for part in term.parts("add"):
-        for factor in part.parts("mul"):
-            base, exponent = base_and_exponent(factor)
-            if base.op == "add" and exponent.is_whole and exponent.value > 0:
+    for part in term.args if term.op == "add" else (term,):
+        for factor in part.args if part.op == "mul" else (part,):
+            if factor.op == "add":
+                return True
+            if (
+                factor.op == "pow"
+                and factor.args[0].op == "add"
+                and factor.args[1].is_whole
+                and factor.args[1].value > 0
+            ):
                 return True
     return False
 
@@ -218,7 +228,6 @@ def together(term: Term) -> tuple[Term, Term]:
 
 
 def _content(polynomial: fmpq_mpoly) -> Fraction:
-
     return common_measure(map(to_fraction, polynomial.coeffs())) if len(polynomial) else Fraction(1)
 
 
@@ -228,12 +237,29 @@ def _split_up(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]
     return polynomial.factor_squarefree() if is_hard else polynomial.factor()
 
 
+def _is_of_first_degree(term: Term) -> bool:
+    """A number plus multiples of kernels has no factor but its content."""
+    for part in term.parts("add"):
+        if (rest := split(part)[1]).op in ("add", "mul") or _as_power_of_kernel(rest)[1] != 1:
+            return False
+    return term.op != "num"
+
+
 @memo
 def factors(term: Term) -> tuple[Fraction, tuple[tuple[Term, int], ...]]:
     """The numerical factor, and the irreducible ones with their multiplicities, negative for the denominator's."""
+    tick()
+    if _is_of_first_degree(term):
+        parts = [*map(split, term.parts("add"))]
+        content = common_measure([coefficient for coefficient, _ in parts]) * (
+            1 if leading_coefficient(term) > 0 else -1
+        )
+        return content, ((add(*[scaled(coefficient / content, rest) for coefficient, rest in parts]), 1),)
     ring = Ring([term])
     content, found = Fraction(1), []
     for polynomial, direction in zip(ring.fraction(term), (1, -1), strict=True):
+        if polynomial.is_one():
+            continue
         constant, irreducibles = _split_up(_checked(polynomial))
         content *= to_fraction(constant) ** direction
         for irreducible, count in irreducibles:
@@ -244,6 +270,7 @@ def factors(term: Term) -> tuple[Fraction, tuple[tuple[Term, int], ...]]:
     return content, tuple(found)
 
 
+@memo
 def factorised(term: Term) -> Term:
     content, found = factors(term)
     return mul(num(content), *(power(factor, num(count)) for factor, count in found))
@@ -251,9 +278,12 @@ def factorised(term: Term) -> Term:
 
 def separate(term: Term, x: Term, op: str = "mul") -> tuple[Term, Term]:
     """A tidy product, or sum, as the part without x and the part with it."""
-    parts = term.parts(op)
+    free: list[Term] = []
+    holding: list[Term] = []
+    for part in term.parts(op):
+        (holding if x.name in part.letters else free).append(part)
     join = mul if op == "mul" else add
-    return join(*(p for p in parts if not p.has(x))), join(*(p for p in parts if p.has(x)))
+    return join(*free), join(*holding)
 
 
 @memo
@@ -280,7 +310,7 @@ def coefficients(term: Term, kernel: Term) -> dict[int, Term] | None:
             base, exponent = _as_power_of_kernel(factor)
             if base is kernel:
                 degree += exponent
-            elif kernel.letters <= factor.letters and any(inner is kernel for inner in factor.walk()):
+            elif factor.args and kernel.letters <= factor.letters and any(inner is kernel for inner in factor.walk()):
                 return None
             else:
                 rest.append(factor)

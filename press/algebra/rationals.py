@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from fractions import Fraction
 from functools import lru_cache
 from math import floor, gcd, lcm
 
 from flint import fmpq, fmpz
+
+from press.terms import Fraction
 
 MAX_BITS = 100_000  # a larger power stays a power
 
@@ -21,30 +22,16 @@ def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-@lru_cache(maxsize=1024)
-def _fraction(top: int, bottom: int) -> Fraction:
-    return Fraction(top, bottom)
-
-
-def times(first: Fraction, second: Fraction) -> Fraction:
-    """The same few small fractions come up again and again, and making one is slow."""
-    (a, b), (c, d) = first.as_integer_ratio(), second.as_integer_ratio()
-    return _fraction(a * c, b * d) if abs(a) + b + abs(c) + d < 10_000 else first * second
-
-
-def plus(first: Fraction, second: Fraction) -> Fraction:
-    (a, b), (c, d) = first.as_integer_ratio(), second.as_integer_ratio()
-    return _fraction(a * d + c * b, b * d) if abs(a) + b + abs(c) + d < 10_000 else first + second
-
-
 def bits(value: Fraction) -> int:
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
 def common_measure(values: Iterable[Fraction]) -> Fraction:
     """The largest rational of which every value is a whole multiple."""
-    listed = list(values)
-    return Fraction(gcd(*(v.numerator for v in listed)), lcm(*(v.denominator for v in listed)))
+    top, bottom = 0, 1
+    for value in values:
+        top, bottom = gcd(top, value.numerator), lcm(bottom, value.denominator)
+    return Fraction(top, bottom)
 
 
 @lru_cache(maxsize=1024)

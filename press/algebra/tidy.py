@@ -10,19 +10,13 @@ from .mode import MODE, half_turn, memo
 from .order import split
 
 
+@memo
 def tidy(term: Term) -> Term:
     """Raises `Undefined` on meeting a part that plainly has no value, such as 1/0."""
-    if term.args:
-        return _tidy(term)
-    return num(term.value) if term.op == "decimal" else term
-
-
-@memo
-def _tidy(term: Term) -> Term:
     op = term.op
-    if op in BINDERS:
-        return term
-    args = [tidy(arg) for arg in term.args]
+    if not term.args or op in BINDERS:
+        return num(term.value) if op == "decimal" else term
+    args = [*map(tidy, term.args)]
     if op == "named":
         return app(op, *args) if args[1].args else args[1]
     if op == "add":
@@ -62,6 +56,7 @@ def substitute(term: Term, values: Mapping[Term, Term]) -> Term:
     return tidy(term.replace(values))
 
 
+@memo
 def difference(relation: Term) -> Term:
     """Left side minus right side."""
     return minus(tidy(relation.args[0]), tidy(relation.args[1]))

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,7 @@ from press.notation import Reading, read_formula
 from press.terms import (
     FALSE,
     TRUE,
+    Fraction,
     InputError,
     Outcome,
     Term,

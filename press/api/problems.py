@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from press.notation import Reading, read_expression, read_formula
@@ -29,22 +29,29 @@ def _listed(given: Any) -> list[Any]:
     return list(given) if isinstance(given, list | tuple) else [given]
 
 
-def _unknown_names(unknowns: Any) -> list[str]:
+@lru_cache(maxsize=64)
+def _names_in(text: str) -> tuple[str, ...]:
     names = []
+    for word in re.split(r"[,\s]+", text.strip()):
+        try:
+            term = read_expression(word, Reading(names=[word, "pi"] if word.isascii() else ["pi"]))
+        except InputError:
+            term = IMAGINARY
+        if term.op != "letter":
+            raise InputError(f"{word[:40]!r} cannot be an unknown: give a letter or a name")
+        names.append(term.name)
+    return tuple(names)
+
+
+def _unknown_names(unknowns: Any) -> list[str]:
+    names: list[str] = []
     for item in _listed(unknowns) if unknowns is not None else ():
         if getattr(item, "is_Symbol", False):
             names.append(item.name)
             continue
         if not isinstance(item, str):
             raise InputError(f"an unknown is a name or a SymPy symbol, not a {type(item).__name__}")
-        for word in re.split(r"[,\s]+", item.strip()):
-            try:
-                term = read_expression(word, Reading(names=[word, "pi"] if word.isascii() else ["pi"]))
-            except InputError:
-                term = IMAGINARY
-            if term.op != "letter":
-                raise InputError(f"{word[:40]!r} cannot be an unknown: give a letter or a name")
-            names.append(term.name)
+        names += _names_in(item)
     return list(dict.fromkeys(names))
 
 
@@ -85,7 +92,7 @@ def read_problem(
 ) -> tuple[Problem, Mapping[str, Any]]:
     """The problem, and the SymPy symbols that it was given with."""
     names, items = _unknown_names(unknowns), _listed(given)
-    reading = replace(reading, names=names)
+    reading = Reading(names, reading.real, reading.degrees, reading.log_base, reading.functions)
     formulas: list[Term] = []
     notes: list[Phrase] = []
     symbols: dict[str, Any] = {}

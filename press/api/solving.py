@@ -31,6 +31,8 @@ def _several(given: Any) -> list[Any]:
 
 
 def _switched_off(without: str | Iterable[str], books: tuple[int, ...]) -> frozenset[str]:
+    if without == ():
+        return frozenset()
     names = [
         name.strip().replace("-", "_") for item in _several(without) for name in str(item).split(",") if name.strip()
     ]
@@ -118,12 +120,14 @@ def solve(
         raise InputError(f"the number of digits is a whole number from 1 to {MAX_DIGITS}")
     if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
         raise InputError("the time limit is a positive number of seconds")
-    with working_in():  # its lock keeps two threads from loading the same rules
-        own_book()
-        if method is not None and method not in derivations():
-            raise InputError(f"the method to ask for is one of {', '.join(derivations())}; not {str(method)[:40]!r}")
-        books = load_rules(rules)
-        base = read_log_base(log_base)
+    own_book()
+    if method is not None and method not in derivations():
+        raise InputError(f"the method to ask for is one of {', '.join(derivations())}; not {str(method)[:40]!r}")
+    books: tuple[int, ...] = ()
+    base = E
+    if rules != () or log_base is not None:
+        with working_in():  # its lock keeps two threads from loading the same rules
+            books, base = load_rules(rules), read_log_base(log_base)
     real = domain == "real"
     with working_in(real, bool(degrees), inf if timeout is None else timeout):
         started = time.perf_counter()

@@ -1,14 +1,13 @@
 """Decimals and zero tests, by Arb balls. No float decides anything."""
 
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
-from fractions import Fraction
 from zlib import crc32
 
 from flint import acb
 
 from press.algebra.exact import as_fraction, ball
 from press.algebra.mode import working_in
-from press.terms import IMAGINARY, Term, Undecided, Undefined, num
+from press.terms import IMAGINARY, Fraction, Term, Undecided, Undefined, num
 
 from .expression import Expression
 from .kernels import FOREIGN, is_constant

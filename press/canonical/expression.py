@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from fractions import Fraction
 
-from press.terms import Term, TooLarge
+from press.terms import Fraction, Term, TooLarge
 
 from .kernels import Word
 from .limits import MAX_WORDS

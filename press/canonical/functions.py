@@ -1,14 +1,28 @@
 """Powers and elementary functions. They take principal values, and letters are real unless declared otherwise."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import lru_cache
 
 from press.algebra.functions import EVEN, ODD
 from press.algebra.mode import working_in
 from press.algebra.rationals import prime_powers
 from press.algebra.tidy import tidy
-from press.terms import BINDERS, IMAGINARY, MINUS_ONE, ONE, PI, ZERO, E, InputError, Term, TooLarge, Undefined, app, num
+from press.terms import (
+    BINDERS,
+    IMAGINARY,
+    MINUS_ONE,
+    ONE,
+    PI,
+    ZERO,
+    E,
+    Fraction,
+    InputError,
+    Term,
+    TooLarge,
+    Undefined,
+    app,
+    num,
+)
 
 from .decimals import vanishes
 from .expression import Expression, atom, number, scalar, total, word_of

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from fractions import Fraction
 from math import prod
 
 from press.algebra.mode import tick
 from press.algebra.rationals import common_measure, to_fraction
-from press.terms import IMAGINARY, MINUS_ONE, ONE, ZERO, E, Term, app, bag, num
+from press.terms import IMAGINARY, MINUS_ONE, ONE, ZERO, E, Fraction, Term, app, bag, num
 
 from .expression import Expression
 from .kernels import Word, is_constant, place

@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
-from fractions import Fraction
 from functools import lru_cache
 from math import gcd
 from typing import Any, NamedTuple
@@ -19,7 +18,7 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from press.algebra.mode import tick
 from press.algebra.rationals import to_fmpq, to_fraction
-from press.terms import HALF, IMAGINARY, ONE, Term, TooLarge, Undefined, app, num
+from press.terms import HALF, IMAGINARY, ONE, Fraction, Term, TooLarge, Undefined, app, num
 
 from .kernels import is_constant, place
 from .limits import MAX_KERNELS, common_factor, multiplied, raised

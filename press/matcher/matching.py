@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from itertools import permutations
 from random import Random
 from typing import NamedTuple
@@ -17,6 +16,7 @@ from press.algebra.tidy import substitute, tidy
 from press.terms import (
     ONE,
     ZERO,
+    Fraction,
     Phrase,
     Term,
     Undecided,

@@ -25,6 +25,8 @@ from .vocabulary import GREEK
 
 _OPENERS, _CLOSERS = ("(", "[", "{", "⟦"), (")", "]", "}", "⟧")
 _RELATIONS = (*SIGNS, "∈")
+_TIMES_FUNCTION = re.compile(rf"\b[b-z]({'|'.join(TRIGONOMETRIC)})")
+_INVERSE = re.compile(rf"\b({'|'.join(INVERSE_TRIGONOMETRIC)})")
 _DECIMAL_COMMA = "a comma inside a number: write a decimal point, and no separators"
 
 
@@ -35,10 +37,10 @@ def _relation_brackets(tokens: list[Token]) -> set[int]:
     for at, token in enumerate(tokens):
         if token.kind in _OPENERS:
             opened.append(at)
-            continue
-        closes_one = bool(opened) and token.kind in _CLOSERS and opened.pop() in found
-        if opened and (closes_one or token.kind in _RELATIONS):
-            found.add(opened[-1])
+        elif opened:
+            closes_one = token.kind in _CLOSERS and opened.pop() in found
+            if opened and (closes_one or token.kind in _RELATIONS):
+                found.add(opened[-1])
     return found - set(opened)
 
 
@@ -48,7 +50,7 @@ class _FormulaParser(Parser):
     def __init__(self, text: str, reading: Reading) -> None:
         super().__init__(text, reading)
         self.grouping = _relation_brackets(self.tokens)
-        self.has_two_signs = any(token.kind in ("±", "∓") for token in self.tokens)
+        self.has_two_signs = not {"±", "∓"}.isdisjoint([token.kind for token in self.tokens])
         self.was_relation = self.was_value = False  # what the last statement turned out to be
 
     def formula(self) -> Term:
@@ -169,17 +171,20 @@ class _FormulaParser(Parser):
     def note_names(self, formula: Term) -> None:
         """Names that may have been meant as something else."""
         for name in sorted(formula.letters):
-            if re.fullmatch("[A-Za-z][2-9]", name) and name[0] in formula.letters and name not in self.reading.names:
+            if (
+                len(name) == 2
+                and re.fullmatch("[A-Za-z][2-9]", name)
+                and name[0] in formula.letters
+                and name not in self.reading.names
+            ):
                 meant = letter(name[0]) ** int(name[1])
                 self.note("{} was read as a name of its own; write ^ for a power such as {}", letter(name), meant)
             elif len(name) > 3 and name.isalpha() and name not in (*GREEK, *self.reading.names):
                 self.note("{} was read as the name of one quantity", letter(name))
-        number = next((token.text for token in self.tokens if re.fullmatch(r"[0-9]+e[-+][0-9]", token.text)), "")
+        number = next((t.text for t in self.tokens if "e" in t.text and re.fullmatch(r"[0-9]+e[-+][0-9]", t.text)), "")
         if number and ("+" in number or any(part is E for part in formula.walk())):
             self.note(f"{number} was read as one number; write * in it for a multiple of e")
-        if re.search(rf"\b[b-z]({'|'.join(TRIGONOMETRIC)})", self.text) and (
-            found := re.search(rf"\b({'|'.join(INVERSE_TRIGONOMETRIC)})", self.text)
-        ):
+        if _TIMES_FUNCTION.search(self.text) and (found := _INVERSE.search(self.text)):
             self.note(f"{found[0]} was read as the inverse of {found[0][1:]}; for a product, write a*{found[0][1:]}")
 
 

@@ -1,10 +1,9 @@
 """Print terms in plain notation. The layout lives here; other notations override the spelling."""
 
 from decimal import Decimal
-from fractions import Fraction
 from typing import NamedTuple
 
-from press.terms import CONVERSE, FALSE, HALF, ONE, SIGNS, TRUE, ZERO, E, Term, app, bag, num
+from press.terms import CONVERSE, FALSE, HALF, ONE, SIGNS, TRUE, ZERO, E, Fraction, Term, app, bag, num
 
 # How tightly a piece of text holds together.
 OR, AND, RELATION, SUM, NEGATIVE, QUOTIENT, PRODUCT, FUNCTION, POWER, ATOM = range(10)

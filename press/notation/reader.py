@@ -1,9 +1,8 @@
 """Read an expression in plain notation, typed notation or LaTeX into a term, just as it stands."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from fractions import Fraction
 
 from press.terms import (
     HALF,
@@ -15,6 +14,7 @@ from press.terms import (
     TRIGONOMETRIC,
     ZERO,
     E,
+    Fraction,
     InputError,
     Phrase,
     Term,
@@ -38,7 +38,7 @@ _RADICALS = {"√": 2, "∛": 3, "∜": 4}
 _STARTS_FACTOR = frozenset({"number", "fraction", "name", "function", *_CLOSER, *_RADICALS})
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reading:
     """What the text leaves open."""
 
@@ -59,9 +59,9 @@ def _tokens(text: str, reading: Reading) -> list[Token]:
         tokens = list(Lexer(typed, reading.names, reading.functions).tokens())
     except InputError as error:
         raise InputError(error.message, text, places[error.position or 0]) from None
-    placed = [token._replace(position=places[token.position]) for token in tokens]
+    placed = [replace(token, position=places[token.position]) for token in tokens]
     # A message names the bracket that was written, and not the one that stands for it.
-    return [t._replace(text=text[t.position]) if t.kind in _CLOSER.values() else t for t in placed]
+    return [replace(t, text=text[t.position]) if t.kind in _CLOSER.values() else t for t in placed]
 
 
 class Parser:
@@ -140,9 +140,8 @@ class Parser:
         return term.op != "pow" or term.args[1] in (ONE, MINUS_ONE) or bool(term.args[1].letters)
 
     def _factor_follows(self) -> bool:
-        if self.at in self.grouping:
-            return False
-        return self.next.kind in _STARTS_FACTOR or (self.next.kind == "|" and not self.open_bars)
+        kind = self.tokens[self.at].kind
+        return (kind in _STARTS_FACTOR or (kind == "|" and not self.open_bars)) and self.at not in self.grouping
 
     def _juxtapose(self, factors: list[Term], after_division: bool) -> None:
         previous, token = self.tokens[self.at - 1], self.next
@@ -170,6 +169,8 @@ class Parser:
 
     def power(self) -> Term:
         base = self.atom()
+        if self.tokens[self.at].kind not in ("°", "^"):
+            return base
         if self.take("°") and not self.reading.degrees:
             base = app("mul", base, PI, num(180) ** MINUS_ONE)
         return base ** self._operand() if self.take("^") else base
@@ -241,7 +242,9 @@ class Parser:
         digits, _, exponent = token.text.lower().partition("e")
         if len(exponent) > 9 or len(digits) + abs(int(exponent or 0)) > MAX_DIGITS:
             raise self.fault(f"this number is too long: the limit is {MAX_DIGITS:,} digits", token)
-        value = Fraction(Decimal(token.text))
+        value = (
+            Fraction(int(digits)) if len(token.text) < 20 and token.text.isdigit() else Fraction(Decimal(token.text))
+        )
         if token.text.isdigit() and self.tokens[self.at - 2].kind not in ("^", "_") and (part := self.take("fraction")):
             mixed = num(value + Fraction(part.text))
             if self.text[part.position] == "\\":
@@ -250,14 +253,15 @@ class Parser:
         return num(value) if token.text.isdigit() else leaf("decimal", token.text.rstrip("."), value)
 
     def name(self, token: Token) -> Term:
-        name, following = token.text, [later.kind for later in self.tokens[self.at : self.at + 3]]
-        if name != "pi" and following[:1] == ["("] and following[2:] in ([")"], [","]):
+        name, is_called = token.text, self.tokens[self.at].kind == "("
+        following = [later.kind for later in self.tokens[self.at : self.at + 3]] if is_called else []
+        if name != "pi" and following[2:] in ([")"], [","]):
             if following[2] == "," or (name in _FUNCTION_LETTERS and (following[1] == "name" or name == "f")):
                 message = f"{name} is not a known function: write out its formula, or for a product write {name}*"
                 raise self.fault(message, token)
             if following[1] == "name":
                 self.note("{} was read as a factor, and not as a function", letter(name))
-        elif name == "f" and following[:1] == ["("]:
+        elif name == "f" and is_called:
             self.note("{} was read as a factor, and not as a function", letter(name))
         if name in self.reading.names:
             return letter(name)

@@ -3,14 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from press.terms import TRIGONOMETRIC, InputError
 
 from .vocabulary import ALIASES, ARITY, GREEK, SUBSCRIPTS, SUPERSCRIPTS, closest
 
 
-class Token(NamedTuple):
+@dataclass(slots=True)
+class Token:
     kind: str  # "number", "name", "function", "end", or the sign itself
     text: str
     position: int
@@ -70,6 +71,7 @@ _PATTERN = re.compile(
     rf"|(?P<sign>{'|'.join(map(re.escape, sorted(_SIGNS, key=len, reverse=True)))})"
 )
 _SUBSCRIPT = re.compile(r"_\{([A-Za-z0-9]+)\}|_([0-9]+|[A-Za-z][A-Za-z0-9]*)|([₀-₉]+)|([0-9]+)(?![.0-9])")
+_TAIL = re.compile(r"\w{1,40}", re.ASCII)
 _LOWERED_DIGITS = re.compile("[₀-₉]+")
 _BASE_OF_LOG = re.compile(r"[0-9]+(?=[(\[])|(2|10)(?= +([A-Za-z]\b|[0-9(]))")
 _DERIVATIVE = re.compile(r"d[a-z]\)?\s*/\s*\(?d[txy]\b")
@@ -108,6 +110,8 @@ class Lexer:
                 raise InputError(f"{sign!r} has no meaning in an equation{advice}", self.text, start)
             self.position = found.end()
             match found.lastgroup:
+                case "sign":
+                    yield Token(_SIGNS[found[0]], found[0], start)
                 case "space" if "\n" in found[0] and self._starts_statement(start):
                     yield Token(";", found[0], start)
                 case "number":
@@ -119,8 +123,6 @@ class Lexer:
                     yield from self._bracketed("".join(_RAISED[c] for c in found[0]), start)
                 case "fraction":
                     yield Token("fraction", unicodedata.normalize("NFKC", found[0]).replace("⁄", "/"), start)
-                case "sign":
-                    yield Token(_SIGNS[found[0]], found[0], start)
         yield Token("end", "", len(self.text))
 
     def _starts_statement(self, end_of_line: int) -> bool:
@@ -133,7 +135,7 @@ class Lexer:
     def _bracketed(text: str, position: int) -> Iterator[Token]:
         for token in Lexer(f"({text})").tokens():
             if token.kind != "end":
-                yield token._replace(position=position)
+                yield replace(token, position=position)
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         if found := pattern.match(self.text, self.position):
@@ -159,20 +161,15 @@ class Lexer:
             if word.lower() in ("inf", "infinity", "oo"):
                 yield Token("∞", word, start)
                 return
-        tail = re.match(r"\w*", self.text[self.position : self.position + 40], re.ASCII)
-        if (
-            tail
-            and tail[0]
-            and self._function(word + tail[0])
-            and _OPENING.match(self.text, self.position + tail.end())
-        ):
-            word, self.position = word + tail[0], self.position + tail.end()
+        tail = _TAIL.match(self.text, self.position)
+        if tail and self._function(word + tail[0]) and _OPENING.match(self.text, tail.end()):
+            word, self.position = word + tail[0], tail.end()
         *first, last = self._split(word, start)
         yield from first
         if last.kind == "name":
             if found := self._take(_SUBSCRIPT):
                 joint = "" if found[4] else "_"
-                last = last._replace(text=last.text + joint + found[found.lastindex or 0].translate(_LOWERED))
+                last = replace(last, text=last.text + joint + found[found.lastindex or 0].translate(_LOWERED))
             yield last
             return
         yield last

@@ -1,7 +1,6 @@
 """Sums over spins, and squared amplitudes."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import groupby, pairwise, permutations
 
@@ -13,7 +12,7 @@ from press.canonical.product import line_of, on_line, product, times
 from press.canonical.rational import Monomial
 from press.canonical.space import Space
 from press.canonical.substitution import conjugate_afresh
-from press.terms import IMAGINARY, InputError, Term, num
+from press.terms import IMAGINARY, Fraction, InputError, Term, num
 
 from .traces import lines_in, trace
 

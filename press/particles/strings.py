@@ -1,7 +1,6 @@
 """Shortening the gamma strings that are not traced."""
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 
 from press.canonical.expression import Expression, number, scalar, total, word_of
 from press.canonical.kernels import Word, fresh_index
@@ -9,7 +8,7 @@ from press.canonical.product import chain, indices_of, line_of, product, times
 from press.canonical.rational import Rational, constant
 from press.canonical.space import Space
 from press.canonical.substitution import substitute
-from press.terms import Term, app
+from press.terms import Fraction, Term, app
 
 from .traces import String, Tracer
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from press.terms import Term, TooLarge
 
@@ -47,7 +47,8 @@ class Use:
         return self._list(7)
 
 
-class Proposal(NamedTuple):
+@dataclass(slots=True)
+class Proposal:
     entry: Entry
     uses: list[Use]  # empty if the entry is a request, or if no rule makes progress
     plan: int  # for `objections`
@@ -64,7 +65,7 @@ def objections(plan: int) -> dict[int, str]:
     return {index: "off" if place < 0 else entries()[index].pre[place] for index, place in ask(f"declined({plan})")}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Adviser:
     """`atoms` gives the terms for `half_turn`; `hooks` do the computing that rules ask for, such as `expand`."""
 
@@ -76,8 +77,7 @@ class Adviser:
     method: str = ""  # a known method that the user asked for
 
     def _setting(self, target: str = "none") -> str:
-        books = ",".join(map(str, (*self.books, own_book())))
-        return f"setting([{books}],[{','.join(self.without)}],{'real' if self.real else 'complex'},{target})"
+        return _setting(self.books, self.without, self.real, target)
 
     def _codec(self, x: Term, integer: Term) -> Codec:
         return Codec(x, {**self.atoms, "any_integer": integer}, self.hooks)
@@ -117,6 +117,12 @@ class Adviser:
             return True
         codec = self._codec(x, x)
         return bool(ask(f"accepts({entry.index},{codec.encode(old)},{codec.encode(new)})"))
+
+
+@lru_cache(maxsize=256)
+def _setting(books: tuple[int, ...], without: frozenset[str], real: bool, target: str) -> str:
+    listed = ",".join(map(str, (*books, own_book())))
+    return f"setting([{listed}],[{','.join(without)}],{'real' if real else 'complex'},{target})"
 
 
 @lru_cache(maxsize=512)

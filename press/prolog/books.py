@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from press.terms import PI, InputError, SetupError, Term, Undecided, app, leaf, letter
+from press.terms import PI, InputError, SetupError, Term, Undecided, leaf, letter
 
 from .codec import Codec
 from .engine import RULES, ask

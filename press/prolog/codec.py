@@ -1,10 +1,9 @@
 """Terms to Prolog text, and Prolog's JSON back to terms."""
 
 from collections.abc import Callable, Mapping
-from fractions import Fraction
 from typing import Any
 
-from press.terms import BINDERS, IMAGINARY, PI, E, Term, app, num
+from press.terms import BINDERS, IMAGINARY, PI, E, Fraction, Term, app, num
 
 _TO_PROLOG = {"!=": "\\=", "<=": "=<"}
 _LONGEST_NUMBER = 4000  # bits; Python will not write much longer ones as text
@@ -20,29 +19,34 @@ class Codec:
         self.written = {unknown: "x(X)", PI: "pi", E: "e", IMAGINARY: "i"}
 
     def encode(self, term: Term) -> str:
-        text = self.written.get(term)
-        if text is None:
-            top, bottom = term.value.as_integer_ratio()
-            if term.op == "num" and top.bit_length() + bottom.bit_length() < _LONGEST_NUMBER:
-                text = str(top) if bottom == 1 else f"{top}r{bottom}"
-            elif term.op in BINDERS or (term.size == 1 and term.op not in ("and", "or")):
-                text = f"o({len(self.opaque)})"
-                self.opaque.append(term)
-            else:
-                text = f"t(({_TO_PROLOG.get(term.op, term.op)}),[{','.join(map(self.encode, term.args))}])"
-            self.written[term] = text
+        written = self.written
+        if term in written:
+            return written[term]
+        op = term.op
+        if term.args and op != "named" and op not in BINDERS:
+            arguments = ",".join([written.get(arg) or self.encode(arg) for arg in term.args])
+            text = f"t(({_TO_PROLOG.get(op, op)}),[{arguments}])"
+        elif op == "num" and term.value.numerator.bit_length() + term.value.denominator.bit_length() < _LONGEST_NUMBER:
+            text = str(term.value).replace("/", "r")
+        elif op in ("and", "or"):
+            text = f"t({op},[])"
+        else:
+            text = f"o({len(self.opaque)})"
+            self.opaque.append(term)
+        written[term] = text
         return text
 
     def decode(self, data: Any) -> Term:
-        if type(data) is int:
-            return num(data)
-        if type(data) is str:
-            return self.atoms[data]
-        op = data[0]
+        if type(data) is not list:
+            return num(data) if type(data) is int else self.atoms[data]
+        op, *rest = data
         if op == "o":
-            return self.opaque[int(data[1])]
+            return self.opaque[int(rest[0])]
         if op == "/":
-            return num(Fraction(data[1], data[2]))
-        if op in self.hooks:
-            return self.hooks[op](self.decode(data[1]))
-        return app("<=" if op == "=<" else op, *map(self.decode, data[1:]))
+            return num(Fraction(*rest))
+        args = []
+        for item in rest:
+            args.append(
+                num(item) if type(item) is int else self.atoms[item] if type(item) is str else self.decode(item)
+            )
+        return self.hooks[op](*args) if op in self.hooks else app("<=" if op == "=<" else op, *args)

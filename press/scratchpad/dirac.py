@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from press.canonical import tensors
@@ -12,7 +11,7 @@ from press.canonical.kernels import ADJOINT, SLOTS
 from press.canonical.rational import constant
 from press.canonical.space import Space
 from press.notation.vocabulary import GREEK
-from press.terms import ZERO, InputError, Term, letter
+from press.terms import ZERO, Fraction, InputError, Term, letter
 
 from .syntax import elementary_name
 from .values import as_expression, as_whole

@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context
-from fractions import Fraction
 from typing import NamedTuple
 
 from press.canonical import printing
@@ -11,7 +10,7 @@ from press.canonical.expression import Expression, scalar
 from press.canonical.kernels import place
 from press.canonical.layout import grouped_term, separate_terms, to_term
 from press.notation.printer import QUOTIENT, Plain, without_minus
-from press.terms import MINUS_ONE, TRUE, Term, Undecided, all_of, app, bag, equation, leaf, letter
+from press.terms import MINUS_ONE, TRUE, Fraction, Term, Undecided, all_of, app, bag, equation, leaf, letter
 
 from .rules import Rule
 from .state import State

@@ -6,7 +6,6 @@ What is found is replaced by a placeholder kernel, so that no rule sees what ano
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 from press.algebra.mode import tick
 from press.canonical.expression import Expression, collected
@@ -16,7 +15,7 @@ from press.canonical.layout import rational_term
 from press.canonical.rational import POWERS, Rational, constant, from_monomial, summed, together, variable
 from press.canonical.space import Space
 from press.canonical.substitution import everywhere
-from press.terms import ONE, ZERO, Term, app
+from press.terms import ONE, ZERO, Fraction, Term, app
 
 from .rules import Bindings, Rule, extended, matches, pattern_of, wilds_in
 

@@ -1,7 +1,6 @@
 """Matrices of canonical expressions, by row reduction."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cache
 
 from flint import fmpq_mat
@@ -14,7 +13,7 @@ from press.canonical.limits import require_room
 from press.canonical.product import product
 from press.canonical.rational import NOUGHT, UNITY, Rational, constant, summed, together
 from press.canonical.space import Space
-from press.terms import InputError, TooLarge
+from press.terms import Fraction, InputError, TooLarge
 
 from .values import Matrix
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from functools import lru_cache
 from itertools import permutations
 
@@ -16,7 +15,7 @@ from press.canonical.printing import plain
 from press.canonical.rational import UNITY, Monomial, constant
 from press.canonical.space import Space
 from press.prolog.bags import bag_matches
-from press.terms import ONE, TRUE, ZERO, InputError, Term, app
+from press.terms import ONE, TRUE, ZERO, Fraction, InputError, Term, app
 
 from .values import Value
 

@@ -5,7 +5,6 @@ eigenvalue repeats in the minimal polynomial. That covers Jordan blocks, and nee
 """
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import cache, reduce
 from math import factorial
 
@@ -20,7 +19,7 @@ from press.canonical.product import product
 from press.canonical.rational import NOUGHT, Rational, constant
 from press.canonical.space import Space
 from press.canonical.substitution import at_point, everywhere
-from press.terms import IMAGINARY, PI, E, InputError, Term, Undefined, app, leaf, letter, num
+from press.terms import IMAGINARY, PI, E, Fraction, InputError, Term, Undefined, app, leaf, letter, num
 
 from . import arithmetic, matrices
 from .trigonometry import in_exponentials, in_sines, is_phase

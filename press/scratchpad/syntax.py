@@ -7,6 +7,7 @@ its subscripts), "list", "dot", "prime", "if", "not" and "rule", and the leaves 
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 
 from press.notation.reader import Parser, Reading
 from press.notation.tokens import Lexer, Token
@@ -64,7 +65,7 @@ def _between(text: str, start: int, end: int) -> Iterator[Token]:
             if token.kind in "±∓⟦⟧∈":
                 raise InputError("", text, token.position)
             if token.kind != "end":
-                yield token._replace(position=token.position + start)
+                yield replace(token, position=token.position + start)
     except InputError as error:
         at = start + (error.position or 0)
         hint = {'"': ": it opens a text that is never closed", "?": ": a pattern variable is written ?x"}

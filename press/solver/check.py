@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from fractions import Fraction
 from random import Random
 
 from press.algebra.arithmetic import add, mul
@@ -19,6 +18,7 @@ from press.terms import (
     MINUS_ONE,
     TRIGONOMETRIC,
     Case,
+    Fraction,
     Phrase,
     Step,
     Term,
@@ -233,10 +233,11 @@ class Checker:
 def _with_powers_of_minus_one(conditions: list[Term]) -> Iterator[Term]:
     """Plain notation says that negative numbers have a b-th power as |(−1)^b| = 1, which is false where undefined."""
     for condition in conditions:
-        test = next((part for part in condition.walk() if part.op == "odd_ratio"), None)
-        if test is None:
+        if not condition.contains("odd_ratio"):
             yield condition
-        elif condition is not equation(test, 1):
+            continue
+        test = next(part for part in condition.walk() if part.op == "odd_ratio")
+        if condition is not equation(test, 1):
             raise Undecided("a negative number is raised to a power that may or may not be real")
         elif not any(part is MINUS_ONE ** test.args[0] for other in conditions for part in other.walk()):
             yield equation(app("abs", MINUS_ONE ** test.args[0]), 1)

@@ -55,7 +55,7 @@ class Way(NamedTuple):
     conditions: tuple[Term, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Simplifier:
     unknowns: tuple[Term, ...]
     zeros: Zeros

@@ -1,15 +1,13 @@
 """Decimals: beside exact values, and in place of roots that have no closed form."""
 
-from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
 
 from flint import arb
 
 from press.algebra.exact import accurate_ball
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
-from press.terms import IMAGINARY, PI, ZERO, Case, Term, Undecided, Undefined, app, bag, integers_in, leaf
+from press.terms import IMAGINARY, PI, ZERO, Case, Fraction, Term, Undecided, Undefined, app, bag, integers_in, leaf
 
 _STORED_DIGITS = 15
 
@@ -46,7 +44,7 @@ def decimal(term: Term, digits: int) -> Term:
 
 
 def is_exact(term: Term) -> bool:
-    return not any(part.op == "isolated" for part in term.walk())
+    return not term.contains("isolated")
 
 
 def rounded(term: Term, digits: int) -> Term:
@@ -63,7 +61,7 @@ def _beside(value: Term, digits: int, of_fractions: bool) -> Term | None:
     if all(part.op in ("num", "integer", "add", "mul") or part in (PI, IMAGINARY) for part in value.walk()):
         is_wanted = value.op == "num" and value.value.denominator > (1 if of_fractions else 999)
         return decimal(value, digits) if is_wanted else None
-    integers = integers_in(value) if value.letters else []
+    integers = integers_in(value)
     if len(value.letters) == 1 and integers and (line := linear(value, integers[0])):
         if line[1].op == "num":
             return None
@@ -82,7 +80,7 @@ def with_decimals(case: Case, digits: int, of_fractions: bool = False) -> Case:
         except (Undecided, Undefined):
             continue
     if is_exact(case.formula):
-        return replace(case, decimals=beside) if beside else case
+        return Case(case.values, case.when, case.exact, beside) if beside else case
     stored = max(digits, _STORED_DIGITS)
     values = {name: rounded(value, stored) for name, value in case.values.items()}
     return Case(values, tuple(rounded(condition, stored) for condition in case.when), False, beside)

@@ -88,16 +88,16 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     )
     found = [case for part in parts for case in part.cases]
     cases = merged(_joined_intervals(solver, found), solver.unknowns, solver.taken)
-    before, after = (any_of(case.formula for case in listed) for listed in (found, cases))
+    before = any_of([case.formula for case in found])
     if len(cases) < len(found) and any(case.integers for case in cases) and len(found) < 40:
-        steps.append(Step("merge", before, after, Phrase("merge the families")))
+        steps.append(Step("merge", before, any_of([case.formula for case in cases]), Phrase("merge the families")))
     digits = solver.toolkit.digits
     methods = _methods_in(steps)
     if any(step.name == "numeric" for step in methods) or not is_exact(before):
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
     missing = [phrase.map(lambda term: rounded(term, digits)) for part in parts for phrase in part.missing]
     searched = any(step.name == "numeric" for step in steps)
-    in_decimals = any(part.op == "decimal" for part in problem.formula.walk())
+    in_decimals = problem.formula.contains("decimal")
     status: Status = "solved" if not missing else "partial" if cases or searched else "unsolved"
     outcome = Outcome(
         problem,
@@ -121,8 +121,10 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
 
 
 def _methods_in(steps: Sequence[Step]) -> list[Step]:
-    nested = (_methods_in(step.substeps) if step.kind == "case" else [step] for step in steps)
-    return [step for found in nested for step in found if step.kind == "method"]
+    found = []
+    for step in steps:
+        found += _methods_in(step.substeps) if step.kind == "case" else [step] * (step.kind == "method")
+    return found
 
 
 def _with_names_explained(outcome: Outcome) -> Outcome:

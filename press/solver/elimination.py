@@ -1,7 +1,6 @@
 """Ways to turn a system into an easier one: elimination, substitution, new unknowns and Gröbner bases."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from math import lcm
 from typing import Any, NamedTuple
 
@@ -13,7 +12,7 @@ from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import Ring, expand, kernels, together
 from press.algebra.rationals import to_fmpq, to_fraction
 from press.algebra.tidy import difference, tidy
-from press.terms import HYPERBOLIC, ONE, ZERO, E, Phrase, Step, Term, all_of, app, equation, num
+from press.terms import HYPERBOLIC, ONE, ZERO, E, Fraction, Phrase, Step, Term, all_of, app, equation, num
 
 from .goal import fresh
 

@@ -35,7 +35,7 @@ from press.terms import (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Toolkit:
     """What stays the same throughout one problem."""
 
@@ -74,15 +74,15 @@ class Toolkit:
 
 def fresh(op: str, taken: Iterable[str], preferred: str = "") -> Term:
     """A letter, or an integer letter, that is not among `taken`."""
-    used = set(taken)
+    used = frozenset(taken)
     first = preferred + ("nmkj" if op == "integer" else "uvwts")
-    names: Iterator[str] = (f"{first[0]}_{i}" for i in count(1))
-    return leaf(
-        op, next((name for name in first if name not in used), "") or next(name for name in names if name not in used)
-    )
+    for name in first:
+        if name not in used:
+            return leaf(op, name)
+    return leaf(op, next(name for i in count(1) if (name := f"{first[0]}_{i}") not in used))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Goal:
     toolkit: Toolkit
     x: Term

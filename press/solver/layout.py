@@ -33,8 +33,10 @@ def choice(index: int, plan: int, declined: tuple[tuple[int, str], ...]) -> Phra
 def method_step(entry: Entry, move: Move, why_chosen: Phrase) -> Step:
     method, before = entry.method, move.goal.relation
     why = Phrase(f"{method.title}: {method.aim}", *[move.goal.x] * method.aim.count("{}"))
-    equivalent = all(step.equivalent for step in move.steps)
-    conditions = tuple(dict.fromkeys([*move.needs, *(c for step in move.steps for c in step.conditions)]))
+    equivalent, conditions = True, move.needs
+    for step in move.steps:
+        equivalent, conditions = equivalent and step.equivalent, conditions + step.conditions
+    conditions = conditions and tuple(dict.fromkeys(conditions))
     substeps = (Step("choice", before, before, why_chosen, "note", 4), *move.steps)
     return Step(method.name, before, move.current, why, "method", 1, equivalent, conditions, substeps)
 

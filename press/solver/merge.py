@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cmp_to_key
 from itertools import product
 from math import lcm, prod
@@ -22,6 +21,7 @@ from press.terms import (
     SIGNS,
     ZERO,
     Case,
+    Fraction,
     Term,
     Undecided,
     Undefined,
@@ -43,8 +43,10 @@ def merged(cases: Sequence[Case], unknowns: tuple[Term, ...], taken: frozenset[s
     cases = [_with_standard_integers(case, taken) for case in cases]
     if len(unknowns) == 1:
         cases = _merged_families(cases, unknowns[0])
+    if len(cases) < 2:
+        return cases
     cases = _joined_conditions(list({case.formula: case for case in cases}.values()))
-    for case in sorted(cases, key=lambda case: -case.formula.size) if len(cases) > 1 else ():
+    for case in sorted(cases, key=lambda case: -case.formula.size):
         rivals = [other for other in cases if other is not case and _may_hold(other, case)]
         if any(_lies_within(case, other) for other in rivals):
             cases = [other for other in cases if other is not case]
@@ -63,6 +65,8 @@ def _may_hold(other: Case, case: Case) -> bool:
 
 def _with_standard_integers(case: Case, taken: frozenset[str]) -> Case:
     """Call the integers n, m, k in turn, and let each count upwards."""
+    if not case.formula.contains("integer"):
+        return case
     table: dict[Term, Term] = {}
     for n in dict.fromkeys(part for part in case.formula.walk() if part.op == "integer"):
         new = fresh("integer", taken.union(*(term.letters for term in table.values())))
@@ -153,7 +157,7 @@ def _progression(start: Term, step: Term, n: Term) -> Term:
 
 def _joined_conditions(cases: list[Case]) -> list[Case]:
     """Cases that differ only in the sign that they ask of one expression become one."""
-    if len(cases) > _MOST_TO_COMPARE:
+    if len(cases) > _MOST_TO_COMPARE or not any(case.when for case in cases):
         return cases
     for i, first in enumerate(cases):
         for second in cases[i + 1 :] + cases[:i]:

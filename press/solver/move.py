@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from copy import copy
 
 from press.algebra.arithmetic import minus, negative
@@ -19,6 +19,7 @@ from press.terms import (
     HALF,
     SIGNS,
     ZERO,
+    Deferred,
     Phrase,
     Step,
     Term,
@@ -40,29 +41,10 @@ _ARRANGING = {
 _MOST_REWRITES = 80
 
 
-class _Matching(Phrase):
-    """How a rule matched. Only trace level 5 reads this, so the bindings are decoded when it does."""
-
-    __slots__ = ("_source",)
-
-    def __init__(self, use: Use, before: Term, back: Mapping[Term, Term] | None) -> None:
-        self._source = use, before, back or {}
-
-    def __getattr__(self, name: str) -> object:
-        if name not in Phrase.__slots__:
-            raise AttributeError(name)
-        use, before, back = self._source
-        bindings = [equation(v, value.replace(back)) for v, value in zip(use.rule.variables, use.bindings, strict=True)]
-        super().__init__(
-            "{} matches {}, with " + ", ".join("{}" for _ in bindings), use.rule.rewrites[0].left, before, *bindings
-        )
-        return getattr(self, name)
-
-    def __bool__(self) -> bool:
-        return True
-
-    def __reduce__(self) -> tuple[type[Phrase], tuple[object, ...]]:
-        return Phrase, (self.template, *self.terms)
+def _matching(use: Use, before: Term, back: Mapping[Term, Term]) -> Phrase:
+    bindings = [equation(v, value.replace(back)) for v, value in zip(use.rule.variables, use.bindings, strict=True)]
+    template = "{} matches {}, with " + ", ".join("{}" for _ in bindings)
+    return Phrase(template, use.rule.rewrites[0].left, before, *bindings)
 
 
 class Move:
@@ -105,7 +87,8 @@ class Move:
         return self
 
     def _polished(self, term: Term) -> Term:
-        return polish(self.goal.toolkit.unfold_constants(term, self.x), self.x)
+        toolkit = self.goal.toolkit
+        return polish(toolkit.unfold_constants(term, self.x) if toolkit.functions else term, self.x)
 
     def expand(self, why: str = "multiply out") -> Move:
         return self.step("expand", tidy(self.current).map(expand), why)
@@ -142,14 +125,15 @@ class Move:
 
         The rule may have been matched against a stand-in for part of the relation, which `back` puts right.
         """
-        restore: Callable[[Term], Term] = (lambda term: term.replace(back)) if back else (lambda term: term)
+        back = back or {}
         try:
-            verdict = self._weigh([restore(question) for question in use.questions])
+            verdict = self._weigh([question.replace(back) for question in use.questions] if back else use.questions)
             if verdict is None:
                 return None
             raw = use.result
-            after = self._polished(_either_sign(tidy(restore(raw))))
-            why = Phrase(use.rule.why, *(self._polished(restore(term)) for term in use.reason_terms))
+            shown = raw.replace(back)
+            after = self._polished(_either_sign(tidy(shown)))
+            why = Phrase(use.rule.why, *[self._polished(term.replace(back)) for term in use.reason_terms])
         except (Undefined, Undecided):
             return None
         if after is self.current and not back:
@@ -157,17 +141,15 @@ class Move:
         proved, needs, carried = verdict
         rule = use.rule
         if arranged := use.arranged:
-            self.step("arrange", restore(arranged), _ARRANGING[use.form], *[self.x] * (use.form != "balanced"))
+            self.step("arrange", arranged.replace(back), _ARRANGING[use.form], *[self.x] * (use.form != "balanced"))
         if not (rule.equivalent or rule.declares & {"provided", "within_domain"}) and rule.rewrites[0].left.op in SIGNS:
             carried = [self.current]
-        before, shown = self.current, restore(raw)
+        before = self.current
         if after is before and arranged:
             return raw  # tidying has done the rule's work
-        matching = _Matching(use, before, back)
-        details = [
-            Step("match", before, before, matching, "note", 5),
-            *(Step("condition", before, before, Phrase("{} holds", condition), "note", 3) for condition in proved),
-        ]
+        details = [Step("match", before, before, Deferred(_matching, use, before, back), "note", 5)]
+        for condition in proved:
+            details.append(Step("condition", before, before, Phrase("{} holds", condition), "note", 3))
         if shown is not after:
             details += [
                 Step(
@@ -195,10 +177,10 @@ class Move:
         self.current, self.needs, self.carried = after, (*self.needs, *needs), (*self.carried, *carried)
         return raw
 
-    def _weigh(self, questions: list[Term]) -> tuple[list[Term], list[Term], list[Term]] | None:
+    def _weigh(self, questions: Sequence[Term]) -> tuple[list[Term], list[Term], list[Term]] | None:
         """The conditions that are proved, open and to be carried. None if the rule does not apply."""
         proved, needs, carried = [], [], []
-        facts = self.goal.facts.given(*self.needs)
+        facts = self.goal.facts.given(*self.needs) if self.needs else self.goal.facts
         for question in questions:
             subject = question.args[0]
             if question.op == "proved":

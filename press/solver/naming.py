@@ -21,7 +21,7 @@ def named(label: str, body: Term, nonzero: bool = False) -> Term:
 
 
 def has_names(term: Term) -> bool:
-    return any(part.op == "named" for part in term.walk())
+    return term.contains("named")
 
 
 def in_full(term: Term) -> Term:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 from flint import fmpq
 
@@ -15,7 +14,7 @@ from press.algebra.mode import half_turn, tick
 from press.algebra.polynomial import coefficients, collect, expand, kernels_in, together
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import tidy
-from press.terms import ONE, SIGNS, ZERO, E, Term, Undefined, app, bag, equation, leaf, ln, num
+from press.terms import ONE, SIGNS, ZERO, E, Fraction, Term, Undefined, app, bag, equation, leaf, ln, num
 
 _BOXES = 12_000
 _MOST_UNRESOLVED = 40  # more than this means a whole stretch on which the sides agree

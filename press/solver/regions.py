@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cmp_to_key
 from itertools import pairwise
 
@@ -13,7 +12,7 @@ from press.algebra.exact import compare, floor_of
 from press.algebra.neat import neat
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference, tidy
-from press.terms import HALF, ZERO, Term, Undecided, Undefined, all_of, equation, num, relation, relations_in
+from press.terms import HALF, ZERO, Fraction, Term, Undecided, Undefined, all_of, equation, num, relation, relations_in
 
 # The zeros of a function of a letter, and the ends of any stretch on which it vanishes, within some bounds.
 Zeros = Callable[[Term, Term, tuple[Term, ...]], list[Term]]

@@ -11,6 +11,7 @@ from press.prolog import Entry, Proposal
 from press.terms import (
     FALSE,
     TRUE,
+    Deferred,
     Phrase,
     Step,
     Term,
@@ -74,7 +75,7 @@ class Search:
                     else "no rule makes progress"
                 )
                 for move in self._moves(proposal, goal) if entry.computes or proposal.uses else ():
-                    work = self._follow(move, entry, choice(entry.index, proposal.plan, declined))
+                    work = self._follow(move, entry, Deferred(choice, entry.index, proposal.plan, declined))
                     if not work.is_stuck or entry.method.final:
                         return work
                     reason = "it leads nowhere"

@@ -90,7 +90,7 @@ def positive_bases(formula: Term, unknowns: tuple[Term, ...], facts: Facts) -> l
     return [c for c in bases if c.letters and not any(c.has(x) for x in unknowns) and facts.decide(c) is None]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Solver:
     toolkit: Toolkit
     unknowns: tuple[Term, ...]

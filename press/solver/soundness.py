@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from math import inf
 from random import Random
 
@@ -18,6 +17,7 @@ from press.terms import (
     PI,
     SIGNS,
     E,
+    Fraction,
     Term,
     Undecided,
     Undefined,

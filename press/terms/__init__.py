@@ -18,7 +18,7 @@ from .logic import (
     relation,
     relations_in,
 )
-from .records import Case, Outcome, Phrase, Problem, Status, Step
+from .records import Case, Deferred, Outcome, Phrase, Problem, Status, Step
 from .term import (
     BINDERS,
     HALF,
@@ -33,6 +33,7 @@ from .term import (
     TWO,
     ZERO,
     E,
+    Fraction,
     Term,
     app,
     bag,
@@ -64,7 +65,9 @@ __all__ = [
     "TWO",
     "ZERO",
     "Case",
+    "Deferred",
     "E",
+    "Fraction",
     "InputError",
     "OutOfTime",
     "Outcome",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import product
 
-from .term import Operand, Term, app, as_term
+from .term import ZERO, Operand, Term, app, as_term
 
 Signs = frozenset[int]
 
@@ -23,12 +23,12 @@ CONVERSE = {"=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
 TRUE, FALSE = app("and"), app("or")
 
 
-def relation(op: str, left: Operand, right: Operand = 0) -> Term:
+def relation(op: str, left: Operand, right: Operand = ZERO) -> Term:
     return app(op, as_term(left), as_term(right))
 
 
-def equation(left: Operand, right: Operand = 0) -> Term:
-    return relation("=", left, right)
+def equation(left: Operand, right: Operand = ZERO) -> Term:
+    return app("=", left if type(left) is Term else as_term(left), right if type(right) is Term else as_term(right))
 
 
 def converse(term: Term) -> Term:
@@ -41,10 +41,15 @@ def negation(term: Term) -> Term:
 
 
 def _join(op: str, absorbing: Term, formulas: Iterable[Term]) -> Term:
-    parts = list(dict.fromkeys(part for formula in formulas for part in formula.parts(op)))
+    parts: dict[Term, None] = {}
+    for formula in formulas:
+        if formula.op == op:
+            parts.update(dict.fromkeys(formula.args))
+        else:
+            parts[formula] = None
     if absorbing in parts:
         return absorbing
-    return parts[0] if len(parts) == 1 else app(op, *parts)
+    return parts.popitem()[0] if len(parts) == 1 else app(op, *parts)
 
 
 def all_of(formulas: Iterable[Term]) -> Term:

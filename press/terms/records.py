@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
 from .logic import all_of, equation
@@ -35,7 +36,28 @@ class Phrase:
         return self.spell(str)
 
 
-@dataclass(frozen=True, slots=True)
+class Deferred(Phrase):
+    """A phrase that only the highest trace levels read, and so is worded when it is first read."""
+
+    __slots__ = ("_source",)
+
+    def __init__(self, word: Callable[..., Phrase], *arguments: object) -> None:
+        self._source = word, arguments
+
+    def __getattr__(self, name: str) -> object:
+        if name not in Phrase.__slots__:
+            raise AttributeError(name)
+        word, arguments = self._source
+        phrase = word(*arguments)
+        self.template, self.terms = phrase.template, phrase.terms
+        return getattr(self, name)
+
+    def __reduce__(self) -> tuple[type[Phrase], tuple[object, ...]]:
+        return Phrase, (self.template, *self.terms)
+
+
+# Records are never changed. They are not frozen only because a frozen one takes five times as long to make.
+@dataclass(slots=True, unsafe_hash=True)
 class Step:
     """One move from `before` to `after`, and the reason for it.
 
@@ -75,7 +97,7 @@ class Step:
             stack += step.substeps[::-1]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass
 class Case:
     """The solutions at which the unknowns take `values` and all of `when` holds. An unknown with no value is free."""
 
@@ -84,14 +106,14 @@ class Case:
     exact: bool = True
     decimals: Mapping[str, Term] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def integers(self) -> tuple[str, ...]:
-        terms = [term for term in (*self.values.values(), *self.when) if term.letters]
-        return tuple([n.name for n in integers_in(*terms)]) if terms else ()
+        return tuple([n.name for n in integers_in(self.formula)])
 
-    @property
+    @cached_property
     def formula(self) -> Term:
-        return all_of([*(equation(letter(name), value) for name, value in self.values.items()), *self.when])
+        parts = [equation(letter(name), value) for name, value in self.values.items()]
+        return parts[0] if len(parts) == 1 and not self.when else all_of([*parts, *self.when])
 
     def map(self, change: Callable[[Term], Term]) -> Case:
         return replace(
@@ -104,7 +126,7 @@ class Case:
         return str(self.formula)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Problem:
     """A formula as it was typed, and how to understand it."""
 
@@ -115,7 +137,7 @@ class Problem:
     notes: tuple[Phrase, ...] = ()  # how ambiguous input was read
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Outcome:
     problem: Problem
     status: Status

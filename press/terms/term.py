@@ -6,10 +6,16 @@ Terms are interned: equal terms are the same object, which makes comparing and c
 from __future__ import annotations
 
 import threading
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from fractions import Fraction
-from typing import ClassVar
+from functools import lru_cache
+from typing import TYPE_CHECKING, ClassVar
 from weakref import ref
+
+if TYPE_CHECKING:
+    from fractions import Fraction as Fraction
+else:
+    from quicktions import Fraction  # the same class, compiled
 
 _NO_LETTERS: frozenset[str] = frozenset()
 _NOUGHT = Fraction(0)
@@ -23,7 +29,7 @@ class Term:
     functions by name, relations by their plain sign, "and" and "or".
     """
 
-    __slots__ = ("__weakref__", "args", "letters", "name", "op", "size", "value")
+    __slots__ = ("__weakref__", "args", "is_whole", "letters", "marks", "name", "op", "size", "value")
 
     op: str
     args: tuple[Term, ...]
@@ -31,12 +37,18 @@ class Term:
     value: Fraction
     letters: frozenset[str]
     size: int
+    is_whole: bool
+    marks: int
 
     # The notation layer, which lies above this one, supplies the way to print.
     show: ClassVar[Callable[[Term], str]] = staticmethod(object.__repr__)
 
     def has(self, letter: Term) -> bool:
         return letter.name in self.letters
+
+    def contains(self, op: str) -> bool:
+        """Whether `walk` would meet this operator, which is one of the few that are looked for often."""
+        return self.marks & _MARKS[op] != 0
 
     def walk(self) -> Iterator[Term]:
         """Every subterm, outermost first. A numbered root or a named part counts as a leaf."""
@@ -54,19 +66,19 @@ class Term:
     def map(self, change: Callable[[Term], Term]) -> Term:
         if not self.args or self.op in BINDERS:
             return self
-        return app(self.op, *[change(arg) for arg in self.args])
+        return app(self.op, *map(change, self.args))
 
     def replace(self, table: Mapping[Term, Term]) -> Term:
         """Substitute for subterms, outermost first, and simplify nothing."""
         if not table:
             return self
         # A part that has none of the keys' letters holds none of the keys, unless a key has no letter.
-        watched = frozenset().union(*[key.letters for key in table]) if all(key.letters for key in table) else None
+        watched = _NO_LETTERS
+        for key in table:
+            if not key.letters:
+                return _replaced(self, dict(table), None)
+            watched = watched | key.letters if watched else key.letters
         return _replaced(self, dict(table), watched)
-
-    @property
-    def is_whole(self) -> bool:
-        return self.op == "num" and self.value.denominator == 1
 
     def __add__(self, other: Operand) -> Term:
         return app("add", self, as_term(other))
@@ -113,68 +125,76 @@ Operand = Term | Fraction | int
 BINDERS = frozenset({"rootof", "isolated"})
 
 _CLOSED = BINDERS | {"named"}  # a part of a long formula that is treated as one letter
+_MARKS = {op: 1 << bit for bit, op in enumerate(("abs", "decimal", "integer", "isolated", "named", "odd_ratio"))}
 
-# Plain weak references, swept now and then, cost half of what a WeakValueDictionary does.
-_interned: dict[object, ref[Term]] = {}
+# By operator, and then by arguments, name or value. Holding terms, and sweeping now and then, costs far less than a
+# weak reference to each.
+_interned: defaultdict[str, dict[object, Term]] = defaultdict(dict)
 _interning = threading.RLock()
 _SMALLEST_SWEEP = 10_000
-_next_sweep = _SMALLEST_SWEEP
+_until_sweep = _SMALLEST_SWEEP
 
 
 def _sweep() -> None:
-    """Forget the terms that nobody holds. A key keeps its arguments alive, and they are older, so go backwards."""
-    global _next_sweep
-    keys = list(_interned)
-    while keys:
-        if _interned[key := keys.pop()]() is None:
-            del _interned[key]
-    _next_sweep = len(_interned) + max(_SMALLEST_SWEEP, len(_interned) // 2)
+    """Let go of every term, and take back those that something else holds. Another thread that misses one waits."""
+    global _until_sweep
+    tables = list(_interned.values())
+    held = [ref(term) for table in tables for term in table.values()]
+    for table in tables:
+        table.clear()
+    kept = [term for known in held if (term := known())]
+    for term in kept:
+        _interned[term.op][term.value.as_integer_ratio() if term.op == "num" else term.name or term.args] = term
+    _until_sweep = max(_SMALLEST_SWEEP, len(kept) // 2)
 
 
-def _intern(key: object, op: str, args: tuple[Term, ...], name: str, value: Fraction) -> Term:
-    term = Term()
+def _intern(key: object, op: str, args: tuple[Term, ...], name: str = "", value: Fraction = _NOUGHT) -> Term:
+    global _until_sweep
+    term, letters, size, marks = Term(), _NO_LETTERS, 1, 0
     term.op, term.args, term.name, term.value = op, args, name, value
-    letters, size = frozenset((name,)) if op in ("letter", "integer") else _NO_LETTERS, 1
+    term.is_whole = op == "num" and value.denominator == 1
     for arg in args:
         size += arg.size
-        if not arg.letters <= letters:
-            letters = letters | arg.letters if letters else arg.letters
-    term.letters, term.size = letters, 1 if op == "named" else size
+        marks |= arg.marks
+        if (more := arg.letters) and more is not letters:
+            letters = more if letters <= more else letters if more <= letters else letters | more
+    term.letters = frozenset((name,)) if name and op in ("letter", "integer") else letters
+    term.size = 1 if op == "named" else size
+    term.marks = (0 if op in _CLOSED else marks) | _MARKS.get(op, 0)
     with _interning:
-        if (known := _interned.get(key)) is not None and (other := known()) is not None:
-            return other
-        _interned[key] = ref(term)
-        if len(_interned) > _next_sweep:
+        term = _interned[op].setdefault(key, term)
+        _until_sweep -= 1
+        if not _until_sweep:
             _sweep()
     return term
 
 
 def app(op: str, *args: Term) -> Term:
-    known = _interned.get(key := (op, args))
-    return (known and known()) or _intern(key, op, args, "", _NOUGHT)
+    return _interned[op].get(args) or _intern(args, op, args)
 
 
 def num(value: Fraction | int) -> Term:
-    known = _interned.get(key := value.as_integer_ratio())
-    return (known and known()) or _intern(key, "num", (), "", value if type(value) is Fraction else Fraction(value))
+    return _interned["num"].get(key := value.as_integer_ratio()) or _intern(key, "num", (), "", Fraction(value))
 
 
 def leaf(op: str, name: str, value: Fraction = _NOUGHT) -> Term:
-    known = _interned.get(key := (op, name))
-    return (known and known()) or _intern(key, op, (), name, value)
+    return _interned[op].get(name) or _intern(name, op, (), name, value)
 
 
 def _replaced(term: Term, done: dict[Term, Term], watched: frozenset[str] | None) -> Term:
-    result = done.get(term)
-    if result is None:
-        if not term.args or term.op in BINDERS or (watched is not None and watched.isdisjoint(term.letters)):
-            return term
-        result = done[term] = app(term.op, *[_replaced(arg, done, watched) for arg in term.args])
+    if term in done:
+        return done[term]
+    if not term.args or term.op in BINDERS or (watched and watched.isdisjoint(term.letters)):
+        return term
+    args = []
+    for arg in term.args:
+        args.append(_replaced(arg, done, watched) if arg.args else done.get(arg, arg))
+    result = done[term] = app(term.op, *args)
     return result
 
 
 def letter(name: str) -> Term:
-    return leaf("letter", name)
+    return _interned["letter"].get(name) or leaf("letter", name)
 
 
 def as_term(operand: Operand) -> Term:
@@ -215,5 +235,6 @@ def letters_in(*terms: Term) -> list[Term]:
     return [found[name] for name in sorted(found)]
 
 
-def integers_in(*terms: Term) -> list[Term]:
-    return [found for found in letters_in(*terms) if found.op == "integer"]
+@lru_cache(maxsize=256)
+def integers_in(*terms: Term) -> tuple[Term, ...]:
+    return tuple([found for found in letters_in(*terms) if found.op == "integer"])

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 from press.algebra.mode import half_turn
 from press.algebra.polynomial import linear
@@ -13,6 +12,7 @@ from press.terms import (
     MINUS_ONE,
     ONE,
     TRUE,
+    Fraction,
     Phrase,
     Term,
     Undecided,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from math import factorial
 
 from press.algebra.mode import tick
@@ -17,7 +16,7 @@ from press.canonical.limits import common_factor
 from press.canonical.product import product
 from press.canonical.rational import Rational, constant, together, variable
 from press.canonical.substitution import at_point, construct, everywhere
-from press.terms import InputError, Term, Undefined, letter
+from press.terms import Fraction, InputError, Term, Undefined, letter
 
 from .. import solving, trigonometry
 from ..constants.collapse import collapse

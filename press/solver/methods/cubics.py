@@ -1,7 +1,6 @@
 """Five ways to solve z³ + 3hz + g = 0 (Bundy, Note 69). Each works from a guess in `rules/`."""
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from itertools import combinations
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
@@ -15,6 +14,7 @@ from press.terms import (
     IMAGINARY,
     ONE,
     ZERO,
+    Fraction,
     Phrase,
     Term,
     Undecided,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
 
 from press.algebra.arithmetic import mul, negative, over, power
 from press.algebra.exact import sign
@@ -19,6 +18,7 @@ from press.solver.naming import named
 from press.terms import (
     ONE,
     ZERO,
+    Fraction,
     Phrase,
     Step,
     Term,

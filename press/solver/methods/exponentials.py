@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from fractions import Fraction
 
 from press.algebra.arithmetic import add, known_sign, mul, negative, over, power
 from press.algebra.exact import as_rational
@@ -15,7 +14,7 @@ from press.algebra.polynomial import expand, separate
 from press.algebra.rationals import common_measure, exact_log, perfect_power, prime_powers
 from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
-from press.terms import ONE, ZERO, E, Term, app, equation, num, relation
+from press.terms import ONE, ZERO, E, Fraction, Term, app, equation, num, relation
 
 __all__ = ["equal_bases", "one_base", "related_exponentials", "take_logarithms"]
 

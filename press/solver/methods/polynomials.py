@@ -1,7 +1,6 @@
 """Linear equations, fractions, polynomial normal form and factorising."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from math import lcm
 
 from press.algebra.arithmetic import is_surd, mul, negative, over, power
@@ -27,7 +26,7 @@ from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
 from press.solver.naming import has_names
-from press.terms import HALF, IMAGINARY, ONE, ZERO, Term, any_of, app, bag, equation, leaf, num, relation
+from press.terms import HALF, IMAGINARY, ONE, ZERO, Fraction, Term, any_of, app, bag, equation, leaf, num, relation
 
 __all__ = [
     "clear_denominators",

@@ -1,7 +1,6 @@
 """Arguments from the values that the two sides can take, and from their rising or falling."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from press.algebra.arithmetic import add, minus, mul, over, power
 from press.algebra.calculus import derivative
@@ -12,7 +11,7 @@ from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, expand, kernels_in, separate
 from press.algebra.rationals import to_fraction
 from press.solver.move import Move
-from press.terms import FALSE, ONE, PI, SIGNS, TWO, ZERO, E, Term, all_of, equation, num, relation
+from press.terms import FALSE, ONE, PI, SIGNS, TWO, ZERO, E, Fraction, Term, all_of, equation, num, relation
 
 from .exponentials import by_growth, exponential
 

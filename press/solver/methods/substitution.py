@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from fractions import Fraction
 from math import gcd
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
@@ -10,7 +9,7 @@ from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, expand, from_coefficients, kernels_in, linear
 from press.algebra.rationals import common_measure
 from press.solver.move import Move
-from press.terms import ONE, TWO, ZERO, Term, equation, num, relation
+from press.terms import ONE, TWO, ZERO, Fraction, Term, equation, num, relation
 
 __all__ = [
     "composition",
@@ -26,9 +25,9 @@ _HIGHEST_COMPOSITION = 40
 
 def repeated_subterm(move: Move) -> Iterator[Move]:
     x, current, u = move.x, move.current, move.goal.fresh()
-    counts = Counter(part for side in current.args for part in side.walk() if part.args and part.has(x))
-    total = sum(part is x for part in current.walk())
-    for part in sorted((part for part, n in counts.items() if n > 1), key=lambda part: -part.size):
+    counts = Counter([part for part in current.walk() if x.name in part.letters])
+    total = counts.pop(x, 0)
+    for part in sorted([part for part, n in counts.items() if n > 1], key=lambda part: -part.size):
         if counts[part] * sum(inner is x for inner in part.walk()) != total:
             continue
         changed = current.replace({part: u})

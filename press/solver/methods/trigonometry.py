@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.exact import ball
@@ -19,6 +18,7 @@ from press.terms import (
     TRIGONOMETRIC,
     TWO,
     ZERO,
+    Fraction,
     Term,
     Undecided,
     Undefined,
