@@ -4,27 +4,40 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from .answer import Answer
-from .api.learning import learn
-from .api.many import solve_many
-from .api.matching import Match, match
 from .api.solving import solve
-from .api.tutoring import check, hint
 from .terms import Case, InputError, SetupError, Step
 from .version import __version__
 
 if TYPE_CHECKING:
     from . import particles
+    from .api.learning import learn
+    from .api.many import solve_many
+    from .api.matching import Match, match
+    from .api.tutoring import check, hint
     from .scratchpad.constants.interface import collapse
     from .scratchpad.session import Scratchpad
 else:
+    _HOMES = {
+        "Match": ".api.matching",
+        "Scratchpad": ".scratchpad.session",
+        "check": ".api.tutoring",
+        "collapse": ".scratchpad.constants.interface",
+        "hint": ".api.tutoring",
+        "learn": ".api.learning",
+        "match": ".api.matching",
+        "solve_many": ".api.many",
+    }
 
     def __getattr__(name: str) -> object:
-        """The scratchpad loads when it is first used, so that solving starts no slower."""
+        """All but `solve` loads when it is first used, so that solving starts no slower."""
         if name == "particles":
             return import_module(".particles", __name__)
-        if home := {"Scratchpad": ".scratchpad.session", "collapse": ".scratchpad.constants.interface"}.get(name):
-            return getattr(import_module(home, __name__), name)
+        if name in _HOMES:
+            return getattr(import_module(_HOMES[name], __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 __all__ = [

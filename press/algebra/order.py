@@ -39,6 +39,7 @@ def structure(term: Term) -> Key:
     return _RANK.get(rest.op, 99), rest.op, rest.name, tuple(map(structure, rest.args)), -coefficient
 
 
+@memo
 def _degree(term: Term, main: bool) -> Fraction | int:
     if term.op == "bound":
         return 1

@@ -1,6 +1,7 @@
 """Print terms in plain notation. The layout lives here; other notations override the spelling."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from press.terms import CONVERSE, FALSE, HALF, ONE, SIGNS, TRUE, ZERO, E, Fraction, Term, app, bag, num
@@ -61,6 +62,10 @@ class Plain:
     """Explicit `*` and `^`: text that the reader, and other programs, can read back."""
 
     plus, minus = "+", "-"
+
+    def __init__(self) -> None:
+        # A trace prints the same parts again and again.
+        self.__dict__["piece"] = lru_cache(maxsize=512)(self.piece)
 
     def __call__(self, term: Term) -> str:
         return self.piece(term).text

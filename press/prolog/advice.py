@@ -1,7 +1,7 @@
 """Ask Prolog what to do next."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import Any
 
@@ -75,12 +75,16 @@ class Adviser:
     atoms: Mapping[str, Term]
     hooks: Mapping[str, Callable[[Term], Term]]
     method: str = ""  # a known method that the user asked for
+    _codecs: dict[tuple[Term, Term], Codec] = field(default_factory=dict)
 
     def _setting(self, target: str = "none") -> str:
         return _setting(self.books, self.without, self.real, target)
 
     def _codec(self, x: Term, integer: Term) -> Codec:
-        return Codec(x, {**self.atoms, "any_integer": integer}, self.hooks)
+        """Each step's relation shares most of its parts with the last, and the codec keeps their text."""
+        if (x, integer) not in self._codecs:
+            self._codecs[x, integer] = Codec(x, {**self.atoms, "any_integer": integer}, self.hooks)
+        return self._codecs[x, integer]
 
     def proposals(self, relation: Term, x: Term, integer: Term) -> Iterator[Proposal]:
         """The entries whose preconditions hold, in turn. `integer` is the letter to use for an arbitrary integer."""

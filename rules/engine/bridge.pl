@@ -112,7 +112,7 @@ json(Data) -->
     (   { compound(Data) } -> compound_json(Data)
     ;   { integer(Data) } -> [Data]
     ;   { Data == [] } -> ['[]']
-    ;   { Data == (\=) } -> ['"!="']
+    ;   { Data == (\=) } -> ['"\\\\="']
     ;   { atom(Data) } -> ['"', Data, '"']
     ;   { rational(Data, Top, Bottom) } -> ['["/",', Top, ',', Bottom, ']']
     ).

@@ -67,15 +67,12 @@ function_class(Op, [inverse]) :- memberchk(Op, [asin, acos, atan, asec, acsc, ac
 function_class(Op, [inverse_hyperbolic]) :- memberchk(Op, [asinh, acosh, atanh, asech, acsch, acoth]).
 
 % The degree as written: terms may yet cancel.
-degree(x(_), 1) :- !.
+degree(x(_), 1).
 degree(t(Op, Terms), Degree) :-
-    has_unknown(Terms),
-    !,
     (   Op == pow
     ->  Terms = [Base, N], degree(Base, Inner), Degree is Inner*N
-    ;   degrees(Terms, Op, 0, Degree)
+    ;   holders(Terms, Holders), degrees(Holders, Op, 0, Degree)
     ).
-degree(_, 0).
 
 degrees([], _, Degree, Degree).
 degrees([Term|Terms], Op, Degree0, Degree) :-
@@ -85,9 +82,9 @@ degrees([Term|Terms], Op, Degree0, Degree) :-
 
 % Every occurrence lies within one argument of one function or power.
 enclosed(Terms) :-
-    by_freedom(Terms, _, [t(Op, Arguments)]),
+    holders(Terms, [t(Op, Arguments)]),
     (   ( Op == add ; Op == mul ) -> enclosed(Arguments)
-    ;   by_freedom(Arguments, _, [_])
+    ;   holders(Arguments, [_])
     ).
 
 %!  satisfied(+Precondition, +Features:list) is semidet.

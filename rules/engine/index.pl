@@ -43,8 +43,8 @@ each_least([], []).
 each_least([Pattern|Patterns], [Term|Terms]) :- least(Pattern, Term), each_least(Patterns, Terms).
 
 % A sum or a product counts only with the unknown in two elements, since a pattern with one may match a lone term.
-marks(add, Terms, Marks) :- !, ( by_freedom(Terms, _, [_, _|_]) -> Marks = 1 ; Marks = 0 ).
-marks(mul, Factors, Marks) :- !, ( by_freedom(Factors, _, [_, _|_]) -> Marks = 2 ; Marks = 0 ).
+marks(add, Terms, Marks) :- !, ( holders(Terms, [_, _|_]) -> Marks = 1 ; Marks = 0 ).
+marks(mul, Factors, Marks) :- !, ( holders(Factors, [_, _|_]) -> Marks = 2 ; Marks = 0 ).
 marks(pow, [Base, Exponent], Marks) :- !, ( ground(Exponent) -> Marks = 4 ; ground(Base) -> Marks = 8 ; Marks = 12 ).
 marks(Op, _, Marks) :- ( mark(Op, Own) -> Marks = Own ; Marks = 16 ).
 

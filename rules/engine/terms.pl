@@ -2,7 +2,7 @@
 :- module(press_terms,
           [ has_unknown/1, holds_unknown/1, relation/1, converse/2, identity/2, parts/3, bag/3, negated/2, worked_out/3,
             number_apart/4, without_number/4, taken/3, without/6, by_freedom/3,
-            parts_with_unknown/2, replaced/4, occurrences/2, depth/2, distance/2
+            parts_with_unknown/2, holders/2, replaced/4, occurrences/2, depth/2, distance/2
           ]).
 /** <module> Expressions as the engine sees them
 
@@ -164,15 +164,26 @@ by_freedom([Element|Elements], Free, Others) :-
 %
 %   The compound subterms that hold the unknown, outermost first.
 
-parts_with_unknown(Term, Parts) :- holding([Term], Parts, []).
+parts_with_unknown(Term, Parts) :-
+    ( ground(Term) -> Parts = [] ; holding([Term], Parts, []) ).
 
 holding([], Parts, Parts).
 holding([Term|Terms], Parts0, Parts) :-
-    (   Term = t(_, Arguments), \+ ground(Arguments)
-    ->  Parts0 = [Term|Parts1], holding(Arguments, Parts1, Parts2)
+    (   Term = t(_, Arguments)
+    ->  Parts0 = [Term|Parts1], holders(Arguments, Holders), holding(Holders, Parts1, Parts2)
     ;   Parts0 = Parts2
     ),
     holding(Terms, Parts2, Parts).
+
+%!  holders(+Terms:list, -Holders:list) is det.
+%
+%   Those of Terms that hold the unknown, given that some do. One that stands among plain numbers is not searched, which
+%   keeps a walk down a deep term linear.
+
+holders([Only], Holders) :- !, Holders = [Only].
+holders([First, Second], Holders) :- atomic(Second), !, Holders = [First].
+holders([First, Second], Holders) :- atomic(First), !, Holders = [Second].
+holders(Terms, Holders) :- by_freedom(Terms, _, Holders).
 
 %!  replaced(+Term, +Old, +New, -Result) is det.
 %
@@ -207,20 +218,21 @@ occurrences([Term|Terms], Count0, Count) :-
 %
 %   How many operations stand above the deepest occurrence of the unknown. Relations and connectives do not count.
 
-depth(t(Op, Arguments), Depth) :-
-    \+ ground(Arguments),
-    !,
-    deepest(Arguments, 0, Inner),
-    (   ( relation(Op) ; Op == and ; Op == or ) -> Depth = Inner
-    ;   Op == pow, Arguments = [_, N], rational(N), N < 0 -> Depth is Inner+2     % a reciprocal, and a power
-    ;   Depth is Inner+1
-    ).
-depth(_, 0).
+depth(Term, Depth) :-
+    ( ground(Term) -> Depth = 0 ; deepest([Term], 0, Depth) ).
 
 deepest([], Depth, Depth).
 deepest([Term|Terms], Depth0, Depth) :-
-    depth(Term, Own),
-    Depth1 is max(Depth0, Own),
+    (   Term = t(Op, Arguments)
+    ->  holders(Arguments, Holders),
+        deepest(Holders, 0, Inner),
+        (   ( relation(Op) ; Op == and ; Op == or ) -> Own = Inner
+        ;   Op == pow, Arguments = [_, N], rational(N), N < 0 -> Own is Inner+2     % a reciprocal, and a power
+        ;   Own is Inner+1
+        ),
+        Depth1 is max(Depth0, Own)
+    ;   Depth1 = Depth0
+    ),
     deepest(Terms, Depth1, Depth).
 
 %!  distance(+Term, -Distance) is det.
