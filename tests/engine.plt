@@ -3,6 +3,8 @@
 :- use_module(library(readutil)).
 :- use_module('../rules/engine/bags').
 :- use_module('../rules/engine/book').
+:- use_module('../rules/engine/index').
+:- use_module('../rules/engine/rewrite').
 :- use_module('../rules/engine/strategy').
 :- use_module('../rules/engine/terms').
 
@@ -98,3 +100,32 @@ test(postcondition_refuses_two_functions, fail) :-
     accepts(Index, t(=, [X, 0]), t(=, [t(sin, [X]), t(cos, [X])])).
 
 :- end_tests(methods).
+
+:- begin_tests(index).
+
+% The quick test must never hide a rule that matches.
+test(marks_hide_no_rule, [forall(sample(Relation)), Hidden == []]) :-
+    parts_with_unknown(Relation, Parts),
+    offered(Parts, Marks),
+    Setting = setting([0], [], real, none),
+    findall(Name,
+            ( rule_set(Set),
+              candidates(Set, Setting, -1, All),
+              candidates(Set, Setting, Marks, Offered),
+              member(Rule, All),
+              \+ memberchk(Rule, Offered),
+              rewrite(Rule, Setting, Relation, Parts, use(_, Name, _, _, _, _))
+            ),
+            Hidden).
+
+sample(t(Op, [Left, Right])) :-
+    X = x(_),
+    Sine = t(sin, [X]),
+    member(Op, [=, <, >=]),
+    member(Left, [ X, t(mul, [2, X]), t(add, [X, t(mul, [3, X])]), t(pow, [X, 2]), t(pow, [2, X]), t(pow, [X, X]),
+                   t(mul, [X, t(pow, [e, X])]), t(mul, [Sine, t(cos, [X])]), t(add, [t(pow, [X, 2]), X, -1]),
+                   t(add, [t(log, [X, 2]), t(log, [t(add, [X, 1]), 2])]), t(abs, [X]), t(add, [Sine, t(cos, [X])])
+                 ]),
+    member(Right, [0, 1, Sine]).
+
+:- end_tests(index).

@@ -38,7 +38,7 @@ _RADICALS = {"√": 2, "∛": 3, "∜": 4}
 _STARTS_FACTOR = frozenset({"number", "fraction", "name", "function", *_CLOSER, *_RADICALS})
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Reading:
     """What the text leaves open."""
 

@@ -47,7 +47,7 @@ class Use:
         return self._list(7)
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Proposal:
     entry: Entry
     uses: list[Use]  # empty if the entry is a request, or if no rule makes progress
@@ -65,7 +65,7 @@ def objections(plan: int) -> dict[int, str]:
     return {index: "off" if place < 0 else entries()[index].pre[place] for index, place in ask(f"declined({plan})")}
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Adviser:
     """`atoms` gives the terms for `half_turn`; `hooks` do the computing that rules ask for, such as `expand`."""
 

@@ -17,7 +17,7 @@ _LARGEST_FILE = 2_000_000
 _reading = threading.RLock()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class Method:
     name: str
     title: str
@@ -25,7 +25,7 @@ class Method:
     final: bool  # the search never comes back to try another method in its place
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class Entry:
     """A row of the table of methods."""
 
@@ -37,7 +37,7 @@ class Entry:
     post: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class Rewrite:
     """One reading of a rule, with its variables as letters. A condition is a term whose `op` names it."""
 
@@ -46,7 +46,7 @@ class Rewrite:
     conditions: tuple[Term, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class Rule:
     name: str
     rule_set: str
@@ -58,7 +58,7 @@ class Rule:
     declares: frozenset[str]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class Function:
     """A function that a rule file defines."""
 
@@ -141,7 +141,7 @@ def own_book() -> int:
 
 @cache
 def _own_book() -> int:
-    for path in sorted(RULES.glob("*.pl")):
+    for path in () if ask("names(0)") else sorted(RULES.glob("*.pl")):  # an image holds them already
         if path.name != "methods.pl" and (problem := _refusal(0, path.read_text(encoding="utf-8"))):
             raise SetupError(f"{path}, {problem}")
     return 0

@@ -13,6 +13,8 @@ from typing import Any
 
 from press.terms import SetupError
 
+from .image import load
+
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the rules inside the package; a checkout has them beside it.
 RULES = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent / "rules"
@@ -20,6 +22,7 @@ RULES = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent
 _MISSING = (
     "SWI-Prolog 9 is not installed: run `apt install swi-prolog-nox`, `brew install swi-prolog` or `dnf install pl`"
 )
+_SYSTEM_VERSION = 1
 _lock = threading.RLock()
 
 
@@ -81,16 +84,18 @@ class _Engine:
             arguments += [f"--home={core.SWI_HOME_DIR}"] * bool(core.SWI_HOME_DIR)
             if not core.PL_initialise(len(arguments), arguments):
                 raise SetupError("SWI-Prolog would not start")
-        path = ",".join(str(ord(c)) for c in str(RULES / "engine" / "bridge.pl"))
-        frame = self._frame()
+        self.prove("set_prolog_flag(gc_thread, false)")
+        if not load(self.prove, RULES, bound("PL_version_info", c_int, c_int)(_SYSTEM_VERSION)):
+            raise SetupError(f"the rules in {RULES} would not load")
+        self.predicate = core.PL_predicate("answer", 3, "press_bridge")
+
+    def prove(self, goal: str) -> bool:
+        core, frame = self.core, self._frame()
         try:
             term = core.PL_new_term_ref()
-            goal = f"set_prolog_flag(gc_thread, false), atom_codes(File, [{path}]), use_module(File, [])"
-            if not (core.PL_chars_to_term(goal, term) and core.PL_call(term, None)):
-                raise SetupError(f"the rules in {RULES} would not load")
+            return bool(core.PL_chars_to_term(f"catch(({goal}), _, fail)", term) and core.PL_call(term, None))
         finally:
             core.PL_discard_foreign_frame(frame)
-        self.predicate = core.PL_predicate("answer", 3, "press_bridge")
 
     def _frame(self) -> object:
         if self.core.PL_thread_self() < 0:

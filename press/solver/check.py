@@ -43,7 +43,7 @@ def as_case(values: Values, when: tuple[Term, ...] = ()) -> Case:
     return Case({x.name: value for x, value in values.items()}, when)
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Checker:
     """Gathers the cases that solve `formula`, a conjunction, and what was said about the others."""
 

@@ -55,7 +55,7 @@ class Way(NamedTuple):
     conditions: tuple[Term, ...]
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Simplifier:
     unknowns: tuple[Term, ...]
     zeros: Zeros

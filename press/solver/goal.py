@@ -35,7 +35,7 @@ from press.terms import (
 )
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Toolkit:
     """What stays the same throughout one problem."""
 
@@ -82,7 +82,7 @@ def fresh(op: str, taken: Iterable[str], preferred: str = "") -> Term:
     return leaf(op, next(name for i in count(1) if (name := f"{first[0]}_{i}") not in used))
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Goal:
     toolkit: Toolkit
     x: Term

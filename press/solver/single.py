@@ -50,7 +50,7 @@ _WIDENING = ("swapping", "attraction", "equal_sides")  # after these a pupil is 
 _DEEPEST = 4  # equations solved for the sake of a condition, inside one another
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Findings:
     """What was found of the solutions of one conjunction. They are all there if nothing is `missing`."""
 
@@ -90,7 +90,7 @@ def positive_bases(formula: Term, unknowns: tuple[Term, ...], facts: Facts) -> l
     return [c for c in bases if c.letters and not any(c.has(x) for x in unknowns) and facts.decide(c) is None]
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Solver:
     toolkit: Toolkit
     unknowns: tuple[Term, ...]

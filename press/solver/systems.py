@@ -24,7 +24,7 @@ _STATES = 1500  # the budget of one system
 _OPTIONS = 3  # pairs of equation and unknown that are tried before giving up
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class State:
     equations: tuple[Term, ...]
     unknowns: tuple[Term, ...]  # those without a value
