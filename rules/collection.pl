@@ -20,11 +20,11 @@ rule(collect_double_sine, collection, sin(U)*cos(U) <=> sin(expand(2*U))/2, [dom
      "the double angle formula for the sine").
 rule(collect_double_cosine, collection, A*cos(U)^2 - A*sin(U)^2 <=> A*cos(expand(2*U)), [domain(any)],
      "the double angle formula for the cosine").
-rule(collect_tangent, collection, sin(U)/cos(U) <=> tan(U), [],
+rule(collect_tangent, collection, sin(U)/cos(U) <=> tan(U), [domain(any)],
      "sine over cosine is the tangent").
-rule(collect_tanh, collection, sinh(U)/cosh(U) <=> tanh(U), [],
+rule(collect_tanh, collection, sinh(U)/cosh(U) <=> tanh(U), [domain(any)],
      "sinh over cosh is tanh").
-rule(collect_cotangent, collection, cos(U)/sin(U) <=> cot(U), [],
+rule(collect_cotangent, collection, cos(U)/sin(U) <=> cot(U), [domain(any)],
      "cosine over sine is the cotangent").
 rule(collect_sine_of_sum, collection, A*sin(U)*cos(V) + A*cos(U)*sin(V) <=> A*sin(expand(U + V)), [domain(any)],
      "the sine of a sum").

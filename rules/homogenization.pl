@@ -8,12 +8,13 @@ format(1).
 % Back to sines and cosines
 
 rule(tangent_as_ratio, homogenization, tan(U) <=> sin(U)/cos(U),
-     [towards([sin, cos, both])], "the definition of the tangent").
+     [towards([sin, cos, both]), domain(any)], "the definition of the tangent").
 rule(cotangent_as_ratio, homogenization, cot(U) <=> cos(U)/sin(U),
-     [towards([sin, cos, both])], "the definition of the cotangent").
-rule(secant_as_ratio, homogenization, sec(U) <=> 1/cos(U), [towards([sin, cos, both])], "the definition of the secant").
+     [towards([sin, cos, both]), domain(any)], "the definition of the cotangent").
+rule(secant_as_ratio, homogenization, sec(U) <=> 1/cos(U), [towards([sin, cos, both]), domain(any)],
+     "the definition of the secant").
 rule(cosecant_as_ratio, homogenization, csc(U) <=> 1/sin(U),
-     [towards([sin, cos, both])], "the definition of the cosecant").
+     [towards([sin, cos, both]), domain(any)], "the definition of the cosecant").
 
 % Compound and multiple angles
 
@@ -38,17 +39,17 @@ rule(odd_multiple_sine, homogenization, sin(N*U) <=> sin((N - 1)*U)*cos(U) + cos
 rule(odd_multiple_cosine, homogenization, cos(N*U) <=> cos((N - 1)*U)*cos(U) - sin((N - 1)*U)*sin(U),
      [odd(N), above_one(N), towards([sin, cos, both]), domain(any)], "the cosine of a sum").
 rule(double_tangent, homogenization, tan(2*U) <=> 2*tan(U)/(1 - tan(U)^2),
-     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula").
+     [base(B), same(U, B), cos(U) \= 0, towards([tan]), domain(any)], "the double angle formula").
 rule(triple_tangent, homogenization, tan(3*U) <=> (3*tan(U) - tan(U)^3)/(1 - 3*tan(U)^2),
-     [base(B), same(U, B), towards([tan])], "the triple angle formula").
+     [base(B), same(U, B), towards([tan]), domain(any)], "the triple angle formula").
 rule(double_cotangent, homogenization, cot(2*U) <=> (cot(U)^2 - 1)/(2*cot(U)),
-     [base(B), same(U, B), towards([tan, cot])], "the double angle formula").
+     [base(B), same(U, B), towards([tan, cot]), domain(any)], "the double angle formula").
 rule(double_sine_in_tangents, homogenization, sin(2*U) <=> 2*tan(U)/(1 + tan(U)^2),
-     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula, in tangents").
+     [base(B), same(U, B), cos(U) \= 0, towards([tan]), domain(any)], "the double angle formula, in tangents").
 rule(double_cosine_in_tangents, homogenization, cos(2*U) <=> (1 - tan(U)^2)/(1 + tan(U)^2),
-     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula, in tangents").
+     [base(B), same(U, B), cos(U) \= 0, towards([tan]), domain(any)], "the double angle formula, in tangents").
 rule(double_secant_in_tangents, homogenization, sec(2*U) <=> (1 + tan(U)^2)/(1 - tan(U)^2),
-     [base(B), same(U, B), cos(U) \= 0, towards([tan])], "the double angle formula, in tangents").
+     [base(B), same(U, B), cos(U) \= 0, towards([tan]), domain(any)], "the double angle formula, in tangents").
 
 % Pythagoras, and reciprocals
 
@@ -56,19 +57,23 @@ rule(cosine_squared, homogenization, cos(U)^N <=> (1 - sin(U)^2)^(N/2),
      [even(N), towards([sin]), domain(any)], "Pythagoras").
 rule(sine_squared, homogenization, sin(U)^N <=> (1 - cos(U)^2)^(N/2),
      [even(N), towards([cos]), domain(any)], "Pythagoras").
-rule(secant_squared, homogenization, sec(U)^N <=> (1 + tan(U)^2)^(N/2), [even(N), towards([tan])], "Pythagoras").
-rule(tangent_squared, homogenization, tan(U)^N <=> (sec(U)^2 - 1)^(N/2), [even(N), towards([sec])], "Pythagoras").
-rule(cosecant_squared, homogenization, csc(U)^N <=> (1 + cot(U)^2)^(N/2), [even(N), towards([cot, tan])], "Pythagoras").
-rule(cotangent_squared, homogenization, cot(U)^N <=> (csc(U)^2 - 1)^(N/2), [even(N), towards([csc])], "Pythagoras").
+rule(secant_squared, homogenization, sec(U)^N <=> (1 + tan(U)^2)^(N/2), [even(N), towards([tan]), domain(any)],
+     "Pythagoras").
+rule(tangent_squared, homogenization, tan(U)^N <=> (sec(U)^2 - 1)^(N/2), [even(N), towards([sec]), domain(any)],
+     "Pythagoras").
+rule(cosecant_squared, homogenization, csc(U)^N <=> (1 + cot(U)^2)^(N/2), [even(N), towards([cot, tan]), domain(any)],
+     "Pythagoras").
+rule(cotangent_squared, homogenization, cot(U)^N <=> (csc(U)^2 - 1)^(N/2), [even(N), towards([csc]), domain(any)],
+     "Pythagoras").
 rule(cotangent_as_reciprocal, homogenization, cot(U) <=> 1/tan(U),
-     [cos(U) \= 0, towards([tan])], "the cotangent is the reciprocal of the tangent").
+     [cos(U) \= 0, towards([tan]), domain(any)], "the cotangent is the reciprocal of the tangent").
 
 % The tangent of the half angle
 
 rule(half_angle_sine, homogenization, sin(U) <=> 2*tan(expand(U/2))/(1 + tan(expand(U/2))^2),
-     [cos(expand(U/2)) \= 0, towards([half])], "the half angle formula").
+     [cos(expand(U/2)) \= 0, towards([half]), domain(any)], "the half angle formula").
 rule(half_angle_cosine, homogenization, cos(U) <=> (1 - tan(expand(U/2))^2)/(1 + tan(expand(U/2))^2),
-     [cos(expand(U/2)) \= 0, towards([half])], "the half angle formula").
+     [cos(expand(U/2)) \= 0, towards([half]), domain(any)], "the half angle formula").
 
 % Hyperbolic functions
 

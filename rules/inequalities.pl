@@ -97,3 +97,18 @@ rule(product_negative, product_sign, U*V < 0 <=> U < 0 and V > 0 or U > 0 and V 
      "the factors have opposite signs").
 rule(product_positive, product_sign, U*V > 0 <=> U > 0 and V > 0 or U < 0 and V < 0, [also([=<])],
      "the factors have the same sign").
+
+rule(between_roots, quadratic_sign,
+     A*U^2 + B*U + C < 0 <=> U > (-B - sqrt(B^2 - 4*A*C))/(2*A) and U < (-B + sqrt(B^2 - 4*A*C))/(2*A),
+     [A > 0, B^2 - 4*A*C >= 0, also([=<])], "the parabola opens upwards, and is below the axis between its roots").
+rule(beyond_roots, quadratic_sign,
+     A*U^2 + B*U + C > 0 <=> U < (-B - sqrt(B^2 - 4*A*C))/(2*A) or U > (-B + sqrt(B^2 - 4*A*C))/(2*A),
+     [A > 0, B^2 - 4*A*C >= 0, also([=<])], "the parabola opens upwards, and is above the axis beyond its roots").
+rule(between_roots_inverted, quadratic_sign,
+     A*U^2 + B*U + C > 0 <=> U > (-B + sqrt(B^2 - 4*A*C))/(2*A) and U < (-B - sqrt(B^2 - 4*A*C))/(2*A),
+     [A < 0, B^2 - 4*A*C >= 0, also([=<])], "the parabola opens downwards, and is above the axis between its roots").
+rule(beyond_roots_inverted, quadratic_sign,
+     A*U^2 + B*U + C < 0 <=> U < (-B + sqrt(B^2 - 4*A*C))/(2*A) or U > (-B - sqrt(B^2 - 4*A*C))/(2*A),
+     [A < 0, B^2 - 4*A*C >= 0, also([=<])], "the parabola opens downwards, and is below the axis beyond its roots").
+rule(definite_quadratic, quadratic_sign, A*U^2 + B*U + C < 0 ~> A < 0,
+     [B^2 - 4*A*C < 0, within_domain, also([=<, >, >=])], "with no real root, it has the sign of its leading term").

@@ -58,6 +58,10 @@ rule(real_power_negative, isolation, U^N = A <=> false, [not_number(N), U >= 0, 
 
 % Exponentials and logarithms
 
+rule(power_is_base, isolation, A^U = A <=> U = 1, [number(A), known(A > 0), known(A \= 1)],
+     why("only the first power of {} is {}", [A, A])).
+rule(power_is_one, isolation, A^U = 1 <=> U = 0, [number(A), known(A > 0), known(A \= 1)],
+     why("a power of {} is 1 only if the exponent is 0", [A])).
 rule(same_base, isolation, A^U = B <=> U = log(B, A),
      [number(A), known(A > 0), known(A \= 1), known(B > 0), is_rational(log(B, A))],
      why("{} is a power of {}, so equate the exponents", [B, A])).

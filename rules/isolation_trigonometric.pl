@@ -28,11 +28,11 @@ rule(undo_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A)
      [abs(A) =< 1, any_integer(N)], "two angles a turn have this cosine").
 rule(cosine_range, isolation, cos(U) = A <=> false, [abs(A) > 1],
      "a cosine lies between −1 and 1").
-rule(same_tangent, isolation, tan(U) = tan(A) ~> U = A + pi*N, [any_integer(N), within_domain],
+rule(same_tangent, isolation, tan(U) = tan(A) ~> U = A + pi*N, [any_integer(N), within_domain, domain(any)],
      "angles with equal tangents differ by half turns").
 rule(undo_tangent, isolation, tan(U) = A <=> U = atan(A) + pi*N, [any_integer(N)],
      "the tangent repeats every half turn").
-rule(cotangent_zero, isolation, cot(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N)],
+rule(cotangent_zero, isolation, cot(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N), domain(any)],
      "the cotangent is 0 where the cosine is").
 rule(undo_cotangent, isolation, cot(U) = A <=> U = atan(1/A) + pi*N, [A \= 0, any_integer(N)],
      why("the tangent is {}, and repeats every half turn", [1/A])).
@@ -117,3 +117,20 @@ rule(complex_tangent, isolation, tan(U) = A <=> U = atan(A) + pi*N, [A^2 \= -1, 
      "the tangent repeats every half turn").
 rule(tangent_gap, isolation, tan(U) = A <=> false, [A^2 = -1, domain(complex)],
      "a tangent is never i or −i").
+rule(complex_cotangent, isolation, cot(U) = A <=> tan(U) = 1/A, [A \= 0, domain(complex)],
+     "the cotangent is the reciprocal of the tangent").
+rule(complex_secant, isolation, sec(U) = A <=> cos(U) = 1/A, [A \= 0, domain(complex)],
+     "the secant is the reciprocal of the cosine").
+rule(complex_cosecant, isolation, csc(U) = A <=> sin(U) = 1/A, [A \= 0, domain(complex)],
+     "the cosecant is the reciprocal of the sine").
+rule(secant_not_zero, isolation, sec(U) = 0 <=> false, [domain(complex)], "a reciprocal is never zero").
+rule(cosecant_not_zero, isolation, csc(U) = 0 <=> false, [domain(complex)], "a reciprocal is never zero").
+rule(complex_arcsine, isolation, asin(U) = A ~> U = sin(A), [domain(complex)], "take the sine of both sides").
+rule(complex_arccosine, isolation, acos(U) = A ~> U = cos(A), [domain(complex)], "take the cosine of both sides").
+rule(complex_arctangent, isolation, atan(U) = A ~> U = tan(A), [cos(A) \= 0, domain(complex)],
+     "take the tangent of both sides").
+rule(complex_asinh, isolation, asinh(U) = A ~> U = sinh(A), [domain(complex)], "take sinh of both sides").
+rule(complex_acosh, isolation, acosh(U) = A ~> U = cosh(A), [domain(complex)], "take cosh of both sides").
+rule(complex_atanh, isolation, atanh(U) = A ~> U = tanh(A), [domain(complex)], "take tanh of both sides").
+rule(complex_arctangent_gap, isolation, atan(U) = A <=> false, [cos(A) = 0, domain(complex)],
+     "this angle has no tangent").

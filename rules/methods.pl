@@ -41,6 +41,8 @@ method(isolation,         rules(isolation, [as_written]),      [enclosed, occurs
 method(sign_table,        compute(sign_table),                 [inequality], []).
 method(cases,             rules(inequality, [as_written, balanced]),     [inequality], []).
 method(factorisation,     compute(signs_of_factors),           [inequality], []).
+method(quadratic,         compute(sign_of_quadratic),          [inequality, either(degree(2), no(polynomial))], []).
+method(polynomial,        compute(sign_of_quadratic),          [inequality, degree_above(2)], []).
 method(cases,             rules(piecewise, [as_written]),      [inequality, contains(piecewise)], []).
 
 % The same function on both sides.
@@ -118,6 +120,7 @@ method(lambert,           compute(lambert_form),
        [equation, either(contains(exponential), contains(logarithm)), real], []).
 method(logarithms,        rules(variable_power, [as_written, balanced]), [equation, contains(exponential)], []).
 method(swapping,          compute(remove_logarithm),           [equation, contains(logarithm), real], []).
+method(swapping,          compute(exponentiate),               [equation, contains(logarithm), complex], []).
 method(monotonicity,      compute(monotonicity),               [equation, real], []).
 method(definition,        compute(unfold),                     [contains(other_function)], []).
 
@@ -199,6 +202,7 @@ helper_set(triple_angle, "The identities with which the powerful matcher collect
 helper_set(log_laws, "Logarithms of products and powers, taken apart.").
 helper_set(swapping, "Undoing a radical or an inverse function that stands alone on one side.").
 helper_set(compound_angle, "Functions of sums and multiples of inverse functions.").
+helper_set(quadratic_sign, "The sign of a quadratic from its roots.").
 helper_set(product_sign, "The sign of a product from the signs of its factors.").
 
 

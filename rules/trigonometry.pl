@@ -20,14 +20,14 @@ rule(sine_as_cosine, trigonometry, A*sin(U) = A*cos(V) <=> U = pi/2 - V + 2*pi*N
 rule(sine_as_minus_cosine, trigonometry, A*sin(U) = -A*cos(V) <=> U = V - pi/2 + 2*pi*N or U = -V - pi/2 + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [V - pi/2])).
-rule(equal_tangents, trigonometry, A*tan(U) = A*tan(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain],
+rule(equal_tangents, trigonometry, A*tan(U) = A*tan(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain, domain(any)],
      "angles with equal tangents differ by half turns").
-rule(opposite_tangents, trigonometry, A*tan(U) = -A*tan(V) ~> U = -V + pi*N, [A \= 0, any_integer(N), within_domain],
+rule(opposite_tangents, trigonometry, A*tan(U) = -A*tan(V) ~> U = -V + pi*N, [A \= 0, any_integer(N), within_domain, domain(any)],
      "angles with opposite tangents add up to half turns").
-rule(equal_cotangents, trigonometry, A*cot(U) = A*cot(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain],
+rule(equal_cotangents, trigonometry, A*cot(U) = A*cot(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain, domain(any)],
      "angles with equal cotangents differ by half turns").
 rule(tangent_as_cotangent, trigonometry, A*tan(U) = A*cot(V) ~> U = pi/2 - V + pi*N,
-     [A \= 0, any_integer(N), within_domain], why("the right side is the tangent of {}", [pi/2 - V])).
+     [A \= 0, any_integer(N), within_domain, domain(any)], why("the right side is the tangent of {}", [pi/2 - V])).
 rule(harmonic_form, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
      [not_zero(C), A > 0],
      why("write the left side as R sin(θ + α), with R = {} and tan α = {}", [sqrt(A^2 + B^2), B/A])).

@@ -86,6 +86,13 @@ def table(text):
     sin(x) + cos(pi*x) = 2                      =>
     min(x, 2, x^2) = 1                          => x = 1
     acos(x) = -1                                =>
+    atan(x) = acot(x)                           => x = -1 | x = 1
+    atan2(x, 1) = 1                             => x = tan(1)
+    atan2(x, x - 1) = 3pi/4                     => x = 1/2
+    atan2(x, x - 1) = -pi/4                     =>
+    x*e^(x^2) = 2                               => x = sqrt(lambertw(8)/2)
+    x*e^(1/x) = 3                               => x = -1/lambertw(-1/3, -1) | x = -1/lambertw(-1/3)
+    x^1000 = 10^300*x                           => x = 0 | x = 10^(100/333)
 """),
 )
 def test_equation(problem, expected):
@@ -103,6 +110,7 @@ def test_equation(problem, expected):
     x^2 = 4a^2                  => x = -2*a | x = 2*a
     (a^2 - 1)x = a + 1          => x = 1/(a - 1) and a != 1 and a != -1 | a = -1
     b > a*x                     => x < b/a and a > 0 | x > b/a and a < 0 | a = 0 and b > 0
+    x^2 + a < 2x                => 1 - sqrt(1 - a) < x < 1 + sqrt(1 - a) and a <= 1
     1/x < a                     => 1/a < x < 0 and a < 0 | x < 0 and a >= 0 | x > 1/a and a > 0
 """),
 )
@@ -157,6 +165,12 @@ def test_inequalities_and_systems(problem, expected):
     assert cases(problem) == expected
 
 
+def test_the_typical_case_of_a_system_needs_only_its_determinant():
+    first, *others = press.solve("a*x + b*y = c; d*x + f*y = g", "x, y").solutions
+    assert str(first) == "x = (c*f - b*g)/(a*f - b*d) and y = (a*g - c*d)/(a*f - b*d) and a*f - b*d != 0"
+    assert all(len(case.values) < 2 for case in others)
+
+
 def test_each_period_in_a_system_has_its_own_integer():
     solutions = press.solve("cos(x) + cos(y) = 1; sec(x) + sec(y) = 4").solutions
     assert [case.integers for case in solutions] == [("m", "n")] * 4
@@ -178,6 +192,18 @@ def test_a_large_linear_system():
     e^x = -1                    => x = pi*i + 2*pi*i*n
     x + 1/x = 0                 => x = -i | x = i
     sqrt(x) = -1                =>
+    sin(x) + cos(x) = 1         => x = 2*pi*n | x = pi/2 + 2*pi*n
+    sin(x) + i*cos(x) = 0       =>
+    tan(x) + cot(x) = 0         =>
+    cot(x) = i                  =>
+    sec(x) = 1/2                => x = -acos(2) + 2*pi*n | x = acos(2) + 2*pi*n
+    tanh(x) = 2                 => x = ln(3)/2 - pi*i/2 + pi*i*n
+    e^x = 1 + i                 => x = ln(2)/2 + pi*i/4 + 2*pi*i*n
+    2ln(x) = ln(x + 2)          => x = 2
+    ln(x) + ln(x + 1) = 0       => x = (-1 + sqrt(5))/2
+    asin(x) = 1 + i             => x = sin(1 + i)
+    asin(x) = 2                 =>
+    atan(x) = pi/2              =>
 """),
 )
 def test_complex(problem, expected):

@@ -17,6 +17,7 @@ from press.notation import read_expression
 from press.terms import Undefined, app, letter, num, term
 
 ROOT = Path(__file__).parent.parent
+ANSWER = "x = tan(1) ~= 1.55741\n"
 
 
 @pytest.fixture
@@ -39,10 +40,10 @@ def images(folder):
 
 
 def test_the_image_of_the_rules_is_made_once_and_follows_their_source(copy):
-    assert arctangent(copy).startswith("x = tan")
+    assert arctangent(copy) == ANSWER
     (image,) = images(copy)
     made = image.stat().st_mtime_ns
-    assert arctangent(copy).startswith("x = tan")
+    assert arctangent(copy) == ANSWER
     assert image.stat().st_mtime_ns == made
 
     path = copy / "rules" / "isolation_trigonometric.pl"
@@ -69,7 +70,7 @@ def test_the_rules_load_where_no_image_can_be_written(copy):
     folder = copy / "press" / "prolog" / "__pycache__"
     shutil.rmtree(folder, ignore_errors=True)
     folder.write_text("")
-    assert arctangent(copy).startswith("x = tan")
+    assert arctangent(copy) == ANSWER
 
 
 def test_a_sweep_keeps_the_terms_that_are_held_and_drops_the_rest():

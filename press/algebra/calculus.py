@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from press.terms import HALF, IMAGINARY, ONE, PI, TRIGONOMETRIC, ZERO, E, Term, Undecided, app, bag, ln, num
+from press.terms import HALF, HYPERBOLIC, IMAGINARY, ONE, PI, TRIGONOMETRIC, ZERO, E, Term, Undecided, app, bag, ln, num
 
 from .arithmetic import mul, over
 from .exact import as_rational
@@ -91,8 +91,9 @@ def period(term: Term, x: Term) -> Term | None:
         if MODE.real:
             return apply("abs", turn)
         return num(abs(turn.value)) if turn.op == "num" else None
-    if term.op == "pow" and not MODE.real and not term.args[0].has(x) and (line := linear(tidy(term.args[1]), x)):
-        turn = neat(tidy(2 * PI * IMAGINARY / (line[0] * ln(term.args[0]))))
+    base, exponent = term.args if term.op == "pow" else (E, term.args[0]) if term.op in HYPERBOLIC else (x, x)
+    if not MODE.real and not base.has(x) and (line := linear(tidy(exponent), x)):
+        turn = neat(tidy(2 * PI * IMAGINARY / (line[0] * ln(base))))
         ratio = None if turn.letters else as_rational(turn)
         return None if ratio is None else num(abs(ratio))
     periods = [period(arg, x) for arg in term.args if arg.has(x)]

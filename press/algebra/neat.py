@@ -125,7 +125,7 @@ def _within(term: Term) -> Term:
     if term.size == 1 or term.op in BINDERS:
         return term
     if term.op in ("add", "mul") or (term.op == "pow" and term.args[1].is_whole):
-        return tidy(term.map(_within))
+        return _with_tangents(tidy(term.map(_within)))
     term = tidy(term.map(neat))
     if term.op == "pow":
         base, exponent = term.args
@@ -135,6 +135,14 @@ def _within(term: Term) -> Term:
     if term.op in _AS_LOGARITHM and term.args[0].op == "num" and MODE.real:
         return neat(tidy(_AS_LOGARITHM[term.op](term.args[0])))
     return _logarithm(*term.args) if term.op == "log" else term
+
+
+def _with_tangents(term: Term) -> Term:
+    """(sin u)/cos u is tan u, which is defined at the same points."""
+    for sine in term.args if term.op == "mul" else ():
+        if sine.op == "sin" and (secant := app("cos", *sine.args) ** MINUS_ONE) in term.args:
+            return mul(apply("tan", *sine.args), *(other for other in term.args if other not in (sine, secant)))
+    return term
 
 
 def _polar(value: Term, exponent: Term) -> Term | None:
@@ -331,7 +339,7 @@ def _exponential(base: Term, exponent: Term) -> Term:
 def _logarithm(value: Term, base: Term) -> Term:
     whole = app("log", value, base)
     if whole.letters or not MODE.real:
-        return whole
+        return (not whole.letters and base is E and _polar_logarithm(value)) or whole
     if base.op == "num" and base.value < 1:
         return neat(negative(apply("log", value, num(1 / base.value))))
     if base.op == "num" and not base.is_whole:
@@ -349,6 +357,19 @@ def _logarithm(value: Term, base: Term) -> Term:
             if apart is not whole and (len(pairs) == 1 or length(neat(apart)) < length(whole) + 2):
                 return neat(apart)
     return whole
+
+
+def _polar_logarithm(value: Term) -> Term | None:
+    """ln|z| + i·arg z, where the angle is a rational number of turns and the size is simple."""
+    turns = as_rational(app("arg", value) / half_turn(), 12)
+    if not turns:
+        return None
+    angle = mul(num(turns), half_turn())
+    size = neat(expand(mul(value, tidy(E ** -(IMAGINARY * angle)))))
+    if any(part is IMAGINARY for part in size.walk()):
+        return None
+    base, exponent = base_and_exponent(size) if is_surd(size) else (size, ONE)
+    return add(mul(exponent, apply("log", base, E)), mul(IMAGINARY, angle))
 
 
 def _is_stacked(term: Term) -> bool:

@@ -232,8 +232,15 @@ def _content(polynomial: fmpq_mpoly) -> Fraction:
 
 
 def _split_up(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
-    """flint takes minutes to factorise s^40 + c^40 − 1, so such polynomials only lose their repeated factors."""
-    is_hard = polynomial.total_degree() > 20 and sum(degree > 6 for degree in polynomial.degrees()) > 1
+    """flint takes minutes to factorise s^40 + c^40 − 1, and seconds for x^999 − 10^300.
+
+    Such polynomials only lose their repeated factors.
+    """
+    degree = polynomial.total_degree()
+    is_hard = degree > 20 and (
+        sum(own > 6 for own in polynomial.degrees()) > 1
+        or (degree > 200 and len(polynomial) < 10 and max(c.height_bits() for c in polynomial.coeffs()) > 64)
+    )
     return polynomial.factor_squarefree() if is_hard else polynomial.factor()
 
 

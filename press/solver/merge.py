@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cmp_to_key
 from itertools import product
 from math import lcm, prod
@@ -25,6 +26,7 @@ from press.terms import (
     Term,
     Undecided,
     Undefined,
+    equation,
     integers_in,
     letter,
     negation,
@@ -46,6 +48,8 @@ def merged(cases: Sequence[Case], unknowns: tuple[Term, ...], taken: frozenset[s
     if len(cases) < 2:
         return cases
     cases = _joined_conditions(list({case.formula: case for case in cases}.values()))
+    for i in range(len(cases)) if len(cases) <= _MOST_TO_COMPARE else ():
+        cases[i] = _widened(cases[i], cases, unknowns)
     for case in sorted(cases, key=lambda case: -case.formula.size):
         rivals = [other for other in cases if other is not case and _may_hold(other, case)]
         if any(_lies_within(case, other) for other in rivals):
@@ -177,6 +181,24 @@ def _joined_conditions(cases: list[Case]) -> list[Case]:
             ):
                 return _joined_conditions([widened if case is first else case for case in cases if case is not second])
     return cases
+
+
+def _widened(case: Case, cases: list[Case], unknowns: tuple[Term, ...]) -> Case:
+    """Drop a ≠ 0 where the same formula serves for a = 0, as another case shows. Only the working divided by a."""
+    for hole in case.when:
+        if hole.op != "!=" or hole.args[0].op != "letter" or hole.args[1].letters or any(map(hole.has, unknowns)):
+            continue
+        at, rest = {hole.args[0]: hole.args[1]}, tuple(c for c in case.when if c is not hole)
+        rivals = [other for other in cases if equation(*hole.args) in other.when]
+        with suppress(Undefined, Undecided):
+            special = Case(case.values, (equation(*hole.args), *(tidy(c.replace(at)) for c in rest)) if rivals else ())
+            needs = [need.replace(at) for part in (*rest, *case.values.values()) for need in domain(part)]
+            wider = Case(case.values, rest)
+            if any(_lies_within(special, other) and _lies_within(other, wider) for other in rivals) and all(
+                is_proved(need, Facts(special.when)) for need in needs
+            ):
+                case = wider
+    return case
 
 
 def _pins(case: Case) -> dict[Term, Term]:

@@ -16,8 +16,6 @@ from press.algebra.neat import neat, polish
 from press.algebra.polynomial import factors, linear
 from press.algebra.tidy import difference, tidy
 from press.terms import (
-    MINUS_ONE,
-    ONE,
     TRUE,
     ZERO,
     Case,
@@ -78,10 +76,16 @@ class Findings:
 def tidied(toolkit: Toolkit, term: Term, x: Term) -> tuple[Term, list[Step]]:
     """The first tidying. It gets a line of the usual trace only if it does more than reorder."""
     after = polish(toolkit.unfold_constants(term, x), x)
-    ink = [sum(not part.args and part not in (ONE, MINUS_ONE) for part in side.walk()) for side in (term, after)]
-    return after, [Step("tidy", term, after, Phrase("simplify"), level=2 if ink[1] < ink[0] else 3)] * (
-        after is not term
-    )
+    if after is term:
+        return after, []
+    return after, [Step("tidy", term, after, Phrase("simplify"), level=2 if _ink(after) < _ink(term) else 3)]
+
+
+def _ink(term: Term) -> int:
+    """How many letters and numbers are written, leaving out 1. A fraction counts the same however it was typed."""
+    if term.op == "num":
+        return (abs(term.value.numerator) != 1) + (not term.is_whole)
+    return sum(map(_ink, term.args)) if term.args else 1
 
 
 def positive_bases(formula: Term, unknowns: tuple[Term, ...], facts: Facts) -> list[Term]:

@@ -31,6 +31,7 @@ A book is the rules of one or more files. Book 0 is ours; each of a user's files
 %!  defined(?Book, ?Function, ?Parameters:list, ?Body) is nondet.
 
 :- dynamic indexed/6, stored/2, described/6, defined/4, guessed/3.
+:- multifile indexed/6, stored/2, described/6, defined/4, guessed/3.     % image.pl adds ours
 
 %!  rule_set(?Set) is nondet.
 

@@ -63,7 +63,7 @@ function_class(coth, [hyperbolic, tanh]).
 function_class(sech, [hyperbolic, cosh]).
 function_class(csch, [hyperbolic, sinh]).
 function_class(Op, [piecewise]) :- memberchk(Op, [abs, sign, min, max]).
-function_class(Op, [inverse]) :- memberchk(Op, [asin, acos, atan, asec, acsc, acot]).
+function_class(Op, [inverse]) :- memberchk(Op, [asin, acos, atan, asec, acsc, acot, atan2]).
 function_class(Op, [inverse_hyperbolic]) :- memberchk(Op, [asinh, acosh, atanh, asech, acsch, acoth]).
 
 % The degree as written: terms may yet cancel.

@@ -9,16 +9,12 @@ If a rule file is refused, no rule is kept. Python then reads the files itself, 
 :- use_module(book).
 :- use_module(bridge, []).
 
-term_expansion(own_rules, Facts) :-
+read_own_rules :-
     prolog_load_context(directory, Here),
     file_directory_name(Here, Folder),
     directory_files(Folder, Names),
     msort(Names, Sorted),
-    (   forall(( member(Name, Sorted), file_name_extension(Base, pl, Name), Base \== methods ), is_read(Folder, Name))
-    ->  findall(press_book:Fact, (kept(Fact), press_book:Fact), Facts)
-    ;   Facts = []
-    ),
-    forall(kept(Fact), retractall(press_book:Fact)).
+    forall(( member(Name, Sorted), file_name_extension(Base, pl, Name), Base \== methods ), is_read(Folder, Name)).
 
 is_read(Folder, Name) :-
     atomic_list_concat([Folder, /, Name], Path),
@@ -31,4 +27,11 @@ kept(described(_, _, _, _, _, _)).
 kept(defined(_, _, _, _)).
 kept(guessed(_, _, _)).
 
-own_rules.
+% The image holds this file's clauses, and would run its directives at every start. So both stages are expansions.
+term_expansion(read_own_rules, []) :-
+    ( read_own_rules -> true ; forall(kept(Fact), retractall(press_book:Fact)) ).
+term_expansion(keep_own_rules, Facts) :-
+    findall(press_book:Fact, (kept(Fact), retract(press_book:Fact)), Facts).
+
+read_own_rules.
+keep_own_rules.

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from press.algebra.arithmetic import add, minus, mul, over, power
 from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, factorised, factors, from_coefficients, kernels_in
 from press.solver.move import Move
-from press.terms import TWO, ZERO, app, relation
+from press.terms import ZERO, app
 
-__all__ = ["sign_table", "signs_of_factors"]
+__all__ = ["sign_of_quadratic", "sign_table", "signs_of_factors"]
 
 
 def _suits_a_table(move: Move) -> bool:
@@ -38,16 +37,16 @@ def signs_of_factors(move: Move) -> Iterator[Move]:
         move.step("factorise", app(op, factorised(gap), ZERO), "bring everything to the left, and factorise")
         if move.apply("product_sign"):
             yield move
+
+
+def sign_of_quadratic(move: Move) -> Iterator[Move]:
+    """A quadratic with parameters has its sign from its leading coefficient and its discriminant."""
+    x, op, gap = move.x, move.current.op, move.goal.gap
+    kernel, *others = kernels_in(gap, x) or [x]
+    found = None if others else coefficients(gap, kernel)
+    if found is None or not found.keys() <= {0, 1, 2}:
         return
-    found = coefficients(gap, x) if kernels_in(gap, x) == [x] else None
-    if found is None or max(found, default=0) > 2:
-        return
-    if 2 in found and 1 in found and move.require(relation("!=", neat(found[2]))):
-        shift = neat(over(found[1], mul(TWO, found[2])))
-        rest = neat(minus(found.get(0, ZERO), mul(found[2], power(shift, TWO))))
-        yield move.step(
-            "complete_square", app(op, add(mul(found[2], power(add(x, shift), TWO)), rest), ZERO), "complete the square"
-        )
-    else:
-        kept = {n: neat(c) for n, c in found.items() if not move.goal.facts.proves("=", c)}
-        yield move.step("normal_form", app(op, from_coefficients(kept, x), ZERO), "collect the powers of {}", x)
+    kept = {n: neat(c) for n, c in found.items() if not move.goal.facts.proves("=", c)}
+    move.step("normal_form", app(op, from_coefficients(kept, kernel), ZERO), "collect the powers of {}", kernel)
+    if not {1, 2} <= kept.keys() or move.apply("quadratic_sign"):
+        yield move

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from press.algebra.arithmetic import add, mul, negative, over, power
 from press.algebra.functions import apply
+from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import factors, kernels_in, linear
 from press.solver.move import Move
 from press.terms import ONE, E, Term, equation, num, relation
 
-from .exponentials import by_growth, exponential, relative
+from .exponentials import Growth, by_growth, exponential, relative
 
 __all__ = ["lambert_form"]
 
@@ -42,13 +43,16 @@ def _line_times_exponential(move: Move) -> Iterator[Move]:
     rate = linear(add(*(mul(num(k), shape, apply("log", prime, E)) for (prime, shape), k in rates)), x)
     content, found = factors(varying)
     holding = [power(factor, num(n)) for factor, n in found if factor.has(x)]
-    if len(holding) != 1 or rate is None:
+    if len(holding) != 1:
         return
     base, exponent = base_and_exponent(holding[0])
     scale = mul(num(content), *(power(factor, num(n)) for factor, n in found if not factor.has(x)))
     line = linear(base, x)
+    if rate is None and base is x and not constant.letters and not scale.letters:
+        yield from _in_a_power(move, exponent, rates, neat(negative(over(constant, scale))))
     if (
         line is None
+        or rate is None
         or exponent.op != "num"
         or not all(move.require(relation("!=", neat(c))) for c in (scale, line[0], rate[0]))
     ):
@@ -75,3 +79,17 @@ def _line_times_exponential(move: Move) -> Iterator[Move]:
     w, ratio = move.goal.fresh(preferred="w"), neat(over(rate[0], line[0]))
     right = neat(mul(ratio, value, power(E, neat(mul(ratio, line[1])))))
     yield move.let(w, mul(ratio, base), equation(w * E**w, right), "let {} = {}, and scale both sides to match")
+
+
+def _in_a_power(move: Move, exponent: Term, rates: Growth, value: Term) -> Iterator[Move]:
+    """x^p·e^(k·x^m) = c, raised to the power m, is an equation in x^m."""
+    x, u = move.x, move.goal.fresh()
+    shape, *others = {shape for (_, shape), _ in rates}
+    base, index = base_and_exponent(shape)
+    if others or base is not x or not (index.is_whole and exponent.is_whole and MODE.real):
+        return
+    move.carried += (move.current,)
+    growth = power(exponential(rates), index)
+    raised = equation(mul(power(shape, exponent), growth), power(value, index))
+    move.step("raise", raised, "separate, and raise both sides to the power {}", index, equivalent=False)
+    yield move.let(u, shape, equation(u**exponent * growth.replace({shape: u}), raised.args[1]))

@@ -2,14 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from math import lcm
 
 from press.algebra.arithmetic import add, is_radical, mul, negative, over, power
 from press.algebra.order import leading_coefficient, split
-from press.algebra.polynomial import Ring, coefficients, expand, from_coefficients, kernels_in, separate, together
+from press.algebra.polynomial import (
+    Ring,
+    coefficients,
+    collect,
+    expand,
+    from_coefficients,
+    kernels_in,
+    separate,
+    together,
+)
 from press.algebra.tidy import difference
 from press.solver.move import Move
 from press.terms import (
     INVERSE_TRIGONOMETRIC,
+    ONE,
     ZERO,
     Term,
     TooLarge,
@@ -21,8 +32,9 @@ from press.terms import (
 
 from .polynomials import multiply_through
 
-__all__ = ["remove_inverse", "remove_logarithm", "remove_radical"]
+__all__ = ["exponentiate", "remove_inverse", "remove_logarithm", "remove_radical"]
 
+_ANGLES = (*INVERSE_TRIGONOMETRIC, "atan2")
 _HIGHEST_INDEX = 12
 _MOST_RADICALS = 5  # each one doubles the degree
 
@@ -93,7 +105,7 @@ def _by_resultant(move: Move, radical: Term, found: dict[int, Term]) -> Move:
 
 def remove_inverse(move: Move) -> Iterator[Move]:
     x, gap = move.x, move.goal.gap
-    inverses = [kernel for kernel in kernels_in(gap, x) if kernel.op in INVERSE_TRIGONOMETRIC]
+    inverses = [kernel for kernel in kernels_in(gap, x) if kernel.op in _ANGLES]
     if not inverses:
         if move.exhaust("homogenization", "log"):
             yield move
@@ -107,10 +119,12 @@ def remove_inverse(move: Move) -> Iterator[Move]:
         attempt = move.fork()
         if converse(arranged) is not move.current:
             attempt.step("isolate_inverse", arranged, "get the inverse function alone on one side")
-        if attempt.apply("swapping"):
-            attempt.exhaust("compound_angle")
-            if not any(part.op in INVERSE_TRIGONOMETRIC and part.has(x) for part in attempt.current.walk()):
-                yield attempt
+        for use in attempt.uses("swapping"):
+            if (swapped := attempt.fork()).use(use):
+                swapped.exhaust("compound_angle")
+                if not any(part.op in _ANGLES and part.has(x) for part in swapped.current.walk()):
+                    yield swapped
+                    break
 
 
 def _each_alone(gap: Term, functions: list[Term]) -> Iterator[Term]:
@@ -126,3 +140,17 @@ def remove_logarithm(move: Move) -> Iterator[Move]:
     for arranged in _each_alone(move.goal.gap, logs if len(logs) == 1 else []):
         if move.step("isolate_logarithm", arranged, "get the logarithm alone on one side").apply("swapping"):
             yield move
+
+
+def exponentiate(move: Move) -> Iterator[Move]:
+    """The laws of complex logarithms hold only up to whole turns, which the exponential does not see."""
+    terms = dict(collect(move.goal.gap, move.x))
+    constant = terms.pop(ONE, ZERO)
+    bases = {log.args[1] if log.op == "log" else move.x for log in terms}
+    if len(bases) != 1 or (base := bases.pop()).letters or any(k.op != "num" for k in terms.values()):
+        return
+    scale = lcm(*(k.value.denominator for k in terms.values()))
+    product = mul(*(power(log.args[0], num(k.value * scale)) for log, k in terms.items()))
+    move.carried += (move.current,)
+    why = "raise {} to the power of each side" if scale == 1 else f"multiply by {scale}, and raise {{}} to each side"
+    yield move.step("exponentiate", equation(product, base ** (constant * -scale)), why, base, equivalent=False)
