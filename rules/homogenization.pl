@@ -19,11 +19,11 @@ rule(cosecant_as_ratio, homogenization, csc(U) <=> 1/sin(U),
 % Compound and multiple angles
 
 rule(shifted_sine, homogenization, sin(U + A) <=> sin(U)*cos(A) + cos(U)*sin(A),
-     [not_zero(A), towards([sin, cos, both]), domain(any)], "the sine of a sum").
+     [not_zero(A), towards([sin, cos, both]), domain(any)], "the compound angle formula").
 rule(shifted_cosine, homogenization, cos(U + A) <=> cos(U)*cos(A) - sin(U)*sin(A),
-     [not_zero(A), towards([sin, cos, both]), domain(any)], "the cosine of a sum").
+     [not_zero(A), towards([sin, cos, both]), domain(any)], "the compound angle formula").
 rule(shifted_tangent, homogenization, tan(U + A) <=> (tan(U) + tan(A))/(1 - tan(U)*tan(A)),
-     [not_zero(A), known(cos(A) \= 0), cos(U) \= 0, towards([tan])], "the tangent of a sum").
+     [not_zero(A), known(cos(A) \= 0), cos(U) \= 0, towards([tan])], "the compound angle formula").
 rule(double_sine, homogenization, sin(N*U) <=> 2*sin(N/2*U)*cos(N/2*U),
      [even(N), towards([sin, cos, both]), domain(any)], "the double angle formula").
 rule(double_cosine_in_sines, homogenization, cos(N*U) <=> 1 - 2*sin(N/2*U)^2, [even(N), towards([sin]), domain(any)],
@@ -35,9 +35,9 @@ rule(triple_sine, homogenization, sin(N*U) <=> 3*sin(N/3*U) - 4*sin(N/3*U)^3,
 rule(triple_cosine, homogenization, cos(N*U) <=> 4*cos(N/3*U)^3 - 3*cos(N/3*U),
      [integer(N/3), towards([sin, cos, both]), domain(any)], "the triple angle formula").
 rule(odd_multiple_sine, homogenization, sin(N*U) <=> sin((N - 1)*U)*cos(U) + cos((N - 1)*U)*sin(U),
-     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)], "the sine of a sum").
+     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)], "the compound angle formula").
 rule(odd_multiple_cosine, homogenization, cos(N*U) <=> cos((N - 1)*U)*cos(U) - sin((N - 1)*U)*sin(U),
-     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)], "the cosine of a sum").
+     [odd(N), above_one(N), towards([sin, cos, both]), domain(any)], "the compound angle formula").
 rule(double_tangent, homogenization, tan(2*U) <=> 2*tan(U)/(1 - tan(U)^2),
      [base(B), same(U, B), cos(U) \= 0, towards([tan]), domain(any)], "the double angle formula").
 rule(triple_tangent, homogenization, tan(3*U) <=> (3*tan(U) - tan(U)^3)/(1 - 3*tan(U)^2),
@@ -91,6 +91,8 @@ rule(double_cosh_in_sinh, homogenization, cosh(N*U) <=> 1 + 2*sinh(N/2*U)^2,
      [even(N), towards([sinh])], "the double angle formula").
 rule(double_cosh, homogenization, cosh(N*U) <=> 2*cosh(N/2*U)^2 - 1,
      [even(N), towards([cosh])], "the double angle formula").
+rule(double_tanh, homogenization, tanh(2*U) <=> 2*tanh(U)/(1 + tanh(U)^2), [base(B), same(U, B), towards([tanh])],
+     "the double angle formula").
 rule(cosh_squared, homogenization, cosh(U)^N <=> (1 + sinh(U)^2)^(N/2),
      [even(N), towards([sinh])], "the hyperbolic form of Pythagoras").
 rule(sinh_squared, homogenization, sinh(U)^N <=> (cosh(U)^2 - 1)^(N/2),

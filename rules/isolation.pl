@@ -105,6 +105,9 @@ rule(undo_lower_lambertw, isolation, lambertw(U, -1) = A <=> U = A*exp(A) and A 
 
 rule(complex_square_roots, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [domain(complex)],
      "take square roots").
+rule(equal_complex_powers, isolation, U^N = A^N <=> U = A*exp(2*pi*i*K/N),
+     [integer(N), above_one(N), each(K, N), domain(complex)],
+     why("the bases differ by one of the {} roots of unity", [N])).
 rule(complex_roots, isolation, U^N = A <=> U = A^(1/N)*exp(2*pi*i*K/N),
      [integer(N), above_one(N), each(K, N), domain(complex)],
      why("one root times each of the {} roots of unity", [N])).

@@ -24,3 +24,10 @@ rule(lambert_double, lambert, U*exp(U) = A <=> U = lambertw(A, -1) or U = lamber
      "w·e^w takes this value on each real branch of W").
 rule(lambert_range, lambert, U*exp(U) = A <=> false, [A < -1/e],
      "w·e^w is at least −1/e").
+
+rule(unlike_powers, unlike_powers, A*U^M = B*U^N ~> U = 0 or A*U^(M - N) = B, [known(M > N), within_domain],
+     why("divide by {}, unless it is zero", [U^N])).
+rule(power_above_first, unlike_powers, A*U^M = B*U ~> U = 0 or A*U^(M - 1) = B, [known(M > 1), within_domain],
+     why("divide by {}, unless it is zero", [U])).
+rule(power_below_first, unlike_powers, A*U^M = B*U ~> U = 0 or A = B*U^(1 - M), [known(M < 1), within_domain],
+     why("divide by {}, unless it is zero", [U^M])).

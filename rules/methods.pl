@@ -77,9 +77,13 @@ method(rootof,            compute(numbered_roots),             [equation, polyno
 method(logarithms,        compute(equal_bases),                [equation, contains(exponential), real], []).
 method(logarithms,        compute(take_logarithms),            [equation, contains(exponential), real], []).
 method(homogenization,    compute(related_exponentials),       [equation, contains(exponential)], []).
+method(homogenization,    compute(in_terms_of(sin)),
+       [equation, contains(exponential), contains(sin), contains(cos)], [one_wave]).
 method(homogenization,    compute(related_powers),
        [equation, occurs_more_than_once, contains(radical), real], []).
 method(factorisation,     compute(factorise),                  [equation, no(rational)], []).
+method(collection,        rules(unlike_powers, [as_written, balanced]),
+       [equation, either(contains(radical), contains(real_power))], []).
 method(attraction,        rules(attraction, [as_written, together]), [equation, occurs_more_than_once], [closer]).
 method(homogenization,    compute(one_base),                   [equation, contains(logarithm), real], []).
 

@@ -86,6 +86,19 @@ def table(text):
     sin(x) + cos(pi*x) = 2                      =>
     min(x, 2, x^2) = 1                          => x = 1
     acos(x) = -1                                =>
+    2^(sin(x)^2) + 2^(cos(x)^2) = 3             => x = pi*n/2
+    log(3^x - 1, 3)*log(3^(x + 1) - 3, 3) = 6   => x = log(28/27, 3) | x = log(10, 3)
+    log(4x^2 + 12x + 9, 3x + 7) + log(6x^2 + 23x + 21, 2x + 3) = 4 => x = -1/4
+    x^2.718 = 3x                                => x = 0 | x = 3^(500/859)
+    x^pi = 2x                                   => x = 0 | x = 2^(1/(pi - 1))
+    x^x = 1/sqrt(2)                             => x = 1/4 | x = 1/2
+    x^x = 1/2                                   =>
+    x^x = 1/4                                   => x = -2
+    x^2 2^x = 2^(x + 2)                         => x = -2 | x = 2
+    e^x = 1e-400                                => x = -400*ln(10)
+    e^x = 1 + x - 1e-20                         =>
+    tanh(2x) = 3tanh(x)/2                       => x = -atanh(sqrt(3)/3) | x = 0 | x = atanh(sqrt(3)/3)
+    sin(x + pi/3) + sin(x) = 3/2; 0 <= x <= pi  => x = pi/6 | x = pi/2
     atan(x) = acot(x)                           => x = -1 | x = 1
     atan2(x, 1) = 1                             => x = tan(1)
     atan2(x, x - 1) = 3pi/4                     => x = 1/2
@@ -204,6 +217,13 @@ def test_a_large_linear_system():
     asin(x) = 1 + i             => x = sin(1 + i)
     asin(x) = 2                 =>
     atan(x) = pi/2              =>
+    x^4 = -7 + 24i              => x = -2 - i | x = -1 + 2*i | x = 1 - 2*i | x = 2 + i
+    abs(x) + x = 8 + 4i         => x = 3 + 4*i
+    x^2 + abs(x) = 0            => x = 0 | x = -i | x = i
+    abs(x) = 5; re(x) = 3       => x = 3 - 4*i | x = 3 + 4*i
+    arg(x) = pi/4; abs(x - 2) = 2 => x = 2 + 2*i
+    re(1/x) = 1/2; im(x) = 1    => x = 1 + i
+    abs(x) = 2; arg(x) = 4      =>
 """),
 )
 def test_complex(problem, expected):
@@ -253,7 +273,7 @@ def test_an_endless_search_says_how_far_it_went():
 
 @pytest.mark.parametrize(
     ("problem", "options"),
-    [("cos(x) = x", {"exact": True}), ("abs(x) = 1", {"domain": "complex"}), ("sin(x) = a*x", {}), ("(-1)^x = 1", {})],
+    [("cos(x) = x", {"exact": True}), ("cos(x) = x", {"domain": "complex"}), ("sin(x) = a*x", {}), ("(-1)^x = 1", {})],
 )
 def test_giving_up_gives_a_reason(problem, options):
     answer = press.solve(problem, **options)
@@ -264,3 +284,39 @@ def test_giving_up_gives_a_reason(problem, options):
 @pytest.mark.parametrize("problem", ["x + 10^-60 = x", "cos(10^-200) + 0x = 1", "sqrt(10^100 + 1) + 0x = 10^50"])
 def test_a_tiny_difference_is_not_zero(problem):
     assert cases(problem) == ""
+
+
+@pytest.mark.parametrize("problem", ["abs(x) = 1", "arg(x) = pi/4", "abs(x)^2 = x^2", "re(x) + i*im(x) = x"])
+def test_a_curve_in_the_complex_plane_is_not_taken_for_no_solution(problem):
+    assert press.solve(problem, domain="complex").status == "unsolved"
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    table("""
+    10^x = x + 1.23456789           => -1.16640 0.137318
+    1.05^x = 0.0123456789x + 1.5    => -121.282 9.91880
+    e^x = 1 + x + 1e-20             => -1.41421e-10 1.41421e-10
+    2^x = 1000000 - x               => 19.9315
+    ln(abs(2 - x)) + 2^(x + 2) = 2  => 1.9999992 2.0000008
+"""),
+)
+def test_long_decimals_large_constants_and_close_roots(problem, expected):
+    answer = press.solve(problem)
+    assert (answer.status, [str(case.decimals["x"]) for case in answer.solutions]) == ("solved", expected.split())
+
+
+def test_surds_of_a_high_index_are_not_multiplied_by_their_conjugates():
+    assert cases("x^2 + y = 1.23456789^1.05 + 1; y^2 - 5x = -14") == ""
+
+
+def test_a_sum_of_sines_whose_product_has_a_constant_factor():
+    assert cases("sin(2x + 50) + sin(2x - 10) = cos(x + 10); 0 <= x <= 90", degrees=True) == (
+        "x = asin(sqrt(3)/6) - 10 | x = 80"
+    )
+
+
+def test_an_inequality_shows_how_its_critical_points_are_found_and_where_they_lie():
+    working = press.solve("x^2 - 2x > 1").explain()
+    assert "the quadratic formula" in working
+    assert working.endswith("roughly, x < −0.414214 or x > 2.41421")

@@ -118,3 +118,8 @@ def test_a_hint_never_gives_the_answer(text):
 def test_the_hint_command():
     done = run("hint", "x^2 = 7x", "--ascii")
     assert (done.returncode, done.stdout.splitlines()[-1].strip()) == (0, "x^2 - 7x = 0")
+
+
+def test_a_hint_asks_for_simplifying_only_where_that_can_be_seen():
+    assert press.hint("x^2 - 2x = 3").reason == "bring everything to the left"
+    assert press.hint("x^2 - x - x = 3").reason.startswith("simplify to x^2 - 2*x = 3")

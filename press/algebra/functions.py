@@ -24,11 +24,11 @@ from press.terms import (
 )
 
 from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
-from .exact import as_rational
+from .exact import as_rational, ball
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, split
 from .polynomial import expand
-from .rationals import exact_log
+from .rationals import bits, exact_log
 
 ODD = frozenset(
     {
@@ -215,7 +215,21 @@ def is_irrational(term: Term) -> bool:
     if core.op == "log":
         return core.args[0].op == "num" and (core.args[1] is E or core.args[1].op == "num")
     base, exponent = base_and_exponent(core)
+    if base is E and abs(split(exponent)[0]) == 1 and split(exponent)[1].op == "lambertw":
+        return _is_irrational_tower(split(exponent)[1])
     return is_surd(core) or (base.op == "constant" and exponent.op == "num")
+
+
+def _is_irrational_tower(w: Term) -> bool:
+    """t = e^W(r·ln a) has t^t = a^r. If t = p/q and r has the denominator k, then q = 1 or q ≥ 2^(q/k).
+
+    So for k ≤ 60 a rational t has q < 1000, and would be found.
+    """
+    ratio, log = split(w.args[0])
+    if log.op != "log" or log.args[0].op != "num" or log.args[1] is not E or not MODE.real:
+        return False
+    small = ratio.denominator <= 60 and abs(ratio) * bits(log.args[0].value) < 10_000
+    return small and ball(E**w, 128).rel_accuracy_bits() > 50 and as_rational(E**w) is None
 
 
 def _odd_ratio(exponent: Term) -> Term:

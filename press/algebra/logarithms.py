@@ -62,6 +62,7 @@ def _joined(total: Term, absorb: bool) -> Term:
         if value != 1:
             root, exponent = perfect_power(value)
             outside *= exponent
-            inside = abs(outside.numerator) if absorb and root.denominator == 1 else 1
+            fits = absorb and root.denominator == 1 and bits(root) * abs(outside.numerator) <= 200
+            inside = abs(outside.numerator) if fits else 1
             rest.append(mul(num(outside / inside), apply("log", num(root**inside), base)))
     return add(*rest)

@@ -28,13 +28,13 @@ from press.terms import (
 )
 
 from .arithmetic import add, is_radical, is_surd, known_sign, minus, mul, negative, over, power
-from .exact import as_rational, ball, floor_of
+from .exact import as_fraction, as_rational, ball, floor_of, is_zero
 from .functions import apply, sqrt
 from .logarithms import joined_logs
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, leading_coefficient, split
 from .polynomial import coefficients, expand, factorised, factors, kernels, separate, together
-from .rationals import bits, common_measure, prime_powers
+from .rationals import bits, common_measure, perfect_power, prime_powers
 from .tidy import tidy
 
 _AS_LOGARITHM: dict[str, Callable[[Term], Term]] = {
@@ -155,6 +155,16 @@ def _polar(value: Term, exponent: Term) -> Term | None:
     return None
 
 
+def _gaussian(root: Term) -> Term | None:
+    """∛(2 + 11i) is 2 + i."""
+    near = ball(root, 128)
+    if not (near.is_finite() and near.abs_upper() < 2**40):
+        return None
+    real, imaginary = (num(as_fraction(part).limit_denominator(100)) for part in (near.real, near.imag))
+    guess = add(real, mul(imaginary, IMAGINARY))
+    return guess if ball(guess, 128).overlaps(near) and is_zero(root - guess) else None
+
+
 def _quarter_turn(wave: Term) -> Term | None:
     """sin(π/2 − u) is cos u."""
     angle = expand(wave.args[0])
@@ -265,7 +275,7 @@ def _radical(base: Term, exponent: Term) -> Term:
     if not base.letters and index == 2 and (root := _denested(expand(base))):
         return expand(power(root, num(exponent.value.numerator)))
     if not MODE.real and not base.letters and not ball(base).imag.contains(0):
-        return _polar(base, exponent) or whole
+        return _gaussian(whole) or _polar(base, exponent) or whole
     if not MODE.real and index == 2 and not base.letters and ball(base).imag == 0 and ball(base).real < 0:
         return mul(power(IMAGINARY, num(exponent.value.numerator)), _radical(neat(negative(base)), exponent))
     if MODE.real and index % 2 and (split(base)[0] < 0 if base.letters else known_sign(base) == -1):
@@ -345,6 +355,8 @@ def _logarithm(value: Term, base: Term) -> Term:
     if base.op == "num" and not base.is_whole:
         return neat(over(apply("log", value, E), apply("log", base, E)))
     if value.op == "num":
+        if bits(value.value) > 64 and abs((pair := perfect_power(value.value))[1]) > 1:
+            return mul(num(pair[1]), _logarithm(num(pair[0]), base))
         if bits(value.value) > 64 and max(primes := prime_powers(value.value)) < 2**32:
             return add(*(mul(num(k), apply("log", num(p), base)) for p, k in primes.items()))
         return negative(apply("log", num(1 / value.value), base)) if value.value.numerator == 1 else whole

@@ -166,7 +166,7 @@ def _raised(polynomial: fmpq_mpoly, exponent: int) -> fmpq_mpoly:
 
 def _checked(polynomial: fmpq_mpoly) -> fmpq_mpoly:
     """flint cannot be interrupted, so it is given nothing that would keep it long."""
-    if len(polynomial) > 1 and (polynomial.total_degree() > MAX_DEGREE or len(polynomial) > 5_000):
+    if polynomial.total_degree() > (MAX_DEGREE if len(polynomial) > 1 else 2**31) or len(polynomial) > 5_000:
         raise TooLarge("the degree is too high")
     return polynomial
 

@@ -10,6 +10,7 @@ from flint import fmpq, fmpz
 from press.terms import Fraction
 
 MAX_BITS = 100_000  # a larger power stays a power
+_LONGEST_RADICAND = 2_000  # bits; beyond this each prime keeps a radical of its own
 
 Power = tuple[Fraction, Fraction]
 
@@ -91,6 +92,9 @@ def surds(powers: Iterable[Power]) -> tuple[Fraction, list[Power]]:
         shared = gcd(*primes.values()) if index > 4 else 1
         if all(k < 0 for k in primes.values()):
             shared = -shared
+        if sum(p.bit_length() * abs(k // shared) for p, k in primes.items()) > _LONGEST_RADICAND and index > 4:
+            radicals += [(Fraction(p), Fraction(k, index)) for p, k in primes.items()]
+            continue
         radicand = Fraction(1)
         for p, k in primes.items():
             radicand *= Fraction(p) ** (k // shared)

@@ -145,7 +145,8 @@ class Parser:
 
     def _juxtapose(self, factors: list[Term], after_division: bool) -> None:
         previous, token = self.tokens[self.at - 1], self.next
-        if token.kind == "number" and previous.kind == "number":
+        is_two_powers = self.open_end == self.at and self.tokens[self.at + 1].kind == "^"  # x^2 2^x
+        if token.kind == "number" and previous.kind == "number" and not is_two_powers:
             raise self.fault("two numbers stand side by side: is a sign missing?")
         if previous.kind == "number" and previous.text.endswith("."):
             raise self.fault("a number ends in a point here: if it numbers the question, leave it out", previous)

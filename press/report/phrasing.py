@@ -12,6 +12,7 @@ from press.terms import (
     Phrase,
     Term,
     all_of,
+    any_of,
     app,
     bag,
     equation,
@@ -96,12 +97,18 @@ def _in_degrees(value: Term) -> Term:
     return bag("mul", [*sign, app("degrees", -factors[0] if sign else factors[0]), *factors[1:]])
 
 
+def _is_long(number: Term) -> bool:
+    return max(abs(number.value.numerator), number.value.denominator) > 10**60
+
+
 def _value_phrase(outcome: Outcome, name: str, value: Term, near: Term | None, exact: bool) -> Phrase:
     x = letter(name)
     if _is_angle(outcome, x):
         value, near = _in_degrees(value), near and _in_degrees(near)
     if not exact and any(part.op == "decimal" for part in value.walk()):
         return Phrase("{} ≈ {}", x, near or value)
+    if near and value.op != "num" and any(part.op == "num" and _is_long(part) for part in value.walk()):
+        return Phrase("{} ≈ {}", x, near)  # the exact form is in the working and the data
     if near and value.op == "num" and abs(value.value) == near.parts("mul")[-1].value:
         return Phrase("{} = {}", equation(x, value), near)
     return Phrase("{} ≈ {}", equation(x, value), near) if near else Phrase("{}", equation(x, value))
@@ -233,6 +240,8 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         if c.op in CONVERSE and c.op != "="
     ):
         lines.append(join([Phrase("that is, {} ∈ ", problem.unknowns[0]), notation]))
+    if outcome.rounded:
+        lines.append(Phrase("roughly, {}", any_of(case.formula for case in outcome.rounded)))
     if outcome.status == "solved" and not outcome.cases:
         lines.append(Phrase("no real solution" if problem.real and problem.formula.op == "=" else "no solution"))
     elif outcome.status == "solved" and () not in groups and not outcome.exhaustive:

@@ -147,9 +147,8 @@ class Checker:
     ) -> None:
         """Work out the conditions on the letters that remain, and test the result at sample points."""
         for n in integers_in(*values.values()):
-            waves = [
-                part for value in values.values() for part in value.walk() if part.op in TRIGONOMETRIC and part.has(n)
-            ]
+            terms = [*values.values(), *(c.replace(values) for c in conditions if c.op == "=")]
+            waves = [part for term in terms for part in term.walk() if part.op in TRIGONOMETRIC and part.has(n)]
             if waves and (modulus := residues(all_of(waves), n)) in (2, 3, 4):  # sin(π/2 + πn) is 1, and then −1
                 for at in ({n: add(mul(num(modulus), n), num(k))} for k in range(modulus)):
                     with suppress(Undefined):
@@ -174,7 +173,9 @@ class Checker:
                     "satisfies the problem at sample points",
                 )
             else:
-                self.doubts.append(Phrase("{} failed its check", as_case(settled, when).formula))
+                self.doubts.append(
+                    Phrase("{} failed its check", as_case(settled, when).formula if settled or when else self.formula)
+                )
         if len(self.cases) == before and values and not given and not self.doubts:
             self._reject(values, Phrase("it never lies in the domain, or meets the conditions of its case"))
 

@@ -159,8 +159,9 @@ class Simplifier:
         for x in self.unknowns:
             if is_solved_for(condition, x):
                 return [neat(condition)]
-        if op in ("<", "<=") and condition.args[0].op == "abs" and MODE.real:
-            inside, bound = condition.args[0].args[0], condition.args[1]
+        scale, size = split(condition.args[0])
+        if op in ("<", "<=") and size.op == "abs" and scale > 0 and MODE.real:
+            inside, bound = mul(num(scale), size.args[0]), condition.args[1]
             return [
                 c
                 for end in (relation(op, negative(bound), inside), relation(op, inside, bound))

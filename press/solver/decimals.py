@@ -1,5 +1,7 @@
 """Decimals: beside exact values, and in place of roots that have no closed form."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 
 from flint import arb
@@ -7,9 +9,10 @@ from flint import arb
 from press.algebra.exact import accurate_ball
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
-from press.terms import IMAGINARY, PI, ZERO, Case, Fraction, Term, Undecided, Undefined, app, bag, integers_in, leaf
+from press.terms import IMAGINARY, PI, ZERO, Case, Fraction, Term, Undecided, Undefined, bag, integers_in, leaf
 
 _STORED_DIGITS = 15
+_MOST_TO_TELL_APART = 40
 
 
 def _spelt(value: arb, digits: int) -> Term:
@@ -39,7 +42,8 @@ def decimal(term: Term, digits: int) -> Term:
     parts = [] if value.real.contains(0) else [_spelt(value.real, digits)]
     if not value.imag.contains(0):
         imaginary = _spelt(value.imag, digits)
-        parts.append(app("mul", *imaginary.parts("mul"), IMAGINARY))
+        factors = [factor for factor in imaginary.parts("mul") if factor.name != "1"]
+        parts.append(bag("mul", [*factors, IMAGINARY]))
     return bag("add", parts)
 
 
@@ -84,3 +88,25 @@ def with_decimals(case: Case, digits: int, of_fractions: bool = False) -> Case:
     stored = max(digits, _STORED_DIGITS)
     values = {name: rounded(value, stored) for name, value in case.values.items()}
     return Case(values, tuple(rounded(condition, stored) for condition in case.when), False, beside)
+
+
+def enough_digits(cases: Sequence[Case], digits: int) -> int:
+    """As many digits as were asked for, or as it takes to tell apart the roots that have no closed form."""
+    roots = [v for case in cases if len(case.values) == 1 for v in case.values.values() if not v.letters]
+    if len(roots) > 1 and not all(map(is_exact, roots)):
+        with suppress(Undecided):
+            while digits < _MOST_TO_TELL_APART and len({decimal(root, digits) for root in roots}) < len(set(roots)):
+                digits += 2
+    return digits
+
+
+def rounded_ends(cases: Sequence[Case], unknowns: tuple[Term, ...], digits: int) -> tuple[Case, ...]:
+    """Intervals whose ends are hard to place, such as ln 100/ln(20/17), with decimals for those ends."""
+    ends = [side for case in cases for condition in case.when for side in condition.args if side not in unknowns]
+    if not ends or len(unknowns) > 1 or not MODE.real or any(end.letters or not is_exact(end) for end in ends):
+        return ()
+    try:
+        table = {end: near for end in ends if end.op != "num" and (near := _beside(end, digits, False))}
+    except (Undecided, Undefined):
+        return ()
+    return tuple(case.map(lambda term: term.replace(table)) for case in cases) if table else ()

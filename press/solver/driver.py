@@ -1,6 +1,7 @@
 """From a problem to its outcome."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from press.algebra.domain import domain, is_satisfied, undefined_part
@@ -30,7 +31,8 @@ from press.terms import (
     relations_in,
 )
 
-from .decimals import is_exact, rounded, with_decimals
+from .cartesian import needs_parts, solve_by_parts
+from .decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
 from .goal import Toolkit
 from .merge import covers_all_parameters, merged
 from .naming import Glossary, has_names, in_full
@@ -91,7 +93,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     before = any_of([case.formula for case in found])
     if len(cases) < len(found) and any(case.integers for case in cases) and len(found) < 40:
         steps.append(Step("merge", before, any_of([case.formula for case in cases]), Phrase("merge the families")))
-    digits = solver.toolkit.digits
+    digits = enough_digits(cases, solver.toolkit.digits)
     methods = _methods_in(steps)
     if any(step.name == "numeric" for step in methods) or not is_exact(before):
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
@@ -108,6 +110,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         tuple(dict.fromkeys(condition for part in parts for condition in part.assuming)),
         tuple(with_decimals(case, digits) for part in parts for case in part.rejected),
         missing[0] if missing else Phrase(),
+        rounded=rounded_ends(cases, solver.unknowns, digits),
         exhaustive=covers_all_parameters(cases, solver.unknowns),
     )
     if not all(is_exact(condition) for case in cases for condition in case.when):
@@ -172,6 +175,9 @@ def _conjunction(solver: Solver, relations: tuple[Term, ...]) -> Findings:
         found = solver.equation(main, tuple(part for part in relations if part is not main))
         if not found.missing:
             break
+    if found.missing and equations and not MODE.real and needs_parts(formula, x):
+        with suppress(Undecided):
+            return solve_by_parts(solver, formula)
     return found
 
 

@@ -138,7 +138,8 @@ class Isolator:
             return
         middle, (a, b) = (low + high) / 2, (num(to_fraction(end)) for end in (low, high))
         slope = self.over(self.slope, low, high) if values.total else None
-        if slope and slope.signs in _STRICT:
+        is_wide = max(abs(low), abs(high)) > 64 * max(fmpq(1), min(abs(low), abs(high)))
+        if slope and slope.signs in _STRICT and not is_wide:  # a root is narrowed by halving, which is slow from afar
             left, right = self.sign_at(self.f, a), self.sign_at(self.f, b)
             if left * right <= 0:
                 self.result.roots.append(a if left == 0 else b if right == 0 else self._root(a, b))
@@ -154,7 +155,7 @@ class Isolator:
             return
         if low < 0 < high:
             middle = fmpq(0)
-        elif max(abs(low), abs(high)) > 64 * max(fmpq(1), min(abs(low), abs(high))):
+        elif is_wide:
             size = (max(abs(low), abs(high)).floor().bit_length() + min(abs(low), abs(high)).floor().bit_length()) // 2
             middle = fmpq(2) ** size * (1 if high > 0 else -1)
         yield low, middle

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from press.algebra.arithmetic import add, mul, negative, over
 from press.algebra.calculus import period
@@ -105,7 +106,10 @@ class Solver:
     def simplifier(self) -> Simplifier:
         return Simplifier(self.unknowns, self.zeros)
 
-    def zeros(self, function: Term, x: Term, bounds: tuple[Term, ...]) -> list[Term]:
+    def zeros(
+        self, function: Term, x: Term, bounds: tuple[Term, ...], working: dict[Term, Findings] | None = None
+    ) -> list[Term]:
+        """Where the zeros cannot be read off, how they were found is entered in `working`."""
         if has_names(function):
             raise Undecided("the condition is too long to solve")
         with suppress(TooLarge):
@@ -123,6 +127,8 @@ class Solver:
         ]
         if found.missing or any(point.letters for point in points):
             raise Undecided("the critical points cannot all be found, or are endless and do not repeat")
+        if working is not None:
+            working[function] = found
         return points
 
     def goal(self, formula: Term, x: Term, facts: Facts) -> Goal:
@@ -136,13 +142,27 @@ class Solver:
         facts = Facts([*domain(formula), *(part for part in given if part.op != "=" or not part.has(x))])
         found.assuming = positive_bases(formula, self.unknowns, facts)
         facts = facts.given(*found.assuming)
-        start, found.steps = tidied(self.toolkit, main, x)
+        start, first_steps = tidied(self.toolkit, main, x)
         work = Search().solve(self.goal(start, x, facts))
-        found.steps += work.steps
+        found.steps = first_steps + work.steps
         leaves = self.unstuck(work.leaves, start, x, facts, found)
         checker = Checker(formula, self.simplifier, tuple(found.assuming))
         for leaf in leaves:
             checker.admit({x: leaf.value} if leaf.value else {}, leaf.conditions, given)
+        if (
+            checker.doubts
+            and start.op == "="
+            and self._is_numeric(start, x)
+            and not any(step.name == "numeric" for step in found.steps)
+        ):
+            # A closed form may be beyond the check, where intervals are not: 2^x = 1000000 − x.
+            again = Findings(steps=first_steps)
+            roots = self._numerically(start, x, facts, again)
+            if roots is not None and not again.missing:
+                found, leaves = again, [Leaf(root, ()) for root in roots]
+                checker = Checker(formula, self.simplifier)
+                for root in roots:
+                    checker.admit({x: root}, (), given)
         self._drop_unsolved(checker, x)
         checker.cases = [piece for case in checker.cases for piece in self._as_intervals(case, x)]
         if free := [all_of(leaf.conditions) for leaf in leaves if not leaf.value and all_of(leaf.conditions).has(x)]:
@@ -180,11 +200,14 @@ class Solver:
                 checker.cases.remove(case)
                 checker.doubts.append(Phrase("no method solves {}", unsolved[0]))
 
+    def _is_numeric(self, start: Term, x: Term) -> bool:
+        return self.toolkit.numeric and MODE.real and start.letters == {x.name}
+
     def unstuck(
         self, leaves: list[Leaf], start: Term, x: Term, facts: Facts, found: Findings, may_assume: bool = True
     ) -> list[Leaf]:
         """Replace the leaves that are stuck by roots found numerically, or else say what is missing."""
-        numeric = self.toolkit.numeric and MODE.real and start.letters == {x.name}
+        numeric = self._is_numeric(start, x)
         if numeric and any(leaf.stuck and leaf.stuck.letters != {x.name} for leaf in leaves):
             leaves, found.steps = [Leaf(None, (), start)], [step for step in found.steps[:1] if step.name == "tidy"]
         result = []
@@ -267,8 +290,9 @@ class Solver:
         parts = whole.parts("and")
         cyclic = [part for part in parts if part.has(x) and period(part, x)]
         steady: list[tuple[Term, ...]] = [()]
+        working: dict[Term, Findings] = {}
         try:
-            where = region(whole, x, self.zeros, formula)
+            where = region(whole, x, partial(self.zeros, working=working), formula)
         except Undecided as error:
             if not 0 < len(cyclic) < len(parts):
                 found.missing.append(Phrase(str(error)))
@@ -281,7 +305,7 @@ class Solver:
         found.cases += [case for extra in steady for case in self.cases_of(where, extra)]
         after = any_of(case.formula for case in found.cases)
         if unsolved := [part for part in relations_in(reduced) if part.has(x) and not is_solved_for(part, x)]:
-            found.steps.append(sign_table(unsolved, x, where, reduced, after))
+            found.steps.append(sign_table(unsolved, x, where, reduced, after, {f: w.steps for f, w in working.items()}))
         elif set(relations_in(after)) != set(relations_in(reduced)):
             why = "keep what lies in the domain" if domain(formula) else "put the parts together"
             found.steps.append(Step("intersect", reduced, after, Phrase(why)))

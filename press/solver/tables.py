@@ -1,11 +1,13 @@
 """The sign table of an inequality, as a step."""
 
+from collections.abc import Mapping
+
 from press.algebra.arithmetic import power
 from press.algebra.domain import undefined_part
 from press.algebra.exact import sign
 from press.algebra.polynomial import factorised, factors
 from press.algebra.tidy import difference
-from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, num
+from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation, num
 
 from .regions import Region, Span
 
@@ -26,8 +28,13 @@ def _sign_at(term: Term, at: dict[Term, Term]) -> Phrase:
         return Phrase("?")
 
 
-def sign_table(relations: list[Term], x: Term, found: Region, before: Term, after: Term) -> Step:
-    """A row for each factor of each relation, one for their product, and one for the verdict."""
+def sign_table(
+    relations: list[Term], x: Term, found: Region, before: Term, after: Term, working: Mapping[Term, list[Step]]
+) -> Step:
+    """A row for each factor of each relation, one for their product, and one for the verdict.
+
+    `working` has the steps that found the zeros of a function, if they could not be read off.
+    """
     steps, functions = [], []
     for relation in relations:
         gap = difference(relation)
@@ -41,6 +48,9 @@ def sign_table(relations: list[Term], x: Term, found: Region, before: Term, afte
                 product is not gap
             )
             steps.append(Step("factorise", relation, arranged, Phrase(", and ".join(why))))
+        if inner := working.get(gap):
+            why_solved = Phrase("For the critical points, solve {}", equation(gap))
+            steps.append(Step("branch", equation(gap), inner[-1].after, why_solved, "case", 2, False, (), tuple(inner)))
         functions += [*(holding if len(holding) > 1 else ()), product]
     points = [cell.low for cell, _, _ in found.cells if cell.low and cell.has_low]
     where = (

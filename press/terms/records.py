@@ -149,4 +149,5 @@ class Outcome:
     message: Phrase = field(default_factory=Phrase)
     brief: tuple[Case, ...] = ()  # the cases as people see them, with letters for long parts and fewer digits
     glossary: tuple[Term, ...] = ()  # what those letters stand for
+    rounded: tuple[Case, ...] = ()  # intervals again, with decimals for their ends, where that helps
     exhaustive: bool = False  # the cases are known to cover every value of the parameters

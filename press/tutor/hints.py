@@ -62,7 +62,7 @@ def next_step(outcome: Outcome) -> Hint:
         if line.role == "step" and line.step.after is not line.step.before:
             after = None if _gives_away(line, outcome) else line.step.after
             why, before = line.step.why, line.step.before
-            if before.size < problem.formula.size and problem.formula.op in SIGNS and before.op in SIGNS:
+            if len(plain(before)) < len(plain(problem.formula)) and problem.formula.op in SIGNS and before.op in SIGNS:
                 why = join([Phrase("simplify to {}, and then ", before), why])
             return Hint(line.step.name, after, aim, why, problem.notes)
         if line.role != "heading":  # the remarks of a method are its findings

@@ -3,6 +3,7 @@
 /** <module> The words in which methods say when they apply and what they achieve
 */
 
+:- use_module(library(lists)).
 :- use_module(terms).
 :- use_module('../methods').
 
@@ -108,6 +109,10 @@ achieved(closer, Old, New) :-
     distance(Old, Before), distance(New, After), After < Before.
 achieved(one_function, _, New) :-
     function_count(New, Count), Count =< 1.
+achieved(one_wave, _, New) :-
+    parts_with_unknown(New, Parts),
+    findall(Op, ( member(t(Op, _), Parts), function_class(Op, [trigonometric|_]) ), Ops),
+    sort(Ops, [_]).
 achieved(no_more_functions, Old, New) :-
     function_count(Old, Before), function_count(New, After), After =< Before.
 

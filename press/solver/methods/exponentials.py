@@ -10,7 +10,8 @@ from press.algebra.functions import apply
 from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split, structure
-from press.algebra.polynomial import expand, separate
+from press.algebra.polynomial import expand, factorised, separate
+from press.algebra.polynomial import factors as factors_of
 from press.algebra.rationals import common_measure, exact_log, perfect_power, prime_powers
 from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
@@ -247,7 +248,24 @@ def one_base(move: Move) -> Iterator[Move]:
     """Change every logarithm to one base, and take products and powers apart if that leaves one logarithm."""
     x = move.x
     logs = [part for part in move.current.walk() if part.op == "log" and part.has(x)]
-    bases = list(dict.fromkeys(log.args[1] for log in logs))
+    yield from _with_arguments_factorised(move.fork(), logs)
+    yield from _to_one_base(move, logs)
+
+
+def _with_arguments_factorised(move: Move, logs: list[Term]) -> Iterator[Move]:
+    """Worth doing where a factor of one argument is the argument or the base of another logarithm."""
+    inside = {arg for log in logs for arg in log.args if arg.has(move.x)}
+    table = {
+        arg: factorised(arg)
+        for arg in inside
+        if arg.op == "add" and any(factor is not arg and factor in inside for factor, _ in factors_of(arg)[1])
+    }
+    if table:
+        yield move.step("factorise", move.current.replace(table), "factorise inside the logarithms")
+
+
+def _to_one_base(move: Move, logs: list[Term]) -> Iterator[Move]:
+    x, bases = move.x, list(dict.fromkeys(log.args[1] for log in logs))
     if len(bases) > 1 or bases[0].has(x):
         constants = [part for log in logs for part in reversed(log.args) if not part.has(x)]
         numbers = [perfect_power(c.value)[0] for c in constants if c.op == "num" and c.value != 1]

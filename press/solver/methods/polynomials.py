@@ -26,7 +26,22 @@ from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.move import Move
 from press.solver.naming import has_names
-from press.terms import HALF, IMAGINARY, ONE, ZERO, Fraction, Term, any_of, app, bag, equation, leaf, num, relation
+from press.terms import (
+    HALF,
+    IMAGINARY,
+    ONE,
+    ZERO,
+    Fraction,
+    Term,
+    TooLarge,
+    any_of,
+    app,
+    bag,
+    equation,
+    leaf,
+    num,
+    relation,
+)
 
 __all__ = [
     "clear_denominators",
@@ -39,6 +54,7 @@ __all__ = [
 ]
 
 _MOST_SURDS = 3
+_HIGHEST_NORM = 48
 _HIGHEST_NUMBERED = 120  # flint cannot be interrupted, and beyond this degree root isolation is quicker
 
 
@@ -206,6 +222,8 @@ def _norm(polynomial: Term, x: Term) -> Term:
         if surd is None:
             break
         index = 2 if surd is IMAGINARY else surd.args[1].value.denominator
+        if index > 2 and index * max(coefficients(polynomial, x) or {1: ZERO}) > _HIGHEST_NORM:
+            raise TooLarge("the surds have too many conjugates")
         ring = Ring([polynomial], first=[surd])
         minimal = ring.generator[surd] ** index - ring.polynomial(power(surd, num(index)))
         polynomial = ring.term(ring.polynomial(polynomial).resultant(minimal, 0))

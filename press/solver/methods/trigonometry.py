@@ -128,6 +128,8 @@ def sums_to_products(move: Move) -> Iterator[Move]:
                 yield attempt
             elif splits(after, x):
                 yield from factorise(attempt)
+            elif len(_waves(after, x)) == len(collect(after, x).keys() - {ONE}):  # one factor was a constant
+                yield attempt
 
 
 def products_to_sums(move: Move) -> Iterator[Move]:
