@@ -16,6 +16,8 @@ from .balls import Ball, Evaluator, rational_polynomial
 from .mode import MODE, memo, tick
 from .rationals import MAX_BITS, bits
 
+_PRECISION = 128
+_MOST_BALLS = 3000
 _MAX_PROOF_BITS = 20_000
 _MAX_PRECISION = 2**17
 _MARGIN = 384
@@ -54,15 +56,33 @@ def _exponent(term: Term) -> Fraction | None:
 
 
 @memo
-def ball(term: Term, precision: int = 64) -> Ball:
+def _usual_evaluator() -> Evaluator:
+    """One for each mode. It keeps the balls of parts, since a root is asked about in many forms."""
+    return _evaluator()
+
+
+def ball(term: Term, precision: int = _PRECISION) -> Ball:
+    evaluate = _usual_evaluator() if precision == _PRECISION else _evaluator()
+    if term in evaluate.known:
+        return evaluate.known[term]
     tick()
-    with ctx.workprec(precision):
-        return _evaluator()(term)
+    if len(evaluate.known) > _MOST_BALLS:
+        evaluate.known.clear()
+    before, ctx.prec = ctx.prec, precision
+    try:
+        return evaluate(term)
+    finally:
+        ctx.prec = before
+
+
+def ball_at(term: Term, x: Term, point: Term) -> Ball:
+    with ctx.workprec(_PRECISION):
+        return Evaluator(sign, _exponent, {x: ball(point)})(term)
 
 
 def accurate_ball(term: Term, accuracy: int) -> Ball:
     """A ball with at least this many correct bits, or exactly zero."""
-    precision = accuracy + 32
+    precision = max(accuracy + 32, _PRECISION)
     while (found := ball(term, precision)).rel_accuracy_bits() < accuracy or not found.is_finite():
         if found.contains(0) and is_zero(term):
             return found * 0 if found.is_finite() else arb(0)
@@ -103,7 +123,7 @@ def sign(term: Term) -> int:
     """The sign of a real constant. Raises `Undefined` or `Undecided`."""
     if (value := rational(term)) is not None:
         return (value > 0) - (value < 0)
-    found = _apart_from_zero(term)
+    found = near if MODE.real and (near := ball(term)).is_finite() and not near.contains(0) else _apart_from_zero(term)
     if found is None:
         return 0
     if not MODE.real and (found.imag != 0 or found.real.contains(0)):
@@ -116,6 +136,8 @@ def compare(left: Term, right: Term) -> int:
         return 0
     if (first := rational(left)) is not None and (second := rational(right)) is not None:
         return (first > second) - (first < second)
+    if MODE.real and (a := ball(left)).is_finite() and (b := ball(right)).is_finite() and not a.overlaps(b):
+        return 1 if a > b else -1
     return sign(left if right is ZERO else left - right)
 
 
@@ -125,6 +147,8 @@ def holds(relation: Term) -> bool:
     if relation.op in ("=", "!="):
         if (first := rational(left)) is not None and (second := rational(right)) is not None:
             return (first == second) == (relation.op == "=")
+        if relation.op == "!=" and MODE.real:  # which is seldom false, so a rough look settles it
+            return compare(left, right) != 0
         return (left is right or is_zero(left if right is ZERO else left - right)) == (relation.op == "=")
     return compare(left, right) in SIGNS[relation.op]
 
@@ -237,11 +261,11 @@ def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
     try:
         if (value := rational(term)) is not None:
             return value
-        near = ball(term, 128)
+        near = ball(term)
         if not (near.is_finite() and near.imag.contains(0) and near.abs_upper() < 2**40):
             return None
         guess = as_fraction(near.real).limit_denominator(largest_denominator)
-        with ctx.workprec(128):
+        with ctx.workprec(_PRECISION):
             if not (near.real * guess.denominator - guess.numerator).contains(0):
                 return None
         return guess if is_zero(term - guess) else None
@@ -252,7 +276,7 @@ def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
 def floor_of(term: Term) -> int:
     if (value := rational(term)) is not None:
         return value.__floor__()
-    if (near := ball(term, 128).real).is_finite() and abs(near) < 2**40 and not near.contains_integer():
+    if (near := ball(term).real).is_finite() and abs(near) < 2**40 and not near.contains_integer():
         return as_fraction(near).__floor__()
     size = as_fraction(accurate_ball(term, 8).real)
     nearest = round(as_fraction(accurate_ball(term, 16 + int(size).bit_length()).real))

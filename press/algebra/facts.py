@@ -32,6 +32,7 @@ from .order import base_and_exponent, leading_coefficient, split
 from .polynomial import expand, factorised, together
 from .tidy import difference, tidy
 
+_PLAIN = ("num", "letter")  # a sum of multiples of these takes every value
 _NOUGHT, _NONZERO = SIGNS["="], SIGNS["!="]
 
 
@@ -147,6 +148,8 @@ class Facts:
             return frozenset()
 
     def _real_signs(self, term: Term) -> Signs:
+        if term.letters and not self.conditions and all(split(part)[1].op in _PLAIN for part in term.parts("add")):
+            return ANY_SIGN
         signs = self.bounds(term).signs
         if len(signs) == 1 or not term.args or term.size > 300:
             return signs

@@ -229,7 +229,7 @@ def _is_irrational_tower(w: Term) -> bool:
     if log.op != "log" or log.args[0].op != "num" or log.args[1] is not E or not MODE.real:
         return False
     small = ratio.denominator <= 60 and abs(ratio) * bits(log.args[0].value) < 10_000
-    return small and ball(E**w, 128).rel_accuracy_bits() > 50 and as_rational(E**w) is None
+    return small and ball(E**w).rel_accuracy_bits() > 50 and as_rational(E**w) is None
 
 
 def _odd_ratio(exponent: Term) -> Term:

@@ -268,7 +268,7 @@ def _constant(term: Term) -> Interval:
     if term.op == "num":
         return exactly(term.value)
     try:
-        found = _around(ball(term, _PRECISION))
+        found = _around(ball(term))
         if found.holds_zero:
             direction = sign(term)
             return found.meet(

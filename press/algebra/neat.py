@@ -157,12 +157,12 @@ def _polar(value: Term, exponent: Term) -> Term | None:
 
 def _gaussian(root: Term) -> Term | None:
     """∛(2 + 11i) is 2 + i."""
-    near = ball(root, 128)
+    near = ball(root)
     if not (near.is_finite() and near.abs_upper() < 2**40):
         return None
     real, imaginary = (num(as_fraction(part).limit_denominator(100)) for part in (near.real, near.imag))
     guess = add(real, mul(imaginary, IMAGINARY))
-    return guess if ball(guess, 128).overlaps(near) and is_zero(root - guess) else None
+    return guess if ball(guess).overlaps(near) and is_zero(root - guess) else None
 
 
 def _quarter_turn(wave: Term) -> Term | None:

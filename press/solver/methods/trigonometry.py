@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
-from press.algebra.exact import ball
+from press.algebra.exact import ball_at
 from press.algebra.mode import half_turn
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import coefficients, collect, expand, kernels_in, separate
@@ -80,7 +80,7 @@ def _has_symmetry(move: Move, target: str) -> bool:
         half_turn() - point if target in ("sin", "csc") else half_turn() + point if target in ("tan", "cot") else -point
     )
     try:
-        change = ball(gap.replace({stand_in[0]: point}) - gap.replace({stand_in[0]: image}))
+        change = ball_at(gap, stand_in[0], point) - ball_at(gap, stand_in[0], image)
     except (Undefined, Undecided):
         return True
     return bool(change.contains(0))
