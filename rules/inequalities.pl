@@ -43,6 +43,10 @@ rule(logarithm_falls, isolation, log(U, B) < A ~> U > B^A, [B < 1, known(B > 0),
 
 % With parameters there is no sign table, so these take its place.
 
+rule(square_of_sine_bounded, inequality, sin(U)^2 < A <=> cos(expand(2*U)) > 1 - 2*A, [also([=<, >, >=])],
+     "the double angle formula").
+rule(square_of_cosine_bounded, inequality, cos(U)^2 < A <=> cos(expand(2*U)) < 2*A - 1, [also([=<, >, >=])],
+     "the double angle formula").
 rule(even_power_below, inequality, U^N < A <=> U > -(A^(1/N)) and U < A^(1/N),
      [even(N), above_one(N), A >= 0, also([=<])], "the base lies between the two roots").
 rule(even_power_above, inequality, U^N > A <=> U < -(A^(1/N)) or U > A^(1/N),
@@ -80,6 +84,23 @@ rule(sine_out_of_reach, inequality, sin(U) < A <=> 0 < A, [abs(A) > 1, also([=<,
      "a sine lies between −1 and 1").
 rule(cosine_out_of_reach, inequality, cos(U) < A <=> 0 < A, [abs(A) > 1, also([=<, >, >=])],
      "a cosine lies between −1 and 1").
+rule(arctangent_rises, inequality, atan(U) < A <=> U < tan(A), [abs(A) < pi/2, also([=<, >, >=])],
+     "take the tangent of both sides, which keeps the order").
+rule(arctangent_out_of_reach, inequality, atan(U) < A <=> 0 < A, [abs(A) >= pi/2, also([=<, >, >=])],
+     why("an arctangent lies between {} and {}", [-pi/2, pi/2])).
+rule(arcsine_rises, inequality, asin(U) < A ~> U < sin(A), [abs(A) =< pi/2, within_domain, also([=<, >, >=])],
+     "take the sine of both sides, which keeps the order").
+rule(arcsine_out_of_reach, inequality, asin(U) < A ~> 0 < A, [abs(A) > pi/2, within_domain, also([=<, >, >=])],
+     why("an arcsine lies between {} and {}", [-pi/2, pi/2])).
+rule(arccosine_as_arcsine, inequality, acos(U) < A <=> asin(U) > pi/2 - A, [also([=<, >, >=])],
+     why("{} + {} = {}", [asin(U), acos(U), pi/2])).
+rule(sinh_rises, inequality, sinh(U) < A <=> U < asinh(A), [also([=<, >, >=])], "sinh rises").
+rule(cosh_rises, inequality, cosh(U) < A <=> abs(U) < acosh(A), [A >= 1, also([=<, >, >=])],
+     "cosh is even, and rises from 1").
+rule(cosh_out_of_reach, inequality, cosh(U) < A <=> 1 < A, [A < 1, also([=<, >, >=])], "cosh is at least 1").
+rule(tanh_rises, inequality, tanh(U) < A <=> U < atanh(A), [abs(A) < 1, also([=<, >, >=])], "tanh rises").
+rule(tanh_out_of_reach, inequality, tanh(U) < A <=> 0 < A, [abs(A) >= 1, also([=<, >, >=])],
+     "tanh lies between −1 and 1").
 rule(tangent_above, inequality, tan(U) > A ~> U > atan(A) + pi*N and U < pi/2 + pi*N,
      [any_integer(N), within_domain, also([=<])], "the tangent rises on each branch").
 rule(tangent_below, inequality, tan(U) < A ~> U > -pi/2 + pi*N and U < atan(A) + pi*N,

@@ -49,8 +49,10 @@ rule(swap_arctangent, swapping, atan(U) = P ~> U*cos(P) = sin(P), [provided(abs(
      "take the tangent of both sides, and clear the fraction").
 rule(swap_arccotangent, swapping, acot(U) = P ~> U*sin(P) = cos(P), [],
      "take the cotangent of both sides, and clear the fraction").
-rule(swap_angle, swapping, atan2(P, Q) = R ~> P*cos(R) = Q*sin(R), [],
-     "the point lies on the line at this angle").
+rule(swap_angle, swapping,
+     atan2(P, Q) = R <=> P*cos(R) = Q*sin(R) and P*sin(R) + Q*cos(R) > 0 and R > -pi and R =< pi
+                         or R = 0 and P = 0 and Q = 0,
+     [], "the point lies on the ray at this angle").
 
 rule(abs_of_nonnegative, piecewise, abs(U) <=> U, [U >= 0], why("here {} is {}", [abs(U), U])).
 rule(abs_of_negative, piecewise, abs(U) <=> -U, [U =< 0], why("here {} is {}", [abs(U), -U])).

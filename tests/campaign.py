@@ -155,6 +155,45 @@ def inequalities(draw):
     return text, answer, next(filter(None, faults), None)
 
 
+# The parts from which `_grown` builds: templates can only find the faults that their author thought of.
+_ATOMS = [
+    "sin(x) | cos(x) | sin(x) | cos(x) | tan(x) | sin(2*x) | cos(2*x)",
+    "sin(x) | cos(x) | {R}(x) | {R}(x) | {R}(2*x) | {T}(3*x) | {T}(x/2) | {T}(x + {s})",
+    "x | x | sqrt({L}) | sqrt(x) | root({L}, 3) | x^({q})",
+    "x | abs({L}) | abs(x) | sign({L}) | max(x, {n}) | sqrt({L}^2)",
+    "2^x | 4^x | 2^(-x) | 3^x | 6^x | 2^{L}",
+    "e^x | e^(-x) | {H}(x) | {H}(2*x) | sech(x) | coth(x)",
+    "ln(x) | ln({L}) | log(x, 2) | log(2, x) | ln(x^2) | log({L}, {b})",
+    "asin(x) | acos(x) | atan(x) | atan({L}) | pi | asin({q}*x)",
+    "x | x | x^2 | {L} | {Q}",
+]
+_JOINTS = [
+    *["({} + {})", "({} - {})", "({}*{})", "({}/{})", "({} + {{n}})", "({{n}}*{})"] * 3,
+    *["({}/({{n}} + {}))", "({})^2", "({})^2", "({})^3", "abs({})", "sqrt({})", "ln({})", "(1/{})"],
+]
+
+
+def _grown(draw, atoms, size):
+    if size <= 0:
+        return _pick(draw, atoms)
+    joint, first = draw.choice(_JOINTS), draw.randint(0, size - 1)
+    sizes = (first, size - 1 - first) if joint.count("{}") == 2 else (size - 1,)
+    return joint.format(*(_grown(draw, atoms, part) for part in sizes))
+
+
+def mixtures(draw):
+    """Equations and inequalities that are grown at random, some with a parameter."""
+    atoms, sign = draw.choice(_ATOMS), draw.choice(["=", "=", "=", "=", "<", ">=", "!="])
+    right = draw.choice(["0", "1", "{n}", "{q}", _grown(draw, atoms, draw.randint(0, 1)), "a"])
+    text = _filled(draw, f"{_grown(draw, atoms, draw.randint(1, 3))} {sign} {right}")
+    if not re.search(r"\bx\b", text):
+        return mixtures(draw)
+    answer = press.solve(text, "x", digits=20, timeout=2).to_dict(0)
+    judge = oracle.fault_in_equation if sign == "=" else oracle.fault_in_inequality
+    faults = (fault and f"{fault} at {at}" for at in _parameters(draw, text) for fault in [judge(text, answer, at)])
+    return text, answer, next(filter(None, faults), None)
+
+
 def systems(draw):
     lefts = _filled(draw, _pick(draw, SYSTEMS)).split("; ")
     solution = {
@@ -196,7 +235,7 @@ def polynomials(draw):
     return f"{polynomial} by {method}, real: {real}", answer, fault
 
 
-KINDS = {kind.__name__: kind for kind in (equations, parametric, inequalities, systems, polynomials)}
+KINDS = {kind.__name__: kind for kind in (equations, parametric, inequalities, mixtures, systems, polynomials)}
 
 
 def run(kind, count, first=0, report=lambda *line: None):

@@ -99,6 +99,9 @@ def table(text):
     e^x = 1 + x - 1e-20                         =>
     tanh(2x) = 3tanh(x)/2                       => x = -atanh(sqrt(3)/3) | x = 0 | x = atanh(sqrt(3)/3)
     sin(x + pi/3) + sin(x) = 3/2; 0 <= x <= pi  => x = pi/6 | x = pi/2
+    sin(x)/(1 + cos(x)) = 1                     => x = pi/2 + 2*pi*n
+    sin(2x)/(1 - cos(2x)) = 1                   => x = pi/4 + pi*n
+    atan2(0, x) = pi                            => x < 0
     atan(x) = acot(x)                           => x = -1 | x = 1
     atan2(x, 1) = 1                             => x = tan(1)
     atan2(x, x - 1) = 3pi/4                     => x = 1/2
@@ -124,6 +127,7 @@ def test_equation(problem, expected):
     (a^2 - 1)x = a + 1          => x = 1/(a - 1) and a != 1 and a != -1 | a = -1
     b > a*x                     => x < b/a and a > 0 | x > b/a and a < 0 | a = 0 and b > 0
     x^2 + a < 2x                => 1 - sqrt(1 - a) < x < 1 + sqrt(1 - a) and a <= 1
+    acos(x) < a                 => cos(a) < x <= 1 and 0 <= a <= pi | -1 <= x <= 1 and a > pi
     1/x < a                     => 1/a < x < 0 and a < 0 | x < 0 and a >= 0 | x > 1/a and a > 0
 """),
 )
@@ -162,6 +166,7 @@ def test_a_parameter_under_a_varying_power_is_assumed_positive():
     sqrt(x + 2) > x             => -2 <= x < 2
     log(x, 1/2) > 1             => 0 < x < 1/2
     x < 1 or x < 4              => x < 4
+    sin(x)/(1 + cos(x)) > 1     => pi/2 + 2*pi*n < x < pi + 2*pi*n
     sin(x) < cos(x)             => -3*pi/4 + 2*pi*n < x < pi/4 + 2*pi*n
     tan(x) >= 1; 0 <= x <= pi   => pi/4 <= x < pi/2
     x + y = 3; x*y = 2          => x = 1 and y = 2 | x = 2 and y = 1

@@ -1,6 +1,7 @@
 """Seeded problems, judged by code that the solver does not share."""
 
 import random
+from fractions import Fraction
 
 import campaign
 import flint
@@ -38,3 +39,25 @@ def test_known_roots_are_found(seed):
 
 def test_cubics_and_quartics_agree_with_flint():
     assert campaign.run("polynomials", 60) == {"solved": 60}
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        "sin(x)^2 < a",
+        "abs(cos(x - a)) < 1/2",
+        "sin(x)^2 + a*sin(x) < 1",
+        "sin(2*x) > a; sin(x) > a",
+        "sin(x + a)*sin(x - a) > 0",
+    ],
+)
+def test_periodic_conditions_count_their_turns_apart(problem):
+    answer = press.solve(problem, "x").to_dict(0)
+    assert answer["status"] == "solved"
+    assert oracle.fault_in_inequality(problem, answer, {"a": Fraction(1, 3)}) is None
+
+
+def test_nothing_is_wrong_among_problems_grown_at_random():
+    faults = []
+    tally = campaign.run("mixtures", 40, report=lambda *line: faults.append(line))
+    assert tally["wrong"] == 0 < tally["solved"], faults

@@ -106,7 +106,7 @@ class Goal:
             self.x,
             relation,
             self.facts,
-            self.taken | relation.letters,
+            self.taken.union(relation.letters, *[condition.letters for condition in carried]),
             self.conditions + carried,
             (*self.history, self.relation),
         )
@@ -178,6 +178,10 @@ class Leaf(NamedTuple):
     value: Term | None
     conditions: tuple[Term, ...]
     stuck: Term | None = None
+
+    @property
+    def letters(self) -> frozenset[str]:
+        return frozenset().union(*(term.letters for term in (self.value, self.stuck, *self.conditions) if term))
 
     def formula(self, x: Term, known: int) -> Term:
         """What the leaf adds to the first `known` conditions, for showing."""

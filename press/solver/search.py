@@ -171,8 +171,11 @@ class Search:
         if main:
             return self.solve(goal.next(main, carried))
         steps, leaves = [], [Leaf(None, goal.conditions + carried)]
-        works = [self.solve(goal.next(relation, carried)) for relation in open_relations]
-        for work in works:
+        works, goal = [], replace(goal, taken=goal.taken.union(*(relation.letters for relation in relations)))
+        for relation in open_relations:
+            works.append(work := self.solve(goal.next(relation, carried)))
+            # Each relation counts its own turns, so the next must not use the same letter for its integer.
+            goal = replace(goal, taken=goal.taken.union(*(leaf.letters for leaf in work.leaves)))
             leaves = [_both(first, second, x) for first in leaves for second in work.leaves]
         if works:
             known = len(goal.conditions) + len(carried)

@@ -139,7 +139,8 @@ def clear_denominators(move: Move) -> Iterator[Move]:
 def normal_form(move: Move) -> Iterator[Move]:
     """Descending powers, whole coefficients with no common factor, and the leading one positive."""
     x, facts, start = move.x, move.goal.facts, move.current
-    found = coefficients(difference(start), x) or {}
+    if (found := coefficients(difference(start), x)) is None:
+        return
     found = {degree: c for degree, c in found.items() if c.op == "num" or not facts.proves("=", c)}
     top = max(found, default=0)
     surd = split(found[top])[1] if top and not found[top].letters else ONE

@@ -162,7 +162,9 @@ def _sine_and_cosine(move: Move) -> tuple[Term, Term, dict[tuple[int, int], Term
     sine, cosine = app("sin", *found[0].args), app("cos", *found[0].args)
     table: dict[tuple[int, int], Term] = {}
     for i, inner in (coefficients(move.goal.gap, sine) or {}).items():
-        table |= {(i, j): coefficient for j, coefficient in (coefficients(inner, cosine) or {}).items()}
+        if (row := coefficients(inner, cosine)) is None:
+            return None
+        table |= {(i, j): coefficient for j, coefficient in row.items()}
     return (sine, cosine, table) if table and min(min(powers) for powers in table) >= 0 else None
 
 
