@@ -97,7 +97,8 @@ rule(arccosine_as_arcsine, inequality, acos(U) < A <=> asin(U) > pi/2 - A, [also
 rule(sinh_rises, inequality, sinh(U) < A <=> U < asinh(A), [also([=<, >, >=])], "sinh rises").
 rule(cosh_rises, inequality, cosh(U) < A <=> abs(U) < acosh(A), [A >= 1, also([=<, >, >=])],
      "cosh is even, and rises from 1").
-rule(cosh_out_of_reach, inequality, cosh(U) < A <=> 1 < A, [A < 1, also([=<, >, >=])], "cosh is at least 1").
+rule(cosh_never_below, inequality, cosh(U) < A <=> false, [A < 1, also([=<])], "cosh is at least 1").
+rule(cosh_always_above, inequality, cosh(U) > A ~> true, [A < 1, within_domain, also([=<])], "cosh is at least 1").
 rule(tanh_rises, inequality, tanh(U) < A <=> U < atanh(A), [abs(A) < 1, also([=<, >, >=])], "tanh rises").
 rule(tanh_out_of_reach, inequality, tanh(U) < A <=> 0 < A, [abs(A) >= 1, also([=<, >, >=])],
      "tanh lies between −1 and 1").

@@ -134,3 +134,15 @@ rule(complex_acosh, isolation, acosh(U) = A ~> U = cosh(A), [domain(complex)], "
 rule(complex_atanh, isolation, atanh(U) = A ~> U = tanh(A), [domain(complex)], "take tanh of both sides").
 rule(complex_arctangent_gap, isolation, atan(U) = A <=> false, [cos(A) = 0, domain(complex)],
      "this angle has no tangent").
+rule(complex_acot, isolation, acot(U) = A ~> U = cot(A), [sin(A) \= 0, domain(complex)],
+     "take cot of both sides").
+rule(complex_asec, isolation, asec(U) = A ~> U = sec(A), [cos(A) \= 0, domain(complex)],
+     "take sec of both sides").
+rule(complex_acsc, isolation, acsc(U) = A ~> U = csc(A), [sin(A) \= 0, domain(complex)],
+     "take csc of both sides").
+rule(complex_acoth, isolation, acoth(U) = A ~> U = coth(A), [sinh(A) \= 0, domain(complex)],
+     "take coth of both sides").
+rule(complex_asech, isolation, asech(U) = A ~> U = sech(A), [cosh(A) \= 0, domain(complex)],
+     "take sech of both sides").
+rule(complex_acsch, isolation, acsch(U) = A ~> U = csch(A), [sinh(A) \= 0, domain(complex)],
+     "take csch of both sides").

@@ -17,6 +17,7 @@ import press
 # {n}: a small integer other than 0. {p}: a positive one. {m}: 1, 2 or 3. {q}: a fraction. {b}: a base. {s}: an angle.
 # {v}: a special value of a sine. {L}: a linear form. {Q}: a quadratic. {T}, {R}, {H}: functions. X: the argument.
 TRIGONOMETRIC = """
+{T}(X)/({n} + {T}(X)) = {q} | {T}(X) + {n}/({n} + {T}(X)) = {n}
 {T}(X) = {v} | {R}(X) = {q} | {n}*{T}(X)^2 + {n}*{T}(X) = {n} | {n}*sin(X) + {n}*cos(X) = {n}
 cos(2*X) + {n}*{T}(X) = {n} | {T}({p}*X) = {T}({m}*X + {s}) | {R}({m}*X) = {R}({m}*X) | sin(2*X) = {q}*{T}(X)
 sin(3*X) = {q}*sin(X) | {R}(X)^2 + {n}*{R}(X) = {n} | {T}(X) + {T}(2*X) + {T}(3*X) = 0

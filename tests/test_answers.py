@@ -221,6 +221,8 @@ def test_a_large_linear_system():
     ln(x) + ln(x + 1) = 0       => x = (-1 + sqrt(5))/2
     asin(x) = 1 + i             => x = sin(1 + i)
     asin(x) = 2                 =>
+    asec(x) = pi/3              => x = 2
+    acot(x) = 3pi/4             =>
     atan(x) = pi/2              =>
     x^4 = -7 + 24i              => x = -2 - i | x = -1 + 2*i | x = 1 - 2*i | x = 2 + i
     abs(x) + x = 8 + 4i         => x = 3 + 4*i
