@@ -2,9 +2,26 @@
 
 from collections.abc import Callable, Iterable
 
-from press.terms import HALF, HYPERBOLIC, IMAGINARY, ONE, PI, TRIGONOMETRIC, ZERO, E, Term, Undecided, app, bag, ln, num
+from press.terms import (
+    HALF,
+    HYPERBOLIC,
+    IMAGINARY,
+    ONE,
+    PI,
+    TRIGONOMETRIC,
+    ZERO,
+    E,
+    Term,
+    Undecided,
+    Undefined,
+    app,
+    bag,
+    ln,
+    num,
+)
 
 from .arithmetic import mul, over
+from .domain import domain
 from .exact import as_rational
 from .functions import apply
 from .mode import MODE, half_turn, memo
@@ -81,10 +98,18 @@ def common_period(periods: Iterable[Term]) -> Term | None:
     return common
 
 
+def _line(term: Term, x: Term) -> tuple[Term, Term] | None:
+    """Slope and intercept, if the term is a line for every x. x²/x and (√x)² are not."""
+    try:
+        return None if any(condition.has(x) for condition in domain(term)) else linear(tidy(term), x)
+    except Undefined:
+        return None
+
+
 @memo
 def period(term: Term, x: Term) -> Term | None:
     """A period in x of a term or formula that holds x: of its domain as well as its values. It need not be least."""
-    if term.op in TRIGONOMETRIC and (line := linear(tidy(term.args[0]), x)):
+    if term.op in TRIGONOMETRIC and (line := _line(term.args[0], x)):
         if line[0].letters:
             return None
         turn = over(mul(num(1 if term.op in ("tan", "cot") else 2), half_turn()), line[0])
@@ -92,7 +117,7 @@ def period(term: Term, x: Term) -> Term | None:
             return apply("abs", turn)
         return num(abs(turn.value)) if turn.op == "num" else None
     base, exponent = term.args if term.op == "pow" else (E, term.args[0]) if term.op in HYPERBOLIC else (x, x)
-    if not MODE.real and not base.has(x) and (line := linear(tidy(exponent), x)):
+    if not MODE.real and not base.has(x) and (line := _line(exponent, x)):
         turn = neat(tidy(2 * PI * IMAGINARY / (line[0] * ln(base))))
         ratio = None if turn.letters else as_rational(turn)
         return None if ratio is None else num(abs(ratio))

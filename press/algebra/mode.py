@@ -16,7 +16,7 @@ from typing import Any, TypeVar, cast
 from press.terms import PI, OutOfTime, Term, num
 
 _ALLOCATIONS = 20_000  # between garbage collections
-_CACHE_SIZE = 1500
+_CACHE_SIZE = 600
 _RECURSION = 6000  # room for the deepest term that the reader accepts
 
 

@@ -241,7 +241,10 @@ class Simplifier:
         if cycle is None or not is_irrational(cycle):
             return None
         found = []
-        for root in self.zeros(difference(condition), x, Span(ZERO, cycle, True, True).conditions(x)):
+        window = Span(ZERO, cycle, True, True).conditions(x)
+        for span in region(all_of([condition, *window]), x, self.zeros).spans:
+            if (root := span.low) is None or root is not span.high:
+                return None
             rational = add(*(part for part in expand(root).parts("add") if part.op == "num"))
             turns = as_rational((root - rational) / cycle)
             if turns is None:
@@ -256,7 +259,8 @@ class Simplifier:
             return [(own, {n: num(k)}) for k in members]
         cycles = {condition: residues(condition, n) for condition in own}
         if cyclic := [condition for condition in own if cycles[condition]]:
-            modulus = residues(all_of(cyclic), n) or 1
+            if (modulus := residues(all_of(cyclic), n)) is None:
+                raise Undecided("its conditions repeat only after too long")
             good = [k for k in range(modulus) if is_satisfied(all_of(cyclic), {n: num(k)})]
             rest = [condition for condition in own if condition not in cyclic]
             if len(good) < modulus:

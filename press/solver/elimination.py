@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 from flint import fmpq_mat, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
+from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import Ring, expand, kernels, together
 from press.algebra.rationals import to_fmpq, to_fraction
 from press.algebra.tidy import difference, tidy
-from press.terms import HYPERBOLIC, ONE, ZERO, E, Fraction, Phrase, Step, Term, all_of, app, equation, num
+from press.terms import HYPERBOLIC, ONE, ZERO, E, Fraction, Phrase, Step, Term, Undefined, all_of, app, equation, num
 
 from .goal import fresh
 
@@ -147,7 +148,10 @@ def shared_part(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> Iter
             )
             if len(owners) != 1 or part in unknowns or value.has(owners[0]):
                 continue
-            others = [_in_terms_of(other, part, value) for other in plain[:i] + plain[i + 1 :]]
+            try:
+                others = [_in_terms_of(other, part, value) for other in plain[:i] + plain[i + 1 :]]
+            except Undefined:
+                continue
             if any(other.has(owners[0]) for other in plain[:i] + plain[i + 1 :]) and not any(
                 other.has(owners[0]) for other in others
             ):
@@ -182,7 +186,7 @@ def exponential_unknowns(
             u = fresh("letter", taken.union(*(d.letters for d in definitions)))
             table[x] = app("log", u, E)
             definitions.append(equation(E**x, u))
-    if not definitions:
+    if not definitions or not (MODE.real or all(part.op != "log" for part in before.walk())):  # ln e^x need not be x
         return
 
     def algebraic(term: Term) -> Term:

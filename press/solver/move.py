@@ -8,7 +8,7 @@ from copy import copy
 from press.algebra.arithmetic import minus, negative
 from press.algebra.exact import as_rational
 from press.algebra.facts import Facts
-from press.algebra.mode import tick
+from press.algebra.mode import MODE, tick
 from press.algebra.neat import formal_root, polish
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import coefficients, expand, kernels_in, linear
@@ -269,7 +269,7 @@ def _either_sign(formula: Term) -> Term:
         return formula
     first, second = formula.args
     for part in first.walk():
-        is_root = part.op == "abs" or (part.op == "pow" and part.args[1] is HALF)
+        is_root = (part.op == "abs" and MODE.real) or (part.op == "pow" and part.args[1] is HALF)
         if part.letters and is_root and tidy(first.replace({part: negative(part)})) is second:
             return formula.replace({part: part.args[0] if part.op == "abs" else formal_root(part.args[0])})
     return formula

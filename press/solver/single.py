@@ -90,8 +90,8 @@ def _ink(term: Term) -> int:
 
 
 def positive_bases(formula: Term, unknowns: tuple[Term, ...], facts: Facts) -> list[Term]:
-    """A parameter that is raised to a varying power is assumed to be positive."""
-    bases = (c.args[0] for c in domain(formula) if c.op == "or" and MODE.real)
+    """A parameter that is raised to a varying power is assumed to be positive, or if complex not to be zero."""
+    bases = (c.args[0] for c in domain(formula) if c.op == "or")
     return [c for c in bases if c.letters and not any(c.has(x) for x in unknowns) and facts.decide(c) is None]
 
 
@@ -218,7 +218,7 @@ class Solver:
                 numeric
                 and leaf.stuck.op == "="
                 and (
-                    roots := self._numerically(
+                    roots := replace(self, taken=self.taken | leaf.letters)._numerically(
                         leaf.stuck, x, facts.given(*(c for c in leaf.conditions if c.op != "=")), found
                     )
                 )
@@ -229,6 +229,7 @@ class Solver:
                 may_assume
                 and len(leaf.conditions) == 1
                 and not leaf.conditions[0].has(x)
+                and leaf.conditions[0].op != "!="  # that is the typical case, which may not be assumed away
                 and len(leaves) > 1
                 and leaf.conditions[0].letters <= self.taken
             ):

@@ -218,7 +218,9 @@ class SystemSearch:
         start = polish(relation, x)
         work = Search().solve(Goal(replace(self.solver.toolkit, radicals=False), x, start, state.facts, state.taken))
         found = Findings(steps=list(work.steps))
-        leaves = self.solver.unstuck(work.leaves, start, x, state.facts, found, may_assume=False)
+        leaves = replace(self.solver, taken=state.taken).unstuck(
+            work.leaves, start, x, state.facts, found, may_assume=False
+        )
         if len(state.equations) > 1 and found.steps:
             found.steps.insert(0, Step("choose", relation, relation, Phrase("Solve {} for {}", relation, x), "note", 1))
         others = tuple(other for other in state.equations if other is not relation)
@@ -248,7 +250,7 @@ def _after(state: State, others: tuple[Term, ...], x: Term, leaf: Leaf) -> tuple
         state,
         unknowns=tuple(y for y in state.unknowns if y not in at),
         facts=Facts(known),
-        taken=state.taken | label.letters,
+        taken=state.taken | label.letters | leaf.letters,
     )
     try:
         equations = tuple(state.simplified(other.replace(at)) if other.has(x) else other for other in others)

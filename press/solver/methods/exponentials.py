@@ -29,7 +29,7 @@ def _is_exponential(term: Term, x: Term, facts: Facts) -> bool:
     if term.op != "pow" or term.args[0].has(x) or not term.args[1].has(x):
         return False
     base = term.args[0]
-    return base is E or (base.value > 0 if base.op == "num" else not MODE.real or facts.proves(">", base))
+    return base is E or (base.value > 0 if base.op == "num" else facts.proves(">" if MODE.real else "!=", base))
 
 
 def _prime_bases(base: Term) -> dict[Term, Fraction]:

@@ -12,40 +12,55 @@ from press.solver.move import Move
 from press.terms import TWO, ZERO, Term, Undecided, all_of, any_of, app, equation, relation
 
 from .equating import Derivation, real_sign
+from .polynomials import splits
 from .specialization import reduced_form
 
 __all__ = ["quartic"]
 
 
-def _resolvent_root(work: Derivation, resolvent: Term, variable: Term, square: Term) -> Term:
-    """The simplest root at which `square` is positive, if the coefficients are real: the largest is one such."""
+def _resolvent_root(work: Derivation, resolvent: Term, variable: Term, square: Term) -> tuple[Term, bool]:
+    """The simplest root at which `square` is positive, if the coefficients are real: the largest is one such.
+
+    With parameters a factor may give a root that is not the largest. The search then splits on the sign of `square`,
+    and the flag is false where that is negative.
+    """
+    may_be_negative = False
 
     def choose(roots: list[Term]) -> Term:
-        if any(root.letters for root in roots):
+        nonlocal may_be_negative
+        if resolvent.letters != {variable.name}:
+            may_be_negative = MODE.real and len(roots) < 3 and splits(difference(resolvent), variable)
             by_cosines = any(part.op == "cos" for part in roots[0].walk())  # which come with the largest first
             return roots[0] if not MODE.real or len(roots) == 1 or by_cosines else app("max", *roots)
         good = [root for root in roots if real_sign(substitute(square, {variable: root})) == 1]
+        if MODE.real and not good:
+            raise Undecided("the resolvent has no usable root")
         return min(good or roots[:1], key=lambda root: root.size)
 
     if (root := work.root(resolvent, variable, choose)) is None:
         raise Undecided("the resolvent has no usable root")
-    return work.name(variable.name, root)
+    is_positive = not may_be_negative or work.move.require(relation(">", neat(substitute(square, {variable: root}))))
+    return work.name(variable.name, root), is_positive
 
 
-def _ferrari(work: Derivation, polynomial: Term) -> list[Term]:
+def _ferrari(work: Derivation, polynomial: Term) -> Term:
     x = work.x
     form, (a, b, m) = work.guess("ferrari")
     work.say("guess", equation(polynomial, form), "guess that it is a difference of two squares")
     values, (resolvent,) = work.eliminate(work.equate(form, polynomial), [a, b])
-    root = _resolvent_root(work, resolvent, m, values[a])
-    scale = work.name("s", neat(sqrt(neat(substitute(values[a], {m: root})))), True)
+    root, is_positive = _resolvent_root(work, resolvent, m, values[a])
+    square, weight = add(power(x, TWO), root), neat(substitute(values[a], {m: root}))
+    if not is_positive:
+        line = add(x, neat(substitute(values[b], {m: root})))
+        work.say("two_squares", equation(square**2, weight * line**2), "the guess, with these values")
+        return all_of([equation(line), equation(square)])
+    scale = work.name("s", neat(sqrt(weight)), True)
     line = add(mul(scale, x), neat(substitute(values[b] * values[a] / scale, {m: root})))
-    square = add(power(x, TWO), root)
     work.say("two_squares", equation(square**2, line**2), "the guess, with these values")
-    return [minus(square, line), add(square, line)]
+    return any_of([equation(minus(square, line)), equation(add(square, line))])
 
 
-def _descartes(work: Derivation, polynomial: Term) -> list[Term]:
+def _descartes(work: Derivation, polynomial: Term) -> Term:
     form, (ell, m, k) = work.guess("descartes")
     work.say("guess", equation(polynomial, form), "guess that it is a product of two quadratics")
     values, (sextic,) = work.eliminate(work.equate(form, polynomial), [ell, m])
@@ -54,10 +69,13 @@ def _descartes(work: Derivation, polynomial: Term) -> list[Term]:
         from_coefficients({n // 2: neat(c) for n, c in (coefficients(difference(sextic), k) or {}).items()}, square)
     )
     work.say("change_unknown_aside", resolvent, "let {}", equation(square, k**2))
-    root = work.name("k", neat(sqrt(_resolvent_root(work, resolvent, square, square))), True)
+    root, is_positive = _resolvent_root(work, resolvent, square, square)
+    if not is_positive:
+        raise Undecided("the resolvent has no usable root")
+    root = work.name("k", neat(sqrt(root)), True)
     values = {name: neat(substitute(value, {k: root})) for name, value in values.items()} | {k: root}
     work.say("substitute_back", all_of(equation(*pair) for pair in values.items()), "substitute back")
-    return list(substitute(form, values).args)
+    return any_of(map(equation, substitute(form, values).args))
 
 
 def quartic(move: Move, method: str) -> Iterator[Move]:
@@ -66,7 +84,8 @@ def quartic(move: Move, method: str) -> Iterator[Move]:
         relation("!=", neat((coefficients(polynomial, move.x) or {}).get(1, ZERO)))
     ):
         return
-    quadratics = (_ferrari if method == "ferrari" else _descartes)(Derivation(move), polynomial)
-    yield move.step(
-        "two_quadratics", any_of(map(equation, quadratics)), "so one of two quadratics is zero", conditions=move.needs
+    after = (_ferrari if method == "ferrari" else _descartes)(Derivation(move), polynomial)
+    why = (
+        "the sides cannot have one sign, so both are zero" if after.op == "and" else "so one of two quadratics is zero"
     )
+    yield move.step("two_quadratics", after, why, conditions=move.needs)

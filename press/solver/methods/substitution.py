@@ -68,6 +68,7 @@ def related_powers(move: Move) -> Iterator[Move]:
         and (len(radicals) > 1 or unit.denominator > 2)
         and (1 / unit).denominator == 1
         and (line := linear(base, x))
+        and move.require(relation("!=", line[0]))
     ):
         changed = changed.replace({x: (u ** (1 / unit) - line[1]) / line[0]})
     if not changed.has(x):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from math import lcm
 
 from press.algebra.arithmetic import add, is_radical, mul, negative, over, power
+from press.algebra.mode import MODE
 from press.algebra.order import leading_coefficient, split
 from press.algebra.polynomial import (
     Ring,
@@ -57,7 +58,13 @@ def remove_radical(move: Move) -> Iterator[Move]:
                 reduced[n % index], mul(coefficient, power(radical.args[0], num(n // index)) if n >= index else num(1))
             )
         rest = reduced.pop(0, ZERO)
-        if len(reduced) == 1:
+        if len(reduced) == 1 and not MODE.real and 1 not in reduced:  # a complex u^(n/k) is no k-th root of u^n
+            ((n, coefficient),) = reduced.items()
+            move.carried += (move.current,)
+            raised = equation(coefficient**index * radical.args[0] ** n, negative(rest) ** index)
+            why = "get {} alone, and raise both sides to the power {}"
+            yield move.step("raise", raised, why, power(radical, num(n)), num(index), equivalent=False).expand()
+        elif len(reduced) == 1:
             ((n, coefficient),) = reduced.items()
             yield from _raise(
                 move, coefficient, app("pow", power(radical.args[0], num(n)), radical.args[1]), negative(rest)

@@ -1,0 +1,73 @@
+"""Problems on which a step could lose a solution unseen, since the check only tests the candidates that it is given."""
+
+import mpmath
+import oracle
+import pytest
+from test_answers import cases, table
+
+import press
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    table("""
+    sin(sqrt(x)^2) = 0                  => x = pi*n and n >= 0
+    sin(x^2/x) = 0                      => x = pi*n and n != 0
+    cos(e^ln(x)) = 1                    => x = 2*pi*n and n >= 1
+    sin(pi*cos(acos(x))) = 0            => x = -1 | x = 0 | x = 1
+    cos(x)*sin(tan(x)) = 0              => x = atan(pi*n) + pi*m
+    sin(x*cos(x)/cos(x)) = 1            =>
+    sin(pi*x) = 0; sin(x)^2 + cos(x)^2 = 1 => x = n
+    sin(x) + y^2 = y^2; csc(x) + y^2 = 3 =>
+"""),
+)
+def test_a_domain_that_tidying_hides(problem, expected):
+    assert cases(problem) == expected
+
+
+@pytest.mark.parametrize(
+    ("problem", "expected"),
+    table("""
+    e^(x^2/x) = 1                       => x = 2*pi*i*n and n != 0
+    (x + 1)^2 = abs(x + i)^2            => x = 0
+    (x + 1 + i)^2 = abs(x)^2            => x = -i
+    x^(2/3) = a*x                       => x = 0 | x = 1/a^3 and a != 0 and a*(1/a^3)^(1/3) = 1 | \
+x = 1/a^3 and a != 0 and a*(1/a^3)^(1/3) = -1
+"""),
+)
+def test_what_holds_only_for_real_numbers(problem, expected):
+    assert cases(problem, domain="complex") == expected
+
+
+def test_a_complex_base_is_said_to_be_other_than_zero():
+    assert [str(c) for c in press.solve("a^(x - 1) + a^x = 0", domain="complex").assuming] == ["a != 0"]
+
+
+@pytest.mark.parametrize(
+    ("problem", "point"),
+    table("""
+    sin(x) = 0; sin(x/7) > 0; sin(x/11) > 0; sin(x/5) > 0   => x = pi
+    sin(pi*x) = 0; abs(sin(x)) = sin(x)                     => x = 2
+    sin(pi*x) = 0; sign(sin(x)) = 1                         => x = 1
+    sin(pi*x) = 0; tan(x)*cot(x) = 1                        => x = 1
+    tan(x + a) = tan(x); tan(y + b) = tan(y)                => x = 1, y = 1, a = 0, b = pi
+    sin(x + a) = sin(x); sin(y + x) = 1                     => x = 1, y = pi/2 - 1, a = 2*pi
+    sqrt(a*x + 1) = x*(a*x + 1)^(3/2)                       => x = 1, a = 0
+    (x^2 + a)^2 = a*(x + 1)^2                               => x = -1, a = -1
+    (x^2 + a)^2 = b*(x + 1)^2                               => x = -1, a = -1, b = -1
+    a*x^5 + x + 1 = 0                                       => x = -2, a = -1/32
+"""),
+)
+def test_an_answer_that_is_called_solved_holds_this_solution(problem, point):
+    values = {name: oracle.value(text) for name, text in (part.split(" = ") for part in point.split(", "))}
+    unknowns = {name: z for name, z in values.items() if name in "xy"}
+    assert oracle.holds(problem, values)
+    answer = press.solve(problem, list(unknowns)).to_dict(0)
+    at = {name: z for name, z in values.items() if name not in unknowns}
+    assert answer["status"] != "solved" or oracle.contains(answer["solutions"], at, unknowns, 3)
+
+
+def test_numerical_families_in_a_system_count_their_turns_apart():
+    answer = press.solve("cos(x) = 1; exp(sin(y)) = 2cos(y)").to_dict(0)
+    y = mpmath.findroot(lambda y: mpmath.exp(mpmath.sin(y)) - 2 * mpmath.cos(y), 0.5)
+    assert oracle.contains(answer["solutions"], {}, {"x": 2 * mpmath.pi, "y": y})
