@@ -6,6 +6,8 @@ import pytest
 from test_answers import cases, table
 
 import press
+from press.solver.methods import REQUESTS
+from press.terms import equation
 
 
 @pytest.mark.parametrize(
@@ -71,3 +73,34 @@ def test_numerical_families_in_a_system_count_their_turns_apart():
     answer = press.solve("cos(x) = 1; exp(sin(y)) = 2cos(y)").to_dict(0)
     y = mpmath.findroot(lambda y: mpmath.exp(mpmath.sin(y)) - 2 * mpmath.cos(y), 0.5)
     assert oracle.contains(answer["solutions"], {}, {"x": 2 * mpmath.pi, "y": y})
+
+
+@pytest.mark.parametrize(
+    "problem", ["sin(x^3 + x) = 0; 0 < x < 2", "cos(x^3 + x) = 1; 0 < x < 2", "sin(x^3 + x) = 1/2; 0 < x < 3"]
+)
+def test_a_cubic_keeps_the_integer_in_its_coefficients(problem):
+    answer = press.solve(problem).to_dict(0)
+    assert (answer["status"], oracle.fault_in_equation(problem, answer)) == ("solved", None)
+
+
+def test_a_wrong_step_is_not_passed_off_as_an_extraneous_root(monkeypatch):
+    def slip(move):
+        yield move.step("slip", equation(move.x, 5), "a slip")
+
+    monkeypatch.setitem(REQUESTS, "linear", slip)
+    assert press.solve("3(x + 1) = x + 7", exact=True).status == "unsolved"
+
+
+@pytest.mark.parametrize(
+    ("problem", "unknowns"),
+    [
+        ("x^2 = a^3 - 4a + ln(2)", "x"),
+        ("pi*x^3 - 10x + 1 > 0", "x"),
+        ("x^4 - 4x + 1 = 0 or x > 5", "x"),
+        ("x^4 - 4x + pi/2 = 0; cos(y) > y", "x, y"),
+    ],
+)
+def test_the_names_of_long_parts_stay_inside(problem, unknowns):
+    answer = press.solve(problem, unknowns)
+    assert answer.status == "solved"
+    assert "named" not in answer.to_json(3) + answer.explain(3)

@@ -54,6 +54,7 @@ class Checker:
     rejected: list[Case] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     doubts: list[Phrase] = field(default_factory=list)
+    promised: Term | None = None  # an equation that the working says the candidate satisfies, wherever it is defined
 
     def admit(self, values: Values, conditions: tuple[Term, ...], given: tuple[Term, ...]) -> None:
         """Keep what is true of a candidate. It solves the problem where its `conditions`, the `given` relations
@@ -81,6 +82,8 @@ class Checker:
             if not is_true(placed := relation.replace(at)):
                 if relation.op != "=":
                     return Phrase("it does not meet {}", relation)
+                if relation is self.promised:  # so a step was wrong, and may have lost the true roots too
+                    raise Undecided("it does not satisfy the equation, though every step could be reversed")
                 left, right = (neat(tidy(side)) for side in placed.args)
                 if left.size + right.size > 24:
                     return Phrase("the two sides of {} differ there", relation)
@@ -208,10 +211,13 @@ class Checker:
             for name in letters_in(self.formula, *values.values(), *when)
             if name not in values and name not in pins
         ]
+        near = {a: b.value for c in when for a, b in (c.args, c.args[::-1]) if a.op == "integer" and b.is_whole}
         for attempt in range(_TRIES if free else 1):
             at = {
                 name: num(
-                    draw.randint(-3, 3) if name.op == "integer" else Fraction(draw.randint(-40 * (attempt > 0), 60), 7)
+                    draw.randint(-3, 3) + near.get(name, 0)
+                    if name.op == "integer"
+                    else Fraction(draw.randint(-40 * (attempt > 0), 60), 7)
                 )
                 for name in free
             }

@@ -118,8 +118,8 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
             replace(case, when=tuple(rounded(c, digits) for c in exact.when))
             for case, exact in zip(outcome.cases, cases, strict=True)
         )
-        return replace(outcome, brief=tuple(brief))
-    is_long = any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
+        outcome = replace(outcome, brief=tuple(brief))
+    is_long = has_names(before) or any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
     return _with_names_explained(outcome) if is_long else outcome
 
 
@@ -134,11 +134,12 @@ def _with_names_explained(outcome: Outcome) -> Outcome:
     glossary = Glossary(outcome.problem.formula.letters)
     return replace(
         outcome,
-        brief=tuple(case.map(glossary.brief) for case in outcome.cases),
+        brief=tuple(case.map(glossary.brief) for case in outcome.brief or outcome.cases),
         glossary=tuple(glossary.definitions(case.formula for case in outcome.cases)),
         cases=tuple(case.map(in_full) for case in outcome.cases),
         rejected=tuple(case.map(in_full) for case in outcome.rejected),
         steps=tuple(step.map(glossary.brief) for step in outcome.steps),
+        domain=tuple(map(in_full, outcome.domain)),
         assuming=tuple(map(in_full, outcome.assuming)),
         message=outcome.message.map(in_full),
     )

@@ -38,7 +38,7 @@ from press.terms import (
 from .check import Checker
 from .conditions import Simplifier
 from .goal import Goal, Leaf, Toolkit, Work, fresh
-from .naming import has_names
+from .naming import has_names, in_full
 from .numeric import Isolation, Isolator, without_logarithm, without_poles
 from .pruning import is_solved_for
 from .regions import Region, ascending, region
@@ -107,10 +107,10 @@ class Solver:
         return Simplifier(self.unknowns, self.zeros)
 
     def zeros(
-        self, function: Term, x: Term, bounds: tuple[Term, ...], working: dict[Term, Findings] | None = None
+        self, function: Term, x: Term, bounds: tuple[Term, ...], working: dict[Term, list[Step]] | None = None
     ) -> list[Term]:
         """Where the zeros cannot be read off, how they were found is entered in `working`."""
-        if has_names(function):
+        if has_names(function) and function.letters != {x.name}:
             raise Undecided("the condition is too long to solve")
         with suppress(TooLarge):
             lines = [linear(factor, x) for factor, n in factors(function)[1] if factor.has(x) and n > 0]
@@ -128,8 +128,10 @@ class Solver:
         if found.missing or any(point.letters for point in points):
             raise Undecided("the critical points cannot all be found, or are endless and do not repeat")
         if working is not None:
-            working[function] = found
-        return points
+            working[function] = (
+                [step.map(in_full) for step in found.steps] if any(map(has_names, points)) else found.steps
+            )
+        return list(map(in_full, points))
 
     def goal(self, formula: Term, x: Term, facts: Facts) -> Goal:
         return Goal(self.toolkit, x, formula, facts, self.taken)
@@ -148,6 +150,7 @@ class Solver:
         leaves = self.unstuck(work.leaves, start, x, facts, found)
         checker = Checker(formula, self.simplifier, tuple(found.assuming))
         for leaf in leaves:
+            checker.promised = None if leaf.conditions else self.toolkit.unfold(main)
             checker.admit({x: leaf.value} if leaf.value else {}, leaf.conditions, given)
         if (
             checker.doubts
@@ -291,7 +294,7 @@ class Solver:
         parts = whole.parts("and")
         cyclic = [part for part in parts if part.has(x) and period(part, x)]
         steady: list[tuple[Term, ...]] = [()]
-        working: dict[Term, Findings] = {}
+        working: dict[Term, list[Step]] = {}
         try:
             where = region(whole, x, partial(self.zeros, working=working), formula)
         except Undecided as error:
@@ -306,7 +309,7 @@ class Solver:
         found.cases += [case for extra in steady for case in self.cases_of(where, extra)]
         after = any_of(case.formula for case in found.cases)
         if unsolved := [part for part in relations_in(reduced) if part.has(x) and not is_solved_for(part, x)]:
-            found.steps.append(sign_table(unsolved, x, where, reduced, after, {f: w.steps for f, w in working.items()}))
+            found.steps.append(sign_table(unsolved, x, where, reduced, after, working))
         elif set(relations_in(after)) != set(relations_in(reduced)):
             why = "keep what lies in the domain" if domain(formula) else "put the parts together"
             found.steps.append(Step("intersect", reduced, after, Phrase(why)))

@@ -196,7 +196,9 @@ class Derivation:
         if not found:
             return None
         self.move.steps += tuple(line for step in steps for line in _lines(step))
-        value = choose([neat(substitute(value, dict.fromkeys(integers_in(value), ZERO))) for value in found])
+        # Any member of a family will do, but an integer in the coefficients belongs to the problem.
+        first = {n: ZERO for n in integers_in(*found) if not formula.has(n)}
+        value = choose([neat(substitute(value, first)) for value in found])
         if len(found) > 1 or value is not found[0]:
             self.say("choose_root", equation(variable, value), "one solution is enough")
         return value

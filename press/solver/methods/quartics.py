@@ -29,8 +29,9 @@ def _resolvent_root(work: Derivation, resolvent: Term, variable: Term, square: T
     def choose(roots: list[Term]) -> Term:
         nonlocal may_be_negative
         if resolvent.letters != {variable.name}:
-            may_be_negative = MODE.real and len(roots) < 3 and splits(difference(resolvent), variable)
-            by_cosines = any(part.op == "cos" for part in roots[0].walk())  # which come with the largest first
+            is_reducible = splits(difference(resolvent), variable)
+            may_be_negative = MODE.real and len(roots) < 3 and is_reducible
+            by_cosines = len(roots) == 3 and not is_reducible  # which come with the largest first
             return roots[0] if not MODE.real or len(roots) == 1 or by_cosines else app("max", *roots)
         good = [root for root in roots if real_sign(substitute(square, {variable: root})) == 1]
         if MODE.real and not good:
