@@ -47,7 +47,7 @@ def test_one_problems_rules_do_not_leak_into_the_next(tmp_path):
         ('rule(a, isolation, sin(U) = A <=> U = B, [], "").', "B is not on the left"),
         ('rule(a, isolation, foo(U) = A <=> U = A, [], "").', "foo/1 is not a known function"),
         ('rule(a, nowhere, sin(U) = A <=> false, [], "").', "not a set of rules"),
-        ('rule(undo_sum, isolation, sin(U) = A <=> false, [], "").', "already a rule"),
+        ('rule(a, isolation, sinh(U) = 0 <=> U = 0, [], ""). ' * 2, "already a rule"),
         ('rule(a, isolation, 0.5*U = A <=> U = 2*A, [], "").', "as a fraction"),
         ('rule(a, isolation, U^2 = A <=> U = sqrt(A), [A >= 0], "").', "loses a solution"),
         ("rule(a, isolation, ", "syntax error"),
@@ -99,3 +99,13 @@ def test_failing_to_learn_leaves_the_file_as_it_was(tmp_path):
     with pytest.raises(press.InputError, match="nothing was learned"):
         press.learn("sin(x) = a*x", "x", save=path)
     assert (path.read_text(), list(tmp_path.iterdir())) == (LOGISTIC, [path])
+
+
+def test_a_rule_may_have_the_name_of_one_of_ours(tmp_path):
+    text = 'format(1).\nrule(undo_sum, isolation, sinh(U) = 0 <=> U = 0, [], "mine").\n'
+    answer = press.solve("sinh(x + 1) = 0", rules=written(tmp_path, text))
+    assert (str(answer.solutions), "mine" in answer.explain(), "subtract 1" in answer.explain()) == (
+        "(x = -1,)",
+        True,
+        True,
+    )

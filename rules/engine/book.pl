@@ -124,7 +124,7 @@ plain_name(Name) :-
 
 add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book, Line) :-
     plain_name(Name),
-    (   ( described(Book, Name, _, _, _, _) ; described(0, Name, _, _, _, _) )
+    (   described(Book, Name, _, _, _, _)     % ours may share it, or a new rule of ours could bar a saved file
     ->  refuse("there is already a rule named ~q", [Name])
     ;   \+ ( atom(Set), rule_set(Set) ) -> refuse("~q is not a set of rules: `press methods` lists them", [Set])
     ;   \+ is_list(Sources) -> refuse("the conditions must be a list", [])
