@@ -46,7 +46,10 @@ test(repeated_variable_must_agree, fail) :-
 
 test(part_of_a_sum, all(Rest == [add-[5]])) :-
     X = x(_),
-    match_within(t(add, [t(sin, [v(has, U)]), t(cos, [v(has, U)])]), t(add, [t(cos, [X]), 5, t(sin, [X])]), Rest).
+    matching_within(t(add, [t(sin, [v(has, U)]), t(cos, [v(has, U)])]), Term, Rest, [], _, Goals, []),
+    conjunction(Goals, Goal),
+    Term = t(add, [t(cos, [X]), 5, t(sin, [X])]),
+    call(press_bags:Goal).
 
 test(a_product_of_many_splits_in_linearly_many_ways, Count == 40) :-
     X = x(_),

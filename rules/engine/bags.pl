@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_bags, [match/2, match_within/3, matching//4, matching_within//5, building//2, conjunction/2]).
+:- module(press_bags, [match/2, matching//4, matching_within//5, building//2, conjunction/2]).
 /** <module> Matching modulo associativity and commutativity, with identity defaults
 
 A pattern is a term in which v(Kind, Value) stands for a variable. Its Kind is `has` if it must hold the unknown,
@@ -21,16 +21,6 @@ come from this file alone: a pattern gives them nothing but their arguments.
 
 match(Pattern, Term) :-
     matching(Pattern, Subject, [], _, Goals, []),
-    conjunction(Goals, Goal),
-    Subject = Term,
-    call(Goal).
-
-%!  match_within(+Pattern, +Term, -Rest) is nondet.
-%
-%   As match/2, but a sum or product may match part of a larger one. Rest is Operator-Elements, or `none`.
-
-match_within(Pattern, Term, Rest) :-
-    matching_within(Pattern, Subject, Rest, [], _, Goals, []),
     conjunction(Goals, Goal),
     Subject = Term,
     call(Goal).
@@ -74,6 +64,8 @@ is_bag(mul).
 is_among(Variable, [Other|Others]) :- ( Variable == Other -> true ; is_among(Variable, Others) ).
 
 %!  matching_within(+Pattern, ?Term, -Rest, +Bound0:list, -Bound:list)// is det.
+%
+%   As matching//4, but a sum or product may match part of a larger one. Rest is Operator-Elements, or `none`.
 
 matching_within(t(Op, Patterns), Term, Op-Rest, Bound0, Bound) -->
     { is_bag(Op) },
