@@ -238,8 +238,7 @@ def fault_in_inequality(inequality, answer, at=()):
     at = {name: mpmath.mpf(z.numerator) / z.denominator for name, z in dict(at).items()}
     samples = [mpmath.mpf(k) / 2 for k in range(-14, 15)] + [k * mpmath.pi / 12 for k in range(-13, 14)]
     samples += [mpmath.mpf(k) / 5.3 + 0.01 for k in range(-45, 46)]
-    speaks = answer["status"] == "solved" and all(holds(condition, at) for condition in answer.get("assuming", []))
-    for x in samples if speaks else ():
+    for x in samples if answer["status"] == "solved" else ():
         if holds(inequality, at | {"x": x}) != contains(answer["solutions"], at, {"x": x}, 12):
             return f"wrong at {float(x)}"
     return None

@@ -293,9 +293,19 @@ def test_a_tiny_difference_is_not_zero(problem):
     assert cases(problem) == ""
 
 
-@pytest.mark.parametrize("problem", ["abs(x) = 1", "arg(x) = pi/4", "abs(x)^2 = x^2", "re(x) + i*im(x) = x"])
-def test_a_curve_in_the_complex_plane_is_not_taken_for_no_solution(problem):
-    assert press.solve(problem, domain="complex").status == "unsolved"
+@pytest.mark.parametrize(
+    ("problem", "reason"),
+    table("""
+    abs(x) = 1          => cannot be listed
+    arg(x) = pi/4       => cannot be listed
+    abs(x)^2 = x^2      => cannot be listed
+    re(x) + i*im(x) = x => both sides agree
+"""),
+)
+def test_a_curve_in_the_complex_plane_is_not_taken_for_no_solution(problem, reason):
+    answer = press.solve(problem, domain="complex")
+    assert (answer.status, answer.solutions) == ("unsolved", ())
+    assert reason in answer.message
 
 
 @pytest.mark.parametrize(

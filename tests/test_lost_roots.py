@@ -49,24 +49,40 @@ def test_a_complex_base_is_said_to_be_other_than_zero():
     ("problem", "point"),
     table("""
     sin(x) = 0; sin(x/7) > 0; sin(x/11) > 0; sin(x/5) > 0   => x = pi
-    sin(pi*x) = 0; abs(sin(x)) = sin(x)                     => x = 2
-    sin(pi*x) = 0; sign(sin(x)) = 1                         => x = 1
-    sin(pi*x) = 0; tan(x)*cot(x) = 1                        => x = 1
     tan(x + a) = tan(x); tan(y + b) = tan(y)                => x = 1, y = 1, a = 0, b = pi
     sin(x + a) = sin(x); sin(y + x) = 1                     => x = 1, y = pi/2 - 1, a = 2*pi
     sqrt(a*x + 1) = x*(a*x + 1)^(3/2)                       => x = 1, a = 0
     (x^2 + a)^2 = a*(x + 1)^2                               => x = -1, a = -1
     (x^2 + a)^2 = b*(x + 1)^2                               => x = -1, a = -1, b = -1
-    a*x^5 + x + 1 = 0                                       => x = -2, a = -1/32
 """),
 )
-def test_an_answer_that_is_called_solved_holds_this_solution(problem, point):
+def test_the_answer_holds_this_solution(problem, point):
     values = {name: oracle.value(text) for name, text in (part.split(" = ") for part in point.split(", "))}
     unknowns = {name: z for name, z in values.items() if name in "xy"}
     assert oracle.holds(problem, values)
     answer = press.solve(problem, list(unknowns)).to_dict(0)
     at = {name: z for name, z in values.items() if name not in unknowns}
-    assert answer["status"] != "solved" or oracle.contains(answer["solutions"], at, unknowns, 3)
+    assert answer["status"] == "solved"
+    assert oracle.contains(answer["solutions"], at, unknowns, 3)
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        "sin(pi*x) = 0; abs(sin(x)) = sin(x)",
+        "sin(pi*x) = 0; sign(sin(x)) = 1",
+        "sin(pi*x) = 0; tan(x)*cot(x) = 1",
+        "a*x^5 + x + 1 = 0",
+    ],
+)
+def test_solutions_that_cannot_all_be_written_are_not_called_solved(problem):
+    assert press.solve(problem).status in ("partial", "unsolved")
+
+
+def test_a_cosine_among_the_parameters_does_not_choose_the_resolvents_root():
+    m = "(a*cos(t) + a + cos(t))"
+    quartic = f"x^4 - 2*{m}*x^2 - 8*a*cos(t)*x + {m}^2 - 4*a*cos(t)*(a + cos(t) + 1) = 0"
+    assert cases(f"{quartic}; a = -1; t = 0", "x").startswith("x = -1")
 
 
 def test_numerical_families_in_a_system_count_their_turns_apart():

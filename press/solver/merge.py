@@ -190,8 +190,10 @@ def _widened(case: Case, cases: list[Case], unknowns: tuple[Term, ...]) -> Case:
             continue
         at, rest = {hole.args[0]: hole.args[1]}, tuple(c for c in case.when if c is not hole)
         rivals = [other for other in cases if equation(*hole.args) in other.when]
+        if not rivals:
+            continue
         with suppress(Undefined, Undecided):
-            special = Case(case.values, (equation(*hole.args), *(tidy(c.replace(at)) for c in rest)) if rivals else ())
+            special = Case(case.values, (equation(*hole.args), *(tidy(c.replace(at)) for c in rest)))
             needs = [need.replace(at) for part in (*rest, *case.values.values()) for need in domain(part)]
             wider = Case(case.values, rest)
             if any(_lies_within(special, other) and _lies_within(other, wider) for other in rivals) and all(

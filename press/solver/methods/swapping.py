@@ -58,33 +58,30 @@ def remove_radical(move: Move) -> Iterator[Move]:
                 reduced[n % index], mul(coefficient, power(radical.args[0], num(n // index)) if n >= index else num(1))
             )
         rest = reduced.pop(0, ZERO)
-        if len(reduced) == 1 and not MODE.real and 1 not in reduced:  # a complex u^(n/k) is no k-th root of u^n
+        if len(reduced) == 1:
             ((n, coefficient),) = reduced.items()
-            move.carried += (move.current,)
-            raised = equation(coefficient**index * radical.args[0] ** n, negative(rest) ** index)
-            why = "get {} alone, and raise both sides to the power {}"
-            yield move.step("raise", raised, why, power(radical, num(n)), num(index), equivalent=False).expand()
-        elif len(reduced) == 1:
-            ((n, coefficient),) = reduced.items()
-            yield from _raise(
-                move, coefficient, app("pow", power(radical.args[0], num(n)), radical.args[1]), negative(rest)
-            )
+            yield from _raise(move, coefficient, radical, n, negative(rest))
         elif reduced:
             yield _by_resultant(move, radical, {**reduced, 0: rest})
         return
     yield move
 
 
-def _raise(move: Move, coefficient: Term, radical: Term, other: Term) -> Iterator[Move]:
+def _raise(move: Move, coefficient: Term, kernel: Term, n: int, other: Term) -> Iterator[Move]:
+    """The rules see u^(n/k) as the k-th root of u^n. Complex ones agree only once raised, so it is not written so."""
     if leading_coefficient(coefficient) < 0:
         coefficient, other = negative(coefficient), negative(other)
-    alone = equation(radical if coefficient.value == 1 else app("mul", coefficient, radical), other)
+    root = app("pow", power(kernel.args[0], num(n)), kernel.args[1])
+    radical = root if MODE.real else power(kernel, num(n))
+    alone, seen = (
+        equation(part if coefficient.value == 1 else app("mul", coefficient, part), other) for part in (radical, root)
+    )
     if difference(alone) not in (difference(move.current), negative(difference(move.current))) or not any(
         side.op != "add" and radical in side.parts("mul") for side in move.current.args
     ):
         move.show("isolate_radical", alone, "get {} alone on one side", radical)
-    for use in move.uses("swapping", alone):
-        if radical.args[0] is use.bindings[0] and move.use(use):
+    for use in move.uses("swapping", seen):
+        if root.args[0] is use.bindings[0] and move.use(use):
             yield move.expand()
             return
 
