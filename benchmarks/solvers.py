@@ -16,8 +16,8 @@ import time
 from pathlib import Path
 from typing import Any
 
-from press.api.bench import exercises, set_names
 from press.api.problems import read_problem
+from press.files.problem_sets import exercises, set_names
 from press.notation import Reading
 
 COLD = {

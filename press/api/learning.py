@@ -12,6 +12,7 @@ from press.algebra.facts import Facts
 from press.algebra.mode import working_in
 from press.algebra.tidy import tidy
 from press.answer import Answer
+from press.files.text import FilePath, read_text
 from press.notation import plain
 from press.notation.rules import rule_notation
 from press.prolog import read_book, rule_names
@@ -29,7 +30,6 @@ from press.terms import (
     negation,
 )
 
-from .files import FilePath, read_text
 from .solving import solve
 
 _MOST_RULES = 40  # the typical cases come first, and the rest are left to the other methods

@@ -9,10 +9,10 @@ from press.algebra.facts import Facts
 from press.algebra.mode import working_in
 from press.algebra.tidy import tidy
 from press.notation import Reading, pretty, read_expression
-from press.solver.goal import Goal
-from press.solver.methods.equating import Derivation
-from press.solver.methods.stretching import matcher_for
-from press.solver.move import Move
+from press.solver.methods.derivations.equating import Derivation
+from press.solver.methods.derivations.stretching import matcher_for
+from press.solver.working.goal import Goal
+from press.solver.working.move import Move
 from press.terms import InputError, OutOfTime, Term, Undecided, Undefined, equation, letter, letters_in
 
 from .solving import toolkit_for

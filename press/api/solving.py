@@ -12,14 +12,14 @@ from press.algebra.mode import half_turn, working_in
 from press.algebra.polynomial import expand
 from press.algebra.tidy import tidy
 from press.answer import Answer
+from press.files.text import FilePath, read_text
 from press.notation import Reading, read_expression
 from press.prolog import Adviser, derivations, entries, functions, own_book, read_book, rule, rule_names
 from press.solver import driver
-from press.solver.goal import Toolkit
 from press.solver.search import search
+from press.solver.working.goal import Toolkit
 from press.terms import E, InputError, Term, Undecided, all_of, app, leaf, relation
 
-from .files import FilePath, read_text
 from .problems import read_problem
 
 MAX_DIGITS = 1000
@@ -67,7 +67,7 @@ def load_rules(rules: FilePath | Iterable[FilePath]) -> tuple[int, ...]:
 @cache
 def _unsound(book: int) -> str:
     """A wrong rule could lose roots unseen, so a user's rules are tried on numbers before they are trusted."""
-    from press.solver.soundness import counterexample
+    from press.solver.check.soundness import counterexample
 
     for found in (rule(book, name) for name in rule_names(book)):
         with working_in(real=all(c is not _COMPLEX for c in found.rewrites[0].conditions)):

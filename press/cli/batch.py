@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 
 from press import Answer, InputError, SetupError
 from press.answer import typeset, unanswered
-from press.api.batches import Item, read_batch
 from press.api.many import check_options, in_order, solve_one
 from press.api.workers import Lost, supervised
+from press.files.batches import Item, read_batch
 from press.report.sheet import printable
 
 from . import BAD_INPUT, DOCUMENTS, SOLVED, UNSOLVED

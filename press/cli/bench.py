@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 import press
-from press.api.bench import Exercise, disagreement, exercises, set_names
+from press.api.bench import disagreement
+from press.files.problem_sets import Exercise, exercises, set_names
 
 from . import SOLVED, UNSOLVED
 

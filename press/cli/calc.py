@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from press.api.files import read_text
+from press.files.text import read_text
 from press.scratchpad.display import Style
 from press.scratchpad.execution import Quit
 from press.scratchpad.session import Session

@@ -4,8 +4,8 @@ import json
 from argparse import ArgumentParser, Namespace
 
 import press
-from press.api.files import read_text
 from press.api.workers import Lost, confined
+from press.files.text import read_text
 
 from .options import add_reading_options, display_options, reading_options
 

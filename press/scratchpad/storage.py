@@ -10,10 +10,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from press.api.files import read_text
 from press.canonical.expression import Expression
 from press.canonical.layout import rational_term
 from press.canonical.printing import plain
+from press.files.text import read_text
 from press.terms import InputError
 
 from .declarations import a_kind, add_rule

@@ -1,1 +1,1 @@
-"""The loop, case splits, the computing half of methods, the check, and the final form of answers."""
+"""From a problem to its checked answer: `driver` takes the problem, `single` one unknown, and `search` one relation."""

@@ -31,15 +31,15 @@ from press.terms import (
     relations_in,
 )
 
-from .cartesian import needs_parts, solve_by_parts
-from .decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
-from .goal import Toolkit
-from .merge import covers_all_parameters, merged
-from .naming import Glossary, has_names, in_full
-from .pruning import is_solved_for
-from .regions import region
+from .cases.pruning import is_solved_for
+from .cases.regions import region
+from .form.decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
+from .form.merge import covers_all_parameters, merged
 from .single import Findings, Solver
-from .systems import solve_system
+from .systems.branching import solve_system
+from .systems.cartesian import needs_parts, solve_by_parts
+from .working.goal import Toolkit
+from .working.naming import Glossary, has_names, in_full
 
 _MOST_ALTERNATIVES = 256
 _ROUTINE = ("isolation", "quadratic", "check")  # these name no parts of their own

@@ -24,10 +24,10 @@ from press.terms import (
     negation,
 )
 
-from .goal import Goal, Leaf, Work
-from .layout import case_step, choice, method_step, side_by_side, with_roots_read_off
 from .methods import REQUESTS
-from .move import Move
+from .working.goal import Goal, Leaf, Work
+from .working.layout import case_step, choice, method_step, side_by_side, with_roots_read_off
+from .working.move import Move
 
 _GOALS = 3000  # the budget of one search
 _CONDITIONS = 40  # on one branch

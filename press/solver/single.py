@@ -35,15 +35,15 @@ from press.terms import (
     relations_in,
 )
 
-from .check import Checker
-from .conditions import Simplifier
-from .goal import Goal, Leaf, Toolkit, Work, fresh
-from .naming import has_names, in_full
-from .numeric import Isolation, Isolator, without_logarithm, without_poles
-from .pruning import is_solved_for
-from .regions import Region, ascending, region
+from .cases.conditions import Simplifier
+from .cases.pruning import is_solved_for
+from .cases.regions import Region, ascending, region
+from .cases.tables import sign_table
+from .check.candidates import Checker
+from .check.numeric import Isolation, Isolator, without_logarithm, without_poles
 from .search import Search
-from .tables import sign_table
+from .working.goal import Goal, Leaf, Toolkit, Work, fresh
+from .working.naming import has_names, in_full
 
 _WIDENING = ("swapping", "attraction", "equal_sides")  # after these a pupil is expected to check
 _DEEPEST = 4  # equations solved for the sake of a condition, inside one another

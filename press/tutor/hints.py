@@ -6,7 +6,7 @@ from press.notation import plain
 from press.report.outline import Line, outline
 from press.report.phrasing import join
 from press.report.text import Style
-from press.solver.pruning import is_solved_for
+from press.solver.cases.pruning import is_solved_for
 from press.terms import FALSE, SIGNS, TRUE, Outcome, Phrase, Term, relations_in
 
 

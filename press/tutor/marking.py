@@ -8,7 +8,7 @@ from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, kernels_in
 from press.algebra.tidy import difference, tidy
 from press.report.phrasing import answer_lines, join, listing
-from press.solver.pruning import is_solved_for
+from press.solver.cases.pruning import is_solved_for
 from press.terms import (
     SIGNS,
     Case,

@@ -12,7 +12,7 @@ from press.algebra.neat import neat
 from press.algebra.polynomial import expand, together
 from press.algebra.tidy import difference, tidy
 from press.solver import driver
-from press.solver.goal import Toolkit
+from press.solver.working.goal import Toolkit
 from press.terms import (
     FALSE,
     HALF,

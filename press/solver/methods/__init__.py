@@ -5,22 +5,10 @@ A request takes a fresh `Move`, and yields each move that it can make. Yielding 
 
 from collections.abc import Callable, Iterator
 
-from press.solver.move import Move
+from press.solver.working.move import Move
 
-from . import (
-    cubics,
-    exponentials,
-    inequalities,
-    lambert,
-    polynomials,
-    quartics,
-    ranges,
-    specialization,
-    stretching,
-    substitution,
-    swapping,
-    trigonometry,
-)
+from . import exponentials, inequalities, lambert, polynomials, ranges, substitution, swapping, trigonometry
+from .derivations import cubics, quartics, specialization, stretching
 
 REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
     name: getattr(module, name)

@@ -14,7 +14,7 @@ from press.algebra.polynomial import expand, factorised, separate
 from press.algebra.polynomial import factors as factors_of
 from press.algebra.rationals import common_measure, exact_log, perfect_power, prime_powers
 from press.algebra.tidy import difference, tidy
-from press.solver.move import Move
+from press.solver.working.move import Move
 from press.terms import ONE, ZERO, E, Fraction, Term, app, equation, num, relation
 
 __all__ = ["equal_bases", "one_base", "related_exponentials", "take_logarithms"]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, factorised, factors, from_coefficients, kernels_in
-from press.solver.move import Move
+from press.solver.working.move import Move
 from press.terms import ZERO, app
 
 __all__ = ["sign_of_quadratic", "sign_table", "signs_of_factors"]

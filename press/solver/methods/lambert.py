@@ -8,7 +8,7 @@ from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import factors, kernels_in, linear
-from press.solver.move import Move
+from press.solver.working.move import Move
 from press.terms import ONE, E, Term, equation, num, relation
 
 from .exponentials import Growth, by_growth, exponential, relative

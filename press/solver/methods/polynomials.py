@@ -24,8 +24,8 @@ from press.algebra.polynomial import (
 from press.algebra.polynomial import linear as as_line
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
-from press.solver.move import Move
-from press.solver.naming import has_names
+from press.solver.working.move import Move
+from press.solver.working.naming import has_names
 from press.terms import (
     HALF,
     IMAGINARY,

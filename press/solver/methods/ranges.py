@@ -10,7 +10,7 @@ from press.algebra.intervals import INFINITY, MINUS_INFINITY
 from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, expand, kernels_in, separate
 from press.algebra.rationals import to_fraction
-from press.solver.move import Move
+from press.solver.working.move import Move
 from press.terms import FALSE, ONE, PI, SIGNS, TWO, ZERO, E, Fraction, Term, all_of, equation, num, relation
 
 from .exponentials import by_growth, exponential

@@ -8,7 +8,7 @@ from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, expand, from_coefficients, kernels_in, linear
 from press.algebra.rationals import common_measure
-from press.solver.move import Move
+from press.solver.working.move import Move
 from press.terms import ONE, TWO, ZERO, Fraction, Term, equation, num, relation
 
 __all__ = [

@@ -18,7 +18,7 @@ from press.algebra.polynomial import (
     together,
 )
 from press.algebra.tidy import difference
-from press.solver.move import Move
+from press.solver.working.move import Move
 from press.terms import (
     INVERSE_TRIGONOMETRIC,
     ONE,

@@ -10,7 +10,7 @@ from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import coefficients, collect, expand, kernels_in, separate
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, substitute, tidy
-from press.solver.move import Move
+from press.solver.working.move import Move
 from press.terms import (
     HALF,
     HYPERBOLIC,

@@ -1,0 +1,1 @@
+"""Reading the files that users save: text in any encoding, worksheets and problem sets."""

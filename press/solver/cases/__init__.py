@@ -1,0 +1,1 @@
+"""Case splits: conditions on letters, regions of the line, and sign tables."""

@@ -1,0 +1,1 @@
+"""The answer's last shape: cases merged and ordered, with decimals beside them."""

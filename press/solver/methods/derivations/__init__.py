@@ -1,0 +1,1 @@
+"""The cubic and the quartic, derived from a guess or from an identity that is stretched to fit."""

@@ -1,0 +1,1 @@
+"""Simultaneous equations, and complex equations that split into a real pair."""

@@ -1,0 +1,319 @@
+"""Simultaneous equations: solve the easiest for one unknown, substitute, and follow every branch."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from press.algebra.domain import domain
+from press.algebra.facts import Facts
+from press.algebra.mode import tick
+from press.algebra.neat import neat, polish
+from press.algebra.polynomial import expand, factors, linear
+from press.algebra.tidy import difference, tidy
+from press.solver.check.candidates import Checker
+from press.solver.search import Search
+from press.solver.single import Findings, Solver, positive_bases
+from press.solver.working.goal import Goal, Leaf
+from press.terms import FALSE, TRUE, ZERO, Phrase, Step, Term, Undecided, Undefined, all_of, any_of, equation
+
+from .elimination import Reduction, exponential_unknowns, groebner_basis, linear_elimination, shared_part
+
+_STATES = 1500  # the budget of one system
+_OPTIONS = 3  # pairs of equation and unknown that are tried before giving up
+
+
+@dataclass(eq=False)
+class State:
+    equations: tuple[Term, ...]
+    unknowns: tuple[Term, ...]  # those without a value
+    facts: Facts
+    taken: frozenset[str]
+    later: tuple[Term, ...] = ()  # equations that wait until the others are solved, the last put by first
+    values: Mapping[Term, Term] = field(default_factory=dict)
+    conditions: tuple[Term, ...] = ()
+
+    def holds_unknown(self, term: Term) -> bool:
+        return any(term.has(x) for x in self.unknowns)
+
+    def simplified(self, relation: Term) -> Term:
+        present = [x for x in self.unknowns if relation.has(x)]
+        return (
+            _constants_neat(tidy(relation))
+            if len(present) > 1
+            else polish(relation, present[0])
+            if present
+            else neat(tidy(relation))
+        )
+
+    @property
+    def formula(self) -> Term:
+        return all_of([*(equation(*pair) for pair in self.values.items()), *self.equations, *self.later])
+
+
+class Result(NamedTuple):
+    steps: list[Step]
+    ends: list[State]
+    missing: list[Phrase]
+
+
+class SystemSearch:
+    def __init__(self, solver: Solver) -> None:
+        self.solver, self.budget = solver, _STATES
+
+    def solve(self, state: State) -> Result:
+        tick()
+        self.budget -= 1
+        equations: list[Term] = []
+        conditions, steps = list(state.conditions), []
+        for relation in state.equations:
+            verdict = (
+                True
+                if expand(difference(relation)) is ZERO
+                else None
+                if state.holds_unknown(relation)
+                else state.facts.decide(relation)
+            )
+            if verdict is False:
+                return Result(
+                    [
+                        Step(
+                            "evaluate",
+                            relation,
+                            FALSE,
+                            Phrase("{} is false, so the equations are inconsistent", relation),
+                            "note",
+                        )
+                    ],
+                    [],
+                    [],
+                )
+            if verdict:
+                steps.append(
+                    Step(
+                        "evaluate",
+                        relation,
+                        TRUE,
+                        Phrase("{} is always true, and tells us nothing more", relation),
+                        "note",
+                        3 - (len(state.unknowns) > len(state.later)),
+                    )
+                )
+            else:
+                (equations if state.holds_unknown(relation) else conditions).append(relation)
+        state = replace(state, equations=tuple(dict.fromkeys(equations)), conditions=tuple(conditions))
+        result = self._advance(state) if state.equations else self._go_back(state)
+        return result._replace(steps=steps + result.steps)
+
+    def _go_back(self, state: State) -> Result:
+        if not state.later:
+            return Result([], [state], [])
+        waiting = state.later[-1]
+        try:
+            relation = state.simplified(waiting.replace(state.values))
+        except Undefined:
+            return Result([], [], [])
+        used = tuple(equation(x, value) for x, value in state.values.items() if waiting.has(x))
+        steps = [
+            Step("substitute", waiting, relation, Phrase("put {} into {}", all_of(used), waiting), conditions=used)
+        ] * bool(used)
+        result = self.solve(replace(state, equations=(relation,), later=state.later[:-1]))
+        return result._replace(steps=steps + result.steps)
+
+    def _advance(self, state: State) -> Result:
+        best = Result([], [], [Phrase("no method solves {}", all_of(state.equations))])
+        try:
+            for result in self._attempts(state) if self.budget > 0 else ():
+                if not result.missing:
+                    return result
+                best = result if len(result.ends) > len(best.ends) else best
+        except Undecided:
+            pass
+        return best
+
+    def _attempts(self, state: State) -> Iterator[Result]:
+        """From the easiest way to the hardest."""
+        equations, unknowns = (
+            state.equations,
+            tuple(x for x in state.unknowns if any(e.has(x) for e in state.equations)),
+        )
+        options = (
+            sorted(
+                ((_difficulty(e, x, unknowns), e, x) for e in equations for x in unknowns if e.has(x)),
+                key=lambda option: option[0],
+            )
+            if len(unknowns) <= 12
+            else []
+        )
+
+        def by_solving(*ranks: int) -> Iterator[Result]:
+            for _, relation, x in [option for option in options if option[0][0] in ranks][
+                : _OPTIONS if ranks[0] > 2 else 1
+            ]:
+                yield self._solve_one(state, relation, x)
+
+        def by_reducing(reductions: Iterator[Reduction]) -> Iterator[Result]:
+            for reduction in reductions:
+                new = reduction.new_unknowns
+                result = self.solve(
+                    replace(
+                        state,
+                        equations=reduction.equations,
+                        later=state.later + reduction.later,
+                        unknowns=new + state.unknowns,
+                        taken=state.taken | {x.name for x in new},
+                        facts=state.facts.given(*domain(all_of(reduction.equations))),
+                    )
+                )
+                yield result._replace(steps=[reduction.step, *result.steps])
+
+        yield from by_solving(0)
+        yield from by_reducing(linear_elimination(equations, unknowns))
+        if len(unknowns) > 12:
+            options = [((1,), equations[0], x) for x in unknowns if equations[0].has(x)]
+        yield from (
+            by_solving(1) if len(equations) == 1 or not any(_is_curved(o, equations) for o in options[:1]) else ()
+        )
+        yield from self._by_factors(state)
+        yield from by_reducing(shared_part(equations, unknowns))
+        yield from by_solving(1) if len(equations) > 1 and any(_is_curved(o, equations) for o in options[:1]) else ()
+        yield from by_solving(2)
+        if len(equations) > 1:
+            yield from by_reducing(exponential_unknowns(equations, unknowns, state.taken))
+            yield from by_reducing(groebner_basis(equations, unknowns))
+        yield from by_solving(3, 4)
+
+    def _by_factors(self, state: State) -> Iterator[Result]:
+        for relation in state.equations:
+            found = [(factor, n) for factor, n in factors(difference(relation))[1] if n > 0]
+            if sum(n for factor, n in found if state.holds_unknown(factor)) > 1:
+                ways = [equation(factor) for factor, _ in found if not state.facts.proves("!=", factor)]
+                step = Step(
+                    "zero_product",
+                    relation,
+                    any_of(ways),
+                    Phrase("factorise {}: one of its factors is zero", relation),
+                    equivalent=False,
+                )
+                states = [
+                    replace(state, equations=tuple(way if e is relation else e for e in state.equations))
+                    for way in ways
+                ]
+                yield self._branches([step], list(zip(ways, states, [[]] * len(ways), strict=True)))
+                return
+
+    def _branches(self, steps: list[Step], branches: list[tuple[Term, State, list[Step]]]) -> Result:
+        total = Result(steps, [], [])
+        for label, state, first in branches:
+            result = self.solve(state)
+            inner = first + result.steps
+            if len(branches) > 1 and inner:
+                after = any_of(end.formula for end in result.ends)
+                inner = [Step("branch", label, after, Phrase("For {}", label), "case", 1, False, substeps=tuple(inner))]
+            total = Result(total.steps + inner, total.ends + result.ends, total.missing + result.missing)
+        return total
+
+    def _solve_one(self, state: State, relation: Term, x: Term) -> Result:
+        start = polish(relation, x)
+        work = Search().solve(Goal(replace(self.solver.toolkit, radicals=False), x, start, state.facts, state.taken))
+        found = Findings(steps=list(work.steps))
+        leaves = replace(self.solver, taken=state.taken).unstuck(
+            work.leaves, start, x, state.facts, found, may_assume=False
+        )
+        if len(state.equations) > 1 and found.steps:
+            found.steps.insert(0, Step("choose", relation, relation, Phrase("Solve {} for {}", relation, x), "note", 1))
+        others = tuple(other for other in state.equations if other is not relation)
+        branches = [branch for leaf in leaves if (branch := _after(state, others, x, leaf))]
+        result = self._branches(found.steps, branches)
+        return result._replace(missing=found.missing + result.missing)
+
+
+def _is_curved(option: tuple[tuple[int, ...], Term, Term], equations: tuple[Term, ...]) -> bool:
+    """Whether substituting would put something that is not linear inside a power or a function."""
+    _, relation, x = option
+    return (
+        relation.size > 3
+        and any(part.op == "pow" and part.letters for part in relation.walk())
+        and not all(linear(difference(other), x) for other in equations if other.has(x))
+    )
+
+
+def _after(state: State, others: tuple[Term, ...], x: Term, leaf: Leaf) -> tuple[Term, State, list[Step]] | None:
+    """The system on one branch of the solution for x: its label, its state, and the steps that lead there."""
+    at = {x: leaf.value} if leaf.value else {}
+    new = [c for c in leaf.conditions if c.op == "=" and state.holds_unknown(c) and not (at and c.has(x))]
+    kept = tuple(c for c in leaf.conditions if c not in new)
+    label = all_of([*(equation(*pair) for pair in at.items()), *new])
+    known = [c.replace(at) for c in (*state.facts.conditions, *(c for c in kept if c.op != "="))]
+    state = replace(
+        state,
+        unknowns=tuple(y for y in state.unknowns if y not in at),
+        facts=Facts(known),
+        taken=state.taken | label.letters | leaf.letters,
+    )
+    try:
+        equations = tuple(state.simplified(other.replace(at)) if other.has(x) else other for other in others)
+        values = {y: neat(tidy(value.replace(at))) if value.has(x) else value for y, value in state.values.items()} | at
+    except Undefined:
+        return None
+    steps = [
+        Step("substitute", old, now, Phrase("put {} into {}", label, old), conditions=(label,))
+        for old, now in zip(others, equations, strict=True)
+        if old is not now
+    ]
+    steps += [
+        Step(
+            "substitute",
+            equation(y, old),
+            equation(y, values[y]),
+            Phrase("substitute back into {}", equation(y, old)),
+            conditions=(label,),
+        )
+        for y, old in state.values.items()
+        if old is not values[y]
+    ]
+    return label, replace(state, equations=(*new, *equations), values=values, conditions=state.conditions + kept), steps
+
+
+def _difficulty(relation: Term, x: Term, unknowns: tuple[Term, ...]) -> tuple[int, ...]:
+    """0: no other unknown. 1: linear. 2: linear, with a coefficient that may vanish. 3: one occurrence. 4: the rest."""
+    line = linear(difference(relation), x)
+    if sum(relation.has(y) for y in unknowns) == 1:
+        rank = 0
+    elif line:
+        rank = 2 if line[0].letters else 1
+    else:
+        rank = 3 if sum(part is x for part in relation.walk()) == 1 else 4
+    return rank, x not in relation.args, not line or abs(line[0].value) != 1, relation.size
+
+
+def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
+    found, unknowns = Findings(), solver.unknowns
+    formula = solver.toolkit.unfold(all_of(relations))
+    given = tuple(part for part in formula.parts("and") if part.op != "=")
+    facts = Facts([*domain(formula), *given])
+    found.assuming = positive_bases(formula, unknowns, facts)
+    state = State((), unknowns, facts.given(*found.assuming), solver.taken)
+    equations = tuple(state.simplified(relation) for relation in relations if relation.op == "=")
+    if not equations:
+        return Findings(
+            missing=[
+                Phrase("inequalities are solved in one unknown only: name it, and the other letters become parameters")
+            ]
+        )
+    result = SystemSearch(solver).solve(replace(state, equations=equations))
+    found.steps, found.missing = result.steps, result.missing
+    checker = Checker(formula, solver.simplifier, tuple(found.assuming))
+    for end in result.ends:
+        checker.admit(
+            {x: end.values[x] for x in unknowns if x in end.values},
+            tuple(c.replace(end.values) for c in end.conditions),
+            given,
+        )
+    found.take(checker, any_of(end.formula for end in result.ends))
+    return found
+
+
+def _constants_neat(term: Term) -> Term:
+    return tidy(term.map(_constants_neat)) if term.letters else neat(term)
