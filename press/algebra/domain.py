@@ -20,7 +20,7 @@ from press.terms import (
 )
 
 from .arithmetic import known_sign
-from .exact import holds
+from .exact import holds, seems_zero
 from .functions import is_irrational
 from .mode import MODE, memo
 from .neat import neat
@@ -177,3 +177,23 @@ def is_satisfied(formula: Term, at: dict[Term, Term]) -> bool:
         return undefined_part(formula, at) is None and is_true(formula.replace(at))
     except Undefined:
         return False
+
+
+def seems_satisfied(formula: Term, at: dict[Term, Term]) -> bool:
+    """As `is_satisfied`, but the sides of an equation need only agree to some hundreds of bits. It is no proof."""
+    if formula.op in ("and", "or"):
+        return (any if formula.op == "or" else all)(seems_satisfied(part, at) for part in formula.args)
+    if formula.op != "=":
+        return is_satisfied(formula, at)
+    try:
+        return undefined_part(formula, at) is None and seems_true(formula.replace(at))
+    except Undefined:
+        return False
+
+
+def seems_true(equality: Term) -> bool:
+    left, right = equality.args
+    try:
+        return left is right or seems_zero(left - right)
+    except Undecided:
+        return is_true(equality)

@@ -1,8 +1,8 @@
 """Signs and zero tests of constant terms, as they stand, with no rule and no tidying.
 
 A ball that excludes zero proves a sign. An algebraic number is proved to be zero once its ball is below the
-separation bound of Burnikel, Funke, Mehlhorn, Schirra and Schmitt. Any other number is taken to be zero once it
-vanishes to some hundreds of bits beyond the scale of its parts; that is the one test here that is no proof.
+separation bound of Burnikel, Funke, Mehlhorn, Schirra and Schmitt, and any other by the laws of exponentials and
+logarithms, in `vanishing`. A number that is merely small is left undecided.
 """
 
 from math import lcm, log2, prod
@@ -21,6 +21,9 @@ _MOST_BALLS = 3000
 _MAX_PROOF_BITS = 20_000
 _MAX_PRECISION = 2**17
 _MARGIN = 384
+_PROOF_PRECISION = 1024
+_LAST_LOOK = 2**14  # bits, at a small number that is not proved to be zero
+_OPEN = "cannot tell whether a number is zero"
 
 
 @memo
@@ -93,9 +96,12 @@ def accurate_ball(term: Term, accuracy: int) -> Ball:
 
 
 @memo
-def _apart_from_zero(term: Term) -> Ball | None:
-    """A ball round the value that excludes zero, or None if the value is zero."""
-    precision, enough = 512, None  # enough for most zeros at once, and Python's overhead is the greater cost
+def _closer_look(term: Term, least: int = 0) -> Ball | bool:
+    """A ball round the value that excludes zero, or else whether the value is proved to be zero.
+
+    Short of a proof, the value vanishes to `least` bits, and to some hundreds beyond the scale of its parts.
+    """
+    precision, enough, bound = 512, None, None  # enough for most zeros at once; Python's overhead is the greater cost
     while precision <= _MAX_PRECISION:
         tick()
         with ctx.workprec(precision):
@@ -104,13 +110,39 @@ def _apart_from_zero(term: Term) -> Ball | None:
             if value.is_finite():
                 if not value.contains(0):
                     return value
-                enough = enough or _separation(term) or _MARGIN + 4 * _scale(evaluate.known)
-                if value.abs_upper() < arb(2) ** -enough or value == 0:
-                    return None
+                if enough is None:
+                    bound = _separation(term)
+                    enough = bound or max(least, _MARGIN + 4 * _scale(evaluate.known))
+                if value == 0 or value.abs_upper() < arb(2) ** -enough:
+                    return bool(bound or value == 0)
             elif precision > 4096 + 4 * min(_scale(evaluate.known), 5000):
                 break
         precision = max(2 * precision, min((enough or 0) + 64, _MAX_PRECISION))
-    raise Undecided("cannot tell whether a number is zero")
+    raise Undecided(_OPEN)
+
+
+@memo
+def _is_identity(term: Term) -> bool:
+    from .vanishing import is_proved_zero  # few problems need it
+
+    with ctx.workprec(_PROOF_PRECISION):
+        return is_proved_zero(term, _evaluator())
+
+
+def _apart_from_zero(term: Term) -> Ball | None:
+    """A ball round the value that excludes zero, or None if the value is zero. Raises `Undecided`."""
+    found = _closer_look(term)
+    if found is False:
+        found = _is_identity(term) or _closer_look(term, _LAST_LOOK)
+    if found is False:
+        raise Undecided(_OPEN)
+    return None if found is True else found
+
+
+def seems_zero(term: Term) -> bool:
+    """No proof. It serves to test what has been proved by other means, and never to decide."""
+    value = rational(term)
+    return isinstance(_closer_look(term), bool) if value is None else value == 0
 
 
 def is_zero(term: Term) -> bool:
@@ -256,8 +288,8 @@ def as_fraction(exact: arb) -> Fraction:
 
 
 @memo
-def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
-    """The value of a constant if it is rational with a small denominator: guessed, then put to the zero test."""
+def nearby_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
+    """A small fraction that a constant may equal, as far as its ball shows."""
     try:
         if (value := rational(term)) is not None:
             return value
@@ -265,12 +297,35 @@ def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
         if not (near.is_finite() and near.imag.contains(0) and near.abs_upper() < 2**40):
             return None
         guess = as_fraction(near.real).limit_denominator(largest_denominator)
-        with ctx.workprec(_PRECISION):
-            if not (near.real * guess.denominator - guess.numerator).contains(0):
-                return None
-        return guess if is_zero(term - guess) else None
     except Undecided:
         return None
+    with ctx.workprec(_PRECISION):
+        return guess if (near.real * guess.denominator - guess.numerator).contains(0) else None
+
+
+def is_surely_zero(term: Term) -> bool:
+    try:
+        return is_zero(term)
+    except Undecided:
+        return False
+
+
+@memo
+def as_rational(term: Term, largest_denominator: int = 1000) -> Fraction | None:
+    """The value of a constant, if it is proved to be a small fraction. None does not mean that it is irrational."""
+    guess = nearby_rational(term, largest_denominator)
+    return guess if guess is not None and is_surely_zero(term - guess) else None
+
+
+def is_integer(term: Term) -> bool:
+    """Raises `Undecided`."""
+    if (value := rational(term)) is not None:
+        return value.denominator == 1
+    near = ball(term)
+    if near.is_finite() and not (near.imag.contains(0) and near.real.contains_integer()):
+        return False
+    size = as_fraction(accurate_ball(term, 8).real)
+    return is_zero(term - round(as_fraction(accurate_ball(term, 16 + int(size).bit_length()).real)))
 
 
 def floor_of(term: Term) -> int:

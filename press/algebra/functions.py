@@ -10,6 +10,7 @@ from press.terms import (
     INVERSE_TRIGONOMETRIC,
     MINUS_ONE,
     ONE,
+    RATIO,
     TRIGONOMETRIC,
     TWO,
     ZERO,
@@ -24,7 +25,7 @@ from press.terms import (
 )
 
 from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
-from .exact import as_rational, ball
+from .exact import as_rational, ball, is_surely_zero, nearby_rational
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, split
 from .polynomial import expand
@@ -51,8 +52,6 @@ ODD = frozenset(
     }
 )
 EVEN = frozenset({"cos", "sec", "cosh", "sech"})
-# Each function as a ratio: 0 stands for the sine, 1 for the cosine and 2 for one.
-_RATIO = {"sin": (0, 2), "cos": (1, 2), "tan": (0, 1), "cot": (1, 0), "sec": (2, 1), "csc": (2, 0)}
 _AT_ZERO = {"sinh": ZERO, "tanh": ZERO, "cosh": ONE, "sech": ONE, "asinh": ZERO, "atanh": ZERO}
 
 
@@ -96,7 +95,7 @@ def _at_rational_angle(op: str, turns: Fraction) -> Term:
     """The function at a rational number of half turns, brought into the first quadrant."""
     turns %= 2
     signs = (1 if turns <= 1 else -1, 1 if turns <= 0.5 or turns >= 1.5 else -1, 1)
-    top, bottom = _RATIO[op]
+    top, bottom = RATIO[op]
     acute = min(turns % 1, 1 - turns % 1)
     angle = acute if op in ("sin", "tan", "csc") else Fraction(1, 2) - acute
     if op in ("tan", "cot") and angle == Fraction(1, 2):
@@ -132,7 +131,7 @@ def _of_inverse(op: str, inverse: Term) -> Term | None:
             sides = u, ONE, sqrt(minus(ONE, square))
         case _:
             return None
-    top, bottom = _RATIO[op[:3]]
+    top, bottom = RATIO[op[:3]]
     return over(sides[top], sides[bottom])
 
 
@@ -159,8 +158,13 @@ def _inverse_circular(op: str, value: Term) -> Term:
         return angle
     if MODE.real and op in ("asec", "acsc", "acot") and value is not ZERO:
         return apply({"asec": "acos", "acsc": "asin", "acot": "atan"}[op], power(value, MINUS_ONE))
-    turns = as_rational(angle / half_turn(), 360)
-    return angle if turns is None else mul(num(turns), half_turn())
+    turns = nearby_rational(angle / half_turn(), 360)
+    if turns is None:
+        return angle
+    special = mul(num(turns), half_turn())
+    # The guess lies in the principal range, and its sine is algebraic, which makes that the quicker test.
+    is_principal = MODE.real and op != "acot" and not (op == "atan" and turns.denominator == 2)
+    return special if is_surely_zero(app(op[1:], special) - value if is_principal else angle - special) else angle
 
 
 def _log(value: Term, base: Term) -> Term:
@@ -229,7 +233,7 @@ def _is_irrational_tower(w: Term) -> bool:
     if log.op != "log" or log.args[0].op != "num" or log.args[1] is not E or not MODE.real:
         return False
     small = ratio.denominator <= 60 and abs(ratio) * bits(log.args[0].value) < 10_000
-    return small and ball(E**w).rel_accuracy_bits() > 50 and as_rational(E**w) is None
+    return small and ball(E**w).rel_accuracy_bits() > 50 and nearby_rational(E**w) is None
 
 
 def _odd_ratio(exponent: Term) -> Term:
@@ -248,8 +252,10 @@ def _lambert(value: Term, branch: Term) -> Term:
     if value.letters or not MODE.real:
         return term
     for unit in (ONE, *(part for part in value.walk() if part.op == "log" or is_surd(part))):
-        if (ratio := as_rational(term / unit)) is not None:
-            return mul(num(ratio), unit)
+        if (ratio := nearby_rational(term / unit)) is not None:
+            w = mul(num(ratio), unit)
+            if known_sign(add(w, ONE)) in (0, 1 if branch is ZERO else -1) and is_surely_zero(w * E**w - value):
+                return w
     return term
 
 
@@ -295,7 +301,7 @@ def _hyperbolic(op: str, value: Term) -> Term:
     if op in HYPERBOLIC and value.op == "log" and value.args[1] is E:
         up, down = value.args[0], power(value.args[0], MINUS_ONE)
         sides = minus(up, down), add(up, down), TWO
-        top, bottom = _RATIO[op[:3]]
+        top, bottom = RATIO[op[:3]]
         return over(sides[top], sides[bottom])
     return app(op, value)
 

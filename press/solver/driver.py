@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from press.algebra.domain import domain, is_satisfied, undefined_part
+from press.algebra.domain import domain, is_satisfied
 from press.algebra.mode import MODE
-from press.algebra.neat import neat
 from press.algebra.tidy import tidy
 from press.terms import (
     FALSE,
     TRIGONOMETRIC,
     Case,
+    FaultyStep,
     InputError,
     Outcome,
     OutOfTime,
@@ -26,8 +26,6 @@ from press.terms import (
     alternatives,
     any_of,
     equation,
-    letters_in,
-    num,
     relations_in,
 )
 
@@ -35,6 +33,7 @@ from .cases.pruning import is_solved_for
 from .cases.regions import region
 from .form.decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
 from .form.merge import covers_all_parameters, merged
+from .form.particular import particular as particular
 from .single import Findings, Solver
 from .systems.branching import solve_system
 from .systems.cartesian import needs_parts, solve_by_parts
@@ -61,6 +60,8 @@ def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
         reason = str(error)
     except MemoryError:
         reason = "it needs too much memory"
+    except FaultyStep as error:
+        reason = f"a fault in press stopped the work ({error}); please report it"
     except (ArithmeticError, LookupError, TypeError, AttributeError) as error:  # giving up is allowed; crashing is not
         reason = f"a fault in press stopped the work ({type(error).__name__}: {error}); please report it"
     return Outcome(problem, "unsolved", message=Phrase(reason))
@@ -155,12 +156,9 @@ def _count_alternatives(formula: Term) -> int:
 def _conjunction(solver: Solver, relations: tuple[Term, ...]) -> Findings:
     formula = solver.toolkit.unfold(all_of(relations))
     try:
-        for condition in domain(formula):
-            if not condition.letters and not is_satisfied(condition, {}):
-                raise Undefined
-        tidy(formula)
+        _look_for_a_value(formula)
     except Undefined:
-        part = next((part for part in reversed(list(formula.walk())) if not _can_be_tidied(part)), formula)
+        part = next((part for part in reversed(list(formula.walk())) if not _has_a_value(part)), formula)
         return Findings(steps=[Step("undefined", formula, FALSE, Phrase("{} is undefined", part))])
     if len(solver.unknowns) > 1:
         return solve_system(solver, relations)
@@ -182,11 +180,21 @@ def _conjunction(solver: Solver, relations: tuple[Term, ...]) -> Findings:
     return found
 
 
-def _can_be_tidied(term: Term) -> bool:
+def _look_for_a_value(term: Term) -> None:
+    """Raises `Undefined` if a part plainly has none, whatever the letters are: 1/0, or arcosh(x − x)."""
+    for condition in domain(term):
+        plain = tidy(condition) if condition.letters else condition
+        if not plain.letters and not is_satisfied(plain, {}):
+            raise Undefined
+    tidy(term)
+
+
+def _has_a_value(term: Term) -> bool:
     try:
-        return bool(tidy(term)) and (bool(term.letters) or undefined_part(term, {}) is None)
+        _look_for_a_value(term)
     except Undefined:
         return False
+    return True
 
 
 def _joined_intervals(solver: Solver, cases: list[Case]) -> list[Case]:
@@ -217,36 +225,3 @@ def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
         return ()
     shown = any_of(all_of([*(equation(x, value) for x, value in way.values.items()), *way.conditions]) for way in ways)
     return shown.parts("and") if ways else ()
-
-
-def particular(outcome: Outcome, digits: int) -> Outcome:
-    """One solution out of the general one: its arbitrary integers and free unknowns get simple values."""
-    unknowns = outcome.problem.unknowns
-    for case in outcome.cases:
-        free = [
-            name
-            for name in letters_in(case.formula, *unknowns)
-            if name.op == "integer" or (name in unknowns and name.name not in case.values)
-        ]
-        for value in (0, 1, -1, 2, -2, 3, 10, -10) if free else (0,):
-            at = {name: num(value) for name in free}
-            try:
-                when = [condition.replace(at) for condition in case.when]
-                if all(condition.letters or is_satisfied(condition, {}) for condition in when):
-                    values = {x.name: case.values.get(x.name, x).replace(at) for x in unknowns}
-                    if not case.exact:
-                        return replace(
-                            outcome, cases=(replace(case, values=values, when=()),), status="partial", message=_ONE_ONLY
-                        )
-                    chosen = Case(
-                        {name: neat(tidy(v)) for name, v in values.items()}, tuple(tidy(c) for c in when if c.letters)
-                    )
-                    if len(outcome.cases) == 1 and not free:
-                        return outcome
-                    return replace(outcome, cases=(with_decimals(chosen, digits),), status="partial", message=_ONE_ONLY)
-            except (Undefined, Undecided):
-                continue
-    return outcome
-
-
-_ONE_ONLY = Phrase("one particular solution was asked for")

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from press.algebra.domain import domain
+from press.algebra.exact import is_integer, is_zero
 from press.algebra.mode import tick
 from press.algebra.neat import polish
 from press.algebra.polynomial import linear
+from press.algebra.tidy import difference
 from press.prolog import Entry, Proposal
 from press.terms import (
     FALSE,
@@ -21,9 +23,12 @@ from press.terms import (
     any_of,
     converse,
     equation,
+    integers_in,
+    letters_in,
     negation,
 )
 
+from .check.certificates import certify
 from .methods import REQUESTS
 from .working.goal import Goal, Leaf, Work
 from .working.layout import case_step, choice, method_step, side_by_side, with_roots_read_off
@@ -47,7 +52,7 @@ class Search:
             relation = converse(relation)
         if relation.args[0] is x and not relation.args[1].has(x):
             leaf = (
-                Leaf(relation.args[1], goal.conditions)
+                Leaf(relation.args[1], goal.conditions, promises=goal.promises)
                 if relation.op == "="
                 else Leaf(None, (*goal.conditions, relation))
             )
@@ -104,7 +109,10 @@ class Search:
                 circular = move.current is goal.relation or move.current in goal.history
                 if circular and not (move.is_final or (move.needs and not move.steps)):
                     continue
-                if not entry.computes or adviser.accepts(entry, goal.relation, move.current, move.x):
+                if not entry.computes:
+                    yield move
+                elif adviser.accepts(entry, goal.relation, move.current, move.x):
+                    certify(move)
                     yield move
         except (Undecided, Undefined):
             return
@@ -233,6 +241,9 @@ def _both(first: Leaf, second: Leaf, x: Term) -> Leaf:
 def _without_unknown(goal: Goal) -> Work:
     relation = goal.relation
     verdict = goal.facts.decide(relation)
+    if verdict is None and _has_no_whole_solution(relation):
+        why = Phrase("no integer {} makes this true", *integers_in(relation))
+        return Work([Step("evaluate", relation, FALSE, why)], [])
     if verdict is None:
         return Work([], [Leaf(None, (*goal.conditions, relation))])
     step = Step(
@@ -242,6 +253,15 @@ def _without_unknown(goal: Goal) -> Work:
         Phrase("this is true whatever {} is" if verdict else "this is false whatever {} is", goal.x),
     )
     return Work([step], [Leaf(None, goal.conditions)] * verdict)
+
+
+def _has_no_whole_solution(relation: Term) -> bool:
+    n = letters_in(relation)[0] if relation.op == "=" and len(relation.letters) == 1 else None
+    line = linear(difference(relation), n) if n and n.op == "integer" else None
+    try:
+        return line is not None and not is_zero(line[0]) and not is_integer(line[1] / line[0])
+    except Undecided:
+        return False
 
 
 def search(goal: Goal) -> Work:

@@ -42,7 +42,7 @@ from .cases.tables import sign_table
 from .check.candidates import Checker
 from .check.numeric import Isolation, Isolator, without_logarithm, without_poles
 from .search import Search
-from .working.goal import Goal, Leaf, Toolkit, Work, fresh
+from .working.goal import Goal, Leaf, Promise, Toolkit, Work, fresh
 from .working.naming import has_names, in_full
 
 _WIDENING = ("swapping", "attraction", "equal_sides")  # after these a pupil is expected to check
@@ -140,7 +140,8 @@ class Solver:
         """Solve `main`, and keep the solutions that meet the `given` relations."""
         (x,), found = self.unknowns, Findings()
         given = tuple(map(self.toolkit.unfold, given))
-        formula = all_of([self.toolkit.unfold(main), *given])
+        unfolded = self.toolkit.unfold(main)
+        formula = all_of([unfolded, *given])
         facts = Facts([*domain(formula), *(part for part in given if part.op != "=" or not part.has(x))])
         found.assuming = positive_bases(formula, self.unknowns, facts)
         facts = facts.given(*found.assuming)
@@ -149,9 +150,10 @@ class Solver:
         found.steps = first_steps + work.steps
         leaves = self.unstuck(work.leaves, start, x, facts, found)
         checker = Checker(formula, self.simplifier, tuple(found.assuming))
+        relied_on = [condition for condition in facts.conditions if condition not in domain(unfolded)]
         for leaf in leaves:
-            checker.promised = None if leaf.conditions else self.toolkit.unfold(main)
-            checker.admit({x: leaf.value} if leaf.value else {}, leaf.conditions, given)
+            promises = (Promise(unfolded, (*relied_on, *leaf.conditions)), *leaf.promises) * (main.op == "=")
+            checker.admit({x: leaf.value} if leaf.value else {}, leaf.conditions, given, promises)
         if (
             checker.doubts
             and start.op == "="
@@ -165,7 +167,7 @@ class Solver:
                 found, leaves = again, [Leaf(root, ()) for root in roots]
                 checker = Checker(formula, self.simplifier)
                 for root in roots:
-                    checker.admit({x: root}, (), given)
+                    checker.admit({x: root}, (), given, [Promise(unfolded, tuple(relied_on))])
         self._drop_unsolved(checker, x)
         checker.cases = [piece for case in checker.cases for piece in self._as_intervals(case, x)]
         if free := [all_of(leaf.conditions) for leaf in leaves if not leaf.value and all_of(leaf.conditions).has(x)]:
@@ -232,7 +234,7 @@ class Solver:
                 may_assume
                 and len(leaf.conditions) == 1
                 and not leaf.conditions[0].has(x)
-                and leaf.conditions[0].op != "!="  # that is the typical case, which may not be assumed away
+                and leaf.conditions[0].op == "="  # only a special value may be assumed away
                 and len(leaves) > 1
                 and leaf.conditions[0].letters <= self.taken
             ):
@@ -306,7 +308,7 @@ class Solver:
             steady = [
                 span.conditions(x) for span in region(all_of(p for p in parts if p not in cyclic), x, self.zeros).spans
             ]
-        found.cases += [case for extra in steady for case in self.cases_of(where, extra)]
+        found.cases += [case for extra in steady for cell in self.cases_of(where) for case in self._within(cell, extra)]
         after = any_of(case.formula for case in found.cases)
         if unsolved := [part for part in relations_in(reduced) if part.has(x) and not is_solved_for(part, x)]:
             found.steps.append(sign_table(unsolved, x, where, reduced, after, working))
@@ -314,14 +316,21 @@ class Solver:
             why = "keep what lies in the domain" if domain(formula) else "put the parts together"
             found.steps.append(Step("intersect", reduced, after, Phrase(why)))
 
-    def cases_of(self, where: Region, extra: tuple[Term, ...] = ()) -> list[Case]:
+    def _within(self, case: Case, bounds: tuple[Term, ...]) -> list[Case]:
+        """Bounds on a family of points become bounds on its integer."""
+        (x,) = self.unknowns
+        if not (bounds and case.values):
+            return [Case(case.values, case.when + bounds)]
+        value = case.values[x.name]
+        ways = self.simplifier.ways([bound.replace({x: value}) for bound in bounds])
+        return [Case({x.name: neat(tidy(value.replace(way.values)))}, way.conditions) for way in ways]
+
+    def cases_of(self, where: Region) -> list[Case]:
         (x,) = self.unknowns
         shift = mul(where.period, fresh("integer", self.taken)) if where.period else ZERO
         spans = [span.shifted(shift) for span in where.spans] if where.period else where.spans
         return [
-            Case({x.name: span.low}, extra)
-            if span.low and span.low is span.high
-            else Case({}, span.conditions(x) + extra)
+            Case({x.name: span.low}) if span.low and span.low is span.high else Case({}, span.conditions(x))
             for span in spans
         ]
 

@@ -1,6 +1,6 @@
 """Immutable terms, relations, and the records that every other layer exchanges."""
 
-from .errors import InputError, OutOfTime, SetupError, TooLarge, Undecided, Undefined
+from .errors import FaultyStep, InputError, OutOfTime, SetupError, TooLarge, Undecided, Undefined
 from .logic import (
     ANY_SIGN,
     CONVERSE,
@@ -27,8 +27,10 @@ from .term import (
     INVERSE_HYPERBOLIC,
     INVERSE_TRIGONOMETRIC,
     MINUS_ONE,
+    OF_RECIPROCAL,
     ONE,
     PI,
+    RATIO,
     TRIGONOMETRIC,
     TWO,
     ZERO,
@@ -56,8 +58,10 @@ __all__ = [
     "INVERSE_HYPERBOLIC",
     "INVERSE_TRIGONOMETRIC",
     "MINUS_ONE",
+    "OF_RECIPROCAL",
     "ONE",
     "PI",
+    "RATIO",
     "RELATION_OF",
     "SIGNS",
     "TRIGONOMETRIC",
@@ -67,6 +71,7 @@ __all__ = [
     "Case",
     "Deferred",
     "E",
+    "FaultyStep",
     "Fraction",
     "InputError",
     "OutOfTime",

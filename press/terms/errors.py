@@ -32,5 +32,9 @@ class TooLarge(Undecided):
     """A number or an expression would outgrow the limits."""
 
 
+class FaultyStep(Exception):
+    """A step has failed its certificate, so press itself is at fault. No other method is tried in its place."""
+
+
 class OutOfTime(Exception):
     """The time limit has passed."""

@@ -208,6 +208,9 @@ TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "csc", "cot")
 HYPERBOLIC = tuple(name + "h" for name in TRIGONOMETRIC)
 INVERSE_TRIGONOMETRIC = tuple("a" + name for name in TRIGONOMETRIC)
 INVERSE_HYPERBOLIC = tuple("a" + name for name in HYPERBOLIC)
+# Each function as a ratio: 0 stands for the sine, 1 for the cosine and 2 for one.
+RATIO = {"sin": (0, 2), "cos": (1, 2), "tan": (0, 1), "cot": (1, 0), "sec": (2, 1), "csc": (2, 0)}
+OF_RECIPROCAL = {"asec": "acos", "acsc": "asin", "acot": "atan", "asech": "acosh", "acsch": "asinh", "acoth": "atanh"}
 
 
 def bag(op: str, parts: list[Term] | tuple[Term, ...]) -> Term:

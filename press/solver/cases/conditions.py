@@ -8,7 +8,7 @@ from typing import NamedTuple
 from press.algebra.arithmetic import add, mul, negative, over, power
 from press.algebra.calculus import period
 from press.algebra.domain import is_satisfied, is_true
-from press.algebra.exact import as_rational, compare, floor_of
+from press.algebra.exact import as_rational, compare, floor_of, is_integer
 from press.algebra.facts import Facts
 from press.algebra.functions import is_irrational
 from press.algebra.intervals import INFINITY, MINUS_INFINITY
@@ -129,7 +129,7 @@ class Simplifier:
                 if pin is None:
                     shaped = self._shaped(factor, "=")
                     branches.append(([*before, shaped, *after], {}, done | {shaped}))
-                elif pin[0].op != "integer" or ((ratio := as_rational(pin[1])) is not None and ratio.denominator == 1):
+                elif pin[0].op != "integer" or is_integer(pin[1]):
                     branches.append((before + after, dict([pin]), frozenset[Term]()))
             return branches
         for x in sorted(letters_in(*conditions), key=lambda found: found.op != "integer"):
@@ -293,8 +293,7 @@ class Simplifier:
 
 def _complex_holes(n: Term, own: list[Term]) -> list[_Option] | None:
     """An integer is never equal to what is no integer."""
-    ratios = {c: as_rational(c.args[1]) for c in own if c.op == "!=" and c.args[0] is n}
-    kept = [c for c in own if c not in ratios or ((ratio := ratios[c]) is not None and ratio.denominator == 1)]
+    kept = [c for c in own if not (c.op == "!=" and c.args[0] is n) or c.args[1].letters or is_integer(c.args[1])]
     return None if kept == own else [(kept, {})]
 
 

@@ -1,25 +1,23 @@
 """Check candidates in the problem as it was typed, domain included. No rule is used here."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from random import Random
 
 from press.algebra.arithmetic import add, mul
-from press.algebra.domain import domain, is_satisfied, is_true, undefined_part
+from press.algebra.domain import domain, is_satisfied, is_true, seems_satisfied, seems_true, undefined_part
 from press.algebra.facts import Facts
-from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.polynomial import linear
 from press.algebra.tidy import tidy
 from press.solver.cases.conditions import Simplifier, Way, residues
+from press.solver.working.goal import Promise
 from press.terms import (
     FALSE,
-    IMAGINARY,
     MINUS_ONE,
     TRIGONOMETRIC,
     Case,
-    Fraction,
     Phrase,
     Step,
     Term,
@@ -33,9 +31,13 @@ from press.terms import (
     num,
 )
 
+from .promises import is_broken, lacks_a_value
+from .samples import sample_points
+
 Values = Mapping[Term, Term]
 
-_SAMPLES, _TRIES = 2, 12
+_SAMPLES = 2
+_UNEXPLAINED = "it fails, though no step said that it might add false roots"
 
 
 def as_case(values: Values, when: tuple[Term, ...] = ()) -> Case:
@@ -53,11 +55,14 @@ class Checker:
     rejected: list[Case] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     doubts: list[Phrase] = field(default_factory=list)
-    promised: Term | None = None  # an equation that the working says the candidate satisfies, wherever it is defined
+    promises: Sequence[Promise] = ()  # what the working says of the candidate in hand
 
-    def admit(self, values: Values, conditions: tuple[Term, ...], given: tuple[Term, ...]) -> None:
+    def admit(
+        self, values: Values, conditions: tuple[Term, ...], given: tuple[Term, ...], promises: Sequence[Promise] = ()
+    ) -> None:
         """Keep what is true of a candidate. It solves the problem where its `conditions`, the `given` relations
         and the problem's domain all hold, and this is then put to the test."""
+        self.promises = promises
         try:
             remaining = letters_in(self.formula.replace(values))
             if not remaining and not any(value.letters for value in values.values()):
@@ -70,24 +75,37 @@ class Checker:
             self.doubts.append(Phrase(f"{{}} could not be checked: {error}", as_case(values).formula))
 
     def _fault(self, at: Values, relations: tuple[Term, ...]) -> Phrase | None:
-        """Why the relations fail at a point."""
-        at = dict(at)
+        """Why the relations fail at a point. Raises `Undecided` if no step allowed for that."""
+        fault = self._failure(dict(at), relations)
+        if fault and any(is_broken(promise, at) for promise in self.promises):
+            raise Undecided(_UNEXPLAINED)
+        return fault
+
+    def _failure(self, at: dict[Term, Term], relations: tuple[Term, ...]) -> Phrase | None:
         for value in at.values():
             if undefined_part(value, {}):
                 return Phrase("it is not a real number")
         for relation in sorted(relations, key=lambda relation: relation.op == "="):
             if part := undefined_part(relation, at):
                 return Phrase("{} is undefined there", part)
-            if not is_true(placed := relation.replace(at)):
+            placed = relation.replace(at)
+            if not (seems_true(placed) if self._follows(relation, at) else is_true(placed)):
                 if relation.op != "=":
                     return Phrase("it does not meet {}", relation)
-                if relation is self.promised:  # so a step was wrong, and may have lost the true roots too
-                    raise Undecided("it does not satisfy the equation, though every step could be reversed")
                 left, right = (neat(tidy(side)) for side in placed.args)
                 if left.size + right.size > 24:
                     return Phrase("the two sides of {} differ there", relation)
                 return Phrase("the left side is {} there, and the right is {}", left, right)
         return None
+
+    def _follows(self, relation: Term, at: dict[Term, Term]) -> bool:
+        """Whether the steps prove the equation here, so that substituting only tests them."""
+        for promise in self.promises:
+            conditions = all_of(promise.conditions)
+            if promise.equation is relation and not conditions.replace(at).letters:
+                with suppress(Undecided):
+                    return is_satisfied(conditions, at)
+        return False
 
     def _reject(self, values: Values, why: Phrase) -> None:
         case = as_case(values)
@@ -157,6 +175,8 @@ class Checker:
                         members = {x: neat(tidy(value.replace(at))) for x, value in values.items()}
                         self._general(members, tuple(c.replace(at) for c in conditions), given, formula)
                 return
+        if self.promises and lacks_a_value(values, [*self.assuming, *domain(self.formula), *given, *conditions]):
+            raise Undecided("it has no value for some of the cases that the working gives it for")
         needed = [*self.assuming, *(c for value in values.values() for c in domain(value))]
         needed += [c.replace(values) for c in (*domain(formula or self.formula), *given, *conditions)]
         before = len(self.cases)
@@ -169,7 +189,7 @@ class Checker:
                 self._point(settled)
             elif unsolved := [c for c in when if c.op == "=" and all(name.op == "integer" for name in letters_in(c))]:
                 self.doubts.append(Phrase("no method finds the integers for which {}", unsolved[0]))
-            elif all(is_satisfied(self.formula, at) for at in self._samples(settled, when)):
+            elif all(seems_satisfied(self.formula, at) for at in self._samples(settled, when)):
                 self._accept(
                     as_case(settled, tuple(c for c in when if c not in self.assuming)),
                     "satisfies the problem at sample points",
@@ -179,7 +199,17 @@ class Checker:
                     Phrase("{} failed its check", as_case(settled, when).formula if settled or when else self.formula)
                 )
         if len(self.cases) == before and values and not given and not self.doubts:
-            self._reject(values, Phrase("it never lies in the domain, or meets the conditions of its case"))
+            self._drop(values, conditions)
+
+    def _drop(self, values: Values, conditions: tuple[Term, ...]) -> None:
+        """A candidate that only misses the conditions of its own case may still be a root in another."""
+        inside = [c.replace(values) for c in (*(c for v in values.values() for c in domain(v)), *domain(self.formula))]
+        if not conditions or next(self.simplifier.ways(inside), None) is None:
+            self._reject(values, Phrase("it never lies in the domain"))
+            return
+        formula = as_case(values).formula
+        why = Phrase("{} does not arise from the case {}", formula, all_of(conditions))
+        self.steps.append(Step("reject", all_of([formula, *conditions]), FALSE, why, "note"))
 
     def _settled(self, values: Values, way: Way) -> tuple[Values, tuple[Term, ...]]:
         """The values and conditions of a case, once the letters that have been pinned down are put in."""
@@ -199,41 +229,9 @@ class Checker:
         return settled, (*pins, *_with_powers_of_minus_one(when))
 
     def _samples(self, values: Values, when: tuple[Term, ...]) -> Iterator[dict[Term, Term]]:
-        draw, found = Random(1), 0
-        pins = {
-            c.args[0]: c.args[1]
-            for c in when
-            if c.op == "=" and c.args[0].op == "letter" and not c.args[1].has(c.args[0])
-        }
-        free = [
-            name
-            for name in letters_in(self.formula, *values.values(), *when)
-            if name not in values and name not in pins
-        ]
-        near = {a: b.value for c in when for a, b in (c.args, c.args[::-1]) if a.op == "integer" and b.is_whole}
-        for attempt in range(_TRIES if free else 1):
-            at = {
-                name: num(
-                    draw.randint(-3, 3) + near.get(name, 0)
-                    if name.op == "integer"
-                    else Fraction(draw.randint(-40 * (attempt > 0), 60), 7)
-                )
-                for name in free
-            }
-            if not MODE.real:  # and so away from the branch cuts
-                at = {
-                    name: z if name.op == "integer" else z + IMAGINARY * Fraction(draw.randint(1, 30), 11)
-                    for name, z in at.items()
-                }
-            at |= {name: value.replace(at) for name, value in pins.items()}
-            try:
-                if is_satisfied(all_of([*self.assuming, *when]), at):
-                    yield at | {x: value.replace(at) for x, value in values.items()}
-                    found += 1
-            except Undecided:
-                continue
-            if found == _SAMPLES:
-                return
+        free = [name for name in letters_in(self.formula, *values.values()) if name not in values]
+        for at in sample_points(free, [*self.assuming, *when], _SAMPLES, Random(1)):
+            yield at | {x: value.replace(at) for x, value in values.items()}
 
 
 def _with_powers_of_minus_one(conditions: list[Term]) -> Iterator[Term]:

@@ -6,7 +6,7 @@ from math import inf
 from random import Random
 
 from press.algebra.arithmetic import negative, over
-from press.algebra.domain import is_satisfied, undefined_part
+from press.algebra.domain import seems_satisfied, undefined_part
 from press.algebra.exact import rational
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
@@ -67,7 +67,7 @@ def _applies(rewrite: Rewrite, at: Point) -> bool:
             value = rational(condition.args[0].replace(at))
             if value is None or not _SHAPES[condition.op](value):
                 return False
-        elif condition.op in ("split", "known", "always", "same") and not is_satisfied(_claim(condition), at):
+        elif condition.op in ("split", "known", "always", "same") and not seems_satisfied(_claim(condition), at):
             return False
     return True
 
@@ -136,9 +136,9 @@ def _fault(rewrite: Rewrite, rule: Rule, at: Point) -> str | None:
                 if rule.equivalent and undefined_part(right, at) is None
                 else None
             )
-        return "" if is_satisfied(equation(left, right), at) else "the two sides differ"
-    holds = is_satisfied(left, at)
-    follows = is_satisfied(all_of([right, *(c.args[0] for c in rewrite.conditions if c.op == "provided")]), at)
+        return "" if seems_satisfied(equation(left, right), at) else "the two sides differ"
+    holds = seems_satisfied(left, at)
+    follows = seems_satisfied(all_of([right, *(c.args[0] for c in rewrite.conditions if c.op == "provided")]), at)
     if holds and not follows:
         return "it loses a solution"
     is_exact = rule.equivalent or (is_defined and rule.declares & {"provided", "within_domain"})

@@ -15,10 +15,11 @@ from press.algebra.tidy import difference, tidy
 from press.solver.check.candidates import Checker
 from press.solver.search import Search
 from press.solver.single import Findings, Solver, positive_bases
-from press.solver.working.goal import Goal, Leaf
+from press.solver.working.goal import Goal, Leaf, Promise
 from press.terms import FALSE, TRUE, ZERO, Phrase, Step, Term, Undecided, Undefined, all_of, any_of, equation
 
-from .elimination import Reduction, exponential_unknowns, groebner_basis, linear_elimination, shared_part
+from .elimination import Reduction, exponential_unknowns, linear_elimination, shared_part
+from .groebner import groebner_basis
 
 _STATES = 1500  # the budget of one system
 _OPTIONS = 3  # pairs of equation and unknown that are tried before giving up
@@ -33,6 +34,8 @@ class State:
     later: tuple[Term, ...] = ()  # equations that wait until the others are solved, the last put by first
     values: Mapping[Term, Term] = field(default_factory=dict)
     conditions: tuple[Term, ...] = ()
+    promises: tuple[Promise, ...] = ()
+    solved: frozenset[tuple[Term, Term]] = frozenset()  # equations, each with the unknown that it was solved for
 
     def holds_unknown(self, term: Term) -> bool:
         return any(term.has(x) for x in self.unknowns)
@@ -215,7 +218,9 @@ class SystemSearch:
         return total
 
     def _solve_one(self, state: State, relation: Term, x: Term) -> Result:
-        start = polish(relation, x)
+        if (relation, x) in state.solved:  # it has come back as the condition of one of its own steps
+            return Result([], [], [Phrase("no method solves {}", relation)])
+        start, state = polish(relation, x), replace(state, solved=state.solved | {(relation, x)})
         work = Search().solve(Goal(replace(self.solver.toolkit, radicals=False), x, start, state.facts, state.taken))
         found = Findings(steps=list(work.steps))
         leaves = replace(self.solver, taken=state.taken).unstuck(
@@ -251,6 +256,7 @@ def _after(state: State, others: tuple[Term, ...], x: Term, leaf: Leaf) -> tuple
         unknowns=tuple(y for y in state.unknowns if y not in at),
         facts=Facts(known),
         taken=state.taken | label.letters | leaf.letters,
+        promises=state.promises + leaf.promises,
     )
     try:
         equations = tuple(state.simplified(other.replace(at)) if other.has(x) else other for other in others)
@@ -306,10 +312,10 @@ def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
     found.steps, found.missing = result.steps, result.missing
     checker = Checker(formula, solver.simplifier, tuple(found.assuming))
     for end in result.ends:
+        conditions = tuple(c.replace(end.values) for c in end.conditions)
+        promises = [Promise(part, (*facts.conditions, *conditions)) for part in formula.parts("and") if part.op == "="]
         checker.admit(
-            {x: end.values[x] for x in unknowns if x in end.values},
-            tuple(c.replace(end.values) for c in end.conditions),
-            given,
+            {x: end.values[x] for x in unknowns if x in end.values}, conditions, given, [*promises, *end.promises]
         )
     found.take(checker, any_of(end.formula for end in result.ends))
     return found

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import reduce
 
+from press.algebra.domain import domain
 from press.algebra.exact import ball
 from press.algebra.mode import working_in
 from press.algebra.neat import neat
@@ -10,7 +11,7 @@ from press.algebra.polynomial import expand
 from press.algebra.tidy import tidy
 from press.solver.check.candidates import Checker
 from press.solver.single import Findings, Solver
-from press.solver.working.goal import fresh
+from press.solver.working.goal import Promise, fresh
 from press.terms import (
     HALF,
     IMAGINARY,
@@ -107,7 +108,9 @@ def solve_by_parts(solver: Solver, formula: Term) -> Findings:
         steps.append(Step("substitute_back", before, candidates, Phrase("go back to {}", z)))
     checker = Checker(formula, solver.simplifier)
     for root in roots:
-        checker.admit({z: root}, (), ())
+        checker.admit(
+            {z: root}, (), (), [Promise(part, domain(formula)) for part in formula.parts("and") if part.op == "="]
+        )
     found.take(checker, candidates)
     found.steps[:0] = steps
     return found

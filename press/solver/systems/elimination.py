@@ -1,23 +1,22 @@
-"""Ways to turn a system into an easier one: elimination, substitution, new unknowns and Gröbner bases."""
+"""Ways to turn a system into an easier one: elimination, substitution and new unknowns."""
 
 from collections.abc import Iterator
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from flint import fmpq_mat, fmpz_mpoly_ctx, fmpz_mpoly_vec
+from flint import fmpq_mat
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.mode import MODE
 from press.algebra.neat import neat
-from press.algebra.order import base_and_exponent, leading_coefficient, split
-from press.algebra.polynomial import Ring, expand, kernels, together
+from press.algebra.order import base_and_exponent, split
+from press.algebra.polynomial import expand, kernels
 from press.algebra.rationals import to_fmpq, to_fraction
 from press.algebra.tidy import difference, tidy
 from press.solver.working.goal import fresh
 from press.terms import HYPERBOLIC, ONE, ZERO, E, Fraction, Phrase, Step, Term, Undefined, all_of, app, equation, num
 
 _MOST_BY_HAND = 6  # unknowns; a larger linear system is reduced in one step
-_GROEBNER_LIMITS = (60, 400, 2000)  # polynomials, terms in each, bits in each coefficient
 
 
 class Reduction(NamedTuple):
@@ -29,7 +28,7 @@ class Reduction(NamedTuple):
     new_unknowns: tuple[Term, ...] = ()
 
 
-def _method(name: str, title: str, before: Term, after: Term, steps: list[Step]) -> Step:
+def method_step(name: str, title: str, before: Term, after: Term, steps: list[Step]) -> Step:
     return Step(name, before, after, Phrase(title), "method", 1, substeps=tuple(steps))
 
 
@@ -106,7 +105,7 @@ def _row_reduced(
         (x, _), *rest = ((x, to_fraction(matrix[i, j])) for j, x in enumerate(columns) if matrix[i, j] != 0)
         reduced.append(equation(x, add(*(mul(num(-c), y) for y, c in rest))))
     before, after = all_of(equations), all_of(reduced)
-    step = _method(
+    step = method_step(
         "elimination",
         "Elimination: reduce the rows",
         before,
@@ -204,49 +203,10 @@ def exponential_unknowns(
         lets = all_of(equation(*reversed(d.args)) for d in definitions)
         step = Step("change_unknowns", before, all_of(changed), Phrase("let {}", lets), conditions=lets.parts("and"))
         yield Reduction(
-            _method(
+            method_step(
                 "change_of_unknown", "Change of unknowns: make the equations algebraic", before, step.after, [step]
             ),
             changed,
             tuple(definitions),
             new,
         )
-
-
-def groebner_basis(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> Iterator[Reduction]:
-    """An equivalent system in triangular form. Parameters come last in the order, so every value of them is kept."""
-    numerators = [together(difference(relation))[0] for relation in equations]
-    ring = Ring(numerators, first=unknowns)
-    if (
-        len(equations) < 2
-        or len(ring.kernels) > 8
-        or any(kernel.has(x) for kernel in ring.kernels[len(unknowns) :] for x in unknowns)
-    ):
-        return
-    polynomials = [ring.polynomial(numerator) for numerator in numerators]
-    if any(polynomial.total_degree() > 12 for polynomial in polynomials):
-        return
-    context = fmpz_mpoly_ctx.get(("k", len(ring.kernels)), "lex")
-    vector: Any = fmpz_mpoly_vec(
-        [context.from_dict({k: c.p for k, c in p.to_dict().items()}) for p in polynomials], context
-    )
-    basis, finished = vector.buchberger_naive(limits=_GROEBNER_LIMITS)
-    if finished:
-        reduced = [ring.term(ring.context.from_dict(p.to_dict())) for p in basis.autoreduction()]
-        changed = tuple(equation(p) for p in sorted(reduced, key=lambda p: (len(p.letters), p.size)))
-        if {_monic(p) for p in reduced} != set(map(_monic, numerators)):
-            before, after = all_of(equations), all_of(changed)
-            step = Step(
-                "groebner_basis",
-                before,
-                after,
-                Phrase("a Gröbner basis: each equation is a combination of the given ones"),
-                equivalent=False,
-            )
-            yield Reduction(
-                _method("elimination", "Elimination: put the system in triangular form", before, after, [step]), changed
-            )
-
-
-def _monic(polynomial: Term) -> Term:
-    return polynomial if polynomial is ZERO else expand(over(polynomial, num(leading_coefficient(polynomial))))

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from press.algebra.arithmetic import minus, negative, over
 from press.algebra.facts import Facts
+from press.algebra.mode import MODE
 from press.algebra.neat import neat, polish
 from press.algebra.polynomial import factors, linear
 from press.algebra.tidy import difference
@@ -20,7 +21,6 @@ from press.prolog import Adviser, Function
 from press.terms import (
     CONVERSE,
     ONE,
-    TRUE,
     ZERO,
     Step,
     Term,
@@ -44,6 +44,7 @@ class Toolkit:
     functions: Mapping[str, Function] = field(default_factory=dict)
     numeric: bool = True
     digits: int = 6
+    keeps_signs: bool = False  # of two roots ±r the caller picks one by its sign, so √(a²) must stay |a|
     radicals: bool = True  # solve cubics and quartics by formula, and not as numbered roots
 
     @property
@@ -52,7 +53,7 @@ class Toolkit:
 
     def by_default(self) -> Toolkit:
         """For side working, to which the user's choice of method does not apply."""
-        return replace(self, adviser=replace(self.adviser, method=""), radicals=True)
+        return replace(self, adviser=replace(self.adviser, method=""), radicals=True, keeps_signs=MODE.real)
 
     def unfold(self, term: Term) -> Term:
         """Write out the functions that rule files define."""
@@ -82,6 +83,13 @@ def fresh(op: str, taken: Iterable[str], preferred: str = "") -> Term:
     return leaf(op, next(name for i in count(1) if (name := f"{first[0]}_{i}") not in used))
 
 
+class Promise(NamedTuple):
+    """The working says that a candidate satisfies this equation, if it is defined there and the conditions hold."""
+
+    equation: Term
+    conditions: tuple[Term, ...]
+
+
 @dataclass(eq=False)
 class Goal:
     toolkit: Toolkit
@@ -91,6 +99,7 @@ class Goal:
     taken: frozenset[str]
     conditions: tuple[Term, ...] = ()  # what a solution on this branch must meet
     history: tuple[Term, ...] = ()
+    widened: Term | None = None  # the relation just after the last step that may have added roots
 
     @property
     def gap(self) -> Term:
@@ -109,7 +118,16 @@ class Goal:
             self.taken.union(relation.letters, *[condition.letters for condition in carried]),
             self.conditions + carried,
             (*self.history, self.relation),
+            relation if carried else self.widened,
         )
+
+    @property
+    def promises(self) -> tuple[Promise, ...]:
+        """A condition that an early step laid down does not excuse a fault in a later one."""
+        if self.widened is None or self.widened.op != "=":
+            return ()
+        pins = (c for c in self.conditions if c.op == "=" and not c.has(self.x))
+        return (Promise(self.widened, (*self.facts.conditions, *pins)),)
 
     def assuming(self, condition: Term) -> Goal:
         return replace(self, facts=self.facts.given(condition), conditions=(*self.conditions, condition), history=())
@@ -122,7 +140,8 @@ class Goal:
             yield condition, self.assuming(condition)
         elif condition.has(self.x):
             carried = (*self.conditions, self.relation)
-            yield condition, replace(self, relation=polish(condition, self.x), conditions=carried, history=())
+            relation = polish(condition, self.x)
+            yield condition, replace(self, relation=relation, conditions=carried, history=(), widened=relation)
         else:
             for factor in vanishing_factors(difference(condition), self.facts):
                 pin = pinned(factor, self.facts)
@@ -178,6 +197,7 @@ class Leaf(NamedTuple):
     value: Term | None
     conditions: tuple[Term, ...]
     stuck: Term | None = None
+    promises: tuple[Promise, ...] = ()
 
     @property
     def letters(self) -> frozenset[str]:
@@ -187,9 +207,7 @@ class Leaf(NamedTuple):
         """What the leaf adds to the first `known` conditions, for showing."""
         if self.stuck or self.value:
             return self.stuck or equation(x, self.value or x)
-        return (
-            all_of(condition for condition in self.conditions[known:] if condition.has(x)) if self.conditions else TRUE
-        )
+        return all_of(self.conditions[known:])
 
 
 class Work(NamedTuple):

@@ -132,7 +132,7 @@ class Move:
                 return None
             raw = use.result
             shown = raw.replace(back)
-            after = self._polished(_either_sign(tidy(shown)))
+            after = self._polished(tidy(shown) if self.goal.toolkit.keeps_signs else _either_sign(tidy(shown)))
             why = Phrase(use.rule.why, *[self._polished(term.replace(back)) for term in use.reason_terms])
         except (Undefined, Undecided):
             return None
