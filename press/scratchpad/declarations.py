@@ -12,10 +12,10 @@ from press.canonical.space import METRICS, Symmetry
 from press.terms import TRUE, InputError, Term, letter, num
 
 from .evaluation import Evaluator
-from .rules import Rule, wilds_in
+from .rules import wilds_in
 from .state import State
 from .syntax import elementary_name
-from .values import as_expression, as_whole
+from .values import Rule, as_expression, as_whole
 
 _KINDS = {"vectors": "vector", "indices": "index", "symbols": "symbol", "operator": "operator"}
 _REALITIES = ("real", "positive", "imaginary", "complex", "postponed")

@@ -12,9 +12,8 @@ from press.canonical.layout import grouped_term, separate_terms, to_term
 from press.notation.printer import QUOTIENT, Plain, without_minus
 from press.terms import MINUS_ONE, TRUE, Fraction, Term, Undecided, all_of, app, bag, equation, leaf, letter
 
-from .rules import Rule
 from .state import State
-from .values import Relation, Result, Solutions, Value, as_list, is_matrix
+from .values import Relation, Result, Rule, Solutions, Value, as_list, is_matrix
 
 _WIDTH = 120
 

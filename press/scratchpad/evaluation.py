@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import lru_cache
 
 from press.algebra.mode import tick
@@ -13,44 +12,29 @@ from press.canonical.calculus import derived_head, differentiate
 from press.canonical.expression import Expression, atom, number
 from press.canonical.functions import build, elementary
 from press.canonical.layout import to_term
-from press.canonical.space import Space
 from press.canonical.substitution import everywhere, operands
 from press.terms import BINDERS, IMAGINARY, PI, SIGNS, TRUE, E, InputError, Term, Undecided, app, leaf, letter
 
 from . import arithmetic, dirac
+from .context import Context, Frame
 from .registry import FUNCTIONS
 from .rewriting import Rewriter
-from .rules import Rule, pattern_of, wilds_in
+from .rules import pattern_of, wilds_in
 from .state import Procedure, State, Stored
 from .syntax import ExpressionParser, elementary_name, text_of
-from .values import Relation, Value, as_expression, as_list, as_whole, bare, is_matrix, mapped
+from .values import Relation, Rule, Value, as_expression, as_list, as_whole, bare, is_matrix, mapped
 
 CONSTANTS: dict[str, Value] = {"pi": atom(PI), "e": atom(E), "i": atom(IMAGINARY), "true": True, "false": False}
 
 
-@dataclass(slots=True)
-class Frame:
-    """The local names. A counter's 0 is a component, where another 0 would be the zero vector."""
-
-    values: dict[str, Value] = field(default_factory=dict)
-    counters: set[str] = field(default_factory=set)
-    # In f(x) := d, the x in the value of d is the parameter. These are the letters that stand for something so.
-    parameters: dict[Term, Expression] = field(default_factory=dict)
-
-
-class Evaluator:
-    """For one statement. `perform` runs a procedure's body, and `note` tells the user how something was understood."""
+class Evaluator(Context):
+    """For one statement. `perform` runs a procedure's body."""
 
     def __init__(self, state: State, perform: Callable[[str, Procedure], Value], note: Callable[[str], None]) -> None:
-        self.state, self.perform, self.note = state, perform, note
-        self.frame = Frame()
+        super().__init__(state, note)
+        self.perform = perform
         self.digits = 0  # those of the rounded numbers that have been used, if any
         self.rewriting = True
-        self.in_pattern = False
-
-    @property
-    def space(self) -> Space:
-        return self.state.space
 
     @contextmanager
     def within(self, values: Mapping[str, Value], inherit: bool = False) -> Iterator[None]:
@@ -65,10 +49,6 @@ class Evaluator:
 
     def rounded_to(self, digits: int) -> None:
         self.digits = min(self.digits or digits, digits or self.digits)
-
-    def value(self, term: Term) -> Value:
-        """With the standing rules applied."""
-        return self.settled(self.raw(term))
 
     def settled(self, value: Value) -> Value:
         if not (self.state.rules and self.rewriting):

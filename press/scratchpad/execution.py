@@ -19,12 +19,11 @@ from .library.parts import glued_name
 from .manual import help_on
 from .registry import as_kernel
 from .rewriting import Endless
-from .rules import Rule
 from .settings import FLAGS
 from .state import Procedure, State, Stored
 from .statements import DECLARATIONS, SETTINGS, Fault, Line, Statement, read_passage
 from .syntax import has_wild
-from .values import Solutions, Value, as_expression, as_list, as_whole, expressions_in
+from .values import Rule, Solutions, Value, as_expression, as_list, as_whole, expressions_in
 
 MAX_DEPTH = 400
 NOTHING = ""  # the value of a procedure that returns none
@@ -167,7 +166,7 @@ class Executor:
         else:
             reader = Executor(State(), self.style, self.emit, lambda _: None)
             reader.evaluator.rewriting = False
-            self.evaluator.state = storage.load(state, word, reader)
+            self.evaluator.state = storage.load(state, word, reader.evaluator, reader.run)
 
     def _setting(self, kind: str, words: Sequence[str]) -> None:
         settings = self.state.settings

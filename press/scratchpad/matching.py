@@ -17,7 +17,8 @@ from press.canonical.space import Space
 from press.canonical.substitution import everywhere
 from press.terms import ONE, ZERO, Fraction, Term, app
 
-from .rules import Bindings, Rule, extended, matches, pattern_of, wilds_in
+from .rules import Bindings, extended, matches, pattern_of, wilds_in
+from .values import Rule
 
 # The placeholder for a rule's right side, with these bindings and this sign; or None if its condition fails.
 Hold = Callable[[Rule, Bindings, int], Term | None]

@@ -5,17 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from inspect import Parameter, signature
-from typing import TYPE_CHECKING, Any, NewType, TypeVar
+from typing import Any, NewType, TypeVar
 
 from press.canonical.expression import Expression
 from press.canonical.layout import to_term
 from press.canonical.printing import plain
 from press.terms import InputError, Term
 
+from .context import Context
 from .values import Relation, Value, as_expression, as_list, as_matrix, as_whole, bare, mapped
-
-if TYPE_CHECKING:
-    from .evaluation import Evaluator
 
 # A letter or another kernel, to which no rule has been applied. A plain `Term` is the argument as it was written.
 Kernel = NewType("Kernel", Term)
@@ -31,10 +29,10 @@ _CONVERSIONS: dict[str, Callable[[Value, str], Any]] = {
 }
 
 
-def as_kernel(evaluator: Evaluator, term: Term, role: str) -> Kernel:
-    value = bare(evaluator.raw(term))
+def as_kernel(context: Context, term: Term, role: str) -> Kernel:
+    value = bare(context.raw(term))
     if isinstance(value, Expression) and value.kernel and value.kernel.op != "constant":
-        if value.kernel.op == "letter" and evaluator.settled(value) is not value:
+        if value.kernel.op == "letter" and context.settled(value) is not value:
             raise InputError(f"{role} must be a variable, and a rule replaces {value.kernel.name}")
         return Kernel(value.kernel)
     if term.op == "letter" and isinstance(value, Expression) and plain(to_term(value)) != term.name:
@@ -50,7 +48,7 @@ class Function:
     body: Callable[..., Value]
     threads: bool  # whether it goes through a list or an equation that is its first argument
 
-    def call(self, evaluator: Evaluator, arguments: Sequence[Term]) -> Value:
+    def call(self, context: Context, arguments: Sequence[Term]) -> Value:
         name = self.usage.partition("(")[0]
         parameters = list(signature(self.body).parameters.values())[1:]
         endless = parameters[-1].kind is Parameter.VAR_POSITIONAL
@@ -63,14 +61,14 @@ class Function:
             kind = parameters[min(at, len(parameters) - 1)].annotation.removesuffix(" | None")
             role = f"argument {at + 1} of {name}" if len(parameters) > 1 else f"the argument of {name}"
             if kind in ("Term", "Kernel"):
-                values.append(argument if kind == "Term" else as_kernel(evaluator, argument, role))
+                values.append(argument if kind == "Term" else as_kernel(context, argument, role))
                 continue
-            value = evaluator.value(argument)
+            value = context.value(argument)
             through = self.threads and not at and isinstance(bare(value), tuple | Relation)
             values.append(bare(value) if through else _CONVERSIONS[kind](value, role))
         if self.threads:
-            return mapped(values[0], lambda first: self.body(evaluator, first, *values[1:]))
-        return self.body(evaluator, *values)
+            return mapped(values[0], lambda first: self.body(context, first, *values[1:]))
+        return self.body(context, *values)
 
 
 FUNCTIONS: dict[str, Function] = {}

@@ -12,7 +12,8 @@ from press.canonical.substitution import everywhere, inside, substitute
 from press.terms import TRUE, InputError, OutOfTime, Term, TooLarge, leaf, letter
 
 from .matching import Finder, instantiated
-from .rules import Bindings, Rule, extended, pattern_of, wilds_in
+from .rules import Bindings, extended, pattern_of, wilds_in
+from .values import Rule
 
 # A rule's right side with these values for its variables, or None if its condition fails.
 RightSide = Callable[[Rule, dict[str, Expression]], Expression | None]

@@ -1,9 +1,9 @@
-"""Rules, and the matching of one kernel of a pattern with one kernel of an expression."""
+"""The matching of one kernel of a pattern with one kernel of an expression."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import permutations
 
@@ -11,47 +11,16 @@ from press.canonical.expression import Expression, number, scalar
 from press.canonical.functions import build
 from press.canonical.kernels import Word, parity, place
 from press.canonical.layout import to_term
-from press.canonical.printing import plain
 from press.canonical.rational import UNITY, Monomial, constant
 from press.canonical.space import Space
 from press.prolog.bags import bag_matches
-from press.terms import ONE, TRUE, ZERO, Fraction, InputError, Term, app
+from press.terms import ONE, ZERO, Fraction, InputError, Term, app
 
-from .values import Value
+from .values import Rule
 
 Bindings = Mapping[Term, Term]
 
 _MAX_PERMUTED = 6
-
-
-@dataclass(frozen=True, eq=False)
-class Rule:
-    """`left` = `right`, where the right side is evaluated at each use, with the local names in `scope`."""
-
-    left: Expression
-    right: Term
-    source: str  # of the right side and the condition
-    condition: Term = TRUE
-    words: frozenset[str] = frozenset()  # "match", "ordered", "unordered", "outer"
-    scope: Mapping[str, Value] = field(default_factory=dict)
-    kinds: Mapping[str, str] = field(default_factory=dict)  # the pattern variables named after a vector or an index
-
-    written: str = field(init=False)  # the left side, ready for a message when time has run out
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "written", plain(to_term(self.left)))
-
-    @property
-    def exact(self) -> bool:
-        return "match" in self.words
-
-    @property
-    def heading(self) -> str:
-        words = ["match" if self.exact else "let", *sorted(self.words - {"let", "match"})]
-        return f"{' '.join(words)} {self.written}"
-
-    def __str__(self) -> str:
-        return f"{self.heading} = {self.source}"
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,9 @@ from typing import NamedTuple
 from press.canonical.space import Space
 from press.terms import Term
 
-from .rules import Rule
 from .settings import Settings
 from .statements import Statement
-from .values import Solutions, Value
+from .values import Rule, Solutions, Value
 
 
 class Stored(NamedTuple):

@@ -5,10 +5,9 @@ from __future__ import annotations
 import os
 import re
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from press.canonical.expression import Expression
 from press.canonical.layout import rational_term
@@ -18,15 +17,12 @@ from press.terms import InputError
 
 from .declarations import a_kind, add_rule
 from .display import exactly
-from .rules import Rule
+from .evaluation import Evaluator
 from .settings import Settings
 from .state import State
-from .statements import DECLARATIONS, SETTINGS, passages, read_passage
+from .statements import DECLARATIONS, SETTINGS, Statement, passages, read_passage
 from .syntax import tokens
-from .values import Relation, Result, Solutions, Value
-
-if TYPE_CHECKING:
-    from .execution import Executor
+from .values import Relation, Result, Rule, Solutions, Value
 
 VERSION = 1
 _HEADING = "# press calc definitions, version"
@@ -125,8 +121,11 @@ def save(state: State, name: str) -> None:
         raise InputError(f"cannot write {name}: {getattr(error, 'strerror', None) or error}") from None
 
 
-def load(state: State, name: str, reader: Executor) -> State:
-    """The state with the file's definitions added. They are read apart from it, so they mean what they meant."""
+def load(state: State, name: str, reader: Evaluator, run: Callable[[Iterable[Statement]], None]) -> State:
+    """The state with the file's definitions added.
+
+    `run` carries them out in the state of `reader`, apart from this one, so that they mean what they meant.
+    """
     text = read_text(os.path.expanduser(name) if name != "-" else "./-")
     version = re.match(rf"{_HEADING} ([0-9]{{1,9}})\s", text)
     if not version:
@@ -138,13 +137,13 @@ def load(state: State, name: str, reader: Executor) -> State:
             for statement in read_passage(passage):
                 if statement.kind not in _DEFINITIONS:
                     raise InputError(f"line {statement.line}: this is not a definition")
-                reader.run([statement])
+                run([statement])
     except InputError as error:
         raise InputError(f"in {name}, {error}") from None
     loaded, rules = reader.state, reader.state.rules
-    reader.evaluator.state = _merged(state, loaded, name)
+    reader.state = _merged(state, loaded, name)
     for rule in reversed(rules):
-        add_rule(reader.evaluator, rule)
+        add_rule(reader, rule)
     return reader.state
 
 

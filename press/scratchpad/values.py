@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from press.answer import Answer
 from press.canonical.expression import Expression
-from press.terms import InputError, Phrase
-
-if TYPE_CHECKING:
-    from press.answer import Answer
-
-    from .rules import Rule
+from press.canonical.layout import to_term
+from press.canonical.printing import plain
+from press.terms import TRUE, InputError, Phrase, Term
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +34,36 @@ class Solutions:
 
     answer: Answer
     cases: tuple[Result, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """`left` = `right`, where the right side is evaluated at each use, with the local names in `scope`."""
+
+    left: Expression
+    right: Term
+    source: str  # of the right side and the condition
+    condition: Term = TRUE
+    words: frozenset[str] = frozenset()  # "match", "ordered", "unordered", "outer"
+    scope: Mapping[str, Value] = field(default_factory=dict)
+    kinds: Mapping[str, str] = field(default_factory=dict)  # the pattern variables named after a vector or an index
+
+    written: str = field(init=False)  # the left side, ready for a message when time has run out
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "written", plain(to_term(self.left)))
+
+    @property
+    def exact(self) -> bool:
+        return "match" in self.words
+
+    @property
+    def heading(self) -> str:
+        words = ["match" if self.exact else "let", *sorted(self.words - {"let", "match"})]
+        return f"{' '.join(words)} {self.written}"
+
+    def __str__(self) -> str:
+        return f"{self.heading} = {self.source}"
 
 
 if TYPE_CHECKING:

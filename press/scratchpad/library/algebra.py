@@ -24,12 +24,13 @@ from ..evaluation import Evaluator
 from ..registry import Kernel, as_kernel, builtin
 from ..rewriting import Rewriter
 from ..roots import numerical_roots
-from ..rules import Rule, pattern_of
+from ..rules import pattern_of
 from ..spectra import coefficients
 from ..syntax import text_of
 from ..values import (
     Relation,
     Result,
+    Rule,
     Solutions,
     Value,
     as_expression,
