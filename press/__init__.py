@@ -14,14 +14,14 @@ if TYPE_CHECKING:
     from .api.many import solve_many
     from .api.matching import Match, match
     from .api.tutoring import check, hint
-    from .scratchpad.constants.interface import collapse
+    from .scratchpad.collapse import collapse
     from .scratchpad.session import Scratchpad
 else:
     _HOMES = {
         "Match": ".api.matching",
         "Scratchpad": ".scratchpad.session",
         "check": ".api.tutoring",
-        "collapse": ".scratchpad.constants.interface",
+        "collapse": ".scratchpad.collapse",
         "hint": ".api.tutoring",
         "learn": ".api.learning",
         "match": ".api.matching",

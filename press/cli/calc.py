@@ -4,10 +4,10 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from press.files.text import read_text
-from press.scratchpad.display import Style
-from press.scratchpad.execution import Quit
+from press.scratchpad.execution.display import Style
+from press.scratchpad.execution.executor import Quit
+from press.scratchpad.language.statements import Fault, passages
 from press.scratchpad.session import Session
-from press.scratchpad.statements import Fault, passages
 
 from . import BAD_INPUT, INTERRUPTED, SOLVED
 from .options import display_options

@@ -9,11 +9,11 @@ from press.algebra.mode import working_in
 from press.canonical.rational import CANCELLING
 from press.terms import InputError
 
-from .display import Style
-from .execution import FAILURES, Executor, Quit, cause_of
-from .state import State
-from .statements import Fault, Line, Statement, passages, read_passage
-from .syntax import read
+from .evaluation.state import State
+from .execution.display import Style
+from .execution.executor import FAILURES, Executor, Quit, cause_of
+from .language.statements import Fault, Line, Statement, passages, read_passage
+from .language.syntax import read
 from .values import Value, expressions_in
 
 Write = Callable[[str], None]
@@ -113,7 +113,7 @@ class Scratchpad:
 
     def to_sympy(self, expression: str = "ans") -> Any:
         """The value of an expression as a SymPy expression, relation, matrix or set, or a list of them."""
-        from .exchange import exported
+        from .mathematics.exchange import exported
 
         with guarded(self._session.state):
             return exported(self._session.value(expression))

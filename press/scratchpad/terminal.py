@@ -15,12 +15,12 @@ from prompt_toolkit.shortcuts import CompleteStyle
 from press.notation.vocabulary import ARITY
 from press.version import __version__
 
-from .display import Style
-from .execution import Quit
-from .registry import FUNCTIONS
+from .evaluation.registry import FUNCTIONS
+from .evaluation.settings import FLAGS
+from .execution.display import Style
+from .execution.executor import Quit
+from .language.statements import SETTINGS, STATEMENT_WORDS, Fault, is_complete, passages
 from .session import Session
-from .settings import FLAGS
-from .statements import SETTINGS, STATEMENT_WORDS, Fault, is_complete, passages
 
 
 class _Names(Completer):

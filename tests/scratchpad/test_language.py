@@ -13,8 +13,8 @@ from calc_tools import lines, pad_after
 
 import press
 from press.cli import main
-from press.scratchpad.manual import PARTICLES, STATEMENTS
-from press.scratchpad.registry import FUNCTIONS
+from press.scratchpad.evaluation.registry import FUNCTIONS
+from press.scratchpad.execution.manual import PARTICLES, STATEMENTS
 
 DOCS = Path(__file__).parents[2] / "docs"
 
@@ -161,7 +161,7 @@ def test_an_interrupt_ends_the_statement_and_keeps_the_work(monkeypatch):
         raise KeyboardInterrupt
 
     pad = pad_after("a := 7")
-    monkeypatch.setattr("press.scratchpad.matrices.determinant", interrupt)
+    monkeypatch.setattr("press.scratchpad.mathematics.matrices.determinant", interrupt)
     with pytest.raises(KeyboardInterrupt):
         pad.run("for k from 1 to 3\n a := k\n det([[x]])\nend")
     assert pad.run("a") == "7"

@@ -15,10 +15,10 @@ from press.canonical.product import product
 from press.canonical.rational import UNITY, Monomial, Rational
 from press.canonical.space import Space
 from press.canonical.substitution import everywhere, operands
+from press.scratchpad.mathematics.matrices import row_reduced
+from press.scratchpad.values import Value, expressions_in, mapped
 from press.terms import MINUS_ONE, InputError, Phrase, Term, Undefined, app, bag, equation, letter, relation
 
-from ..matrices import row_reduced
-from ..values import Value, expressions_in, mapped
 from .elimination import Family, new_constant
 
 

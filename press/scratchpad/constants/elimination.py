@@ -17,9 +17,8 @@ from press.canonical.limits import factorable
 from press.canonical.rational import NOUGHT, UNITY, Rational, constant, quotient, summed, together, variable
 from press.canonical.space import Space
 from press.canonical.substitution import substitute
+from press.scratchpad.mathematics.matrices import row_reduced
 from press.terms import Term, letter
-
-from ..matrices import row_reduced
 
 _SPACE = Space()
 _TARGET = letter("the target")

@@ -16,18 +16,16 @@ from press.canonical.limits import common_factor
 from press.canonical.product import product
 from press.canonical.rational import Rational, constant, together, variable
 from press.canonical.substitution import at_point, construct, everywhere
-from press.terms import Fraction, InputError, Term, Undefined, letter
-
-from .. import solving, trigonometry
-from ..constants.collapse import collapse
-from ..evaluation import Evaluator
-from ..registry import Kernel, as_kernel, builtin
-from ..rewriting import Rewriter
-from ..roots import numerical_roots
-from ..rules import pattern_of
-from ..spectra import coefficients
-from ..syntax import text_of
-from ..values import (
+from press.scratchpad.constants.collapse import collapse
+from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.evaluation.registry import Kernel, as_kernel, builtin
+from press.scratchpad.language.syntax import text_of
+from press.scratchpad.mathematics import trigonometry
+from press.scratchpad.mathematics.roots import numerical_roots
+from press.scratchpad.mathematics.spectra import coefficients
+from press.scratchpad.patterns.kernels import pattern_of
+from press.scratchpad.patterns.rewriting import Rewriter
+from press.scratchpad.values import (
     Relation,
     Result,
     Rule,
@@ -42,6 +40,9 @@ from ..values import (
     kind_of,
     mapped,
 )
+from press.terms import Fraction, InputError, Term, Undefined, letter
+
+from . import solving
 
 _MAX_DIGITS = 10_000
 
@@ -87,7 +88,7 @@ def _gcd(_: Evaluator, a: Expression, b: Expression) -> Value:
 
 @builtin("simplify(e)", "a form that SymPy finds with the identities of the elementary functions", threads=True)
 def _simplify(evaluator: Evaluator, expression: Expression) -> Value:
-    from ..exchange import simplified
+    from press.scratchpad.mathematics.exchange import simplified
 
     return simplified(evaluator.space, expression)
 
@@ -140,7 +141,7 @@ def _integrate(evaluator: Evaluator, expression: Expression, x: Kernel, *limits:
             raise InputError(
                 "integrate takes limits only for a polynomial, which can have no pole between them"
             ) from None
-        from ..exchange import antiderivative
+        from press.scratchpad.mathematics.exchange import antiderivative
 
         return antiderivative(space, expression, x)
     result = total(scalar(c * variable(x) ** n / constant(n)) for n, c in enumerate(found, 1))
@@ -303,7 +304,7 @@ def _collapse(evaluator: Evaluator, value: Value, constants: Term, variables: Te
 
 
 def _code(evaluator: Evaluator, language: str, value: Value, name: Term | None, arguments: Term | None) -> str:
-    from ..code import source
+    from press.scratchpad.mathematics.code import source
 
     value = bare(value)
     entries = list(expressions_in(value))

@@ -7,12 +7,11 @@ from itertools import count
 
 from press.canonical.expression import Expression, atom, number, scalar
 from press.canonical.substitution import everywhere
+from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.evaluation.registry import Items, builtin
+from press.scratchpad.mathematics import matrices, spectra
+from press.scratchpad.values import Matrix, Value, as_expression, as_matrix, as_whole, bare, expressions_in, is_matrix
 from press.terms import InputError, Term, letter
-
-from .. import matrices, spectra
-from ..evaluation import Evaluator
-from ..registry import Items, builtin
-from ..values import Matrix, Value, as_expression, as_matrix, as_whole, bare, expressions_in, is_matrix
 
 
 @builtin("det(M)", "the determinant")

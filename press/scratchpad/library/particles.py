@@ -7,12 +7,12 @@ from press.canonical.kernels import ON_A_LINE
 from press.canonical.substitution import conjugate_afresh
 from press.canonical.tensors import line_number
 from press.particles import selection, spins, strings, traces
+from press.scratchpad.evaluation import dirac
+from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.evaluation.registry import Kernel, builtin
+from press.scratchpad.mathematics import matrices
+from press.scratchpad.values import Value, as_expression, as_matrix, as_whole, bare
 from press.terms import InputError, Term
-
-from .. import dirac, matrices
-from ..evaluation import Evaluator
-from ..registry import Kernel, builtin
-from ..values import Value, as_expression, as_matrix, as_whole, bare
 
 
 @builtin("tr(e[, line, …])", "the trace of a matrix, or of the gammas on every line or on the lines given")

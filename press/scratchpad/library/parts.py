@@ -14,14 +14,14 @@ from press.canonical.limits import require_room
 from press.canonical.printing import plain
 from press.canonical.rational import NOUGHT
 from press.canonical.substitution import operands
+from press.scratchpad.evaluation.evaluator import Evaluator, position
+from press.scratchpad.evaluation.registry import Items, Kernel, builtin
+from press.scratchpad.language.syntax import KEYWORDS
+from press.scratchpad.mathematics import arithmetic
+from press.scratchpad.mathematics.spectra import coefficients
+from press.scratchpad.values import Relation, Solutions, Value, as_expression, bare, expressions_in, kind_of
 from press.terms import HALF, E, InputError, Term, letter
 
-from .. import arithmetic
-from ..evaluation import Evaluator, position
-from ..registry import Items, Kernel, builtin
-from ..spectra import coefficients
-from ..syntax import KEYWORDS
-from ..values import Relation, Solutions, Value, as_expression, bare, expressions_in, kind_of
 from .algebra import commuting
 
 

@@ -14,6 +14,8 @@ from press.canonical.printing import plain
 from press.canonical.space import Space
 from press.notation.vocabulary import ARITY
 from press.prolog import own_book
+from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.values import Relation, Result, Solutions, Value, as_expression, bare
 from press.solver import driver
 from press.terms import (
     BINDERS,
@@ -34,9 +36,6 @@ from press.terms import (
     num,
     relation,
 )
-
-from .evaluation import Evaluator
-from .values import Relation, Result, Solutions, Value, as_expression, bare
 
 _SECONDS = 10
 

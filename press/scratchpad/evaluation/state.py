@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from press.canonical.space import Space
+from press.scratchpad.language.statements import Statement
+from press.scratchpad.values import Rule, Solutions, Value
 from press.terms import Term
 
 from .settings import Settings
-from .statements import Statement
-from .values import Rule, Solutions, Value
 
 
 class Stored(NamedTuple):

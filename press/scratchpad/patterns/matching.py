@@ -15,10 +15,10 @@ from press.canonical.layout import rational_term
 from press.canonical.rational import POWERS, Rational, constant, from_monomial, summed, together, variable
 from press.canonical.space import Space
 from press.canonical.substitution import everywhere
+from press.scratchpad.values import Rule
 from press.terms import ONE, ZERO, Fraction, Term, app
 
-from .rules import Bindings, extended, matches, pattern_of, wilds_in
-from .values import Rule
+from .kernels import Bindings, extended, matches, pattern_of, wilds_in
 
 # The placeholder for a rule's right side, with these bindings and this sign; or None if its condition fails.
 Hold = Callable[[Rule, Bindings, int], Term | None]

@@ -12,10 +12,20 @@ from press.canonical.kernels import is_constant
 from press.canonical.layout import to_term
 from press.canonical.product import product
 from press.canonical.space import Space
+from press.scratchpad.values import (
+    Relation,
+    Value,
+    as_expression,
+    as_matrix,
+    as_whole,
+    bare,
+    is_matrix,
+    kind_of,
+    mapped,
+)
 from press.terms import SIGNS, InputError, Undecided
 
 from . import matrices
-from .values import Relation, Value, as_expression, as_matrix, as_whole, bare, is_matrix, kind_of, mapped
 
 
 def _sides(value: Value) -> tuple[Value, Value]:

@@ -9,13 +9,12 @@ from press.canonical.expression import Expression
 from press.canonical.layout import to_term
 from press.canonical.rational import Rational
 from press.canonical.space import METRICS, Symmetry
+from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.evaluation.state import State
+from press.scratchpad.language.syntax import elementary_name
+from press.scratchpad.patterns.kernels import wilds_in
+from press.scratchpad.values import Rule, as_expression, as_whole
 from press.terms import TRUE, InputError, Term, letter, num
-
-from .evaluation import Evaluator
-from .rules import wilds_in
-from .state import State
-from .syntax import elementary_name
-from .values import Rule, as_expression, as_whole
 
 _KINDS = {"vectors": "vector", "indices": "index", "symbols": "symbol", "operator": "operator"}
 _REALITIES = ("real", "positive", "imaginary", "complex", "postponed")

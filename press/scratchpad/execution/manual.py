@@ -5,10 +5,9 @@ from difflib import get_close_matches
 from textwrap import fill
 
 from press.notation.vocabulary import ARITY
+from press.scratchpad.evaluation.registry import FUNCTIONS
+from press.scratchpad.evaluation.settings import FLAGS, LIMITS
 from press.terms import InputError
-
-from .registry import FUNCTIONS
-from .settings import FLAGS, LIMITS
 
 STATEMENTS = {
     "name := e": "give a name a value; also an entry `M[1, 2]`, or an element `P(2)`",

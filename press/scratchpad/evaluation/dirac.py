@@ -10,11 +10,11 @@ from press.canonical.kernels import ADJOINT, SLOTS
 from press.canonical.rational import constant
 from press.canonical.space import Space
 from press.notation.vocabulary import GREEK
+from press.scratchpad.language.syntax import elementary_name
+from press.scratchpad.values import as_expression, as_whole
 from press.terms import ZERO, Fraction, InputError, Term, letter
 
 from .context import Context
-from .syntax import elementary_name
-from .values import as_expression, as_whole
 
 CHIRAL = frozenset({"g5", "g6", "g7", "gL", "gR"})
 _SLOTTED = frozenset({"g", "delta", "eps"})

@@ -14,9 +14,8 @@ from press.canonical.layout import to_term
 from press.canonical.rational import UNITY, Monomial, constant
 from press.canonical.space import Space
 from press.prolog.bags import bag_matches
+from press.scratchpad.values import Rule
 from press.terms import ONE, ZERO, Fraction, InputError, Term, app
-
-from .values import Rule
 
 Bindings = Mapping[Term, Term]
 

@@ -13,9 +13,8 @@ from press.canonical.limits import require_room
 from press.canonical.product import product
 from press.canonical.rational import NOUGHT, UNITY, Rational, constant, summed, together
 from press.canonical.space import Space
+from press.scratchpad.values import Matrix
 from press.terms import Fraction, InputError, TooLarge
-
-from .values import Matrix
 
 Rows = list[list[Rational]]
 

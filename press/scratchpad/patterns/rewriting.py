@@ -9,11 +9,11 @@ from press.canonical.functions import build, inverse
 from press.canonical.rational import POWERS, constant
 from press.canonical.space import Space
 from press.canonical.substitution import everywhere, inside, substitute
+from press.scratchpad.values import Rule
 from press.terms import TRUE, InputError, OutOfTime, Term, TooLarge, leaf, letter
 
+from .kernels import Bindings, extended, pattern_of, wilds_in
 from .matching import Finder, instantiated
-from .rules import Bindings, extended, pattern_of, wilds_in
-from .values import Rule
 
 # A rule's right side with these values for its variables, or None if its condition fails.
 RightSide = Callable[[Rule, dict[str, Expression]], Expression | None]

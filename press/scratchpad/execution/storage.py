@@ -13,16 +13,16 @@ from press.canonical.expression import Expression
 from press.canonical.layout import rational_term
 from press.canonical.printing import plain
 from press.files.text import read_text
+from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.evaluation.settings import Settings
+from press.scratchpad.evaluation.state import State
+from press.scratchpad.language.statements import DECLARATIONS, SETTINGS, Statement, passages, read_passage
+from press.scratchpad.language.syntax import tokens
+from press.scratchpad.values import Relation, Result, Rule, Solutions, Value
 from press.terms import InputError
 
 from .declarations import a_kind, add_rule
 from .display import exactly
-from .evaluation import Evaluator
-from .settings import Settings
-from .state import State
-from .statements import DECLARATIONS, SETTINGS, Statement, passages, read_passage
-from .syntax import tokens
-from .values import Relation, Result, Rule, Solutions, Value
 
 VERSION = 1
 _HEADING = "# press calc definitions, version"

@@ -10,10 +10,9 @@ from press.canonical.expression import Expression, scalar
 from press.canonical.kernels import place
 from press.canonical.layout import grouped_term, separate_terms, to_term
 from press.notation.printer import QUOTIENT, Plain, without_minus
+from press.scratchpad.evaluation.state import State
+from press.scratchpad.values import Relation, Result, Rule, Solutions, Value, as_list, is_matrix
 from press.terms import MINUS_ONE, TRUE, Fraction, Term, Undecided, all_of, app, bag, equation, leaf, letter
-
-from .state import State
-from .values import Relation, Result, Rule, Solutions, Value, as_list, is_matrix
 
 _WIDTH = 120
 

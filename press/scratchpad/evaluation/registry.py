@@ -10,10 +10,10 @@ from typing import Any, NewType, TypeVar
 from press.canonical.expression import Expression
 from press.canonical.layout import to_term
 from press.canonical.printing import plain
+from press.scratchpad.values import Relation, Value, as_expression, as_list, as_matrix, as_whole, bare, mapped
 from press.terms import InputError, Term
 
 from .context import Context
-from .values import Relation, Value, as_expression, as_list, as_matrix, as_whole, bare, mapped
 
 # A letter or another kernel, to which no rule has been applied. A plain `Term` is the argument as it was written.
 Kernel = NewType("Kernel", Term)

@@ -10,20 +10,21 @@ from press.canonical.expression import number
 from press.canonical.functions import build
 from press.canonical.printing import plain
 from press.canonical.rational import CANCELLING
+from press.scratchpad.evaluation import dirac
+from press.scratchpad.evaluation.evaluator import Evaluator, position
+from press.scratchpad.evaluation.registry import as_kernel
+from press.scratchpad.evaluation.settings import FLAGS
+from press.scratchpad.evaluation.state import Procedure, State, Stored
+from press.scratchpad.language.statements import DECLARATIONS, SETTINGS, Fault, Line, Statement, read_passage
+from press.scratchpad.language.syntax import has_wild
+from press.scratchpad.library.parts import glued_name
+from press.scratchpad.patterns.rewriting import Endless
+from press.scratchpad.values import Rule, Solutions, Value, as_expression, as_list, as_whole, expressions_in
 from press.terms import ZERO, InputError, OutOfTime, Term, Undecided, Undefined, letter
 
-from . import declarations, dirac, storage
+from . import declarations, storage
 from .display import Style, shown
-from .evaluation import Evaluator, position
-from .library.parts import glued_name
 from .manual import help_on
-from .registry import as_kernel
-from .rewriting import Endless
-from .settings import FLAGS
-from .state import Procedure, State, Stored
-from .statements import DECLARATIONS, SETTINGS, Fault, Line, Statement, read_passage
-from .syntax import has_wild
-from .values import Rule, Solutions, Value, as_expression, as_list, as_whole, expressions_in
 
 MAX_DEPTH = 400
 NOTHING = ""  # the value of a procedure that returns none

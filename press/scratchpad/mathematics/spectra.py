@@ -19,11 +19,11 @@ from press.canonical.product import product
 from press.canonical.rational import NOUGHT, Rational, constant
 from press.canonical.space import Space
 from press.canonical.substitution import at_point, everywhere
+from press.scratchpad.values import Matrix, Relation, as_matrix, expressions_in, mapped
 from press.terms import IMAGINARY, PI, E, Fraction, InputError, Term, Undefined, app, leaf, letter, num
 
 from . import arithmetic, matrices
 from .trigonometry import in_exponentials, in_sines, is_phase
-from .values import Matrix, Relation, as_matrix, expressions_in, mapped
 
 Note = Callable[[str], None]
 

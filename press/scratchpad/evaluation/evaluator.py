@@ -13,16 +13,17 @@ from press.canonical.expression import Expression, atom, number
 from press.canonical.functions import build, elementary
 from press.canonical.layout import to_term
 from press.canonical.substitution import everywhere, operands
+from press.scratchpad.language.syntax import ExpressionParser, elementary_name, text_of
+from press.scratchpad.mathematics import arithmetic
+from press.scratchpad.patterns.kernels import pattern_of, wilds_in
+from press.scratchpad.patterns.rewriting import Rewriter
+from press.scratchpad.values import Relation, Rule, Value, as_expression, as_list, as_whole, bare, is_matrix, mapped
 from press.terms import BINDERS, IMAGINARY, PI, SIGNS, TRUE, E, InputError, Term, Undecided, app, leaf, letter
 
-from . import arithmetic, dirac
+from . import dirac
 from .context import Context, Frame
 from .registry import FUNCTIONS
-from .rewriting import Rewriter
-from .rules import pattern_of, wilds_in
 from .state import Procedure, State, Stored
-from .syntax import ExpressionParser, elementary_name, text_of
-from .values import Relation, Rule, Value, as_expression, as_list, as_whole, bare, is_matrix, mapped
 
 CONSTANTS: dict[str, Value] = {"pi": atom(PI), "e": atom(E), "i": atom(IMAGINARY), "true": True, "false": False}
 

@@ -11,11 +11,11 @@ from press.canonical.printing import plain
 from press.canonical.space import Space
 from press.terms import InputError, Term, letter
 
-from ..display import Style, exactly
-from ..session import Session, guarded
-from ..state import State
-from ..values import Relation, Value, bare, expressions_in, kind_of
-from .collapse import collapse as collapsed
+from .constants.collapse import collapse as collapsed
+from .evaluation.state import State
+from .execution.display import Style, exactly
+from .session import Session, guarded
+from .values import Relation, Value, bare, expressions_in, kind_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +103,7 @@ class _Objects:
         return letter(next((name for name, item in self.exchange.theirs.items() if item == given), given.name))
 
     def export(self, value: Value, like: Any = None) -> Any:
-        from ..exchange import exported
+        from .mathematics.exchange import exported
 
         if isinstance(value, tuple):
             parts = like.values() if isinstance(like, dict) else like

@@ -12,9 +12,8 @@ from press.canonical.decimals import vanishes
 from press.canonical.expression import Expression
 from press.canonical.space import Space
 from press.canonical.symbolic import Exchange, to_sympy
+from press.scratchpad.values import Relation, Solutions, Value, bare, is_matrix, kind_of
 from press.terms import InputError, Term, Undecided
-
-from .values import Relation, Solutions, Value, bare, is_matrix, kind_of
 
 
 def exported(value: Value, exchange: Exchange | None = None) -> Any:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from press.canonical.expression import Expression
 from press.canonical.space import Space
+from press.scratchpad.values import Value
 from press.terms import Term
 
 from .state import State
-from .values import Value
 
 
 @dataclass(slots=True)

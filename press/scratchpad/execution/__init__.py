@@ -1,0 +1,1 @@
+"""What statements do: assigning, looping, declaring, printing, saving and giving help."""
