@@ -36,12 +36,8 @@ rule(cotangent_zero, isolation, cot(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N),
      "the cotangent is 0 where the cosine is").
 rule(undo_cotangent, isolation, cot(U) = A <=> U = atan(1/A) + pi*N, [A \= 0, any_integer(N)],
      why("the tangent is {}, and repeats every half turn", [1/A])).
-rule(undo_secant, isolation, sec(U) = A <=> cos(U) = 1/A, [abs(A) >= 1],
-     "the cosine is the reciprocal of the secant").
 rule(secant_range, isolation, sec(U) = A <=> false, [abs(A) < 1],
      "a secant never lies strictly between −1 and 1").
-rule(undo_cosecant, isolation, csc(U) = A <=> sin(U) = 1/A, [abs(A) >= 1],
-     "the sine is the reciprocal of the cosecant").
 rule(cosecant_range, isolation, csc(U) = A <=> false, [abs(A) < 1],
      "a cosecant never lies strictly between −1 and 1").
 
@@ -82,14 +78,16 @@ rule(undo_tanh, isolation, tanh(U) = A <=> U = atanh(A), [abs(A) < 1],
      "take the inverse of tanh").
 rule(tanh_range, isolation, tanh(U) = A <=> false, [abs(A) >= 1],
      "tanh lies strictly between −1 and 1").
-rule(undo_coth, isolation, coth(U) = A <=> tanh(U) = 1/A, [A \= 0],
-     "tanh is the reciprocal of coth").
-rule(undo_sech, isolation, sech(U) = A <=> cosh(U) = 1/A, [A \= 0],
-     "cosh is the reciprocal of sech").
-rule(undo_csch, isolation, csch(U) = A <=> sinh(U) = 1/A, [A \= 0],
-     "sinh is the reciprocal of csch").
+rule(undo_coth, isolation, coth(U) = A <=> U = atanh(1/A), [abs(A) > 1],
+     why("this means {} = {}, so take the inverse of tanh", [tanh(U), 1/A])).
 rule(coth_not_zero, isolation, coth(U) = 0 <=> false, [], "coth is never zero").
-rule(sech_not_zero, isolation, sech(U) = 0 <=> false, [], "sech is never zero").
+rule(coth_range, isolation, coth(U) = A <=> false, [abs(A) =< 1], "coth never lies between −1 and 1").
+rule(undo_sech, isolation, sech(U) = A <=> U = -acosh(1/A) or U = acosh(1/A), [A > 0, A =< 1],
+     why("this means {} = {}, so take the inverse of cosh, with either sign", [cosh(U), 1/A])).
+rule(sech_not_zero, isolation, sech(U) = A <=> false, [A =< 0], "sech is always positive").
+rule(sech_range, isolation, sech(U) = A <=> false, [A > 1], "sech is at most 1").
+rule(undo_csch, isolation, csch(U) = A <=> U = asinh(1/A), [A \= 0],
+     why("this means {} = {}, so take the inverse of sinh", [sinh(U), 1/A])).
 rule(csch_not_zero, isolation, csch(U) = 0 <=> false, [], "csch is never zero").
 
 rule(undo_asinh, isolation, asinh(U) = A <=> U = sinh(A), [],
@@ -112,17 +110,10 @@ rule(complex_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - as
 rule(complex_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N,
      [any_integer(N), domain(complex)], "two angles a turn have this cosine").
 
-
 rule(complex_tangent, isolation, tan(U) = A <=> U = atan(A) + pi*N, [A^2 \= -1, any_integer(N), domain(complex)],
      "the tangent repeats every half turn").
 rule(tangent_gap, isolation, tan(U) = A <=> false, [A^2 = -1, domain(complex)],
      "a tangent is never i or −i").
-rule(complex_cotangent, isolation, cot(U) = A <=> tan(U) = 1/A, [A \= 0, domain(complex)],
-     "the cotangent is the reciprocal of the tangent").
-rule(complex_secant, isolation, sec(U) = A <=> cos(U) = 1/A, [A \= 0, domain(complex)],
-     "the secant is the reciprocal of the cosine").
-rule(complex_cosecant, isolation, csc(U) = A <=> sin(U) = 1/A, [A \= 0, domain(complex)],
-     "the cosecant is the reciprocal of the sine").
 rule(secant_not_zero, isolation, sec(U) = 0 <=> false, [domain(complex)], "a reciprocal is never zero").
 rule(cosecant_not_zero, isolation, csc(U) = 0 <=> false, [domain(complex)], "a reciprocal is never zero").
 rule(complex_arcsine, isolation, asin(U) = A ~> U = sin(A), [domain(complex)], "take the sine of both sides").

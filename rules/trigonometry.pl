@@ -35,6 +35,19 @@ rule(harmonic_form_negative, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 
      [not_zero(C), A < 0],
      why("change signs, and write the left side as R sin(θ + α), with R = {} and tan α = {}", [sqrt(A^2 + B^2), B/A])).
 
+% These leave the unknown as deep as it was, so they are not steps of isolation.
+
+rule(undo_secant, trigonometry, sec(U) = A <=> cos(U) = 1/A, [abs(A) >= 1],
+     "the cosine is the reciprocal of the secant").
+rule(undo_cosecant, trigonometry, csc(U) = A <=> sin(U) = 1/A, [abs(A) >= 1],
+     "the sine is the reciprocal of the cosecant").
+rule(complex_cotangent, trigonometry, cot(U) = A <=> tan(U) = 1/A, [A \= 0, domain(complex)],
+     "the cotangent is the reciprocal of the tangent").
+rule(complex_secant, trigonometry, sec(U) = A <=> cos(U) = 1/A, [A \= 0, domain(complex)],
+     "the secant is the reciprocal of the cosine").
+rule(complex_cosecant, trigonometry, csc(U) = A <=> sin(U) = 1/A, [A \= 0, domain(complex)],
+     "the cosecant is the reciprocal of the sine").
+
 rule(sum_of_sines, sum_to_product, A*sin(U) + A*sin(V) <=> 2*A*sin(expand((U + V)/2))*cos(expand((U - V)/2)),
      [domain(any)], "a sum of sines is a product").
 rule(difference_of_sines, sum_to_product, A*sin(U) - A*sin(V) <=> 2*A*cos(expand((U + V)/2))*sin(expand((U - V)/2)),
