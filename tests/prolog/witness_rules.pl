@@ -1,0 +1,7 @@
+% A user's rule file, for the rows of the table of methods that only such a file can reach.
+
+format(1).
+
+function(twice(U), 2*U).
+
+rule(sum_with_own_square, learned, U^2 + U = 0 <=> U = 0 or U = -1, [], "a formula of the user's").
