@@ -25,12 +25,23 @@ from press.terms import (
     Undefined,
 )
 
+from .costly import isolated_roots
 from .mode import MODE, tick
 from .rationals import to_fmpq
 
 Ball = Any  # arb in the real domain, acb in the complex
 MAX_DEGREE = 1000
+_MOST_BITS = 10**7  # in all the coefficients of a polynomial
 _OF_RECIPROCAL = {"asec": "acos", "acsc": "asin", "acot": "atan", "asech": "acosh", "acsch": "asinh", "acoth": "atanh"}
+
+
+def _height(polynomial: fmpq_poly) -> int:
+    return int(max(polynomial.numer().height_bits(), polynomial.denom().bit_length()))
+
+
+def _make_room(degree: int, height: int) -> None:
+    if degree > MAX_DEGREE or height > 10**6 or degree * height > _MOST_BITS:
+        raise TooLarge("the degree is too high")
 
 
 def rational_polynomial(term: Term, variable: Term) -> fmpq_poly:
@@ -41,14 +52,16 @@ def rational_polynomial(term: Term, variable: Term) -> fmpq_poly:
         return fmpq_poly([to_fmpq(term.value)])
     if term.op in ("add", "mul"):
         parts = [rational_polynomial(arg, variable) for arg in term.args]
-        if term.op == "mul" and sum(part.degree() for part in parts) > MAX_DEGREE:
-            raise TooLarge("the degree is too high")
+        tick()
+        if term.op == "mul":
+            _make_room(sum(part.degree() for part in parts), sum(map(_height, parts)))
         result: fmpq_poly = reduce(add if term.op == "add" else mul, parts)
         return result
     if term.op == "pow" and term.args[1].is_whole:
         base, exponent = rational_polynomial(term.args[0], variable), term.args[1].value.numerator
-        if max(base.degree(), 1) * abs(exponent) > MAX_DEGREE or base.numer().height_bits() * exponent > 10**6:
+        if abs(exponent) > MAX_DEGREE:
             raise TooLarge("the degree is too high")
+        _make_room(base.degree() * abs(exponent), _height(base) * abs(exponent))
         if exponent >= 0:
             return base**exponent
         if base.degree() == 0:
@@ -58,11 +71,10 @@ def rational_polynomial(term: Term, variable: Term) -> fmpq_poly:
 
 def distinct_roots(polynomial: fmpq_poly) -> list[acb]:
     """Balls that isolate the roots. A real root's imaginary part is exactly zero."""
-    # flint cannot be interrupted, and with a high degree and huge coefficients roots can lie very close together.
+    # With a high degree and huge coefficients, roots can lie so close together that another method does better.
     if polynomial.degree() > 6 and polynomial.degree() * polynomial.numer().height_bits() > 3000:
         raise TooLarge("the roots of this polynomial would take too long to separate")
-    found: Any = (polynomial // polynomial.gcd(polynomial.derivative())).numer().complex_roots()
-    return [root for root, _ in found]
+    return isolated_roots(polynomial)
 
 
 @lru_cache(maxsize=256)
@@ -86,9 +98,14 @@ def _refined(polynomial: Term, variable: Term, index: int, precision: int) -> ac
     slope, root = whole.derivative(), root.real if root.imag == 0 else root
     with ctx.workprec(precision + 64 + whole.height_bits() + 2 * whole.degree()):
         while root.rel_accuracy_bits() < precision:
+            tick()
             better = root.mid() - whole(root.mid()) / slope(root)
             if not (better.is_finite() and better.rel_accuracy_bits() > root.rel_accuracy_bits()):
-                return numbered_roots(polynomial, variable, precision)[index]
+                # Known by its place, since roots that lie very close may be numbered otherwise at another precision.
+                same = [z for z in numbered_roots(polynomial, variable, precision) if z.overlaps(acb(root))]
+                if len(same) != 1:
+                    raise Undecided("cannot tell two roots apart")
+                return same[0]
             root = better
     return acb(root)
 
@@ -125,6 +142,7 @@ class Evaluator:
         return ball
 
     def _evaluate(self, term: Term) -> Ball:
+        tick()  # at the highest precision one function takes a good part of a second
         op, args = term.op, term.args
         if op == "constant":
             return arb.pi() if term is PI else acb(0, 1) if term is IMAGINARY else arb.const_e()

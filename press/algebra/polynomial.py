@@ -15,6 +15,7 @@ from press.terms import MINUS_ONE, ONE, ZERO, Fraction, Term, TooLarge, app, bag
 
 from .arithmetic import add, mul, negative, power, scaled
 from .balls import MAX_DEGREE
+from .costly import cancelled, factorisation, product, whole_power
 from .mode import memo, tick
 from .order import base_and_exponent, leading_coefficient, place_in_sum, split
 from .rationals import MAX_BITS, bits, common_measure, to_fmpq, to_fraction
@@ -80,9 +81,9 @@ class Ring:
         top, bottom = self._fraction(term)
         if bottom is None:
             return top, self.context.constant(1)
-        common = _checked(top).gcd(_checked(bottom))
-        common *= (bottom / common).leading_coefficient()
-        return top / common, bottom / common
+        top, bottom = cancelled(_checked(top), _checked(bottom))
+        leading = bottom.leading_coefficient()
+        return top / leading, bottom / leading
 
     def _fraction(self, term: Term) -> tuple[fmpq_mpoly, fmpq_mpoly | None]:
         if term.op == "num":
@@ -100,16 +101,12 @@ class Ring:
         return _raised(top, abs(exponent)), None if bottom is None else _raised(bottom, abs(exponent))
 
     def term(self, polynomial: fmpq_mpoly) -> Term:
-        monomials = zip(polynomial.monoms(), polynomial.coeffs(), strict=True)
-        return add(
-            *[
-                mul(
-                    num(to_fraction(coefficient)),
-                    *[_kernel_to(k, int(n)) for k, n in zip(self.kernels, powers, strict=True) if n],
-                )
-                for powers, coefficient in monomials
-            ]
-        )
+        parts = []
+        for powers, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
+            tick()
+            raised = [_kernel_to(k, int(n)) for k, n in zip(self.kernels, powers, strict=True) if n]
+            parts.append(mul(num(to_fraction(coefficient)), *raised))
+        return add(*parts)
 
 
 def _kernel_to(kernel: Term, exponent: int) -> Term:
@@ -128,8 +125,7 @@ def _times(left: fmpq_mpoly, right: fmpq_mpoly | None) -> fmpq_mpoly:
         return left
     if len(left) * len(right) > 50 * MAX_TERMS:
         raise TooLarge("the expression is too large to multiply out")
-    tick()
-    result = left * right
+    result = product(left, right)
     if len(result) > MAX_TERMS:
         raise TooLarge("the expression is too large to multiply out")
     return result
@@ -143,8 +139,8 @@ def _sum(left: _Pair, right: _Pair) -> _Pair:
     (a, b), (c, d) = left, right
     if b is None or d is None:
         return _times(a, d) + _times(c, b), d if b is None else b
-    common = _checked(b).gcd(_checked(d))
-    return _times(a, d / common) + _times(c, b / common), _times(b, d / common)
+    only_b, only_d = cancelled(_checked(b), _checked(d))
+    return _times(a, only_d) + _times(c, only_b), _times(b, only_d)
 
 
 def _raised(polynomial: fmpq_mpoly, exponent: int) -> fmpq_mpoly:
@@ -152,20 +148,16 @@ def _raised(polynomial: fmpq_mpoly, exponent: int) -> fmpq_mpoly:
     if exponent == 1 or (length == 1 and polynomial.leading_coefficient() == 1):
         return polynomial**exponent
     height = max((bits(to_fraction(c)) for c in polynomial.coeffs()), default=1)
-    if (
-        length > 1
-        and (
-            exponent > MAX_DEGREE
-            or min(comb(length + exponent - 1, exponent), prod(int(d) * exponent + 1 for d in polynomial.degrees()))
-            > MAX_TERMS
-        )
-    ) or (height - 1) * exponent > MAX_BITS:
+    if (length > 1 and exponent > MAX_DEGREE) or (height - 1) * exponent > MAX_BITS:
         raise TooLarge("the expression is too large to multiply out")
-    return polynomial**exponent
+    terms = min(comb(length + exponent - 1, exponent), prod(int(d) * exponent + 1 for d in polynomial.degrees()))
+    if terms > MAX_TERMS:
+        raise TooLarge("the expression is too large to multiply out")
+    return whole_power(polynomial, exponent, terms)
 
 
 def _checked(polynomial: fmpq_mpoly) -> fmpq_mpoly:
-    """flint cannot be interrupted, so it is given nothing that would keep it long."""
+    """What would only keep flint busy until the time limit is refused at once, so that another method may try."""
     if polynomial.total_degree() > (MAX_DEGREE if len(polynomial) > 1 else 2**31) or len(polynomial) > 5_000:
         raise TooLarge("the degree is too high")
     return polynomial
@@ -241,7 +233,7 @@ def _split_up(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]
         sum(own > 6 for own in polynomial.degrees()) > 1
         or (degree > 200 and len(polynomial) < 10 and max(c.height_bits() for c in polynomial.coeffs()) > 64)
     )
-    return polynomial.factor_squarefree() if is_hard else polynomial.factor()
+    return factorisation(polynomial, not is_hard)
 
 
 def _is_of_first_degree(term: Term) -> bool:

@@ -35,6 +35,14 @@ def common_measure(values: Iterable[Fraction]) -> Fraction:
     return Fraction(top, bottom)
 
 
+def _without(n: int, p: int) -> tuple[int, int]:
+    """n with every factor p taken out, and their number. Squaring p makes this quick for 2^100000."""
+    if n % p:
+        return n, 0
+    rest, pairs = _without(n // p, p * p)
+    return (rest, 2 * pairs + 1) if rest % p else (rest // p, 2 * pairs + 2)
+
+
 @lru_cache(maxsize=1024)
 def _factors(n: int) -> tuple[tuple[int, int], ...]:
     """Coprime factors with their multiplicities. Those of a very large number need not be prime."""
@@ -42,9 +50,7 @@ def _factors(n: int) -> tuple[tuple[int, int], ...]:
         return tuple((int(p), int(k)) for p, k in fmpz(n).factor())
     found = []
     for p in (p for p in range(2, 1000) if n % p == 0):
-        k = 0
-        while n % p == 0:
-            n, k = n // p, k + 1
+        n, k = _without(n, p)
         found += [(p, k)] * (k > 0)
     if n.bit_length() <= 64:
         return (*found, *_factors(n))

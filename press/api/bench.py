@@ -13,6 +13,7 @@ from press.terms import (
     TRUE,
     Fraction,
     Outcome,
+    OutOfTime,
     Term,
     Undecided,
     Undefined,
@@ -42,7 +43,7 @@ def disagreement(answer: Answer, expected: str) -> str:
             try:
                 if fault := _compared(outcome, formula, {c.args[0]: c.args[1] for c in given}):
                     return f"{fault} {setting.strip()}".strip()
-            except (Undecided, Undefined):
+            except (Undecided, Undefined, OutOfTime):
                 return "cannot be compared"
     return ""
 

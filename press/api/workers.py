@@ -15,6 +15,7 @@ from collections.abc import Callable, Generator
 from contextlib import suppress
 from typing import Generic, NamedTuple, NoReturn, TypeVar
 
+from press.algebra.interruption import stay_in_process
 from press.terms import InputError, SetupError
 
 Result = TypeVar("Result")
@@ -48,6 +49,7 @@ def _attempt(work: Callable[[int], Result], index: int) -> Result | Lost | Input
 def _confine() -> None:
     import resource
 
+    stay_in_process()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
     nowhere = os.open(os.devnull, os.O_WRONLY)

@@ -6,9 +6,12 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from press import InputError, SetupError, __version__
+
+if TYPE_CHECKING:
+    from press import Answer
 
 SOLVED, UNSOLVED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 DOCUMENTS = ("latex", "markdown", "html")
@@ -40,6 +43,18 @@ examples:
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see `{self.prog} --help`)")
+
+
+def exit_status(answer: "Answer", particular: bool) -> int:
+    """One solution is all that `--particular` asks for."""
+    if answer.status == "error":
+        return BAD_INPUT
+    return SOLVED if answer.status == "solved" or (particular and answer.solutions) else UNSOLVED
+
+
+def _complain(message: object) -> None:
+    """A message may quote a file or its name, and a terminal must obey nothing in them."""
+    print("press: " + "".join(c if c.isprintable() or c == "\n" else " " for c in str(message)), file=sys.stderr)
 
 
 def _protected(arguments: Sequence[str]) -> list[str]:
@@ -95,7 +110,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status = _dispatch(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()
     except (InputError, SetupError) as error:
-        print(f"press: {error}", file=sys.stderr)
+        _complain(error)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -103,6 +118,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
         return SOLVED
     except OSError as error:  # such as a full disk
-        print(f"press: {error.strerror or error}", file=sys.stderr)
+        _complain(error.strerror or error)
         return BAD_INPUT
     return status

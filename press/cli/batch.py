@@ -19,7 +19,7 @@ from press.api.workers import Lost, supervised
 from press.files.batches import Item, read_batch
 from press.report.sheet import printable
 
-from . import BAD_INPUT, DOCUMENTS, SOLVED, UNSOLVED
+from . import BAD_INPUT, DOCUMENTS, SOLVED, exit_status
 from .options import add_display_options, add_solving_options, display_options, solving_options
 
 EXAMPLES = """\
@@ -46,7 +46,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 class _Result(NamedTuple):
     """A worker lays out its own answer, since that can take as long as finding it. A worksheet needs it whole."""
 
-    status: str
+    status: int
     message: str
     shown: str | Answer
 
@@ -62,11 +62,12 @@ def _csv_row(cells: Sequence[object]) -> str:
 
 class _Layout:
     def __init__(self, options: Namespace) -> None:
-        self.form, self.display = options.format, display_options(options)
+        self.form, self.display, self.particular = options.format, display_options(options), options.particular
         self.level: int = options.trace if options.trace is not None else 0 if self.form == "text" else 2
 
     def __call__(self, item: Item, answer: Answer) -> _Result:
-        return _Result(answer.status, answer.message, answer if self.form in DOCUMENTS else self._text(item, answer))
+        shown = answer if self.form in DOCUMENTS else self._text(item, answer)
+        return _Result(exit_status(answer, self.particular), answer.message, shown)
 
     def _text(self, item: Item, answer: Answer) -> str:
         if self.form == "json":
@@ -143,8 +144,8 @@ def _progress(total: int) -> Iterator[Callable[[Callable[[], None]], None]]:
 
 
 def _show(item: Item, result: _Result) -> None:
-    if result.status == "error":
-        print(f"press: line {item.line}: {result.message}", file=sys.stderr, flush=True)
+    if result.status == BAD_INPUT:
+        print(f"press: line {item.line}: {printable(result.message, 2000)}", file=sys.stderr, flush=True)
     if isinstance(result.shown, str):
         print(result.shown, flush=True)
 
@@ -167,7 +168,7 @@ def run(options: Namespace) -> int:
     with closing(results), _progress(len(items)) as step:
         for item, result in zip(items, results, strict=True):
             step(partial(_show, item, result))
-            worst = max(worst, {"solved": SOLVED, "error": BAD_INPUT}.get(result.status, UNSOLVED))
+            worst = max(worst, result.status)
             if isinstance(result.shown, Answer):
                 answers.append(result.shown)
     if options.format in DOCUMENTS:

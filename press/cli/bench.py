@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 import press
 from press.api.bench import disagreement
 from press.files.problem_sets import Exercise, exercises, set_names
+from press.report.sheet import printable
 
 from . import SOLVED, UNSOLVED
 
@@ -37,13 +38,13 @@ def _row(exercise: Exercise, method: str | None) -> tuple[str, int, float, str]:
 def run(options: Namespace) -> int:
     problems = [exercise for name in options.sets or set_names() for exercise in exercises(name)]
     press.solve("x = 0", method=options.method)  # a bad method is one error, and not one a line
-    width = min(60, max((len(exercise.text) for exercise in problems), default=7))
+    width = min(60, max(len(exercise.text) for exercise in problems))
     print(f"{'problem':{width}}  {'method':18}{'steps':>5}{'ms':>9}  verdict")
     failures = 0
     for exercise in problems:
         method, steps, seconds, fault = _row(exercise, options.method)
         failures += bool(fault)
-        verdict = f"FAILED: {fault}" if fault else "ok"
-        print(f"{exercise.text[:width]:{width}}  {method:18}{steps:5}{1000 * seconds:9.1f}  {verdict}")
+        verdict = f"FAILED: {printable(fault)}" if fault else "ok"
+        print(f"{printable(exercise.text[:width]):{width}}  {method:18}{steps:5}{1000 * seconds:9.1f}  {verdict}")
     print(f"{len(problems) - failures} of {len(problems)} right")
     return UNSOLVED if failures else SOLVED

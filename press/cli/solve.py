@@ -6,7 +6,7 @@ import press
 from press.answer import typeset, unanswered
 from press.api.workers import Lost, confined
 
-from . import DOCUMENTS, SOLVED, UNSOLVED
+from . import DOCUMENTS, exit_status
 from .options import add_display_options, add_solving_options, display_options, solving_options
 
 EXAMPLES = """\
@@ -37,7 +37,7 @@ def run(options: Namespace) -> int:
             shown = (
                 answer.to_json(options.trace) if options.format == "json" else answer.explain(options.trace, **display)
             )
-        return shown, SOLVED if answer.status == "solved" or (options.particular and answer.solutions) else UNSOLVED
+        return shown, exit_status(answer, options.particular)
 
     result = confined(lambda: report(press.solve(given, **solving_options(options))), options.timeout)
     shown, status = report(unanswered("unsolved", result.reason)) if isinstance(result, Lost) else result

@@ -46,4 +46,6 @@ def exercises(name: str) -> list[Exercise]:
                 raise InputError(f"{name}, line {number}: {directive!r} is not `for`, `complex` or `degrees`")
             options |= known or {"unknowns": directive[4:]}
         found.append(Exercise(number, parts[2].strip(), options, parts[3].strip()))
+    if not found:
+        raise InputError(f"{name} holds no problems: write one a line, as PROBLEM => ANSWER")
     return found

@@ -11,10 +11,11 @@ from typing import Any
 from press.terms import PI, InputError, SetupError, Term, Undecided, leaf, letter
 
 from .codec import Codec
-from .engine import RULES, ask
+from .engine import RULES, ask, hold_over_forks
 
 _LARGEST_FILE = 2_000_000
 _reading = threading.RLock()
+hold_over_forks(_reading)
 
 
 @dataclass(eq=False)
@@ -78,7 +79,8 @@ def _pattern_codec(variables: tuple[Term, ...], angle: Term = PI) -> Codec:
 
 
 def _text(codes: list[int]) -> str:
-    return "".join(map(chr, codes))
+    """Words from a rule file, with nothing in them that a terminal would obey."""
+    return "".join(c if c.isprintable() else " " for c in map(chr, codes))
 
 
 @cache

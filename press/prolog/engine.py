@@ -3,6 +3,8 @@
 import atexit
 import importlib.util
 import json
+import locale
+import os
 import sys
 import threading
 from collections.abc import Callable
@@ -26,8 +28,27 @@ _SYSTEM_VERSION = 1
 _lock = threading.RLock()
 
 
+def hold_over_forks(lock: "threading.RLock") -> None:
+    """A fork waits for the lock, so that the child gets neither half a query nor a lock that nobody will release."""
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(before=lock.acquire, after_in_parent=lock.release, after_in_child=lock.release)
+
+
+hold_over_forks(_lock)
+
+
+def _check_home(home: str, source: str) -> None:
+    """Without its boot file, SWI-Prolog aborts the whole process."""
+    if not any(Path(home).glob("boot*.prc")):
+        raise SetupError(f"{source} is {home!r}, which is not SWI-Prolog's home (it has no boot.prc): correct or unset it")
+
+
 def _load_bindings() -> Any:
     """pyswip's ctypes layer alone. Importing the package would start Prolog with the user's init.pl."""
+    for variable in ("SWI_HOME_DIR", "SWIPL"):  # SWI-Prolog takes the first of these that names a folder
+        if os.path.isdir(home := os.environ.get(variable, "")):
+            _check_home(home, variable)
+            break
     package = importlib.util.find_spec("pyswip")
     spec = (
         package
@@ -44,6 +65,8 @@ def _load_bindings() -> Any:
     finally:
         sys.exit = exit_function
     atexit.unregister(core.cleanupProlog)  # it can crash while another thread is in a query, and frees only memory
+    if core.SWI_HOME_DIR and os.environ.get("SWI_HOME_DIR") == core.SWI_HOME_DIR:
+        _check_home(core.SWI_HOME_DIR, "SWI_HOME_DIR")
     return core
 
 
@@ -58,7 +81,8 @@ class _Attachment:
         self, ident: Callable[[], int] = threading.get_ident, is_finalizing: Callable[[], bool] = sys.is_finalizing
     ) -> None:
         if ident() == self.ident and not is_finalizing():
-            self.core._lib.PL_thread_destroy_engine()
+            with _lock:
+                self.core._lib.PL_thread_destroy_engine()
 
 
 class _Engine:
@@ -116,7 +140,16 @@ class _Engine:
             core.PL_discard_foreign_frame(frame)
 
 
-_engine = cache(_Engine)
+@cache
+def _engine() -> _Engine:
+    """SWI-Prolog sets the locale from the environment as it starts."""
+    hosts = locale.setlocale(locale.LC_ALL)
+    try:
+        return _Engine()
+    finally:
+        locale.setlocale(locale.LC_ALL, hosts)
+
+
 _decode = json.JSONDecoder().raw_decode
 
 

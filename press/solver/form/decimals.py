@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from flint import arb
 
+from press.algebra.balls import Ball
 from press.algebra.exact import accurate_ball
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
@@ -17,7 +18,7 @@ _MOST_TO_TELL_APART = 40
 
 def _spelt(value: arb, digits: int) -> Term:
     if value < 0:
-        return -_spelt(-value, digits)
+        return -_spelt(value.neg(exact=True), digits)
     text = value.str(digits, radius=False, more=True).replace("e+", "e")
     mantissa, _, exponent = text.partition("e")
     if len(exponent) > 6:
@@ -27,14 +28,25 @@ def _spelt(value: arb, digits: int) -> Term:
     return leaf("decimal", text, Fraction(Decimal(text)))
 
 
+def _accurate_in_each_part(term: Term, wanted: int) -> Ball:
+    """A complex number can be accurate as a whole while its smaller part has hardly a right digit."""
+    accuracy = wanted
+    while True:
+        value = accurate_ball(term, accuracy)
+        if all(part.contains(0) or part.rel_accuracy_bits() >= wanted for part in (value.real, value.imag)):
+            return value
+        accuracy *= 2
+
+
 def decimal(term: Term, digits: int) -> Term:
     """A constant, rounded to this many significant digits."""
     if term.op == "num" and (10**digits * term.value).denominator == 1 and abs(term.value) < 10**digits:
-        text = format(Decimal(abs(term.value.numerator)) / term.value.denominator, "f")
+        figures = str(int(abs(term.value) * 10**digits)).zfill(digits + 1)
+        text = f"{figures[:-digits]}.{figures[-digits:]}".rstrip("0").rstrip(".")
         if len(text.replace(".", "").strip("0")) <= min(digits, 20):
             exact = leaf("decimal", text, abs(term.value))
             return exact if term.value >= 0 else -exact
-    value = accurate_ball(term, 4 * digits + 40)
+    value = _accurate_in_each_part(term, 4 * digits + 40)
     if value == 0:
         return ZERO
     if MODE.real:
