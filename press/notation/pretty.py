@@ -5,6 +5,7 @@ import re
 from press.terms import FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term
 
 from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, root_index
+from .reader import needs_brackets
 from .vocabulary import GREEK, SUBSCRIPTS, SUPERSCRIPTS
 
 _RAISE, _LOWER = str.maketrans(SUPERSCRIPTS), str.maketrans(SUBSCRIPTS)
@@ -103,6 +104,8 @@ class Pretty(Ascii):
         raised = text.translate(_RAISE) if text else "^" + self.within(exponent, ATOM)
         if base.op in TRIGONOMETRIC + HYPERBOLIC and exponent.is_whole and exponent.value > 1:
             return self._applied(base.op + raised, base.args[0])
+        if base.op == "log" and needs_brackets(base.args[0]):  # ln(x − 1)² would be the logarithm of a square
+            return Piece(f"({self(base)}){raised}", POWER)
         return Piece(self.within(base, ATOM) + raised, POWER)
 
     def _radical(self, base: Term, index: int) -> Piece:

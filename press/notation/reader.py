@@ -34,6 +34,8 @@ _SIGNS = ("+", "-", "±", "∓")
 _FUNCTION_LETTERS = frozenset("fghpqFGHPQ")
 _MOST_NOTES = 8
 _BRACKETS = "use brackets if you meant otherwise"
+_LOGARITHMS = ("log", "ln", "lg")
+_FONT_OPENINGS = ("\\operatorname{", "\\mathrm{", "\\text{")
 _RADICALS = {"√": 2, "∛": 3, "∜": 4}
 _STARTS_FACTOR = frozenset({"number", "fraction", "name", "function", *_CLOSER, *_RADICALS})
 
@@ -285,6 +287,14 @@ class Parser:
         opener = self.take("(", "[", "{")
         arguments = self.bracketed(opener) if opener else [self._bare_argument(token)]
         is_unseen = opener and opener.kind == "{" and self.tokens[self.at - 2].kind != ")" and self.next.kind == "^"
+        is_doubtful = False
+        if opener and opener.kind != "{" and len(arguments) == 1 and self.next.kind == "^":
+            if self._power_is_inside(token, opener, arguments[0], exponent is not None):
+                self.take("^")
+                arguments = [arguments[0] ** self._operand()]
+                self.note(f"all of {{}} was read as the argument of {token.text}; {_BRACKETS}", arguments[0])
+            else:
+                is_doubtful = self._power_may_be_inside(token, arguments[0], base is not None)
         if base:
             arguments.append(base)
         fewest, most = ARITY.get(name) or (self.reading.functions[name],) * 2
@@ -295,9 +305,23 @@ class Parser:
             arguments.reverse()  # Mathematica puts the base first
             self.note("{} was read as the base of the logarithm, as in Mathematica", arguments[1])
         term = self._apply(name, arguments, token)
-        if is_unseen:  # `\ln{x}^2` is printed as ln x²
+        if is_unseen or is_doubtful:  # `\ln{x}^2` is printed as ln x²
             self.note("the power was read as applying to all of {}; " + _BRACKETS, term)
         return term**exponent if exponent else term
+
+    def _is_command(self, token: Token) -> bool:
+        return self.text[token.position] == "\\" or self.text.endswith(_FONT_OPENINGS, 0, token.position)
+
+    def _power_is_inside(self, function: Token, opener: Token, argument: Term, has_power: bool) -> bool:
+        """In a book, log (x − 1)² is the logarithm of a square: the power needs those brackets, and log does not."""
+        is_bookish = self._is_command(function) or has_power or self.text[opener.position - 1].isspace()
+        return function.text in _LOGARITHMS and is_bookish and needs_brackets(argument)
+
+    def _power_may_be_inside(self, function: Token, argument: Term, has_base: bool) -> bool:
+        """`ln(x)^2` and `sin(x + 1)^2` are written as programs write them, and leave no doubt."""
+        if function.text in _LOGARITHMS:
+            return self._is_command(function) or has_base or needs_brackets(argument)
+        return function.text in TRIGONOMETRIC + HYPERBOLIC and self._is_command(function) and needs_brackets(argument)
 
     def _bare_argument(self, function: Token) -> Term:
         """In `sin 2x cos x` the argument runs up to the next function, sign or bracket."""
@@ -342,6 +366,13 @@ class Parser:
                 bound = leaf("bound", variable.name)
                 return app(name, polynomial.replace({variable: bound}), bound, index)
         return app(name, *arguments)
+
+
+def needs_brackets(term: Term) -> bool:
+    """Whether it cannot be written without them under an exponent."""
+    if term.op == "num":
+        return not term.is_whole or term.value < 0
+    return term.op in ("add", "mul", "plusminus") or (term.op == "pow" and term.args[1] is not HALF)
 
 
 def _negated(term: Term) -> Term:

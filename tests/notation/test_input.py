@@ -6,7 +6,7 @@ import pytest
 from fuzz_readers import PRINTERS, garbled_file, garbled_text, round_trip
 
 import press
-from press.notation import plain, read_formula
+from press.notation import plain, pretty, read_formula
 
 TYPED = [
     ("3x² − 5x = 2", "3*x^2 - 5*x = 2"),
@@ -72,6 +72,15 @@ def test_reading(text, meant):
         ("log2x = 3", "ln(2*x) = 3", "in front of a base"),
         ("x = 3e+1", "x = 3e+1", "one number"),
         (r"\ln{x}^2 = 1", "ln(x)^2 = 1", "all of ln(x)"),
+        (r"\log_{3^2}(x-1)^2 = -1", "log((x - 1)^2, 3^2) = -1", "argument of log"),
+        (r"\ln\left(2x\right)^{3} = 1", "ln((2*x)^3) = 1", "argument of ln"),
+        (r"\operatorname{lg}[x+1]^2 = 1", "log((x + 1)^2, 10) = 1", "argument of lg"),
+        ("log₂ (x − 1)² = 4", "log((x - 1)^2, 2) = 4", "argument of log"),
+        ("ln²(x + 1)³ = 4", "ln((x + 1)^3)^2 = 4", "argument of ln"),
+        ("ln(x + 1)^2 = 4", "ln(x + 1)^2 = 4", "all of ln(x + 1)"),
+        ("log_2(x)^2 = 4", "log(x, 2)^2 = 4", "all of log(x, 2)"),
+        (r"\ln(x)^2 = 4", "ln(x)^2 = 4", "all of ln(x)"),
+        (r"\sin(x + 1)^2 = 1", "sin(x + 1)^2 = 1", "all of sin(x + 1)"),
         ("Log[2, x] == 3", "log(x, 2) = 3", "base"),
     ],
 )
@@ -79,6 +88,30 @@ def test_ambiguous_input_gets_a_note(text, meant, note):
     formula, (said,) = read_formula(text)
     assert plain(formula) == meant
     assert note in said.spell(plain)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("ln(x)^2", "ln(x)^2"),
+        ("log(x - 1, 2)^2", "log(x - 1, 2)^2"),
+        ("sin(x + 1)^2", "sin(x + 1)^2"),
+        (r"\sin(x)^2", "sin(x)^2"),
+        (r"\log^2 x", "ln(x)^2"),
+        (r"\ln x^2", "ln(x^2)"),
+        (r"(\ln(x + 1))^2", "ln(x + 1)^2"),
+        (r"\log{\left(x - 1 \right)}^{2}", "ln(x - 1)^2"),
+    ],
+)
+def test_a_power_that_leaves_no_doubt_gets_no_note(text, meant):
+    formula, notes = read_formula(text)
+    assert (plain(formula.args[0]), notes) == (meant, ())
+
+
+def test_the_logarithm_of_a_square_and_the_square_of_a_logarithm():
+    answer = press.solve(r"\log_{3^2}(x-1)^2 = -1")
+    assert str(answer.solutions) == "(x = 2/3, x = 4/3)" and "Note: all of (x − 1)²" in answer.explain()
+    assert pretty(read_formula("log(x - 1, 2)^2 = 1")[0]) == "(log₂(x − 1))² = 1"
 
 
 @pytest.mark.parametrize(
