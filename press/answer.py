@@ -98,11 +98,17 @@ class Answer:
 
     def to_sympy(self) -> Any:
         """The solutions as a SymPy set. Raises `ValueError` if the problem is unsolved."""
-        from press.notation.symbolic import solution_set
+        from press.algebra.domain import domain
+        from press.notation.sets import solution_set
 
         if self.status in ("unsolved", "error"):
             raise ValueError(f"the problem is unsolved: {self.message}")
-        return solution_set(self._outcome, self._symbols)
+        problem = self._outcome.problem
+        defined: tuple[Term, ...] = ()
+        if self.assuming:
+            with working_in(problem.real, problem.degrees):
+                defined = domain(problem.formula)
+        return _with_room(lambda: solution_set(self._outcome, self._symbols, defined))
 
     def _repr_latex_(self) -> str:
         from press.report.tex import notebook_answer

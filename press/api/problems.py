@@ -73,6 +73,8 @@ def _default_unknowns(formula: Term) -> list[Term]:
 
 def _interval(text: str, x: Term, reading: Reading) -> list[Term]:
     """`[0, 2pi)` as relations on x."""
+    if not isinstance(text, str):
+        raise InputError(f"an interval is text, such as '[0, 2pi)', and not a {type(text).__name__}")
     found = _INTERVAL.fullmatch(text)
     inside = found[2] if found else ""
     commas = [i for i, c in enumerate(inside) if c in ",;" and inside.count("(", 0, i) == inside.count(")", 0, i)]
@@ -104,8 +106,9 @@ def read_problem(
             from press.notation.symbolic import from_sympy, symbols_in
 
             formula = from_sympy(item)
-            symbols |= symbols_in(item, *_listed(unknowns))
+            symbols |= symbols_in(item)
         formulas.append(formula if formula.op in (*SIGNS, "and", "or") else equation(formula))
+    symbols |= {x.name: x for x in _listed(unknowns) if getattr(x, "is_Symbol", False)}
     if not formulas:
         raise InputError("there is no equation")
     formula = all_of(formulas)

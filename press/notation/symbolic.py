@@ -8,19 +8,18 @@ import sympy
 
 from press.terms import (
     IMAGINARY,
+    INVERSE_TRIGONOMETRIC,
     PI,
     SIGNS,
+    TRIGONOMETRIC,
     ZERO,
-    Case,
     E,
     InputError,
-    Outcome,
     Term,
     all_of,
     any_of,
     app,
     equation,
-    leaf,
     letter,
     ln,
     num,
@@ -30,6 +29,8 @@ from .vocabulary import ARITY
 
 _NAMES = {"abs": "Abs", "lambertw": "LambertW", "min": "Min", "max": "Max"}
 _OURS = {theirs: ours for ours, theirs in _NAMES.items()}
+_JOINS = {"add": "Add", "mul": "Mul", "and": "And", "or": "Or"}
+_MOST_BITS = 100_000  # SymPy works out every power of numbers, and is not given one that is longer
 
 
 def symbols_in(*objects: Any) -> dict[str, Any]:
@@ -38,7 +39,7 @@ def symbols_in(*objects: Any) -> dict[str, Any]:
 
 def from_sympy(expression: Any) -> Term:
     """An expression, a relation or a formula."""
-    if isinstance(expression, bool) or expression in (sympy.true, sympy.false):
+    if isinstance(expression, bool) or expression is sympy.true or expression is sympy.false:
         return equation(ZERO, 0 if expression else 1)
     if isinstance(expression, int | Fraction):
         return num(expression)
@@ -84,41 +85,94 @@ def assumptions(symbols: Mapping[str, Any]) -> list[Term]:
     return found
 
 
-def to_sympy(term: Term, symbols: Mapping[str, Any], real: bool = True, degrees: bool = False) -> Any:
-    def convert(part: Term) -> Any:
-        op = part.op
-        if op == "num":
-            return sympy.Rational(part.value.numerator, part.value.denominator)
-        if op == "decimal":
-            return sympy.Float(part.name)
-        if op == "constant":
-            return {PI: sympy.pi, E: sympy.E, IMAGINARY: sympy.I}[part]
-        if part.name:
-            return (
-                sympy.Symbol(part.name, integer=True)
-                if op == "integer"
-                else symbols.get(part.name, sympy.Symbol(part.name))
-            )
-        args = [convert(arg) for arg in part.args]
-        if op in SIGNS:
-            return sympy.Rel(*args, "==" if op == "=" else op)
-        if op in ("pow", "root"):
-            base, exponent = args[0], args[1] if op == "pow" else 1 / args[1]
-            if real and exponent.is_Rational and exponent.q % 2 and exponent.q > 1 and not base.is_nonnegative:
-                return sympy.sign(base) ** (exponent.p % 2) * abs(base) ** exponent  # SymPy's odd roots are complex
+class RealPower(sympy.Function):  # type: ignore[misc]
+    """A power among the real numbers, where (−8)^(1/3) is −2 and (−8)^(1/2) has no value. SymPy's own are complex."""
+
+    @classmethod
+    def eval(cls, base: Any, exponent: Any) -> Any:
+        if base.is_nonnegative or exponent.is_integer:
             return base**exponent
+        if exponent.is_Rational and exponent.q % 2:
+            return sympy.sign(base) ** (exponent.p % 2) * abs(base) ** exponent
+        if base.is_negative and (exponent.is_Rational or exponent.is_irrational):
+            return sympy.nan
+        return base**exponent if exponent.is_Rational else None
+
+
+def _is_huge(base: Any, exponent: Any) -> bool:
+    if exponent.has(sympy.UnevaluatedExpr):
+        return True
+    lengths = [max(abs(n.p), n.q).bit_length() for n in base.atoms(sympy.Rational) if abs(n) != 1]
+    size = abs(exponent.evalf(5)) if exponent.is_number else sympy.nan
+    return bool(size.is_Float and size * max(lengths, default=int(base.is_number and abs(base) != 1)) > _MOST_BITS)
+
+
+class Export:
+    """Terms as SymPy's expressions and conditions, with the same meaning."""
+
+    def __init__(self, symbols: Mapping[str, Any], real: bool, degrees: bool) -> None:
+        self.symbols, self.real, self.degrees = symbols, real, degrees
+
+    def __call__(self, term: Term) -> Any:
+        op = term.op
+        if op == "num":
+            return sympy.Rational(term.value.numerator, term.value.denominator)
+        if op == "decimal":
+            return sympy.Float(term.name)
+        if op == "constant":
+            return {PI: sympy.pi, E: sympy.E, IMAGINARY: sympy.I}[term]
+        if op == "integer":
+            return sympy.Symbol(term.name, integer=True)
+        if term.name:
+            return self.symbols.get(term.name, sympy.Symbol(term.name))
+        args = [self(arg) for arg in term.args]
+        if op in SIGNS:
+            return self._relation(op, *args)
+        if op in ("pow", "root"):
+            return self.power(*args) if op == "pow" else self.root(*args)
         if op == "rootof":
             return _root_of(*args)
-        function = getattr(sympy, {"add": "Add", "mul": "Mul", "and": "And", "or": "Or", **_NAMES}.get(op, op))
-        if degrees and op in ("sin", "cos", "tan", "sec", "csc", "cot"):
-            return function(args[0] * sympy.pi / 180)
-        return (
-            function(*args) * 180 / sympy.pi
-            if degrees and op in ("asin", "acos", "atan", "asec", "acsc", "acot", "atan2")
-            else function(*args)
-        )
+        if op == "odd_ratio":
+            return abs(RealPower(-1, args[0]))
+        return self._call(op, args)
 
-    return convert(term)
+    @staticmethod
+    def _relation(op: str, left: Any, right: Any) -> Any:
+        """An inequality is false where a side is not real. SymPy's would raise an error there."""
+        if op in ("=", "!=") or all(side.is_polynomial() and side.is_real is not False for side in (left, right)):
+            return sympy.Rel(left, right, "==" if op == "=" else op)
+        gap = left - right if op[0] == ">" else right - left
+        return sympy.Contains(gap, sympy.Interval(0, sympy.oo, len(op) == 1))
+
+    def power(self, base: Any, exponent: Any) -> Any:
+        if _is_huge(base, exponent):
+            return sympy.UnevaluatedExpr(sympy.Pow(base, exponent, evaluate=False))
+        return RealPower(base, exponent) if self.real else base**exponent
+
+    def root(self, radicand: Any, index: Any) -> Any:
+        """An odd root of a real number is real in the complex domain too."""
+        return self.power(radicand, 1 / index) if self.real else sympy.real_root(radicand, index)
+
+    def _call(self, op: str, args: list[Any]) -> Any:
+        if op not in ARITY and op not in _JOINS:  # from a user's rule file
+            return sympy.Function(op)(*args)
+        function = getattr(sympy, _JOINS.get(op) or _NAMES.get(op, op))
+        if op in ("sinh", "cosh") and _is_huge(sympy.E, args[0]):
+            return sympy.UnevaluatedExpr(function(*args, evaluate=False))
+        if self.degrees and op in TRIGONOMETRIC:
+            return function(args[0] * sympy.pi / 180)
+        is_angle = op in INVERSE_TRIGONOMETRIC or op in ("atan2", "arg")
+        return function(*args) * 180 / sympy.pi if self.degrees and is_angle else function(*args)
+
+
+class _Principal(Export):
+    def root(self, radicand: Any, index: Any) -> Any:
+        return self.power(radicand, 1 / index)
+
+
+def to_sympy(term: Term, symbols: Mapping[str, Any], real: bool = True) -> Any:
+    """Unless `real`, every root is the principal one."""
+    return _Principal(symbols, real, False)(term)
 
 
 def _root_of(polynomial: Any, variable: Any, index: Any) -> Any:
@@ -126,50 +180,10 @@ def _root_of(polynomial: Any, variable: Any, index: Any) -> Any:
     distinct = sympy.Poly(polynomial, variable).sqf_part()
     if index < distinct.count_roots():
         return sympy.CRootOf(distinct, index)
+
+    def place(root: Any) -> tuple[float, float]:
+        value = complex(root.xreplace({part: part.eval_approx(20) for part in root.atoms(sympy.CRootOf)}))
+        return float(f"{value.real:.14g}") if abs(value.real) > 1e-17 else 0, value.imag
+
     others = [root for root in distinct.all_roots(radicals=False) if not root.is_real]
-    values = {root: complex(root.eval_approx(20) if hasattr(root, "eval_approx") else root) for root in others}
-    return sorted(others, key=lambda root: (round(values[root].real, 12), values[root].imag))[
-        index - distinct.count_roots()
-    ]
-
-
-def solution_set(outcome: Outcome, symbols: Mapping[str, Any]) -> Any:
-    """The union of the cases: of numbers for one unknown, and of tuples for several."""
-    return sympy.Union(*(_case_set(outcome, case, symbols) for case in outcome.cases))
-
-
-def _case_set(outcome: Outcome, case: Case, symbols: Mapping[str, Any]) -> Any:
-    problem = outcome.problem
-
-    def convert(term: Term) -> Any:
-        return to_sympy(term, symbols, problem.real, problem.degrees)
-
-    unknowns = [convert(x) for x in problem.unknowns]
-    line = sympy.S.Reals if problem.real else sympy.S.Complexes
-    values = [convert(case.values.get(x.name, x)) for x in problem.unknowns]
-    integers = [convert(leaf("integer", name)) for name in case.integers]
-    bound = dict.fromkeys(integers, sympy.S.Integers) | {x: line for x in unknowns if x.name not in case.values}
-    rest = []
-    for condition in case.when:
-        owner = next(
-            (x for x in bound if condition.letters == {x.name} and any(side.name == x.name for side in condition.args)),
-            None,
-        )
-        if owner is None or not problem.real:
-            rest.append(convert(condition))
-        else:
-            bound[owner] = sympy.Intersection(
-                bound[owner], convert(condition).subs(owner, sympy.Dummy(real=True)).as_set()
-            )
-    point, variables = (values[0], unknowns[0]) if len(values) == 1 else (sympy.Tuple(*values), sympy.Tuple(*unknowns))
-    inner = [condition for condition in rest if condition.free_symbols & set(integers)]
-    if inner:
-        names = sympy.Tuple(*bound)
-        allowed = sympy.ConditionSet(names, sympy.And(*inner), sympy.ProductSet(*bound.values()))
-        found = sympy.ImageSet(sympy.Lambda((names,), point), allowed)
-    elif point in bound:
-        found = bound[point]
-    else:
-        found = sympy.ImageSet(sympy.Lambda(tuple(bound), point), *bound.values()) if bound else sympy.FiniteSet(point)
-    outer = [condition for condition in rest if condition not in inner]
-    return sympy.ConditionSet(variables, sympy.And(*outer), found) if outer else found
+    return sorted(others, key=place)[index - distinct.count_roots()]
