@@ -6,16 +6,20 @@ quotient of x^1000 − 1 by x − 1 has a thousand.
 
 from collections.abc import Sequence
 from math import comb, prod
+from typing import Any
 
-from flint import acb, ctx, fmpq, fmpq_mpoly, fmpq_poly
+from flint import acb, ctx, fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from .interruption import interruptible
 
-# In machine words. What is within these takes flint some hundredths of a second at most.
+# In machine words. What is within these takes flint a fraction of a second.
 _QUICK_TO_SPLIT = 3_000
 _QUICK_TO_MULTIPLY = 2_000_000
 _QUICK_TO_ISOLATE = 1_000_000
 _QUICK_DEGREE = 24
+
+# Polynomials in a basis, terms in each, and bits in each coefficient.
+_SMALL_BASIS, _LARGEST_BASIS = (12, 24, 128), (60, 400, 2000)
 
 
 def _words(polynomial: fmpq_mpoly) -> int:
@@ -61,7 +65,9 @@ def cancelled(first: fmpq_mpoly, second: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_m
 def factorisation(polynomial: fmpq_mpoly, in_full: bool) -> tuple[fmpq, list[tuple[fmpq_mpoly, int]]]:
     """Into irreducible factors if `in_full`, and else into square-free ones."""
     work = polynomial.factor if in_full else polynomial.factor_squarefree
-    return interruptible(work, len(polynomial) <= 1 or _is_small(polynomial))
+    # Recombining the factors of an image such as s^24 − 1 can take exponential time.
+    is_lopsided = sum(degree > 6 for degree in polynomial.degrees()) <= 1
+    return interruptible(work, len(polynomial) <= 1 or (is_lopsided and _is_small(polynomial)))
 
 
 def resultant(first: fmpq_mpoly, second: fmpq_mpoly) -> fmpq_mpoly:
@@ -72,11 +78,36 @@ def resultant(first: fmpq_mpoly, second: fmpq_mpoly) -> fmpq_mpoly:
     return interruptible(lambda: first.resultant(second, 0), m + n <= _QUICK_DEGREE and size <= _QUICK_TO_SPLIT)
 
 
+def reduced_basis(polynomials: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly] | None:
+    """A Gröbner basis of polynomials with whole coefficients, or None if it grows too large."""
+    rationals = polynomials[0].context()
+    integers = fmpz_mpoly_ctx.get(rationals.names(), "lex")
+    whole = [integers.from_dict({powers: c.numer() for powers, c in p.to_dict().items()}) for p in polynomials]
+
+    def work(limits: tuple[int, int, int]) -> list[fmpq_mpoly] | None:
+        given: Any = fmpz_mpoly_vec(whole, integers)
+        basis, is_finished = given.buchberger_naive(limits=limits)
+        return [rationals.from_dict(p.to_dict()) for p in basis.autoreduction()] if is_finished else None
+
+    # No estimate foresees the cost. But flint stops when the basis outgrows its limits, so tight ones are tried first.
+    is_modest = all(p.total_degree() <= 4 and len(p) <= _SMALL_BASIS[1] and _words(p) == 1 for p in polynomials)
+    if is_modest and rationals.nvars() <= 4 and (basis := work(_SMALL_BASIS)) is not None:
+        return basis
+    return interruptible(lambda: work(_LARGEST_BASIS))
+
+
+def row_reduced(matrix: fmpq_mat) -> tuple[fmpq_mat, int]:
+    """The reduced echelon form, and the rank."""
+    rows, columns = matrix.nrows(), matrix.ncols()
+    words = 1 + sum(entry.height_bits() for entry in matrix.entries()) // 64  # no minor is much longer
+    return interruptible(matrix.rref, rows * columns * words**2 <= _QUICK_TO_MULTIPLY)
+
+
 def isolated_roots(polynomial: fmpq_poly) -> list[acb]:
     """The distinct roots, at the precision in force."""
 
     def work() -> list[acb]:
-        simple = (polynomial // polynomial.gcd(polynomial.derivative())).numer()
+        simple: Any = (polynomial // polynomial.gcd(polynomial.derivative())).numer()
         return [root for root, _ in simple.complex_roots()]
 
     # Roots may agree to this many bits (Mahler's bound), and each round of flint's iteration may part them by one.

@@ -31,6 +31,10 @@ def solve_one(problem: Any, options: Mapping[str, Any]) -> Answer:
         return solve(problem, **options)
     except InputError as error:
         return unanswered("error", error.message)
+    except SetupError:
+        raise
+    except Exception as error:  # an item can be any object at all
+        return unanswered("error", f"this item cannot be used ({type(error).__name__}: {str(error)[:200]})")
 
 
 def check_options(options: Mapping[str, Any]) -> None:
@@ -40,12 +44,12 @@ def check_options(options: Mapping[str, Any]) -> None:
 
 def in_order(executor: Executor, problems: Iterable[Any], options: Mapping[str, Any]) -> Iterator[Answer]:
     """The answers, each as soon as those before it are in."""
-    from concurrent.futures import BrokenExecutor, Future
+    from concurrent.futures import Future
 
     def submit(problem: Any) -> Future[Answer]:
         try:
             return executor.submit(solve_one, problem, dict(options))
-        except BrokenExecutor as error:
+        except Exception as error:  # the executor is broken, or cannot send this item
             failed: Future[Answer] = Future()
             failed.set_exception(error)
             return failed

@@ -40,7 +40,9 @@ hold_over_forks(_lock)
 def _check_home(home: str, source: str) -> None:
     """Without its boot file, SWI-Prolog aborts the whole process."""
     if not any(Path(home).glob("boot*.prc")):
-        raise SetupError(f"{source} is {home!r}, which is not SWI-Prolog's home (it has no boot.prc): correct or unset it")
+        raise SetupError(
+            f"{source} is {home!r}, which is not SWI-Prolog's home, having no boot.prc: correct or unset it"
+        )
 
 
 def _load_bindings() -> Any:

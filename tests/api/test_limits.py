@@ -64,6 +64,35 @@ def test_the_time_limit_holds_inside_flint():
     assert (done.returncode, done.stderr) == (1, "")
 
 
+def python(script):
+    """In a process of its own, which can be ended if a limit does not hold."""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120, check=False)
+    assert done.stderr == ""
+    return done.stdout.splitlines()
+
+
+STALLS = [
+    SLOW_IN_FLINT,
+    "x^5 = 2(10^100 x - 1)^2",
+    "x^6 = 2(10^900 x - 1)^2",
+    "x*(a^999 - 1)*(b^999 - 1)*(c^999 - 1)/((a - 1)*(b - 1)*(c - 1)) = 1",
+]
+
+
+def test_the_time_limit_holds_inside_flint_in_threads_and_leaves_no_child():
+    script = f"""
+import os, press
+from concurrent.futures import ThreadPoolExecutor
+with ThreadPoolExecutor(2) as pool:
+    print(*press.solve_many({STALLS!r}, executor=pool, timeout=0.2), press.solve("2x = 4"), sep="\\n")
+try:
+    os.wait()
+except ChildProcessError:
+    print("no child")
+"""
+    assert python(script) == ["unsolved: the time limit was reached"] * len(STALLS) + ["x = 2", "no child"]
+
+
 def supervised(work, tmp_path):
     """The results of three pieces of work, from a process with one thread."""
     script = "import os, signal\nfrom press.api.workers import supervised\ndef work(i):\n"

@@ -101,6 +101,39 @@ def test_no_cell_of_csv_output_is_a_formula():
     assert list(csv.reader(done.stdout.splitlines()))[1] == ["'=cmd()", "'-x = 1", "solved", "x = -1", ""]
 
 
+@pytest.mark.parametrize(("problem", "status"), [("sin(x) = 0", 0), ("x^2 = -1", 0), ("x^5 + x + a = sin(x)", 1)])
+def test_particular_exits_as_it_does_in_solve(problem, status):
+    done = run("batch", "-", "--particular", given=problem), run("solve", problem, "--particular")
+    assert [command.returncode for command in done] == [status, status]
+
+
+class Unusable:
+    def __getattr__(self, name):
+        raise RuntimeError("no")
+
+
+def test_an_unusable_item_costs_that_item_alone():
+    items = [None, float("nan"), b"x", {"input": None}, {"input": "x = 1", "interval": 5}]
+    items += [{"input": "x = 1", "for": Unusable()}]
+    *bad, good = press.solve_many([*items, "2x = 4"])
+    assert [json.loads(answer.to_json())["status"] for answer in bad] == ["error"] * len(items)
+    assert str(good) == "x = 2"
+
+
+def test_an_item_that_cannot_be_sent_costs_that_item_alone():
+    class Choosy(ThreadPoolExecutor):
+        def submit(self, work, problem, options):
+            if problem is None:
+                raise TypeError("cannot serialize")
+            return super().submit(work, problem, options)
+
+    with Choosy(1) as executor:
+        assert [answer.status for answer in press.solve_many([None, "x = 1"], executor=executor)] == [
+            "unsolved",
+            "solved",
+        ]
+
+
 def test_a_bad_option_is_reported_once():
     done = run("batch", "-", "--digits", 0, given="x = 1\nx = 2")
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (2, "", 1)

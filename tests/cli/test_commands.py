@@ -84,3 +84,27 @@ def test_bench_fails_on_any_failure(press, tmp_path):
     )
     status, output, _ = press("bench", tmp_path / "set.txt")
     assert (status, output.count("FAILED"), output.splitlines()[-1]) == (1, 1, "1 of 2 right")
+
+
+def test_an_empty_problem_set_is_bad_input(tmp_path, capsys):
+    (tmp_path / "empty.txt").write_text("# nothing yet\n")
+    assert main(["bench", str(tmp_path / "empty.txt")]) == 2
+    assert "holds no problems" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("clause", "status"),
+    [
+        ('rule(halve, isolation, twice(U) = A <=> U = A/2, [], "halve \x1b[2J\x07\x9b it").', 0),
+        (r'rule(halve, isolation, twice(U) = A <=> U = A/2, [], why("halve \e[2J\r {}", [A])).', 0),
+        ("rule('\x1b[2J', isolation, twice(U) = A <=> U = A/2, [], \"halve\").", 2),
+        ("rule(halve, '\x1b[2J', twice(U) = A <=> U = A/2, [], \"halve\").", 2),
+        ("\x1b[2J.", 2),
+    ],
+)
+def test_no_control_character_of_a_rule_file_reaches_the_terminal(tmp_path, capsys, clause, status):
+    path = tmp_path / "\x1b[1mmine.pl"
+    path.write_text(f"format(1).\nfunction(twice(U), 2*U).\n{clause}\n", encoding="utf-8")
+    assert main(["solve", "twice(x) = 6", "--rules", str(path), "--trace", "5"]) == status
+    shown = "".join(capsys.readouterr())
+    assert ("mine.pl" if status else "halve  [2J") in shown and shown.replace("\n", "").isprintable()

@@ -14,6 +14,7 @@ from press.terms import IMAGINARY, PI, ZERO, Case, Fraction, Term, Undecided, Un
 
 _STORED_DIGITS = 15
 _MOST_TO_TELL_APART = 40
+_NEGLIGIBLE = 256  # bits beyond the last digit, past which the smaller part of a complex number is left out
 
 
 def _spelt(value: arb, digits: int) -> Term:
@@ -33,9 +34,10 @@ def _accurate_in_each_part(term: Term, wanted: int) -> Ball:
     accuracy = wanted
     while True:
         value = accurate_ball(term, accuracy)
-        if all(part.contains(0) or part.rel_accuracy_bits() >= wanted for part in (value.real, value.imag)):
+        rough = [part for part in (value.real, value.imag) if part.rel_accuracy_bits() < wanted]
+        if not rough or (accuracy > wanted + _NEGLIGIBLE and all(part.contains(0) for part in rough)):
             return value
-        accuracy *= 2
+        accuracy = 2 * accuracy + _NEGLIGIBLE
 
 
 def decimal(term: Term, digits: int) -> Term:
