@@ -47,7 +47,7 @@ rule(swap_arccosine, swapping, acos(U) = P ~> U = cos(P), [provided(P >= 0), pro
      "take the cosine of both sides").
 rule(swap_arctangent, swapping, atan(U) = P ~> U*cos(P) = sin(P), [provided(abs(P) < pi/2)],
      "take the tangent of both sides, and clear the fraction").
-rule(swap_arccotangent, swapping, acot(U) = P ~> U*sin(P) = cos(P), [],
+rule(swap_arccotangent, swapping, acot(U) = P ~> U*sin(P) = cos(P), [provided(P > -pi/2), provided(P =< pi/2)],
      "take the cotangent of both sides, and clear the fraction").
 rule(swap_angle, swapping,
      atan2(P, Q) = R <=> P*cos(R) = Q*sin(R) and P*sin(R) + Q*cos(R) > 0 and R > -pi and R =< pi

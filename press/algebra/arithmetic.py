@@ -28,6 +28,7 @@ def add(*terms: Term) -> Term:
         for part in term.args if term.op == "add" else (term,):
             coefficient, rest = split(part)
             if rest in totals:
+                tick()
                 totals[rest] += coefficient
                 untouched.pop(rest, None)
             else:
@@ -92,6 +93,7 @@ def mul(*terms: Term) -> Term:
     for term in terms:
         for factor in term.args if term.op == "mul" else (term,):
             if factor.op == "num":
+                tick()
                 coefficient = factor.value if coefficient is UNIT else coefficient * factor.value
             elif factor.op != "pow":
                 by_base.setdefault(factor, []).append(factor)

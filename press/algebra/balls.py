@@ -15,6 +15,7 @@ from press.terms import (
     HYPERBOLIC,
     IMAGINARY,
     INVERSE_TRIGONOMETRIC,
+    OF_RECIPROCAL,
     PI,
     TRIGONOMETRIC,
     E,
@@ -32,7 +33,6 @@ from .rationals import to_fmpq
 Ball = Any  # arb in the real domain, acb in the complex
 MAX_DEGREE = 1000
 _MOST_BITS = 10**7  # in all the coefficients of a polynomial
-_OF_RECIPROCAL = {"asec": "acos", "acsc": "asin", "acot": "atan", "asech": "acosh", "acsch": "asinh", "acoth": "atanh"}
 
 
 def _height(polynomial: fmpq_poly) -> int:
@@ -213,8 +213,8 @@ class Evaluator:
             return arb.atan2(y, x)
         if op == "acot" and ball.contains(0):
             return arb.pi() / 2 if self.sign(term.args[0]) == 0 else arb.nan()
-        if op in _OF_RECIPROCAL:
-            op, ball = _OF_RECIPROCAL[op], 1 / ball
+        if op in OF_RECIPROCAL:
+            op, ball = OF_RECIPROCAL[op], 1 / ball
         value = getattr(ball, op)()
         if value.is_finite() or not MODE.real or not ball.is_finite():
             return value

@@ -5,10 +5,10 @@ quotient of x^1000 − 1 by x − 1 has a thousand.
 """
 
 from collections.abc import Sequence
-from math import comb, prod
+from math import comb, lcm, prod
 from typing import Any
 
-from flint import acb, ctx, fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_mpoly_ctx, fmpz_mpoly_vec
+from flint import acb, ctx, fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from .interruption import interruptible
 
@@ -78,11 +78,17 @@ def resultant(first: fmpq_mpoly, second: fmpq_mpoly) -> fmpq_mpoly:
     return interruptible(lambda: first.resultant(second, 0), m + n <= _QUICK_DEGREE and size <= _QUICK_TO_SPLIT)
 
 
-def reduced_basis(polynomials: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly] | None:
-    """A Gröbner basis of polynomials with whole coefficients, or None if it grows too large."""
-    rationals = polynomials[0].context()
-    integers = fmpz_mpoly_ctx.get(rationals.names(), "lex")
-    whole = [integers.from_dict({powers: c.numer() for powers, c in p.to_dict().items()}) for p in polynomials]
+def _whole(polynomial: fmpq_mpoly) -> dict[tuple[int, ...], int]:
+    """The coefficients, scaled to whole numbers."""
+    scale = lcm(*(int(c.q) for c in polynomial.coeffs()))
+    return {powers: int(c * scale) for powers, c in polynomial.terms()}
+
+
+def reduced_basis(polynomials: Sequence[fmpq_mpoly], order: str = "lex") -> list[fmpq_mpoly] | None:
+    """A Gröbner basis, or None if it grows too large."""
+    names = polynomials[0].context().names()
+    integers, rationals = fmpz_mpoly_ctx.get(names, order), fmpq_mpoly_ctx.get(names, order)
+    whole = [integers.from_dict(_whole(polynomial)) for polynomial in polynomials]
 
     def work(limits: tuple[int, int, int]) -> list[fmpq_mpoly] | None:
         given: Any = fmpz_mpoly_vec(whole, integers)

@@ -46,6 +46,7 @@ def rational(term: Term) -> Fraction | None:
         small = values[1].denominator == 1 and bits(result) * abs(values[1]) <= MAX_BITS
         return result ** values[1].numerator if small else None
     for value in values[1:]:
+        tick()
         result = result + value if op == "add" else result * value
     return result
 

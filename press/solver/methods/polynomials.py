@@ -5,6 +5,7 @@ from math import lcm
 
 from press.algebra.arithmetic import is_surd, mul, negative, over, power
 from press.algebra.balls import numbered_roots as roots_by_number
+from press.algebra.costly import resultant
 from press.algebra.exact import is_zero
 from press.algebra.logarithms import in_prime_logs
 from press.algebra.mode import MODE
@@ -227,7 +228,7 @@ def _norm(polynomial: Term, x: Term) -> Term:
             raise TooLarge("the surds have too many conjugates")
         ring = Ring([polynomial], first=[surd])
         minimal = ring.generator[surd] ** index - ring.polynomial(power(surd, num(index)))
-        polynomial = ring.term(ring.polynomial(polynomial).resultant(minimal, 0))
+        polynomial = ring.term(resultant(ring.polynomial(polynomial), minimal))
     return polynomial
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from math import lcm
 
 from press.algebra.arithmetic import add, is_radical, mul, negative, over, power
+from press.algebra.costly import resultant
 from press.algebra.mode import MODE
 from press.algebra.order import leading_coefficient, split
 from press.algebra.polynomial import (
@@ -100,7 +101,7 @@ def _by_resultant(move: Move, radical: Term, found: dict[int, Term]) -> Move:
     move.carried += (before,)
     return move.step(
         "eliminate_radical",
-        equation(expand(ring.term(first.resultant(second, 0)))),
+        equation(expand(ring.term(resultant(first, second)))),
         "multiply by the conjugates of {}",
         radical,
         equivalent=False,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from flint import fmpq_mat
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
+from press.algebra.costly import row_reduced
 from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split
@@ -99,7 +100,7 @@ def _row_reduced(
     equations: tuple[Term, ...], rows: list[dict[Term, Fraction]], unknowns: tuple[Term, ...]
 ) -> Reduction:
     columns = [*unknowns, ONE]
-    matrix, rank = fmpq_mat([[to_fmpq(row.get(x, Fraction(0))) for x in columns] for row in rows]).rref()
+    matrix, rank = row_reduced(fmpq_mat([[to_fmpq(row.get(x, Fraction(0))) for x in columns] for row in rows]))
     reduced = []
     for i in range(rank):
         (x, _), *rest = ((x, to_fraction(matrix[i, j])) for j, x in enumerate(columns) if matrix[i, j] != 0)

@@ -1,12 +1,11 @@
 """A polynomial system in triangular form, by a Gröbner basis, with the certificate that nothing has changed."""
 
 from collections.abc import Iterator, Sequence
-from math import lcm
-from typing import Any
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
+from flint import fmpq_mpoly
 
 from press.algebra.arithmetic import over
+from press.algebra.costly import reduced_basis
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import Ring, expand, together
 from press.algebra.tidy import difference
@@ -14,7 +13,6 @@ from press.terms import ZERO, FaultyStep, Phrase, Step, Term, all_of, equation, 
 
 from .elimination import Reduction, method_step
 
-_LIMITS = (60, 400, 2000)  # polynomials, terms in each, bits in each coefficient
 _MOST_KERNELS, _HIGHEST_DEGREE = 8, 12
 
 
@@ -28,8 +26,7 @@ def groebner_basis(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> I
     given = [ring.polynomial(numerator) for numerator in numerators]
     if any(polynomial.total_degree() > _HIGHEST_DEGREE for polynomial in given):
         return
-    basis, finished = _basis(given, "lex")
-    if not finished:
+    if (basis := reduced_basis(given)) is None:
         return
     _certify(given, basis)
     reduced = list(map(ring.term, basis))
@@ -40,21 +37,6 @@ def groebner_basis(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> I
         step = Step("groebner_basis", before, after, why, equivalent=False)
         title = "Elimination: put the system in triangular form"
         yield Reduction(method_step("elimination", title, before, after, [step]), changed)
-
-
-def _whole(polynomial: fmpq_mpoly) -> dict[tuple[int, ...], int]:
-    """The coefficients, scaled to whole numbers."""
-    scale = lcm(*(int(c.q) for c in polynomial.coeffs()))
-    return {powers: int(c * scale) for powers, c in polynomial.terms()}
-
-
-def _basis(polynomials: Sequence[fmpq_mpoly], order: str) -> tuple[list[fmpq_mpoly], bool]:
-    """Combinations of the polynomials, and whether they are a whole Gröbner basis."""
-    shape = ("k", polynomials[0].context().nvars())
-    integers, rationals = fmpz_mpoly_ctx.get(shape, order), fmpq_mpoly_ctx.get(shape, order)
-    vector: Any = fmpz_mpoly_vec([integers.from_dict(_whole(p)) for p in polynomials], integers)
-    basis, finished = vector.buchberger_naive(limits=_LIMITS)
-    return [rationals.from_dict(p.to_dict()) for p in (basis.autoreduction() if finished else basis)], finished
 
 
 def _lies_in(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> bool:
@@ -69,8 +51,8 @@ def _lies_in(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> bool:
 
 def _certify(given: Sequence[fmpq_mpoly], basis: Sequence[fmpq_mpoly]) -> None:
     """Each side is made of the other. The way back goes through a basis in another order, where one is found."""
-    second, finished = _basis(given, "degrevlex")
-    if not all(_lies_in(p, basis) for p in given) or (finished and not all(_lies_in(p, second) for p in basis)):
+    second = reduced_basis(given, "degrevlex")
+    if not all(_lies_in(p, basis) for p in given) or (second and not all(_lies_in(p, second) for p in basis)):
         raise FaultyStep("a Gröbner basis does not vanish with the equations that it came from")
 
 

@@ -117,7 +117,7 @@ class Goal:
             self.facts,
             self.taken.union(relation.letters, *[condition.letters for condition in carried]),
             self.conditions + carried,
-            (*self.history, self.relation),
+            (*self.history, self.relation) if self.relation.args else (),
             relation if carried else self.widened,
         )
 

@@ -5,6 +5,7 @@ import pytest
 from answers import cases
 
 import press
+from press.algebra import costly
 from press.solver import search
 from press.solver.methods import REQUESTS, polynomials
 from press.solver.systems import branching, groebner
@@ -50,22 +51,22 @@ def test_fractions_under_a_root_survive_elimination(system):
 
 
 def test_a_wrong_basis_fails_its_certificate(monkeypatch):
-    monkeypatch.setattr(groebner, "_whole", numerators_only)
+    monkeypatch.setattr(costly, "_whole", numerators_only)
     assert "Gröbner basis does not vanish" in press.solve(CIRCLES).message
 
 
 def test_a_basis_that_loses_points_fails_its_certificate(monkeypatch):
-    sound = groebner._basis
+    sound = groebner.reduced_basis
 
-    def too_small(polynomials, order):
-        return ([polynomials[0].context().constant(1)], True) if order == "lex" else sound(polynomials, order)
+    def too_small(polynomials, order="lex"):
+        return [polynomials[0].context().constant(1)] if order == "lex" else sound(polynomials, order)
 
-    monkeypatch.setattr(groebner, "_basis", too_small)
+    monkeypatch.setattr(groebner, "reduced_basis", too_small)
     assert "Gröbner basis does not vanish" in press.solve(CIRCLES).message
 
 
 def test_a_wrong_basis_leaves_rejections_unexplained(monkeypatch, no_certificates):
-    monkeypatch.setattr(groebner, "_whole", numerators_only)
+    monkeypatch.setattr(costly, "_whole", numerators_only)
     assert "no step said" in press.solve(CIRCLES).message
 
 
@@ -150,3 +151,12 @@ def test_a_condition_is_not_called_always_true(problem):
 def test_a_root_of_one_case_is_not_rejected_by_another():
     answer = press.solve("x^a = b")
     assert (answer.rejected, "rejected" in answer.explain()) == ((), False)
+
+
+def test_a_system_that_comes_back_to_its_own_equation():
+    assert cases("acot(x) = atan(y); x*y = 1") == "x = 1/y and y != 0"
+
+
+@pytest.mark.parametrize("problem", ["(x + a)^4 > -1", "2^(x + a) > -1"])
+def test_an_inequality_that_is_true_after_one_step(problem):
+    assert str(press.solve(problem)) == "every real x"
