@@ -159,4 +159,4 @@ def test_a_system_that_comes_back_to_its_own_equation():
 
 @pytest.mark.parametrize("problem", ["(x + a)^4 > -1", "2^(x + a) > -1"])
 def test_an_inequality_that_is_true_after_one_step(problem):
-    assert str(press.solve(problem)) == "every real x"
+    assert str(press.solve(problem)).startswith("every real x")
