@@ -49,7 +49,6 @@ def match(pattern: str, expression: str, unknown: str = "x") -> Match | None:
         raise InputError(
             "the pattern has no capital letter of its own" if whole.has(x) else f"{unknown} is not in the expression"
         )
-    variables.sort(key=lambda variable: variable.name[0] not in "UVW")
     try:
         with working_in(seconds=_SECONDS):
             left, right, whole = tidy(sides[0]), tidy(sides[-1]), tidy(whole)

@@ -1,12 +1,13 @@
 """Match a pattern to an expression, by adding to the rule, multiplying it, and solving for its variables."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import permutations
 from random import Random
 from typing import NamedTuple
 
-from press.algebra.arithmetic import minus, mul, over
+from press.algebra.arithmetic import add, is_surd, minus, mul, over
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.facts import Facts
 from press.algebra.mode import tick
@@ -30,8 +31,9 @@ from press.terms import (
 )
 
 from .description import Description, complexity, features
+from .structure import Structure, are_equal
 from .transform import Transform
-from .views import views
+from .views import View, views
 
 
 class Solution(NamedTuple):
@@ -43,6 +45,17 @@ class Solution(NamedTuple):
 Solve = Callable[[tuple[Term, ...], tuple[Term, ...]], Solution | None]
 
 _LARGEST_BAG = 6  # of factors that hold the unknown
+
+
+def _new_letters(preferred: str, *terms: Term) -> tuple[Term, Term]:
+    taken = frozenset().union(*(term.letters for term in terms))
+    names = (*preferred, *(f"{preferred[0]}_{i}" for i in range(len(taken))))
+    first, second, *_ = (letter(name) for name in names if name not in taken)
+    return first, second
+
+
+def _surds(*terms: Term) -> set[Term]:
+    return {part for term in terms for part in term.walk() if is_surd(part)}
 
 
 class Matcher:
@@ -60,42 +73,118 @@ class Matcher:
     def match(
         self, pattern: Term, variables: Sequence[Term], expression: Term, x: Term, may_change_unknown: bool = True
     ) -> Transform | None:
-        """A transform that makes the pattern equal to the expression. One of its variables stands for what holds x."""
+        """A transform that makes the pattern equal to the expression.
+
+        Variables that start with U, V or W are the first to stand for what holds x, and then those with P, Q or R.
+        """
         key = (pattern, expression, x)
         if key in self.memo:
             self._say("this match has been tried before")
         else:
-            found = (
-                t
-                for u in variables
-                for t in self._with_holder(
-                    pattern, u, [v for v in variables if v is not u], expression, x, may_change_unknown
-                )
-            )
-            self.memo[key] = next(found, None)
+            self.memo[key] = next(self._matches(pattern, list(variables), expression, x, may_change_unknown), None)
         return self.memo[key]
 
-    def _with_holder(
-        self, pattern: Term, u: Term, variables: list[Term], expression: Term, x: Term, may_change_unknown: bool
+    def _matches(
+        self, pattern: Term, variables: list[Term], expression: Term, x: Term, may_change_unknown: bool
     ) -> Iterator[Transform]:
-        taken = pattern.letters | expression.letters
-        t, v = [
-            letter(name) for name in ("t", "v", "s", "w", *(f"t_{i}" for i in range(len(taken)))) if name not in taken
-        ][:2]
-        functions = kernels_in(pattern, u)
-        degree = max(coefficients(pattern, functions[0]) or {1: ONE}) if len(functions) == 1 else 1
-        for meaning, seen in views(expression, x, t, max(degree, 1)):
-            if meaning is not x:
-                self._say("see {} as {}, where {}", expression, seen, equation(t, meaning))
-            for transform in self._solved(substitute(pattern, {u: t}), variables, seen, t):
-                yield replace(transform, substitutions={u: meaning, **transform.substitutions})
-            # cos³U has the features of z³ once z is v·cos U, where v stretches the cosine to reach z.
-            if may_change_unknown and len(functions) == 1 and functions[0] is not u and kernels_in(seen, t) == [t]:
-                self._say("change the unknown: let {}", equation(meaning, v * functions[0]))
-                for transform in self._solved(substitute(pattern, {functions[0]: t / v}), [*variables, v], seen, t):
+        """The plainest come first: the rule as it stands, then bent, and then with more freedom for its variables."""
+        holders = [v for v in variables if v.name[0] in "UVW"]
+        loose = [v for v in variables if v.name[0] in "UVWPQR"] or variables
+        for chosen in dict.fromkeys([tuple(holders), tuple(holders[:1])]) if holders else ():
+            yield from self._by_structure(pattern, variables, chosen, expression, x, strict=True)
+        likeliest = sorted(variables, key=lambda v: (v not in holders, v.name[0] not in "XYZ"))
+        in_turn = [(u, [v for v in variables if v is not u]) for u in likeliest]
+        for u, others in in_turn:
+            yield from self._with_holder(pattern, u, others, expression, x)
+        for may_bend in (False, True):
+            yield from self._by_structure(pattern, variables, loose, expression, x, may_bend=may_bend)
+        for u, others in in_turn if may_change_unknown else ():
+            yield from self._with_new_unknown(pattern, u, others, expression, x)
+
+    def _by_structure(
+        self,
+        pattern: Term,
+        variables: list[Term],
+        holders: Sequence[Term],
+        expression: Term,
+        x: Term,
+        strict: bool = False,
+        may_bend: bool = False,
+    ) -> Iterator[Transform]:
+        """If `strict`, every holder holds x, and the match brings no conditions and no new surds."""
+        multiplier, addend = _new_letters("mn", pattern, expression) if may_bend else (ONE, ZERO)
+        constants = [v for v in variables if v not in holders] + [multiplier, addend] * may_bend
+        bent = add(*(mul(multiplier, part) for part in pattern.parts("add")), addend)
+        facts = Facts([*self.known, *domain(expression)])
+        for found in Structure(holders, constants, x).fits([(bent, expression)], Transform()):
+            try:
+                if (solution := self._completed(found, holders, constants, x)) is None:
+                    continue
+                values = {v: solution.values[v] for v in variables}
+                holding = [values[v].has(x) for v in holders]
+                transform = Transform(values, multiplier.replace(solution.values), addend.replace(solution.values))
+                if not (all if strict else any)(holding) or not are_equal(transform.applied_to(pattern), expression):
+                    continue
+                if strict and _surds(*values.values()) - _surds(expression):
+                    continue
+                needed = [c for c in domain(pattern.replace(values)) if c not in facts.conditions]
+                conditions = (*solution.conditions, *(tidy(c) for c in needed if not facts.decide(tidy(c))))
+                if any(strict or (c.has(x) and c.op != "!=") or facts.decide(c) is False for c in conditions):
+                    continue
+            except (Undefined, Undecided):
+                continue
+            self._say("match {} with {} part by part", expression, pattern)
+            self._say("take {}", all_of(equation(*pair) for pair in values.items()))
+            yield replace(transform, conditions=conditions)
+
+    def _completed(self, found: Transform, holders: Sequence[Term], constants: list[Term], x: Term) -> Solution | None:
+        """Values for the variables that are still open. A holder that nothing constrains may as well be x."""
+        found = found.binding({v: x for v in holders if v not in found.substitutions})
+        pending = [substitute(e, found.substitutions) for e in found.pending]
+        still_open = tuple(v for v in constants if v not in found.substitutions)
+        solution = self.solve(tuple(pending), still_open) if still_open else Solution({}, ())
+        return solution and Solution(dict(found.binding(solution.values).substitutions), solution.conditions)
+
+    def _with_holder(
+        self, pattern: Term, u: Term, variables: list[Term], expression: Term, x: Term
+    ) -> Iterator[Transform]:
+        t, _ = _new_letters("tvsw", pattern, expression)
+        facts = Facts(domain(expression))
+        with suppress(Undefined):
+            for meaning, seen in self._views(expression, x, t, pattern, u):
+                for transform in self._solved(substitute(pattern, {u: t}), variables, seen, t):
+                    conditions = (substitute(condition, {t: meaning}) for condition in transform.conditions)
+                    yield replace(
+                        transform,
+                        substitutions={u: meaning, **transform.substitutions},
+                        conditions=tuple(condition for condition in conditions if not facts.decide(condition)),
+                    )
+
+    def _with_new_unknown(
+        self, pattern: Term, u: Term, variables: list[Term], expression: Term, x: Term
+    ) -> Iterator[Transform]:
+        """cos³U has the features of z³ once z is v·cos U, where v stretches the cosine to reach z."""
+        t, v = _new_letters("tvsw", pattern, expression)
+        function, *others = kernels_in(pattern, u) or [u]
+        if others or function is u or function.letters != u.letters:
+            return
+        if variables and max(coefficients(pattern, function) or [1]) == 1:  # it would fit any line, and say nothing
+            return
+        for meaning, seen in self._views(expression, x, t, pattern, u):
+            if kernels_in(seen, t) == [t]:
+                self._say("change the unknown: let {}", equation(meaning, v * function))
+                for transform in self._solved(substitute(pattern, {function: t / v}), [*variables, v], seen, t):
                     scale = transform.substitutions[v]
                     kept = {name: value for name, value in transform.substitutions.items() if name is not v}
-                    yield replace(transform, substitutions=kept, unknown=equation(meaning, mul(scale, functions[0])))
+                    yield replace(transform, substitutions=kept, unknown=equation(meaning, mul(scale, function)))
+
+    def _views(self, expression: Term, x: Term, t: Term, pattern: Term, u: Term) -> Iterator[View]:
+        functions = kernels_in(pattern, u)
+        degree = max(coefficients(pattern, functions[0]) or {1: ONE}) if len(functions) == 1 else 1
+        for view in views(expression, x, t, max(degree, 1)):
+            if view.meaning is not x:
+                self._say("see {} as {}, where {}", expression, view.expression, equation(t, view.meaning))
+            yield view
 
     def _solved(self, pattern: Term, variables: list[Term], expression: Term, t: Term) -> Iterator[Transform]:
         pattern, expression = expand(pattern), expand(expression)
@@ -111,7 +200,8 @@ class Matcher:
             # Spare variables are better spent on leaving the rule as it is.
             spare = len(variables) - len(transform.pending)
             unadded = transform.equating(transform.addend, ZERO)
-            for attempt in [unadded.equating(transform.multiplier, ONE), unadded, transform][max(0, 2 - spare) :]:
+            attempts = [transform, unadded, unadded.equating(transform.multiplier, ONE)]
+            for attempt in reversed(attempts[: 1 + max(0, spare)]):
                 if (done := self._finished(attempt, variables, pattern)) and self._is_sound(done, pattern, expression):
                     yield done
                     break
