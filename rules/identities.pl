@@ -22,7 +22,8 @@ rule(cubed_sinh, triple_angle, sinh(U)^3 + 3/4*sinh(U) <=> sinh(3*U)/4, [],
      "the triple angle formula for sinh").
 
 % guess(Method, Form). U is the unknown, and the other variables are to be found, in the order in which they stand
-% in the list: the last is the one that the others are eliminated in favour of.
+% in the list: the last is the one that the others are eliminated in favour of. All that follows is worked out from the
+% form, so its signs and scales may be changed. A method whose guess does not fit gives way to the next.
 
 guess(specialization, U + B, [B]).
 guess(cardan, P^(1/3) + Q^(1/3), [Q, P]).

@@ -27,6 +27,8 @@ method(sterling,          compute(cubic(sterling)),            [asked(sterling),
 method(cubes,             compute(cubic(cubes)),               [asked(cubes), equation, degree(3)], []).
 method(symmetric,         compute(cubic(symmetric)),           [asked(symmetric), equation, degree(3)], []).
 method(collection,        compute(cubic(collection)),          [asked(collection), equation, degree(3)], []).
+method(factorisation,     compute(factorise_instead),          [asked_for_a_derivation, equation, degree(3), real], []).
+method(collection,        compute(multiple_angle),             [asked(collection), equation, degree_above(3)], []).
 method(ferrari,           compute(quartic(ferrari)),           [asked(ferrari), equation, degree(4)], []).
 method(descartes,         compute(quartic(descartes)),         [asked(descartes), equation, degree(4)], []).
 
@@ -71,6 +73,8 @@ method(factorisation,     compute(repeated_root),              [equation, degree
 method(collection,        compute(cubic(collection)),          [equation, degree(3)], []).
 method(ferrari,           compute(quartic(ferrari)),           [equation, degree(4)], []).
 method(descartes,         compute(quartic(descartes)),         [equation, degree(4)], []).
+method(specialization,    compute(shift_to_multiple_angle),    [equation, degree_above(4)], []).
+method(collection,        compute(multiple_angle),             [equation, degree_above(4)], []).
 method(rootof,            compute(numbered_roots),             [equation, polynomial], []).
 
 % Powers and logarithms.
@@ -202,7 +206,7 @@ helper_set(homogenization, "Identities that rewrite a function in terms of a cho
 helper_set(sum_to_product, "Sums of sines and cosines as products.").
 helper_set(product_to_sum, "Products and squares of sines and cosines as sums.").
 helper_set(identities, "Identities that the powerful matcher stretches to fit.").
-helper_set(triple_angle, "The identities with which the powerful matcher collects a cubic.").
+helper_set(triple_angle, "Multiple angle formulas, with which the powerful matcher collects a polynomial.").
 helper_set(log_laws, "Logarithms of products and powers, taken apart.").
 helper_set(swapping, "Undoing a radical or an inverse function that stands alone on one side.").
 helper_set(compound_angle, "Functions of sums and multiples of inverse functions.").

@@ -75,10 +75,7 @@ def assert_reached(key, problems, shows):
     )
 
 
-UNMATCHED = pytest.mark.xfail(strict=True, reason="the matcher does not fit the cube of a sum")
-
-
-@pytest.mark.parametrize("name", [pytest.param(name, marks=[UNMATCHED] * (name == "perfect_cube")) for name in RULES])
+@pytest.mark.parametrize("name", RULES)
 def test_rule_appears_in_a_trace(name):
     found = RULES[name]
     assert_reached(name, problems_for(found), lambda steps: shows_rule(steps, found))

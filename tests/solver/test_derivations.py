@@ -1,12 +1,12 @@
-"""The powerful matcher, and the cubic and quartic derived from guesses."""
+"""Identities that are stretched to fit, and the cubic and quartic derived from guesses."""
 
 import pytest
+from roots import assert_has_the_roots
 
 import press
 from press.api.bench import disagreement
 from press.files.problem_sets import exercises, set_names
 
-SQUARE = "U^2 + 2*U*V + V^2 -> (U + V)^2"
 OWN_STEP = {
     "cardan": "resubstitute",
     "sterling": "form_equation",
@@ -18,35 +18,6 @@ OWN_STEP = {
 
 def names(answer):
     return [step.name for top in answer.steps for step in top.walk()]
-
-
-@pytest.mark.parametrize(
-    ("expression", "unknown", "holder", "shift"),
-    [
-        ("a*x^2 + b*x + c", "x", "x", "b/(2*a)"),
-        ("5^(2y) - 5^(y + 1) + 6", "y", "5^y", "-5/2"),
-        ("(3y^2 - 2y - 2)^2 = 21y^2 - 14y - 20", "y", "3*y^2 - 2*y - 2", "-7/2"),
-        ("3sin(x)^2 + sin(x)", "x", "sin(x)", "1/6"),
-    ],
-)
-def test_quadratics_are_seen(expression, unknown, holder, shift):
-    found = press.match(SQUARE, expression, unknown)
-    assert (str(found.bindings["U"]), str(found.bindings["V"])) == (holder, shift)
-
-
-def test_the_matcher_finds_the_change_of_unknown():
-    found = press.match("cos(U)^3 - 3/4*cos(U) -> cos(3U)/4", "z^3 + 3h*z", "z")
-    assert (str(found.change_of_unknown), str(found.result)) == ("z = 2*sqrt(-h)*cos(U)", "2*(-h)^(3/2)*cos(3*U)")
-
-
-def test_several_variables_are_solved_for_at_once():
-    found = press.match("(U + A)*(U + B)", "x^2 + 5x + 6")
-    assert ({str(found.bindings[name]) for name in "AB"}, str(found.addend)) == ({"2", "3"}, "0")
-
-
-def test_a_rule_that_cannot_fit_is_declined():
-    assert press.match("U^3 + 3U^2*V + 3U*V^2 + V^3", "x^3 + x + 1") is None
-    assert press.match(SQUARE, "sin(x) + x") is None
 
 
 def test_the_quadratic_formula_is_derived():
@@ -106,6 +77,36 @@ def test_two_ways_to_solve_the_quartic(method):
     assert answer.steps[0].name == method
     assert disagreement(answer, "at p = -25, q = 60, r = -36: x = 1 or x = 2 or x = 3 or x = -6") == ""
     assert "where s = " in str(answer) or "where k = " in str(answer)
+
+
+@pytest.mark.parametrize(
+    ("problem", "method", "rule", "coefficients"),
+    [
+        ("x^3 + 3x^2 + 3x = 4", "collection", "perfect_cube", [1, 3, 3, -4]),
+        ("x^3 - 3x + 1 = 0", None, "cubed_cosine", [1, 0, -3, 1]),
+        ("x^3 - 3x = 5", "collection", "cubed_cosh", [1, 0, -3, -5]),
+        ("x^3 + 3x = 2", "collection", "cubed_sinh", [1, 0, 3, -2]),
+    ],
+)
+def test_each_identity_for_a_cubic_is_used(problem, method, rule, coefficients):
+    answer = press.solve(problem, method=method)
+    assert rule in names(answer)
+    assert_has_the_roots(answer, coefficients)
+
+
+@pytest.mark.parametrize("method", ["cardan", "sterling", "cubes", "symmetric"])
+@pytest.mark.parametrize("problem", ["x^3 - 3x + 1 = 0", "x^3 - 7x + 6 = 0", "x^3 + 3x^2 = 1", "x^3 + p*x + q = 0"])
+def test_the_working_says_why_three_real_roots_override_the_method(problem, method):
+    assert f"three real roots, and the method '{method}' is not used" in press.solve(problem, method=method).explain()
+    assert "is not used" not in press.solve(problem).explain()
+
+
+@pytest.mark.parametrize("method", [None, "descartes"])
+@pytest.mark.parametrize("without", [(), "polynomial"])
+def test_a_quartic_whose_leading_coefficient_is_a_parameter(without, method):
+    answer = press.solve("a*x^4 + x^3 = 1", "x", without=without, method=method)
+    assert answer.status == "solved"
+    assert disagreement(answer, "at a = 2: x = -1 or x = 0.7389836215 | at a = 0: x = 1 | at a = -1: none") == ""
 
 
 def test_specialization_alone_solves_the_quadratic():

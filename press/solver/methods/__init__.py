@@ -8,11 +8,12 @@ from collections.abc import Callable, Iterator
 from press.solver.working.move import Move
 
 from . import exponentials, inequalities, lambert, polynomials, ranges, substitution, swapping, trigonometry
-from .derivations import cubics, quartics, specialization, stretching
+from .derivations import angles, cubics, quartics, specialization, stretching
 
 REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
     name: getattr(module, name)
     for module in (
+        angles,
         cubics,
         exponentials,
         inequalities,

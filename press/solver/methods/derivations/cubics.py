@@ -1,14 +1,16 @@
 """Five ways to solve z³ + 3hz + g = 0 (Bundy, Note 69). Each works from a guess in `rules/`."""
 
 from collections.abc import Callable, Iterator
-from itertools import combinations
+from itertools import chain, combinations
 
-from press.algebra.arithmetic import add, minus, mul, negative, over, power
+from press.algebra.arithmetic import add, is_radical, minus, mul, negative, over, power
 from press.algebra.functions import sqrt
-from press.algebra.mode import MODE, half_turn
+from press.algebra.mode import MODE
 from press.algebra.neat import neat
-from press.algebra.polynomial import Ring, coefficients, expand, factorised, from_coefficients
+from press.algebra.order import base_and_exponent
+from press.algebra.polynomial import Ring, coefficients, expand, factorised, kernels, linear
 from press.algebra.tidy import difference, substitute, tidy
+from press.solver.methods.polynomials import divide_out_surd_root, factorise
 from press.solver.working.move import Move
 from press.terms import (
     IMAGINARY,
@@ -27,20 +29,14 @@ from press.terms import (
     relation,
 )
 
-from .equating import Derivation, real_sign
-from .specialization import reduced_form
+from .angles import roots_by_angle
+from .equating import Derivation, fitting, kind_of_sum, real_sign, weighted_powers, zero_of
+from .specialization import reduced_form, without_linear_term
 from .sterling import auxiliary_equation
-from .stretching import stretched
 
-__all__ = ["cubic", "repeated_root"]
+__all__ = ["cubic", "factorise_instead", "repeated_root"]
 
 _THREE, _THIRD = num(3), num(Fraction(1, 3))
-
-
-def _solved(values: dict[Term, Term] | None) -> dict[Term, Term]:
-    if values is None:
-        raise Undecided("the guess does not fit")
-    return values
 
 
 def _cube_root(value: Term) -> Term:
@@ -56,78 +52,84 @@ def _roots_of_unity() -> list[tuple[Term, Term]]:
     return [(ONE, ONE), (omega, power(omega, num(2))), (power(omega, num(2)), omega)]
 
 
-def _sums_of_cube_roots(work: Derivation, cubes: tuple[Term, Term], product: Term, scale: Term = ONE) -> list[Term]:
-    """scale·(p + q), where p and q are cube roots of these numbers with this product."""
-    if MODE.real or None not in map(real_sign, cubes):
-        p, q = map(_cube_root, cubes)
+def _with_cube_roots(work: Derivation, form: Term, cubes: dict[Term, Term], product: Term) -> list[Term]:
+    """The values of `form`, in which two parts have these cubes and this product."""
+    (first, first_cube), (second, second_cube) = cubes.items()
+    # Real cube roots have a real product, and the product may be complex although its cube is real.
+    if MODE.real or None not in map(real_sign, (first_cube, second_cube, product)):
+        p, q = _cube_root(first_cube), _cube_root(second_cube)
     else:
-        p = work.name("p", _cube_root(cubes[0]), True)
+        p = work.name("p", _cube_root(first_cube), True)
         q = over(product, p)
-    return [mul(scale, add(mul(up, p), mul(down, q))) for up, down in _roots_of_unity()]
+    return [substitute(form, {first: mul(up, p), second: mul(down, q)}) for up, down in _roots_of_unity()]
 
 
 def _from_product_and_cubes(
-    work: Derivation, equations: tuple[Term, Term], letters: list[Term], scale: Term = ONE
+    work: Derivation, equations: tuple[Term, Term], letters: list[Term], form: Term
 ) -> list[Term]:
-    """Solve pq = …, p³ + q³ = … as far as p³."""
+    """The values of `form`, from an equation for pq and a linear one in p³ and q³."""
     q, p = letters
-    values, (sextic,) = work.eliminate(equations, [q])
-    cube = work.letter("u", "t")
-    quadratic = equation(
-        from_coefficients({n // 3: c for n, c in (coefficients(difference(sextic), p) or {}).items()}, cube)
-    )
-    work.say("change_unknown_aside", quadratic, "let {}", equation(cube, p**3))
-    first = _solved(work.particular([quadratic], [cube]))[cube]
-    second = neat(minus(negative(substitute(difference(equations[1]), {p: ZERO, q: ZERO})), first))
+    values, sextic = work.resolvent(equations, letters)
+    cube, quadratic = work.in_power(sextic, p, 3)
+    first = fitting(work.particular([quadratic], [cube]))[cube]
+    rest = substitute(expand(difference(equations[1])), {power(p, _THREE): first, power(q, _THREE): cube})
+    second, product = neat(zero_of(rest, cube)), neat(mul(p, values[q]))
+    if any(term.has(p) or term.has(q) for term in (second, product)):
+        raise Undecided("the guess does not fit")
     work.say("substitute_back", all_of([equation(p**3, first), equation(q**3, second)]), "from {}", equations[1])
-    return _sums_of_cube_roots(work, (first, second), neat(mul(p, values[q])), scale)
+    return _with_cube_roots(work, form, {p: first, q: second}, product)
 
 
 def _cardan(work: Derivation, polynomial: Term) -> list[Term]:
     z = work.x
     form, letters = work.guess("cardan")
+    radicals = [kernel for kernel in kernels(form) if is_radical(kernel) and kernel.letters]
     work.say("guess", equation(z, form), "guess the form of the answer")
     cubed = expand(power(form, _THREE))
     work.say("cube", equation(z**3, cubed), "cube both sides")
-    plain = add(*(part for part in cubed.parts("add") if part in letters))
-    product = factorised(over(minus(cubed, plain), form))
-    shaped = add(power(z, _THREE), negative(mul(product, z)), negative(plain))
-    work.say("resubstitute", equation(shaped), "the mixed terms are {} times {}, which is {}", product, form, z)
+    plain = add(*(part for part in cubed.parts("add") if not any(map(is_radical, part.parts("mul")))))
+    mixed = factorised(over(minus(cubed, plain), form))
+    weight = over(mixed, mul(*radicals))
+    if weight.letters or [radical.args[1] for radical in radicals] != [_THIRD, _THIRD]:
+        raise Undecided("the guess does not fit")
+    shaped = add(power(z, _THREE), negative(mul(mixed, z)), negative(plain))
+    work.say("resubstitute", equation(shaped), "the mixed terms are {} times {}, which is {}", mixed, form, z)
     linear_terms, constants = work.equate(shaped, polynomial)
-    product = neat(over(linear_terms.args[1], num(-3)))
-    both = equation(mul(*letters), neat(power(product, _THREE)))
-    work.say("cube", both, "cube {}", equation(over(linear_terms.args[0], num(-3)), product))
-    values = _solved(work.particular([constants, both], letters))
-    return _sums_of_cube_roots(work, (values[letters[1]], values[letters[0]]), product)
+    product = neat(over(linear_terms.args[1], negative(weight)))
+    both = equation(power(mul(*radicals), _THREE), neat(power(product, _THREE)))
+    work.say("cube", both, "cube {}", equation(mul(*radicals), product))
+    values = fitting(work.particular([constants, both], letters))
+    return _with_cube_roots(work, form, {r: neat(substitute(r.args[0], values)) for r in radicals}, product)
 
 
 def _sterling(work: Derivation, polynomial: Term) -> list[Term]:
     form, letters = work.guess("sterling", str.lower)
     changed = substitute(polynomial, {work.x: form})
     work.say("guess", equation(changed), "let {}", equation(work.x, form))
-    if (equations := auxiliary_equation(work, changed, form, letters)) is None:
-        raise Undecided("the search finds no auxiliary equation")
-    return _from_product_and_cubes(work, equations, letters)
+    return _from_product_and_cubes(work, fitting(auxiliary_equation(work, changed, form, letters)), letters, form)
 
 
 def _cubes(work: Derivation, polynomial: Term) -> list[Term]:
     z = work.x
     form, letters = work.guess("cubes")
-    work.say("guess", equation(polynomial, form), "guess that it is a difference of two cubes")
-    values = _solved(work.particular(work.equate(form, polynomial), letters, label="L"))
-    b, a, k, ell = letters
-    ratio = neat(over(values[b], values[a]))
-    values[k] = work.name("K", values[k], True)
+    (top_weight, top), (bottom_weight, bottom) = weighted_powers(form, z, 3)
+    work.say("guess", equation(polynomial, form), f"guess that it is a {kind_of_sum(form)} of two cubes")
+    values = fitting(work.particular(work.equate(form, polynomial), letters, label=letters[-1].name))
+    ratio = negative(over(bottom_weight, top_weight))
+    value = neat(substitute(ratio, values))
+    values |= {k: work.name(k.name, values[k], True) for k in letters[:-1] if top.has(k) or bottom.has(k)}
+    quotient = (top / bottom).replace(values)
     work.say(
         "difference_of_cubes",
-        equation(((z - values[k]) / (z - values[ell])) ** 3, ratio),
+        equation(quotient**3, value),
         "so the equation says that {}",
-        equation(((z - k) / (z - ell)) ** 3, b / a),
+        equation((top / bottom) ** 3, ratio),
     )
-    root = work.name("r", _cube_root(ratio), True)
+    root = work.name("r", _cube_root(value), True)
     roots = [mul(unit, root) for unit, _ in _roots_of_unity()]
-    work.say("cube_roots", any_of(equation((z - values[k]) / (z - values[ell]), r) for r in roots), "take cube roots")
-    return [over(minus(values[k], mul(values[ell], r)), minus(ONE, r)) for r in roots]
+    work.say("cube_roots", any_of(equation(quotient, r) for r in roots), "take cube roots")
+    (a, b), (c, d) = (fitting(linear(line, z)) for line in (top, bottom))
+    return [substitute(over(minus(mul(d, r), b), minus(a, mul(c, r))), values) for r in roots]
 
 
 def _in_elementary_terms(symmetric: Term, roots: list[Term], omega: Term, elementary: dict[Term, Term]) -> Term:
@@ -138,6 +140,8 @@ def _in_elementary_terms(symmetric: Term, roots: list[Term], omega: Term, elemen
     while not rest.is_zero():
         exponents = [*map(int, rest.monoms()[0][: len(roots)]), 0]
         powers = [exponents[i] - exponents[i + 1] for i in range(len(roots))]
+        if min(powers) < 0 or rest.monoms()[0][len(roots)]:
+            raise Undecided("the guess gives no symmetric function")
         coefficient = ring.term(ring.context.constant(rest.leading_coefficient()))
         rest -= ring.polynomial(
             mul(coefficient, *(power(e, num(n)) for e, n in zip(elementary, powers, strict=True) if n))
@@ -152,7 +156,9 @@ def _symmetric(work: Derivation, polynomial: Term) -> list[Term]:
     form, (*roots, omega) = work.guess("symmetric", {"A": "alpha", "B": "beta", "C": "gamma", "W": "omega"}.__getitem__)
     work.taken.discard(omega.name)
     p, q = work.letter("p"), work.letter("q")
-    swapped = substitute(form, {roots[1]: roots[2], roots[2]: roots[1]})
+    form = expand(form)
+    conjugate = add(*(mul(c, power(omega, num(-n % 3))) for n, c in fitting(coefficients(form, omega)).items()))
+    conjugate = expand(conjugate)
     product = mul(*(minus(work.x, root) for root in roots))
     work.say("roots", equation(polynomial, product), "call the roots {}, {} and {}", *roots)
     equations = work.equate(product, polynomial)
@@ -160,10 +166,12 @@ def _symmetric(work: Derivation, polynomial: Term) -> list[Term]:
         add(*(mul(*chosen) for chosen in combinations(roots, n))): mul(num((-1) ** n), e.args[1])
         for n, e in enumerate(equations, 1)
     }
-    work.say("guess", all_of([equation(p, form), equation(q, swapped)]), "where {} is a complex cube root of 1", omega)
+    work.say(
+        "guess", all_of([equation(p, form), equation(q, conjugate)]), "where {} is a complex cube root of 1", omega
+    )
     found = []
     for left in (mul(p, q), add(power(p, _THREE), power(q, _THREE))):
-        right = _in_elementary_terms(substitute(left, {p: form, q: swapped}), roots, omega, elementary)
+        right = _in_elementary_terms(substitute(left, {p: form, q: conjugate}), roots, omega, elementary)
         work.say(
             "symmetric_function",
             equation(left, tidy(right)),
@@ -172,44 +180,47 @@ def _symmetric(work: Derivation, polynomial: Term) -> list[Term]:
         )
         found.append(equation(left, neat(substitute(right, elementary))))
     work.say("substitute_into", all_of(found), "put in the coefficients")
+    # In p + q two roots have one weight, so a multiple of the sum of the roots leaves the third alone.
+    total = substitute(add(form, conjugate), {power(omega, num(2)): -omega - 1})
+    weights = [(coefficients(total, root) or {}).get(1, ZERO) for root in roots]
+    common = max(weights, key=weights.count)
+    root, weight = fitting(next((pair for pair in zip(roots, weights, strict=True) if pair[1] is not common), None))
+    value = over(add(p, q), minus(weight, common))
     work.say(
         "add_resolvents",
-        equation(roots[0], (p + q) / 3),
+        equation(root, value),
         "add {}, {} and {}",
         equation(p, form),
-        equation(q, swapped),
-        equation(ZERO, next(iter(elementary))),
+        equation(q, conjugate),
+        equation(ZERO, mul(negative(common), add(*roots))),
     )
-    return _from_product_and_cubes(work, (found[0], found[1]), [q, p], _THIRD)
+    return _from_product_and_cubes(work, (found[0], found[1]), [q, p], value)
 
 
 def _collection(work: Derivation, polynomial: Term) -> list[Term]:
     """A triple angle formula collects z³ + 3hz. Which one serves depends on the signs of h and the discriminant."""
     h, g = _invariants(polynomial, work.x)
-    function, side = "cos", 1
     if MODE.real and not work.move.require(relation("<", _discriminant(h, g))):
-        function = "sinh" if work.move.require(relation(">", h)) else "cosh"
-        side = -1 if function == "cosh" and not work.move.require(relation("<", g)) else 1
-    elif MODE.real:
+        if work.move.require(relation(">", h)):
+            return roots_by_angle(work, polynomial, ("sinh",))
+        return roots_by_angle(work, polynomial, ("cosh",), 1 if work.move.require(relation("<", g)) else -1)
+    if MODE.real:
         work.assumed += [relation("<", h)]  # since 4h³ < −g²
-    change, collected, u = stretched(work, polynomial, function, side)
-    tripled = app(function, mul(_THREE, u))
-    value = neat(negative(over(g, (coefficients(collected, tripled) or {})[1])))
-    if function == "cos":
-        # The discriminant has settled that the cosine lies in its range.
-        work.say("isolate", equation(tripled, value), "isolate the cosine")
-        angle = work.name("theta", neat(tidy(app("acos", value))))
-        angles = [neat(tidy((angle + 2 * k * half_turn()) / 3)) for k in (0, 1, -1)]
-        work.say(
-            "angles",
-            any_of(equation(u, a) for a in angles),
-            "every other such angle has the same cosine as one of these",
-        )
-    else:
-        if function == "cosh":
-            work.assumed.append(relation(">=", value, 1))  # since the discriminant is positive
-        angles = [_solved(work.particular([equation(collected)], [u]))[u]]
-    return [substitute(change, {u: angle}) for angle in angles]
+        _explain_three_real_roots(work, _discriminant(h, g))
+    return roots_by_angle(work, polynomial, ("cos", "sin"))
+
+
+def _explain_three_real_roots(work: Derivation, discriminant: Term) -> bool:
+    """Say why the method that was asked for is not used, if it is one that takes cube roots."""
+    asked = work.move.goal.toolkit.method
+    if asked == "collection" or asked not in _METHODS:
+        return False
+    why = (
+        f"the discriminant {{}} is negative, so there are three real roots, and the method '{asked}' is not used: "
+        "it would need cube roots of complex numbers"
+    )
+    work.note(Phrase(why, discriminant), 2)
+    return True
 
 
 _METHODS: dict[str, Callable[[Derivation, Term], list[Term]]] = {
@@ -237,7 +248,10 @@ def cubic(move: Move, method: str) -> Iterator[Move]:
         return
     h, g = _invariants(polynomial, move.x)
     discriminant = _discriminant(h, g)
-    if not (move.require(relation("!=", h)) and move.require(relation("!=", discriminant))):
+    if not move.require(relation("!=", h)):
+        yield from without_linear_term(move, polynomial)
+        return
+    if not move.require(relation("!=", discriminant)):
         return
     # With three real roots, cube roots would have to be those of complex numbers.
     if method != "collection" and (
@@ -258,6 +272,16 @@ def cubic(move: Move, method: str) -> Iterator[Move]:
     )
 
 
+def factorise_instead(move: Move) -> Iterator[Move]:
+    """A cubic with three real roots goes by its factors if it has any, whatever method was asked for."""
+    found = coefficients(move.goal.gap, move.x) or {}
+    if not {1, 3} <= found.keys() <= {0, 1, 3}:
+        return
+    discriminant = _discriminant(*_invariants(expand(over(move.goal.gap, found[3])), move.x))
+    if move.goal.facts.proves("<", discriminant) and _explain_three_real_roots(Derivation(move), discriminant):
+        yield from chain(factorise(move.fork()), divide_out_surd_root(move.fork()))
+
+
 def repeated_root(move: Move) -> Iterator[Move]:
     polynomial = reduced_form(move, 3)
     if polynomial is None:
@@ -268,14 +292,15 @@ def repeated_root(move: Move) -> Iterator[Move]:
     work = Derivation(move)
     form, letters = work.guess("repeated_root", str.lower)
     work.say("guess", equation(polynomial, form), "the discriminant is zero, so a root is repeated")
-    values, (square, cube) = work.eliminate(work.equate(form, polynomial), letters[:1])
-    first, second = (coefficients(difference(e), letters[1]) or {} for e in (square, cube))
-    if first.keys() != {0, 2} or 3 not in second:
+    values, remaining = work.eliminate(work.equate(form, polynomial), letters[:1])
+    by_power = [coefficients(difference(e), letters[1]) or {} for e in remaining]
+    if [found.keys() for found in by_power] != [{0, 2}, {0, 3}]:
         return
-    root = neat(tidy(second.get(0, ZERO) / second[3] / (first[0] / first[2])))
+    square, cube = by_power
+    root = neat(tidy(cube[0] / cube[3] / (square[0] / square[2])))
     work.say("divide_equations", equation(letters[1], root), "divide the cube by the square")
+    lines = [base_and_exponent(factor) for factor in form.parts("mul") if factor.has(move.x)]
+    zeros = [zero_of(line, move.x).replace(values) for line, _ in sorted(lines, key=lambda pair: -pair[1].value)]
     yield move.step(
-        "roots",
-        any_of(equation(move.x, r) for r in (root, substitute(values[letters[0]], {letters[1]: root}))),
-        "read off the roots",
+        "roots", any_of(equation(move.x, substitute(z, {letters[1]: root})) for z in zeros), "read off the roots"
     )

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
 
 from press.algebra.arithmetic import mul, negative, over, power
 from press.algebra.exact import sign
 from press.algebra.facts import Facts
 from press.algebra.neat import neat, polish
 from press.algebra.order import base_and_exponent, leading_coefficient, split
-from press.algebra.polynomial import coefficients, expand, factors, from_coefficients, linear, together
+from press.algebra.polynomial import coefficients, expand, factors, from_coefficients, linear, separate, together
 from press.algebra.tidy import difference, substitute, tidy
 from press.prolog import guess
 from press.solver.working.goal import Goal, Leaf, fresh
@@ -33,6 +34,7 @@ from press.terms import (
 )
 
 Choice = Callable[[list[Term]], Term]
+Found = TypeVar("Found")
 
 
 def real_sign(term: Term) -> int | None:
@@ -41,6 +43,29 @@ def real_sign(term: Term) -> int | None:
         return None if term.letters else sign(term)
     except Undecided:
         return None
+
+
+def fitting(found: Found | None) -> Found:
+    """What a derivation needs of its guess. Without it the method gives way to the next."""
+    if found is None:
+        raise Undecided("the guess does not fit")
+    return found
+
+
+def zero_of(line: Term, x: Term) -> Term:
+    slope, intercept = fitting(linear(line, x))
+    return negative(over(intercept, slope))
+
+
+def weighted_powers(form: Term, x: Term, exponent: int) -> list[tuple[Term, Term]]:
+    """The weights and bases of a guess that is a sum of two like powers."""
+    pairs = [separate(part, x) for part in form.parts("add")]
+    fits = len(pairs) == 2 and all(base_and_exponent(raised)[1] is num(exponent) for _, raised in pairs)
+    return fitting([(weight, raised.args[0]) for weight, raised in pairs] if fits else None)
+
+
+def kind_of_sum(form: Term) -> str:
+    return "difference" if len({split(part)[0] > 0 for part in form.parts("add")}) > 1 else "sum"
 
 
 class Derivation:
@@ -139,7 +164,10 @@ class Derivation:
             ]
             if not lines:
                 continue
-            source, (slope, intercept) = min(lines, key=lambda pair: (pair[1][0].op != "num", pair[0].size))
+            # Dividing by a number is best, and dividing by another of the variables is worst.
+            source, (slope, intercept) = min(
+                lines, key=lambda pair: (sum(map(pair[1][0].has, variables)), pair[1][0].op != "num", pair[0].size)
+            )
             if (
                 not slope.letters & self.own
                 and not any(map(slope.has, variables))
@@ -163,6 +191,20 @@ class Derivation:
                 )
         return values, remaining
 
+    def resolvent(self, equations: Sequence[Term], letters: Sequence[Term]) -> tuple[dict[Term, Term], Term]:
+        """The other letters in terms of the last, and the one equation that is left for it."""
+        values, remaining = self.eliminate(equations, letters[:-1])
+        return fitting((values, remaining[0]) if len(remaining) == 1 and len(values) == len(letters) - 1 else None)
+
+    def in_power(self, formula: Term, variable: Term, exponent: int) -> tuple[Term, Term]:
+        """A new letter for a power of the variable, and the equation in that letter."""
+        found = fitting(coefficients(difference(formula), variable))
+        lowered = fitting(None if any(n % exponent for n in found) else {n // exponent: c for n, c in found.items()})
+        raised = self.letter("u", "t")
+        result = equation(from_coefficients({n: neat(c) for n, c in lowered.items()}, raised))
+        self.say("change_unknown_aside", result, "let {}", equation(raised, variable**exponent))
+        return raised, result
+
     def _reduced(self, formula: Term, variables: Sequence[Term]) -> Term:
         """An equation without its denominators, and without the factors that cannot vanish."""
         content, found = factors(difference(formula))
@@ -183,8 +225,9 @@ class Derivation:
     def root(self, formula: Term, variable: Term, choose: Choice) -> Term | None:
         """One root, for the typical values of the parameters, whose conditions the move then depends on."""
         leaves, steps = self._solved(formula, variable)
-        if leaves and leaves[0].conditions:
-            for condition in leaves[0].conditions:
+        typical = next((leaf for leaf in leaves if leaf.value), None)
+        if typical and typical.conditions:
+            for condition in typical.conditions:
                 if not condition.has(variable) and not self.move.require(condition):
                     return None
             leaves, steps = self._solved(formula, variable)

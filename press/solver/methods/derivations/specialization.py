@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from press.algebra.arithmetic import add, mul, over, power
+from press.algebra.arithmetic import add, minus, mul, over, power
 from press.algebra.neat import neat
-from press.algebra.polynomial import coefficients, from_coefficients
+from press.algebra.polynomial import coefficients, expand, from_coefficients
 from press.algebra.tidy import substitute
 from press.solver.working.move import Move
 from press.solver.working.naming import named
@@ -22,7 +22,7 @@ def _wants_radicals(move: Move, found: dict[int, Term]) -> bool:
     return move.goal.toolkit.radicals or any(coefficient.op != "num" for coefficient in found.values())
 
 
-def _monic(move: Move, found: dict[int, Term]) -> Term | None:
+def monic(move: Move, found: dict[int, Term]) -> Term | None:
     leading = neat(found[max(found)])
     if not move.require(relation("!=", leading)):
         return None
@@ -40,15 +40,27 @@ def reduced_form(move: Move, degree: int) -> Term | None:
     found = coefficients(move.goal.gap, move.x) or {}
     if max(found, default=0) != degree or degree - 1 in found or not _wants_radicals(move, found):
         return None
-    return _monic(move, found)
+    return monic(move, found)
+
+
+def without_linear_term(move: Move, polynomial: Term) -> Iterator[Move]:
+    """Where the case in hand makes the term in x vanish, no guess is needed."""
+    if slope := (coefficients(polynomial, move.x) or {}).get(1):
+        yield move.step(
+            "drop_term", equation(expand(minus(polynomial, mul(slope, move.x)))), "since {}", equation(slope)
+        )
 
 
 def specialize(move: Move) -> Iterator[Move]:
     found = coefficients(move.goal.gap, move.x) or {}
     degree = max(found, default=0)
-    if not 2 <= degree <= _HIGHEST_DEGREE or degree - 1 not in found or not _wants_radicals(move, found):
-        return
-    if (polynomial := _monic(move, found)) is None:
+    if 2 <= degree <= _HIGHEST_DEGREE and degree - 1 in found and _wants_radicals(move, found):
+        yield from without_second_term(move, found)
+
+
+def without_second_term(move: Move, found: dict[int, Term]) -> Iterator[Move]:
+    degree = max(found)
+    if (polynomial := monic(move, found)) is None:
         return
     work = Derivation(move)
     z = work.letter("z", "y", "w")

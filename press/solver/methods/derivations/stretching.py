@@ -1,12 +1,14 @@
 """Collection by the powerful matcher, which stretches an identity until it fits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
-from press.algebra.tidy import tidy
+from press.algebra.mode import half_turn
+from press.algebra.tidy import substitute
 from press.matcher import Matcher, Solution, Transform
 from press.prolog import Rule
 from press.solver.working.move import Move
-from press.terms import ONE, ZERO, Phrase, Term, Undecided, all_of, equation
+from press.terms import ONE, PI, SIGNS, ZERO, Phrase, Term, all_of, equation
 
 from .equating import Derivation
 
@@ -25,25 +27,62 @@ def matcher_for(work: Derivation, first_root: bool = False) -> Matcher:
     return Matcher(solve, tuple(c for c in work.facts.conditions if not c.has(work.x) and c.op != "="))
 
 
-def _fitted(
-    work: Derivation, rule: Rule, expression: Term, first_root: bool = False, holder: Term | None = None
+class Identity(NamedTuple):
+    """A rule, read in the direction in which it collects."""
+
+    rule: Rule
+    left: Term
+    right: Term
+
+
+def identities(move: Move, *rule_sets: str) -> Iterator[Identity]:
+    """The rules of these sets that are identities with no conditions but relations, which the matcher can weigh."""
+    for rule in (rule for name in rule_sets for rule in move.goal.toolkit.adviser.rules_of(name)):
+        rewrite = rule.rewrites[0]
+        if rewrite.left.op not in SIGNS and rule.declares <= {"domain", "split", "known"}:
+            left, right = (side.replace({PI: half_turn()}) for side in (rewrite.left, rewrite.right))
+            if rule.equivalent and _occurrences(right) > _occurrences(left):
+                left, right = right, left
+            yield Identity(rule, left, right)
+
+
+def _occurrences(side: Term) -> int:
+    return sum(part.op == "letter" and part.name[0] in "UVW" for part in side.walk())
+
+
+def _meets_conditions(work: Derivation, rule: Rule, values: Mapping[Term, Term]) -> bool:
+    for condition in (c for c in rule.rewrites[0].conditions if c.op != "domain"):
+        claim = substitute(condition.args[0], values)
+        may_split = condition.op == "split" and not claim.letters & work.own
+        if not (work.move.require(claim) if may_split else work.facts.decide(claim)):
+            return False
+    return True
+
+
+def fitted(
+    work: Derivation, identity: Identity, expression: Term, first_root: bool = False, angle: Term | None = None
 ) -> tuple[Term, Transform] | None:
-    """The right side of the rule, once it has been made to fit. With a `holder`, the unknown is changed to that."""
-    renamed = {v: holder if holder and v.name[0] in "UVW" else work.letter(v.name) for v in rule.variables}
-    left, right = (tidy(side.replace(renamed)) for side in (rule.rewrites[0].left, rule.rewrites[0].right))
+    """The right side of the identity, once it has been made to fit. With an `angle`, the unknown is changed to that."""
+    rule = identity.rule
+    renamed = {v: angle or work.letter(v.name) for v in rule.variables}
+    left, right = (substitute(side, renamed) for side in (identity.left, identity.right))
     matcher = matcher_for(work, first_root)
-    transform = matcher.match(left, list(renamed.values()), expression, work.x, holder is not None)
+    transform = matcher.match(left, list(renamed.values()), expression, work.x, angle is not None)
     work.note(Phrase("the powerful matcher tries {} → {}", left, right), 5)
     for line in matcher.reasoning:
         work.note(line, 5)
-    if transform is None or not all(map(work.move.require, transform.conditions)):
+    if (
+        transform is None
+        or not all(map(work.move.require, transform.conditions))
+        or not _meets_conditions(work, rule, {v: new.replace(transform.substitutions) for v, new in renamed.items()})
+    ):
         work.taken -= {v.name for v in renamed.values()}
         return None
-    work.say("identity", equation(rule.rewrites[0].left, rule.rewrites[0].right).replace(renamed), rule.why)
+    work.say("identity", equation(identity.left, identity.right).replace(renamed), rule.why)
     return transform.applied_to(right), transform
 
 
-def _how(transform: Transform) -> Phrase:
+def how_bent(transform: Transform) -> Phrase:
     """What was done to the identity."""
     settings = (
         [transform.unknown] if transform.unknown else [equation(*pair) for pair in transform.substitutions.items()]
@@ -55,27 +94,9 @@ def _how(transform: Transform) -> Phrase:
 
 def match_identity(move: Move) -> Iterator[Move]:
     gap = move.goal.gap
-    for rule in move.goal.toolkit.adviser.rules_of("identities") if gap.op == "add" and gap.size < 200 else ():
+    for identity in identities(move, "identities") if gap.op == "add" and gap.size < 200 else ():
         work = Derivation(move.fork())
-        if found := _fitted(work, rule, gap):
-            how = _how(found[1])
-            yield work.move.step(rule.name, equation(found[0]), how.template, *how.terms, conditions=work.move.needs)
+        if found := fitted(work, identity, gap):
+            how, name = how_bent(found[1]), identity.rule.name
+            yield work.move.step(name, equation(found[0]), how.template, *how.terms, conditions=work.move.needs)
         move.steps = tuple(step for step in work.move.steps if step.kind == "note")
-
-
-def stretched(work: Derivation, polynomial: Term, function: str, side: int) -> tuple[Term, Term, Term]:
-    """Collect a reduced cubic by the triple angle formula for `function`.
-
-    Gives the unknown in terms of an angle, the cubic in terms of it, and the angle's letter.
-    """
-    u = work.letter("u", "t")
-    for rule in work.move.goal.toolkit.adviser.rules_of("triple_angle"):
-        if any(part.op == function for part in rule.rewrites[0].left.walk()) and (
-            found := _fitted(work, rule, polynomial, side < 0, u)
-        ):
-            collected, transform = found
-            if transform.unknown:
-                how = _how(transform)
-                work.say(rule.name, equation(collected), how.template, *how.terms)
-                return transform.unknown.args[1], collected, u
-    raise Undecided("no triple angle formula fits")
