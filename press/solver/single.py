@@ -6,16 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from press.algebra.arithmetic import add, mul, negative, over
+from press.algebra.arithmetic import mul, negative, over
 from press.algebra.calculus import period
 from press.algebra.domain import domain
-from press.algebra.exact import compare
 from press.algebra.facts import Facts
-from press.algebra.intervals import INFINITY, MINUS_INFINITY, exactly
 from press.algebra.mode import MODE
 from press.algebra.neat import neat, polish
 from press.algebra.polynomial import factors, linear
-from press.algebra.tidy import difference, tidy
+from press.algebra.tidy import tidy
 from press.terms import (
     TRUE,
     ZERO,
@@ -25,13 +23,11 @@ from press.terms import (
     Term,
     TooLarge,
     Undecided,
-    Undefined,
     all_of,
     any_of,
     equation,
     integers_in,
     negation,
-    num,
     relations_in,
 )
 
@@ -40,7 +36,7 @@ from .cases.pruning import is_solved_for
 from .cases.regions import Region, ascending, region
 from .cases.tables import sign_table
 from .check.candidates import Checker
-from .check.numeric import Isolation, Isolator, without_logarithm, without_poles
+from .check.isolating import numerically
 from .search import Search
 from .working.goal import Goal, Leaf, Promise, Toolkit, Work, fresh
 from .working.naming import has_names, in_full
@@ -162,7 +158,7 @@ class Solver:
         ):
             # A closed form may be beyond the check, where intervals are not: 2^x = 1000000 − x.
             again = Findings(steps=first_steps)
-            roots = self._numerically(start, x, facts, again)
+            roots = numerically(self.goal(start, x, facts), again.steps, again.missing)
             if roots is not None and not again.missing:
                 found, leaves = again, [Leaf(root, ()) for root in roots]
                 checker = Checker(formula, self.simplifier)
@@ -223,8 +219,16 @@ class Solver:
                 numeric
                 and leaf.stuck.op == "="
                 and (
-                    roots := replace(self, taken=self.taken | leaf.letters)._numerically(
-                        leaf.stuck, x, facts.given(*(c for c in leaf.conditions if c.op != "=")), found
+                    roots := numerically(
+                        Goal(
+                            self.toolkit,
+                            x,
+                            leaf.stuck,
+                            facts.given(*(c for c in leaf.conditions if c.op != "=")),
+                            self.taken | leaf.letters,
+                        ),
+                        found.steps,
+                        found.missing,
                     )
                 )
                 is not None
@@ -243,27 +247,6 @@ class Solver:
                 where = [all_of(leaf.conditions)] * bool(leaf.conditions)
                 found.missing.append(Phrase("no method solves {}" + " where {}" * len(where), leaf.stuck, *where))
         return result
-
-    def _numerically(self, stuck: Term, x: Term, facts: Facts, found: Findings) -> list[Term] | None:
-        try:
-            function, bounds = without_poles(self.toolkit.unfold(difference(stuck)), x), facts.bounds(x)
-            cycle = period(function, x) if bounds.low is MINUS_INFINITY or bounds.high is INFINITY else None
-            low, high = (exactly(ZERO.value).low, Facts().bounds(cycle).high) if cycle else bounds[:2]
-            isolation = Isolator(function, x).isolate(low, high)
-            if not isolation.is_complete and (raised := without_logarithm(function, x)):
-                isolation = max(
-                    isolation, Isolator(raised, x).isolate(low, high), key=lambda result: result.is_complete
-                )
-            roots = ascending(isolation.roots)
-            if cycle:
-                roots = [
-                    add(root, mul(cycle, fresh("integer", self.taken))) for root in roots if compare(root, cycle) < 0
-                ]
-        except (Undefined, Undecided):  # the slope may be undefined where the function is not, as for (−1)^x
-            return None
-        found.missing += _shortfall(isolation, stuck)
-        found.steps.append(_isolation_step(isolation, stuck, x, roots, cycle))
-        return roots
 
     def inequalities(self, relations: tuple[Term, ...]) -> Findings:
         """Reduce each by rules as far as they go, and then find where they all hold."""
@@ -333,49 +316,3 @@ class Solver:
             Case({x.name: span.low}) if span.low and span.low is span.high else Case({}, span.conditions(x))
             for span in spans
         ]
-
-
-def _shortfall(isolation: Isolation, stuck: Term) -> list[Phrase]:
-    found = []
-    if isolation.low or isolation.high:
-        found.append(
-            Phrase(
-                "{} has no closed form, and was searched only from {} to {}: "
-                "roots beyond cannot be ruled out, so give an interval",
-                stuck,
-                *isolation.searched,
-            )
-        )
-    if isolation.unresolved:
-        near = tidy(isolation.unresolved[0]).value.limit_denominator(1000)
-        found.append(Phrase(f"roots of {{}} near {float(near):.6g} could be neither found nor ruled out", stuck))
-    return found
-
-
-def _isolation_step(isolation: Isolation, stuck: Term, x: Term, roots: list[Term], cycle: Term | None) -> Step:
-    after = any_of(equation(x, root) for root in roots)
-    if cycle:
-        scope = Phrase("the equation repeats with period {}, so one period is searched", cycle)
-    elif isolation.low or isolation.high:
-        scope = Phrase("only the range from {} to {} is searched", *isolation.searched)
-    else:
-        low, high = (end if end.value.denominator < 1000 else num(round(end.value)) for end in isolation.searched)
-        scope = Phrase("bounds on the two sides, and the domain, leave only the range from about {} to {}", low, high)
-    why = Phrase(
-        "rounded; round each root the difference of the sides is monotone and changes sign"
-        if roots
-        else "bounds exclude every part of it"
-    )
-    steps = (
-        Step("bound_roots", stuck, stuck, scope, "note"),
-        Step("isolate_roots", stuck, after, why, equivalent=isolation.is_complete),
-    )
-    return Step(
-        "numeric",
-        stuck,
-        after,
-        Phrase("Root isolation: {} has no closed form that we can find", stuck),
-        "method",
-        1,
-        substeps=steps,
-    )
