@@ -1,16 +1,23 @@
 """Root isolation as a method: its roots, its working, and what it leaves unsettled."""
 
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
+from itertools import pairwise
+
+from flint import fmpq
+
 from press.algebra.arithmetic import add, mul
 from press.algebra.calculus import period
 from press.algebra.exact import compare
 from press.algebra.facts import Facts
 from press.algebra.intervals import INFINITY, MINUS_INFINITY, exactly
-from press.algebra.tidy import difference, tidy
+from press.algebra.tidy import difference
 from press.solver.cases.regions import ascending
 from press.solver.working.goal import Goal, fresh
 from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, any_of, equation, num
 
-from .numeric import Isolation, Isolator, without_logarithm, without_poles
+from .numeric import Box, Isolation, Isolator, without_logarithm, without_poles
+
+_MOST_PLACES = 3  # that a message names
 
 
 def numerically(goal: Goal, steps: list[Step], missing: list[Phrase]) -> list[Term] | None:
@@ -28,26 +35,40 @@ def numerically(goal: Goal, steps: list[Step], missing: list[Phrase]) -> list[Te
             roots = [add(root, mul(cycle, fresh("integer", goal.taken))) for root in roots if compare(root, cycle) < 0]
     except (Undefined, Undecided):  # the slope may be undefined where the function is not, as for (−1)^x
         return None
-    missing += _shortfall(isolation, stuck)
+    missing += _shortfall(isolation, stuck, cycle)
     steps.append(_isolation_step(isolation, stuck, x, roots, cycle))
     return roots
 
 
-def _shortfall(isolation: Isolation, stuck: Term) -> list[Phrase]:
-    found = []
+def _shortfall(isolation: Isolation, stuck: Term, cycle: Term | None) -> list[Phrase]:
+    """One message for all that is unsettled, since an answer shows only its first."""
+    gaps = f"could be neither found nor ruled out {_places(isolation.unresolved)}" + ", in each period" * bool(cycle)
     if isolation.low or isolation.high:
-        found.append(
-            Phrase(
-                "{} has no closed form, and was searched only from {} to {}: "
-                "roots beyond cannot be ruled out, so give an interval",
-                stuck,
-                *isolation.searched,
-            )
+        words = (
+            "{} has no closed form, and was searched only from {} to {}: "
+            "roots beyond cannot be ruled out, so give an interval"
         )
-    if isolation.unresolved:
-        near = tidy(isolation.unresolved[0]).value.limit_denominator(1000)
-        found.append(Phrase(f"roots of {{}} near {float(near):.6g} could be neither found nor ruled out", stuck))
-    return found
+        return [Phrase(words + f"; other roots {gaps}" * bool(isolation.unresolved), stuck, *isolation.searched)]
+    return [Phrase(f"roots of {{}} {gaps}", stuck)] * bool(isolation.unresolved)
+
+
+def _places(stretches: list[Box]) -> str:
+    """A few stretches that cover all of these: the narrowest gaps between them are closed."""
+    if not stretches:
+        return ""
+    by_gap = sorted(range(1, len(stretches)), key=lambda i: stretches[i - 1][1] - stretches[i][0])
+    cuts = [0, *sorted(by_gap[: _MOST_PLACES - 1]), len(stretches)]
+    return " and ".join(dict.fromkeys(_place(stretches[i][0], stretches[j - 1][1]) for i, j in pairwise(cuts)))
+
+
+def _place(low: fmpq, high: fmpq) -> str:
+    if high - low < fmpq(1, 10**9):
+        return f"near {_rounded(fmpq(((low + high) * 10**8 / 2 + fmpq(1, 2)).floor(), 10**8), ROUND_HALF_EVEN)}"
+    return f"between {_rounded(low, ROUND_FLOOR)} and {_rounded(high, ROUND_CEILING)}"
+
+
+def _rounded(end: fmpq, rounding: str) -> str:
+    return f"{Context(prec=6, rounding=rounding).divide(int(end.p), int(end.q)):g}"
 
 
 def _isolation_step(isolation: Isolation, stuck: Term, x: Term, roots: list[Term], cycle: Term | None) -> Step:
@@ -64,6 +85,10 @@ def _isolation_step(isolation: Isolation, stuck: Term, x: Term, roots: list[Term
         if roots
         else "bounds exclude every part of it"
     )
+    if isolation.unresolved:
+        why = Phrase(
+            (f"{why.template}; " if roots else "") + f"the search is not settled {_places(isolation.unresolved)}"
+        )
     steps = (
         Step("bound_roots", stuck, stuck, scope, "note"),
         Step("isolate_roots", stuck, after, why, equivalent=isolation.is_complete),

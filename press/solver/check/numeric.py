@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from heapq import heappop, heappush
+from itertools import pairwise
 
 from flint import fmpq
 
@@ -14,10 +16,10 @@ from press.algebra.mode import half_turn, tick
 from press.algebra.polynomial import coefficients, collect, expand, kernels_in, together
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import tidy
-from press.terms import ONE, SIGNS, ZERO, E, Fraction, Term, Undefined, app, bag, equation, leaf, ln, num
+from press.terms import ONE, SIGNS, ZERO, E, Fraction, Term, TooLarge, Undefined, app, bag, equation, leaf, ln, num
 
 _BOXES = 12_000
-_MOST_UNRESOLVED = 40  # more than this means a whole stretch on which the sides agree
+_LONG_RUN = 64  # boxes side by side, after which we ask whether halving can help at all
 _FALLBACK = fmpq(50)  # how far to look when a tail cannot be ruled out
 _NARROWEST = fmpq(1, 2**48)
 _TAILS = [fmpq(2) ** k for k in (*range(11), 12, 16, 24, 32, 64, 256, 1024)]
@@ -25,13 +27,15 @@ _HIGHEST_ORDER = 12
 _STRICT = (SIGNS["<"], SIGNS[">"])
 _RATIOS = {"tan": ("sin", "cos"), "cot": ("cos", "sin"), "sec": ("", "cos"), "csc": ("", "sin")}
 
+Box = tuple[fmpq, fmpq]
+
 
 @dataclass(slots=True)
 class Isolation:
     roots: list[Term] = field(default_factory=list)
     low: Term | None = None  # set if the search had to stop there
     high: Term | None = None
-    unresolved: list[Term] = field(default_factory=list)  # points near which roots could be neither found nor ruled out
+    unresolved: list[Box] = field(default_factory=list)  # the stretches that may hold other roots, ascending
     searched: tuple[Term, Term] = (ZERO, ZERO)
 
     @property
@@ -102,15 +106,54 @@ class Isolator:
                 high = start + _FALLBACK
                 result.high = num(to_fraction(high))
         result.searched = num(to_fraction(low)), num(to_fraction(high))
-        boxes = [(low, high)]
-        for _ in range(_BOXES):
-            if not boxes or len(result.unresolved) > _MOST_UNRESOLVED:
-                break
-            tick()
-            boxes += reversed(list(self._examine(*boxes.pop())))
-        result.unresolved += [num(to_fraction(a)) for a, _ in boxes[-1:]]
+        self._search(low, high)
+        result.unresolved = [(run[0][0], run[-1][1]) for run in _runs(sorted(result.unresolved))]
         result.roots = list(dict.fromkeys(result.roots))
         return result
+
+    def _search(self, low: fmpq, high: fmpq) -> None:
+        """Halve first the run of boxes that has cost least, so that a hard stretch cannot starve the others."""
+        waiting, left = [(1, [(low, high)])], _BOXES
+        while waiting:
+            cost, run = heappop(waiting)
+            if len(run) >= _LONG_RUN:
+                run = self._without_dominated(run)
+            if len(run) > left or self._is_hopeless(run, high - low):
+                self.result.unresolved += run
+                continue
+            left -= len(run)
+            for rest in _runs([half for box in run for half in self._examine(*box)]):
+                heappush(waiting, (cost + len(rest), rest))
+
+    def _without_dominated(self, run: list[Box]) -> list[Box]:
+        """Beside an essential singularity the terms are too large for intervals, but their ratios are not."""
+        try:
+            f = expand(self.f)
+        except TooLarge:
+            f = self.f
+        sides = [box for box in run if box[1] <= 0], [box for box in run if box[1] > 0]
+        kept = (side for side in sides if side and not self._has_dominant_term(f, (side[0][0], side[-1][1])))
+        return [box for side in kept for box in side]
+
+    def _is_hopeless(self, run: list[Box], whole: fmpq) -> bool:
+        """Whether the sides cannot be told apart even at single points, or roots crowd into a short stretch."""
+        if len(run) < _LONG_RUN:
+            return False
+        values = [self.over(self.f, end, end) for _, end in run[1 : -1 : len(run) // 16]]
+        signs = [value.signs for value in values if value and not value.holds_zero]
+        is_short = (run[-1][1] - run[0][0]) * 256 < min(whole, fmpq(4))
+        changes = sum(a != b for a, b in pairwise(signs))
+        return (all(values) and not signs) or (is_short and changes > 3)
+
+    def _has_dominant_term(self, f: Term, box: Box) -> bool:
+        """Whether a sum is seen to have no zero once it is divided by one of its terms."""
+        for part in f.args[:8] if f.op == "add" else ():
+            scale = self.over(part, *box)
+            if scale and scale.signs in _STRICT and part.has(self.x):
+                ratio = self.over(add(*(_as_one_exponential(over(other, part), self.x) for other in f.args)), *box)
+                if ratio is None or ratio.signs in _STRICT:
+                    return True
+        return False
 
     def _keeps_sign(self, f: Term, end: fmpq, direction: int, order: int = 0, wanted: int = 0) -> bool:
         """Whether f has no zero beyond `end`: by its bounds, by its dominant term, or by moving away from zero."""
@@ -121,18 +164,15 @@ class Isolator:
         start = self.over(f, end, end)
         if start is None or start.signs not in _STRICT or (wanted and start.signs != {wanted}) or f.size > 400:
             return False
-        for part in f.parts("add")[:8] if f.op == "add" else ():
-            scale = self.over(part, *tail)
-            if scale and scale.signs in _STRICT and part.has(self.x):
-                ratio = self.over(add(*(_as_one_exponential(over(other, part), self.x) for other in f.args)), *tail)
-                if ratio is None or ratio.signs in _STRICT:
-                    return True
+        if self._has_dominant_term(f, tail):
+            return True
         if order == _HIGHEST_ORDER or not values.total or not _is_smooth(f):
             return False
         return self._keeps_sign(expand(derivative(f, self.x)), end, direction, order + 1, min(start.signs) * direction)
 
-    def _examine(self, low: fmpq, high: fmpq) -> Iterator[tuple[fmpq, fmpq]]:
+    def _examine(self, low: fmpq, high: fmpq) -> Iterator[Box]:
         """Settle a box, or yield its halves."""
+        tick()
         values = self.over(self.f, low, high)
         if values is None or not values.holds_zero:
             return
@@ -147,11 +187,13 @@ class Isolator:
         if slope and (centre := self.over(self.f, middle, middle)):
             if not plus(centre, times(slope._replace(nonzero=False), Interval(low - middle, high - middle))).holds_zero:
                 return
-            if high - low <= fmpq(1, 4) and self._has_only_a_multiple_root(low, high):
+            ends = (self.over(self.f, end, end) for end in (low, high))
+            is_flat = centre.holds_zero and all(end and end.holds_zero for end in ends)  # lost in cancellation
+            if high - low <= fmpq(1, 4) and not is_flat and self._has_only_a_multiple_root(low, high):
                 return
         if high - low <= _NARROWEST * max(fmpq(1), abs(middle)):
-            self.result.roots += [guess for guess in _guesses(to_fraction(middle), 12) if self._is_root(guess, a, b)]
-            self.result.unresolved.append(num(to_fraction(middle)))
+            self.result.roots += [guess for guess in guesses(to_fraction(middle), 12) if self._is_root(guess, a, b)]
+            self.result.unresolved.append((low, high))
             return
         if low < 0 < high:
             middle = fmpq(0)
@@ -171,13 +213,13 @@ class Isolator:
             "isolated", *(term.replace({self.x: variable}) for term in (self.f, self.slope)), variable, low, high
         )
         near = as_fraction(ball(root))
-        close = (guess for guess in _guesses(near, 100) if abs(as_fraction(ball(guess)) - near) < Fraction(1, 2**40))
+        close = (guess for guess in guesses(near, 100) if abs(as_fraction(ball(guess)) - near) < Fraction(1, 2**40))
         return next((guess for guess in close if self._is_root(guess, low, high)), root)
 
     def _has_only_a_multiple_root(self, low: fmpq, high: fmpq) -> bool:
         """If k derivatives vanish at a point, and the next one has no zero in the box, that point is the only root."""
         a, b = num(to_fraction(low)), num(to_fraction(high))
-        for guess in _guesses((a.value + b.value) / 2, 6):
+        for guess in guesses((a.value + b.value) / 2, 6):
             if self._is_root(guess, a, b):
                 term = self.slope
                 for _ in range(_HIGHEST_ORDER):
@@ -195,8 +237,19 @@ class Isolator:
         return False
 
 
-def _guesses(near: Fraction, denominator: int) -> list[Term]:
-    turns = near / as_fraction(ball(half_turn()))
+def _runs(boxes: list[Box]) -> list[list[Box]]:
+    """Ascending boxes, grouped where they touch."""
+    runs: list[list[Box]] = []
+    for box in boxes:
+        if runs and runs[-1][-1][1] == box[0]:
+            runs[-1].append(box)
+        else:
+            runs.append([box])
+    return runs
+
+
+def guesses(near: Fraction, denominator: int) -> list[Term]:
+    turns = near / as_fraction(ball(half_turn()).real)
     found = [
         num(round(near)),
         num(near.limit_denominator(denominator)),
