@@ -1,4 +1,11 @@
+from pathlib import Path
+
 import pytest
+
+from press.solver import driver
+from press.solver.check.verify.verdict import verified
+
+SOLVER_TESTS = Path(__file__).parent / "solver"
 
 
 def pytest_addoption(parser):
@@ -17,3 +24,22 @@ def stored(request):
         )
 
     return check
+
+
+@pytest.fixture(autouse=True)
+def every_answer_is_verified(request):
+    """A test of the solver fails if `verify` finds a solution missing. Tests that plant faults are left alone."""
+    solve = driver.solve
+
+    def solve_and_verify(problem, toolkit):
+        outcome = solve(problem, toolkit)
+        checked = verified(outcome, toolkit.unfold, lambda near: near)
+        if checked.status != outcome.status or "a fault in press stopped the search" in checked.message.template:
+            pytest.fail(f"{problem.formula}: {checked.message}")
+        return outcome
+
+    verifies_itself = hasattr(request.module, "campaign")
+    with pytest.MonkeyPatch.context() as patch:
+        if SOLVER_TESTS in request.path.parents and "monkeypatch" not in request.fixturenames and not verifies_itself:
+            patch.setattr(driver, "solve", solve_and_verify)
+        yield

@@ -16,6 +16,7 @@ from press.files.text import FilePath, read_text
 from press.notation import Reading, read_expression
 from press.prolog import Adviser, derivations, entries, functions, own_book, read_book, rule, rule_names
 from press.solver import driver
+from press.solver.form.decimals import decimal
 from press.solver.search import search
 from press.solver.working.goal import Toolkit
 from press.terms import E, InputError, Term, Undecided, all_of, app, leaf, relation
@@ -107,6 +108,7 @@ def solve(
     rules: FilePath | Iterable[FilePath] = (),
     without: str | Iterable[str] = (),
     timeout: float | None = 10,
+    verify: bool = False,
 ) -> Answer:
     """Solve an equation, an inequality or a list of them, given as text or in SymPy.
 
@@ -137,6 +139,10 @@ def solve(
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
         problem, symbols = read_problem(equations, unknowns, Reading((), real, bool(degrees), base, arities), interval)
         outcome = driver.solve(problem, toolkit)
+        if verify:
+            from press.solver.check.verify.verdict import verified
+
+            outcome = verified(outcome, toolkit.unfold, lambda near: decimal(near, 6))
         if particular:
             outcome = driver.particular(outcome, digits)
         return Answer(outcome, time.perf_counter() - started, symbols)

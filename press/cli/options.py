@@ -28,6 +28,7 @@ def add_solving_options(parser: ArgumentParser) -> None:
     add("--digits", type=int, default=6, metavar="N", help="significant digits in decimals (default: 6)")
     add("--exact", action="store_true", help="give no roots that have no closed form")
     add("--particular", action="store_true", help="give one solution, and not the general one")
+    add("--verify", action="store_true", help="search numerically for solutions that the answer lacks")
     add("--method", metavar="NAME", help="derive the roots by this method, such as cardan, sterling or ferrari")
     add("--rules", action="append", default=[], metavar="FILE", help="use the rules in this file too")
     add("--without", action="append", default=[], metavar="METHOD", help="switch off a method or a rule")
@@ -39,6 +40,7 @@ def solving_options(options: Namespace) -> dict[str, Any]:
         "digits",
         "exact",
         "particular",
+        "verify",
         "method",
         "rules",
         "without",

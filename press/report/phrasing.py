@@ -257,4 +257,6 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
                 ]
             )
         )
+    elif outcome.message:
+        lines.append(outcome.message)
     return lines

@@ -114,7 +114,7 @@ def _parameters(draw, text):
 
 
 def _answer(text, unknowns="x"):
-    return press.solve(text, unknowns, digits=20).to_dict(0)
+    return press.solve(text, unknowns, digits=20, verify=True).to_dict(0)
 
 
 def equations(draw):
@@ -189,7 +189,7 @@ def mixtures(draw):
     text = _filled(draw, f"{_grown(draw, atoms, draw.randint(1, 3))} {sign} {right}")
     if not re.search(r"\bx\b", text):
         return mixtures(draw)
-    answer = press.solve(text, "x", digits=20, timeout=2).to_dict(0)
+    answer = press.solve(text, "x", digits=20, timeout=2, verify=True).to_dict(0)
     judge = oracle.fault_in_equation if sign == "=" else oracle.fault_in_inequality
     faults = (fault and f"{fault} at {at}" for at in _parameters(draw, text) for fault in [judge(text, answer, at)])
     return text, answer, next(filter(None, faults), None)
@@ -225,7 +225,7 @@ def polynomials(draw):
             *(["cardan", "sterling", "cubes", "symmetric", "collection"] if degree == 3 else ["ferrari", "descartes"]),
         ]
     )
-    answer = press.solve(str(polynomial), domain="real" if real else "complex", method=method).to_dict(0)
+    answer = press.solve(str(polynomial), domain="real" if real else "complex", method=method, verify=True).to_dict(0)
     wanted = [complex(root) for root, _ in polynomial.complex_roots() if root.imag == 0 or not real]
     found = [
         oracle.value(case["values"]["x"]) if real else oracle.complex_value(case["values"]["x"])
@@ -244,6 +244,8 @@ def run(kind, count, first=0, report=lambda *line: None):
     tally = Counter()
     for seed in range(first, first + count):
         text, answer, fault = KINDS[kind](random.Random(f"{kind} {seed}"))
+        if answer["message"].startswith("verification found"):
+            fault = answer["message"]
         tally["wrong" if fault else answer["status"]] += 1
         if fault or answer["status"] != "solved" or answer["seconds"] > 1:
             report(
