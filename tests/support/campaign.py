@@ -244,7 +244,7 @@ def run(kind, count, first=0, report=lambda *line: None):
     tally = Counter()
     for seed in range(first, first + count):
         text, answer, fault = KINDS[kind](random.Random(f"{kind} {seed}"))
-        if answer["message"].startswith("verification found"):
+        if answer.get("message", "").startswith("verification found"):
             fault = answer["message"]
         tally["wrong" if fault else answer["status"]] += 1
         if fault or answer["status"] != "solved" or answer["seconds"] > 1:

@@ -16,7 +16,23 @@ from press.algebra.mode import half_turn, tick
 from press.algebra.polynomial import coefficients, collect, expand, kernels_in, together
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import tidy
-from press.terms import ONE, SIGNS, ZERO, E, Fraction, Term, TooLarge, Undefined, app, bag, equation, leaf, ln, num
+from press.terms import (
+    ONE,
+    SIGNS,
+    ZERO,
+    E,
+    Fraction,
+    Term,
+    TooLarge,
+    Undecided,
+    Undefined,
+    app,
+    bag,
+    equation,
+    leaf,
+    ln,
+    num,
+)
 
 _BOXES = 12_000
 _LONG_RUN = 64  # boxes side by side, after which we ask whether halving can help at all
@@ -79,6 +95,7 @@ class Isolator:
         self.f, self.x = function, x
         self.slope = derivative(function, x)
         self.result = Isolation()
+        self.is_crowded = False  # in a long run, it costs too much to try each box for a multiple root
 
     def over(self, term: Term, low: fmpq, high: fmpq) -> Interval | None:
         """None if the term is defined nowhere between `low` and `high`."""
@@ -122,6 +139,7 @@ class Isolator:
                 self.result.unresolved += run
                 continue
             left -= len(run)
+            self.is_crowded = len(run) >= _LONG_RUN
             for rest in _runs([half for box in run for half in self._examine(*box)]):
                 heappush(waiting, (cost + len(rest), rest))
 
@@ -187,9 +205,12 @@ class Isolator:
         if slope and (centre := self.over(self.f, middle, middle)):
             if not plus(centre, times(slope._replace(nonzero=False), Interval(low - middle, high - middle))).holds_zero:
                 return
-            ends = (self.over(self.f, end, end) for end in (low, high))
-            is_flat = centre.holds_zero and all(end and end.holds_zero for end in ends)  # lost in cancellation
-            if high - low <= fmpq(1, 4) and not is_flat and self._has_only_a_multiple_root(low, high):
+            at_origin = low <= 0 <= high
+            if (
+                high - low <= fmpq(1, 4)
+                and (at_origin or not self.is_crowded)
+                and self._has_only_a_multiple_root(low, high)
+            ):
                 return
         if high - low <= _NARROWEST * max(fmpq(1), abs(middle)):
             self.result.roots += [guess for guess in guesses(to_fraction(middle), 12) if self._is_root(guess, a, b)]
@@ -204,7 +225,10 @@ class Isolator:
         yield middle, high
 
     def _is_root(self, guess: Term, low: Term, high: Term) -> bool:
-        return compare(low, guess) <= 0 <= compare(high, guess) and is_satisfied(equation(self.f), {self.x: guess})
+        try:
+            return compare(low, guess) <= 0 <= compare(high, guess) and is_satisfied(equation(self.f), {self.x: guess})
+        except Undecided:
+            return False
 
     def _root(self, low: Term, high: Term) -> Term:
         """The one root between two numbers, exactly if it is simple."""

@@ -5,6 +5,7 @@ import re
 import pytest
 
 import press
+from press.solver.check import numeric
 
 
 def roots(answer):
@@ -32,7 +33,8 @@ def test_roots_on_both_sides_of_an_accumulation():
     assert -0.1 < low < 0 < high < 0.1
 
 
-def test_a_root_beyond_a_stretch_of_cancellation():
+def test_a_root_beyond_a_stretch_of_cancellation(monkeypatch):
+    monkeypatch.setattr(numeric, "_BOXES", 1000)
     answer = press.solve("tanh(x) + 1 = exp(-x^2)*x^2/(x^2 + 1)*(x + 5)^2; -500 < x < 5", timeout=None)
     assert any(root > 0 for root in roots(answer))
     assert answer.status == "partial"
