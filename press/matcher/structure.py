@@ -192,6 +192,8 @@ class Structure:
                 coefficient, root = found
                 scale = None if self._is_open(leading) else exact_root(over(coefficient, leading), num(degree))
                 yield {holder: mul(scale or ONE, root)}
+                if not scale and degree - 1 not in by_power:  # an open leading coefficient takes up the scale
+                    scale, leading = ONE, coefficient
                 if scale:  # then the second term of the polynomial fixes the constant in the root
                     second = expand(minus(term, mul(coefficient, power(root, num(degree)))))
                     top, share = next(iter(collect(power(root, num(degree - 1)), self.x).items()))
