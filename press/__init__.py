@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .api.learning import learn
     from .api.many import solve_many
     from .api.matching import Match, match
+    from .api.rewriting import expand, factor, simplify
     from .api.tutoring import check, hint
     from .scratchpad.collapse import collapse
     from .scratchpad.session import Scratchpad
@@ -22,9 +23,12 @@ else:
         "Scratchpad": ".scratchpad.session",
         "check": ".api.tutoring",
         "collapse": ".scratchpad.collapse",
+        "expand": ".api.rewriting",
+        "factor": ".api.rewriting",
         "hint": ".api.tutoring",
         "learn": ".api.learning",
         "match": ".api.matching",
+        "simplify": ".api.rewriting",
         "solve_many": ".api.many",
     }
 
@@ -51,10 +55,13 @@ __all__ = [
     "__version__",
     "check",
     "collapse",
+    "expand",
+    "factor",
     "hint",
     "learn",
     "match",
     "particles",
+    "simplify",
     "solve",
     "solve_many",
 ]

@@ -1,7 +1,8 @@
-"""The result of `press.solve`."""
+"""The result of `press.solve`, and of `expand`, `factor` and `simplify`."""
 
 import json
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from press.algebra.mode import working_in
@@ -10,6 +11,7 @@ from press.report.sheet import Entry, conclusion, was_read
 from press.terms import TRUE, Case, InputError, Outcome, Phrase, Problem, Status, Step, Term
 
 LEVELS = range(6)
+_DETAIL = 3  # the level from which a step shows the finer ones inside it
 Laid = TypeVar("Laid")
 
 
@@ -52,7 +54,18 @@ class Answer:
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        return self._outcome.steps
+        return self._at(max(LEVELS)).steps
+
+    def _at(self, level: int) -> Outcome:
+        """The outcome with all that this trace level shows. The finest detail is worked out when it is first wanted."""
+        outcome = self._outcome
+        if _checked(level) >= _DETAIL and any(step.detail for top in outcome.steps for step in top.walk()):
+            with working_in(outcome.problem.real, outcome.problem.degrees):
+                self._outcome = replace(outcome, steps=tuple(step.unfolded() for step in outcome.steps))
+        return self._outcome
+
+    def __reduce__(self) -> tuple[type["Answer"], tuple[object, ...]]:
+        return Answer, (self._at(_DETAIL), self.seconds, self._symbols)
 
     @property
     def rejected(self) -> tuple[Case, ...]:
@@ -65,6 +78,21 @@ class Answer:
         return self._outcome.assuming
 
     @property
+    def result(self) -> Term | None:
+        """What `expand`, `factor` or `simplify` made of an expression."""
+        return self._outcome.result
+
+    @property
+    def where(self) -> tuple[Term, ...]:
+        """Conditions under which the problem is defined. For an expression they give its excluded values."""
+        return self._outcome.domain
+
+    @property
+    def other_methods(self) -> tuple[str, ...]:
+        """The other values of `method` that apply, if `other_methods=True` asked for them."""
+        return self._outcome.other_methods or ()
+
+    @property
     def message(self) -> str:
         """Why the problem is not solved in full, or "" if it is."""
         return _with_room(lambda: self._outcome.message.spell(str))
@@ -74,12 +102,12 @@ class Answer:
         style = text.Style(not ascii, colour)
         if not was_read(self._outcome):
             return "\n".join(map(style.phrase, conclusion(self._outcome)))
-        return _with_room(lambda: text.explain(self._outcome, _checked(level), style))
+        return _with_room(lambda: text.explain(self._at(level), level, style))
 
     def to_dict(self, level: int = 2) -> dict[str, Any]:
         from press.report import data
 
-        described = _with_room(lambda: data.outcome_data(self._outcome, _checked(level)))
+        described = _with_room(lambda: data.outcome_data(self._at(level), level))
         return {"seconds": round(self.seconds, 6), **described}
 
     def to_json(self, level: int = 2) -> str:
@@ -97,13 +125,16 @@ class Answer:
         return typeset([self], "html", level)
 
     def to_sympy(self) -> Any:
-        """The solutions as a SymPy set. Raises `ValueError` if the problem is unsolved."""
+        """The solutions as a SymPy set, or the `result` as an expression. Raises `ValueError` if there is neither."""
         from press.algebra.domain import domain
         from press.notation.sets import solution_set
+        from press.notation.symbolic import to_sympy
 
         if self.status in ("unsolved", "error"):
             raise ValueError(f"the problem is unsolved: {self.message}")
         problem = self._outcome.problem
+        if self.result:
+            return to_sympy(self.result, self._symbols, problem.real)
         defined: tuple[Term, ...] = ()
         if self.assuming:
             with working_in(problem.real, problem.degrees):
@@ -132,7 +163,8 @@ def typeset(
 ) -> str:
     """A document in "latex", "markdown" or "html". A worksheet has a title, and a label and source for each answer."""
     entries = [
-        Entry(answer._outcome, *tag) for answer, tag in zip(answers, tags or [("", "")] * len(answers), strict=True)
+        Entry(answer._at(_DETAIL if form == "html" else level), *tag)
+        for answer, tag in zip(answers, tags or [("", "")] * len(answers), strict=True)
     ]
     if form == "html":
         from press.plotting import graph_of

@@ -158,7 +158,12 @@ def _two_curves(outcome: Outcome, x: Term, y: Term) -> Graph | None:
 def graph_of(outcome: Outcome) -> Graph | None:
     """Both sides of a problem in one real unknown, or the two curves of a system in two. None if there is no such."""
     problem = outcome.problem
-    if not problem.real or len(problem.unknowns) not in (1, 2) or problem.formula.size > _LARGEST_TERM:
+    if (
+        problem.task != "solve"
+        or not problem.real
+        or len(problem.unknowns) not in (1, 2)
+        or problem.formula.size > _LARGEST_TERM
+    ):
         return None
     if problem.formula.letters != {x.name for x in problem.unknowns}:
         return None

@@ -1,20 +1,21 @@
 % Homogenization: identities that rewrite each function of the unknown in terms of one chosen function.
 %
 % towards/1 lists the choices that a rule serves. `both` is the sine and the cosine together, `half` is the tangent
-% of the half angle, and `exp` is the exponential. The first rule that matches is used, and then the search starts again.
+% of the half angle, and `exp` is the exponential. The first rule that matches is used, and then the search starts
+% again.
 
 format(1).
 
 % Back to sines and cosines
 
 rule(tangent_as_ratio, homogenization, tan(U) <=> sin(U)/cos(U),
-     [towards([sin, cos, both]), domain(any)], "the definition of the tangent").
+     [towards([sin, cos, both]), domain(any)], "by definition").
 rule(cotangent_as_ratio, homogenization, cot(U) <=> cos(U)/sin(U),
-     [towards([sin, cos, both]), domain(any)], "the definition of the cotangent").
+     [towards([sin, cos, both]), domain(any)], "by definition").
 rule(secant_as_ratio, homogenization, sec(U) <=> 1/cos(U), [towards([sin, cos, both]), domain(any)],
-     "the definition of the secant").
+     "by definition").
 rule(cosecant_as_ratio, homogenization, csc(U) <=> 1/sin(U),
-     [towards([sin, cos, both]), domain(any)], "the definition of the cosecant").
+     [towards([sin, cos, both]), domain(any)], "by definition").
 
 % Compound and multiple angles
 
@@ -54,19 +55,19 @@ rule(double_secant_in_tangents, homogenization, sec(2*U) <=> (1 + tan(U)^2)/(1 -
 % Pythagoras, and reciprocals
 
 rule(cosine_squared, homogenization, cos(U)^N <=> (1 - sin(U)^2)^(N/2),
-     [even(N), towards([sin]), domain(any)], "Pythagoras").
+     [even(N), towards([sin]), domain(any)], "the Pythagorean identity").
 rule(sine_squared, homogenization, sin(U)^N <=> (1 - cos(U)^2)^(N/2),
-     [even(N), towards([cos]), domain(any)], "Pythagoras").
+     [even(N), towards([cos]), domain(any)], "the Pythagorean identity").
 rule(secant_squared, homogenization, sec(U)^N <=> (1 + tan(U)^2)^(N/2), [even(N), towards([tan]), domain(any)],
-     "Pythagoras").
+     "the Pythagorean identity").
 rule(tangent_squared, homogenization, tan(U)^N <=> (sec(U)^2 - 1)^(N/2), [even(N), towards([sec]), domain(any)],
-     "Pythagoras").
+     "the Pythagorean identity").
 rule(cosecant_squared, homogenization, csc(U)^N <=> (1 + cot(U)^2)^(N/2), [even(N), towards([cot, tan]), domain(any)],
-     "Pythagoras").
+     "the Pythagorean identity").
 rule(cotangent_squared, homogenization, cot(U)^N <=> (csc(U)^2 - 1)^(N/2), [even(N), towards([csc]), domain(any)],
-     "Pythagoras").
+     "the Pythagorean identity").
 rule(cotangent_as_reciprocal, homogenization, cot(U) <=> 1/tan(U),
-     [cos(U) \= 0, towards([tan]), domain(any)], "the cotangent is the reciprocal of the tangent").
+     [cos(U) \= 0, towards([tan]), domain(any)], "by definition").
 
 % The tangent of the half angle
 
@@ -78,13 +79,13 @@ rule(half_angle_cosine, homogenization, cos(U) <=> (1 - tan(expand(U/2))^2)/(1 +
 % Hyperbolic functions
 
 rule(tanh_as_ratio, homogenization, tanh(U) <=> sinh(U)/cosh(U),
-     [towards([sinh, cosh, exp]), domain(any)], "the definition of tanh").
+     [towards([sinh, cosh, exp]), domain(any)], "by definition").
 rule(coth_as_ratio, homogenization, coth(U) <=> cosh(U)/sinh(U),
-     [towards([sinh, cosh, exp]), domain(any)], "the definition of coth").
+     [towards([sinh, cosh, exp]), domain(any)], "by definition").
 rule(sech_as_ratio, homogenization, sech(U) <=> 1/cosh(U),
-     [towards([sinh, cosh, exp]), domain(any)], "the definition of sech").
+     [towards([sinh, cosh, exp]), domain(any)], "by definition").
 rule(csch_as_ratio, homogenization, csch(U) <=> 1/sinh(U),
-     [towards([sinh, cosh, exp]), domain(any)], "the definition of csch").
+     [towards([sinh, cosh, exp]), domain(any)], "by definition").
 rule(double_sinh, homogenization, sinh(N*U) <=> 2*sinh(N/2*U)*cosh(N/2*U),
      [even(N), towards([sinh, cosh])], "the double angle formula").
 rule(double_cosh_in_sinh, homogenization, cosh(N*U) <=> 1 + 2*sinh(N/2*U)^2,
@@ -94,16 +95,16 @@ rule(double_cosh, homogenization, cosh(N*U) <=> 2*cosh(N/2*U)^2 - 1,
 rule(double_tanh, homogenization, tanh(2*U) <=> 2*tanh(U)/(1 + tanh(U)^2), [base(B), same(U, B), towards([tanh])],
      "the double angle formula").
 rule(cosh_squared, homogenization, cosh(U)^N <=> (1 + sinh(U)^2)^(N/2),
-     [even(N), towards([sinh])], "the hyperbolic form of Pythagoras").
+     [even(N), towards([sinh])], "the hyperbolic identity").
 rule(sinh_squared, homogenization, sinh(U)^N <=> (cosh(U)^2 - 1)^(N/2),
-     [even(N), towards([cosh])], "the hyperbolic form of Pythagoras").
+     [even(N), towards([cosh])], "the hyperbolic identity").
 rule(sech_squared, homogenization, sech(U)^N <=> (1 - tanh(U)^2)^(N/2),
-     [even(N), towards([tanh])], "the hyperbolic form of Pythagoras").
-rule(coth_as_reciprocal, homogenization, coth(U) <=> 1/tanh(U), [towards([tanh])], "coth is the reciprocal of tanh").
+     [even(N), towards([tanh])], "the hyperbolic identity").
+rule(coth_as_reciprocal, homogenization, coth(U) <=> 1/tanh(U), [towards([tanh])], "by definition").
 rule(sinh_as_exponentials, homogenization, sinh(U) <=> (exp(U) - exp(-U))/2,
-     [towards([exp]), domain(any)], "the definition of sinh").
+     [towards([exp]), domain(any)], "by definition").
 rule(cosh_as_exponentials, homogenization, cosh(U) <=> (exp(U) + exp(-U))/2,
-     [towards([exp]), domain(any)], "the definition of cosh").
+     [towards([exp]), domain(any)], "by definition").
 
 % Inverse hyperbolic functions are logarithms
 

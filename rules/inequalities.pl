@@ -11,9 +11,9 @@ rule(scale_up, isolation, A*U < B <=> U < B/A, [fraction(A), A > 0, also([=<, >,
 rule(scale_down, isolation, A*U < B <=> U < B/A, [A > 0, also([=<, >, >=, \=])],
      why("divide both sides by {}", [A])).
 rule(scale_up_and_turn, isolation, A*U < B <=> U > B/A, [fraction(A), A < 0, also([=<, >, >=, \=])],
-     why("multiply both sides by {}, which is negative, so the sign turns", [1/A])).
+     why("multiply both sides by {}, which is negative, so reverse the inequality", [1/A])).
 rule(scale_down_and_turn, isolation, A*U < B <=> U > B/A, [A < 0, also([=<, >, >=, \=])],
-     why("divide both sides by {}, which is negative, so the sign turns", [A])).
+     why("divide both sides by {}, which is negative, so reverse the inequality", [A])).
 rule(vanishing_coefficient, isolation, A*U < B ~> 0 < B, [A = 0, within_domain, also([=<, >, >=, \=])],
      "the coefficient is zero").
 
@@ -21,17 +21,17 @@ rule(abs_never_below, isolation, abs(U) < A <=> false, [known(A < 0), also([=<])
      "an absolute value is never negative").
 rule(abs_always_above, isolation, abs(U) > A ~> true, [known(A < 0), within_domain, also([=<])],
      "an absolute value is never negative").
-rule(abs_below, isolation, abs(U) < A <=> U > -A and U < A, [also([=<])],
-     why("the inside lies between {} and {}", [-A, A])).
+rule(abs_below, isolation, abs(U) < A <=> -A < U and U < A, [also([=<])],
+     why("{} is within {} of 0", [U, A])).
 rule(abs_above, isolation, abs(U) > A <=> U < -A or U > A, [also([=<])],
-     why("the inside lies beyond {} or {}", [-A, A])).
+     why("{} lies outside the interval from {} to {}", [U, -A, A])).
 rule(odd_power_rises, isolation, U^N < A <=> U < A^(1/N),
      [odd_numerator(N), odd_denominator(N), known(N > 0), also([=<, >, >=])],
      why("raise both sides to the power {}, which keeps the order", [1/N])).
 rule(exponential_rises, isolation, A^U < B <=> U < log(B, A), [A > 1, B > 0, also([=<, >, >=])],
      why("take logarithms to base {}, which keeps the order", [A])).
 rule(exponential_falls, isolation, A^U < B <=> U > log(B, A), [A < 1, A > 0, B > 0, also([=<, >, >=])],
-     why("take logarithms to base {}, which is below 1, so the sign turns", [A])).
+     why("take logarithms to base {}, which is below 1, so reverse the inequality", [A])).
 rule(exponential_never_below, isolation, A^U < B <=> false, [A > 0, B =< 0, also([=<])],
      why("{} is always positive", [A^U])).
 rule(exponential_always_above, isolation, A^U > B ~> true, [A > 0, B =< 0, within_domain, also([=<])],
@@ -39,7 +39,7 @@ rule(exponential_always_above, isolation, A^U > B ~> true, [A > 0, B =< 0, withi
 rule(logarithm_rises, isolation, log(U, B) < A ~> U < B^A, [B > 1, within_domain, also([=<, >, >=])],
      why("raise {} to the power of each side, which keeps the order", [B])).
 rule(logarithm_falls, isolation, log(U, B) < A ~> U > B^A, [B < 1, known(B > 0), within_domain, also([=<, >, >=])],
-     why("raise {} to the power of each side; it is below 1, so the sign turns", [B])).
+     why("raise {} to the power of each side; it is below 1, so reverse the inequality", [B])).
 
 % With parameters there is no sign table, so these take its place.
 

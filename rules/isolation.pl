@@ -27,7 +27,7 @@ rule(reciprocal_not_zero, isolation, U^N = A <=> false, [number(N), known(N < 0)
 rule(undo_reciprocal, isolation, U^N = A <=> U^(-N) = 1/A, [number(N), written_negative(N), A \= 0, domain(any)],
      "take the reciprocal of both sides").
 rule(zero_power, isolation, U^N = 0 <=> U = 0, [number(N), known(N > 0), domain(any)],
-     "only zero has a power that is zero").
+     "a power is zero only if its base is").
 rule(undo_square, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [A >= 0],
      "take square roots").
 rule(undo_square_root, isolation, sqrt(U) = A <=> U = A^2, [A >= 0],
@@ -52,19 +52,21 @@ rule(undo_power_of_negative, isolation, U^N = A ~> U = -(abs(A)^(1/N)) and (-1)^
      [not_number(N), known(U < 0), N \= 0, A \= 0, within_domain],
      "a negative base gives the right size, and the right sign only for some exponents").
 rule(zero_real_power, isolation, U^N = 0 <=> U = 0 and N > 0, [not_number(N)],
-     "only zero has a power that is zero").
+     "a power is zero only if its base is").
 rule(real_power_negative, isolation, U^N = A <=> false, [not_number(N), U >= 0, A < 0],
      why("{} is never negative", [U^N])).
 
 % Exponentials and logarithms
 
 rule(power_is_base, isolation, A^U = A <=> U = 1, [number(A), known(A > 0), known(A \= 1)],
-     why("only the first power of {} is {}", [A, A])).
+     why("{} is {} to the power 1, so equate the exponents", [A, A])).
 rule(power_is_one, isolation, A^U = 1 <=> U = 0, [number(A), known(A > 0), known(A \= 1)],
-     why("a power of {} is 1 only if the exponent is 0", [A])).
+     why("1 is {} to the power 0, so equate the exponents", [A])).
 rule(same_base, isolation, A^U = B <=> U = log(B, A),
      [number(A), known(A > 0), known(A \= 1), known(B > 0), is_rational(log(B, A))],
-     why("{} is a power of {}, so equate the exponents", [B, A])).
+     why("{} is {} to the power {}, so equate the exponents", [B, A, log(B, A)])).
+rule(same_power, isolation, A^U = A^B <=> U = B, [known(A > 0), known(A \= 1)],
+     "the bases are the same, so equate the exponents").
 rule(undo_exp, isolation, exp(U) = B <=> U = ln(B), [B > 0],
      "take the natural logarithm of both sides").
 rule(undo_exponential, isolation, A^U = B <=> U = log(B, A), [A > 0, A \= 1, B > 0],
@@ -79,10 +81,12 @@ rule(negative_base, isolation, A^U = B ~> U = log(abs(B), -A), [A < 0, A \= -1, 
      "take the logarithm of the size of each side").
 rule(power_not_zero, isolation, A^U = 0 <=> false, [A \= 0, domain(any)],
      why("{} is never zero", [A^U])).
+rule(same_logarithm, isolation, log(U, B) = log(A, B) <=> U = A, [known(A > 0), known(B > 0), known(B \= 1)],
+     "equal logarithms have equal arguments").
 rule(undo_logarithm, isolation, log(U, B) = A <=> U = B^A, [known(B > 0), known(B \= 1)],
      why("raise {} to the power of each side", [B])).
 rule(undo_log_base, isolation, log(A, U) = B <=> U = A^(1/B), [known(A > 0), A \= 1, B \= 0],
-     why("the base to the power {} is {}", [B, A])).
+     why("by the definition of a logarithm, {} to the power {} is {}", [U, B, A])).
 rule(log_not_zero, isolation, log(A, U) = 0 <=> false, [A \= 1],
      "only 1 has the logarithm 0").
 
@@ -91,7 +95,7 @@ rule(log_not_zero, isolation, log(A, U) = 0 <=> false, [A \= 1],
 rule(zero_abs, isolation, abs(U) = 0 <=> U = 0, [domain(any)],
      "only zero has absolute value zero").
 rule(undo_abs, isolation, abs(U) = A <=> U = -A or U = A, [A >= 0],
-     "the inside may have either sign").
+     why("both {} and {} have absolute value {}", [-A, A, A])).
 rule(abs_negative, isolation, abs(U) = A <=> false, [A < 0],
      "an absolute value is never negative").
 rule(undo_sign, isolation, sign(U) = A <=> U > 0 and A = 1 or U = 0 and A = 0 or U < 0 and A = -1, [],

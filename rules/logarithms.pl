@@ -14,7 +14,7 @@ rule(log_of_product, log_laws, log(U*P, B) <=> log(U, B) + log(P, B), [not_zero(
      "the logarithm of a product").
 
 rule(zero_variable_power, variable_power, U^V = 0 <=> U = 0 and V > 0, [],
-     "only zero has a power that is zero").
+     "a power is zero only if its base is").
 rule(variable_power, variable_power, A*U^V = P ~> V*ln(abs(U)) = ln(abs(P/A)), [A \= 0, U \= 0],
      "take the logarithm of the size of each side").
 

@@ -1,5 +1,7 @@
 :- encoding(utf8).
-:- module(press_methods, [method/4, heading/3, tentative/1, derivation/1, exhaustive_set/1, helper_set/2]).
+:- module(press_methods,
+          [method/4, heading/3, tentative/1, derivation/1, school_method/3, exhaustive_set/1, helper_set/2,
+           board_set/2]).
 /** <module> The table of methods: the whole of the strategy
 
 Methods are tried from the top, and after every step the search starts from the top again.
@@ -7,15 +9,35 @@ Methods are tried from the top, and after every step the search starts from the 
 
 %!  method(?Name, ?Action, ?Pre:list, ?Post:list) is nondet.
 %
-%   Name may be tried on a relation that meets Pre, and its result is kept if it meets Post. The Action is either
-%   rules(Set, Forms), one use of a rule of Set on the relation arranged in one of those Forms, or compute(Request),
-%   which Python carries out and may decline.
+%   Name may be tried on a relation that meets Pre, and its result is kept if it meets Post. The Action is
+%   strategy(Name), which works on the line as it is written; rules(Set, Forms), one use of a rule of Set on the tidy
+%   relation arranged in one of those Forms; or compute(Request), which Python carries out and may decline.
+
+% A method that the teacher has set.
+method(quadratic,         strategy(by_factoring),              [asked(factoring), equation, degree(2)], []).
+method(factorisation,     strategy(by_factoring),              [asked(factoring), equation, degree_above(2)], []).
+method(quadratic,         strategy(standard_form),             [asked(formula), equation, degree(2)], []).
+method(quadratic,         rules(quadratic, [as_written]),      [asked(formula), equation, degree(2)], []).
+method(quadratic,         strategy(complete_the_square),
+       [asked(completing_the_square), equation, degree(2), occurs_more_than_once], []).
+method(collection,        compute(match_identity),
+       [asked(completing_the_square), equation, degree(2), occurs_more_than_once], [occurs_once]).
+
+% Fractions and brackets go first, as they do at school.
+method(fractions,         strategy(algebraic_fractions),
+       [equation, rational, contains(denominator), occurs_once], []).
+method(linear,            strategy(linear),                    [degree(1), either(occurs_more_than_once, fine)], []).
+method(attraction,        strategy(one_logarithm_a_side),
+       [equation, contains(logarithm), either(occurs_once, enclosed), real], []).
+method(isolation,         strategy(turn_round),                [on_the_right, either(occurs_once, enclosed)], []).
 
 % One occurrence, or as good as one.
+method(isolation,         rules(isolation_at_once, [as_written]), [equation, degree(1), occurs_once, no(fine)], []).
 method(isolation,         rules(isolation, [as_written]),      [occurs_once], [shallower]).
+method(isolation,         rules(reciprocals, [as_written]),    [equation, occurs_once, contains(ratio)], []).
 method(learned,           rules(learned, [as_written]),        [], []).
 
-% What the user asked for by name.
+% A derivation that was asked for by name.
 method(polynomial,        compute(normal_form),                [asked_for_a_derivation, equation, degree_above(2)], []).
 method(collection,        compute(match_identity),
        [asked(collection), equation, occurs_more_than_once], [occurs_once]).
@@ -36,10 +58,14 @@ method(descartes,         compute(quartic(descartes)),         [asked(descartes)
 method(quadratic,         rules(zero_product, [as_written]),   [equation, degree(2), occurs_more_than_once], []).
 method(factorisation,     rules(zero_product, [as_written]),   [equation, occurs_more_than_once], []).
 method(linear,            compute(linear),                     [degree(1), occurs_more_than_once], []).
+method(linear,            compute(linear_in_a_part),           [equation, no(rational), occurs_more_than_once], []).
 method(collection,        rules(collection, [as_written, together]), [occurs_a_few_times], [occurs_once]).
 method(isolation,         rules(isolation, [as_written]),      [enclosed, occurs_more_than_once], [shallower]).
+method(trigonometry,      rules(collection, [as_written]),
+       [equation, contains(sin), contains(cos), occurs_a_few_times], [one_function]).
 
 % Inequalities.
+method(sign_table,        strategy(factors_for_signs),         [inequality, rational, no(degree(1))], []).
 method(sign_table,        compute(sign_table),                 [inequality], []).
 method(cases,             rules(inequality, [as_written, balanced]),     [inequality], []).
 method(factorisation,     compute(signs_of_factors),           [inequality], []).
@@ -51,11 +77,20 @@ method(cases,             rules(piecewise, [as_written]),      [inequality, cont
 method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
 method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]),
        [equation, contains(trigonometric)], []).
-method(change_of_unknown, compute(repeated_subterm),           [equation, occurs_more_than_once], []).
+method(factorisation,     strategy(shared_factor),             [equation, no(rational), in_every_term], []).
+method(change_of_unknown, strategy(change_of_unknown),         [equation, occurs_more_than_once], []).
 
 % Polynomials and their ratios.
+method(fractions,         strategy(algebraic_fractions),       [equation, rational, contains(denominator)], []).
 method(fractions,         compute(clear_denominators),         [equation, rational, contains(denominator)], []).
-method(factorisation,     compute(common_bracket),             [equation, degree_above(1)], []).
+method(factorisation,     strategy(shared_bracket),            [equation, degree_above(1)], []).
+method(quadratic,         strategy(standard_form),             [equation, degree(2)], []).
+method(polynomial,        strategy(higher_standard_form),      [equation, degree_above(2)], []).
+method(quadratic,         strategy(factorise_left_side),       [equation, degree(2)], []).
+method(change_of_unknown, strategy(polynomial_in_a_power),     [equation, degree_above(2)], []).
+method(factorisation,     strategy(factorise_left_side),       [equation, degree_above(2)], []).
+
+% The same, where there are letters or surds in the coefficients, or the numbers are too large to try by hand.
 method(quadratic,         compute(normal_form),                [equation, degree(2)], []).
 method(polynomial,        compute(normal_form),                [equation, polynomial], []).
 method(quadratic,         compute(factorise),                  [equation, degree(2)], []).
@@ -163,40 +198,56 @@ derivation(collection).
 derivation(ferrari).
 derivation(descartes).
 
-%!  heading(?Name, ?Title:string, ?Aim:string) is nondet.
+%!  school_method(?Name, ?Signs:list, ?Scope:string) is nondet.
 %
-%   How a method is announced in a trace. {} stands for the unknown.
+%   Name can be asked for too. It was used if a step has one of the Signs for its name. Scope says what it is for.
 
-heading(isolation,         "Isolation", "undo what surrounds {}").
-heading(learned,           "Learned method", "use a formula from a rule file").
-heading(collection,        "Collection", "merge occurrences of {}").
-heading(attraction,        "Attraction", "bring the occurrences of {} together").
-heading(linear,            "Linear", "gather the terms in {}").
-heading(fractions,         "Fractions", "clear the denominators").
-heading(polynomial,        "Polynomial", "arrange in powers of {}").
-heading(quadratic,         "Quadratic", "factorise, or use the formula").
-heading(factorisation,     "Factorisation", "treat each factor apart").
-heading(change_of_unknown, "Change of unknown", "solve for a repeated part first").
-heading(palindrome,        "Symmetric polynomial", "halve the degree").
-heading(specialization,    "Specialization", "remove the second term by a shift").
-heading(cardan,            "Cardan's method", "guess a sum of cube roots").
-heading(sterling,          "Sterling's method", "write {} as a sum, and look for a relation between the parts").
-heading(cubes,             "Difference of cubes", "write the cubic as one cube less another").
-heading(symmetric,         "Symmetric functions", "find functions of the roots that the coefficients give").
-heading(ferrari,           "Ferrari's method", "write the quartic as one square less another").
-heading(descartes,         "Descartes' method", "split the quartic into two quadratics").
-heading(rootof,            "Numbered roots", "no simpler form serves").
-heading(equal_sides,       "Equal functions", "remove the same function from both sides").
-heading(homogenization,    "Homogenization", "write everything in terms of one function of {}").
-heading(trigonometry,      "Trigonometry", "use an identity").
-heading(logarithms,        "Logarithm method", "bring {} down from the exponents").
-heading(swapping,          "Function swapping", "isolate an awkward function and undo it").
-heading(cases,             "Cases", "take each sign in turn").
-heading(range,             "Range", "see what values each side can take").
-heading(monotonicity,      "Monotonicity", "a function that only rises or only falls has at most one root").
-heading(lambert,           "Lambert W", "W undoes w·e^w").
-heading(sign_table,        "Sign table", "the sign changes only at critical points").
-heading(definition,        "Definition", "write a function out").
+school_method(factoring, [zero_product, zero_power],
+              "an equation whose terms, brought to one side, have factors with rational coefficients").
+school_method(formula, [quadratic_formula, formula_without_middle_term, complex_quadratic_formula,
+                        negative_discriminant],
+              "a quadratic equation").
+school_method(completing_the_square, [add_square_of_half, perfect_square],
+              "a quadratic equation with a term of the first degree").
+school_method(substitution, [substitution, change_of_unknown],
+              "a system in which one equation gives an unknown, or an equation with a repeated part").
+school_method(elimination, [elimination],
+              "a system whose equations can be added or subtracted to remove an unknown").
+
+%!  heading(?Name, ?Heading:string, ?Title:string) is nondet.
+%
+%   A trace announces a method by what it does. {} stands for the unknown. Title is its name in PRESS, or in the books.
+
+heading(isolation,         "Get {} on its own", "isolation").
+heading(learned,           "Use a formula from a rule file", "").
+heading(collection,        "Bring the terms in {} together", "collection").
+heading(attraction,        "Combine the logarithms", "attraction").
+heading(linear,            "Get {} on its own", "").
+heading(fractions,         "Clear the fractions", "").
+heading(polynomial,        "Bring every term to one side", "").
+heading(quadratic,         "Solve the quadratic", "").
+heading(factorisation,     "Factorise, and set each factor to zero", "").
+heading(change_of_unknown, "Change the unknown", "").
+heading(palindrome,        "Halve the degree, since the coefficients are symmetric", "").
+heading(specialization,    "Remove the second term by a shift", "specialization").
+heading(cardan,            "Guess a sum of cube roots", "Cardan's method").
+heading(sterling,          "Write {} as a sum, and look for a relation between the parts", "Sterling's method").
+heading(cubes,             "Write the cubic as one cube less another", "").
+heading(symmetric,         "Find symmetric functions of the roots", "").
+heading(ferrari,           "Write the quartic as one square less another", "Ferrari's method").
+heading(descartes,         "Split the quartic into two quadratics", "Descartes' method").
+heading(rootof,            "Number the roots, since no simpler form serves", "").
+heading(equal_sides,       "Remove the same function from both sides", "").
+heading(homogenization,    "Write everything in terms of one function of {}", "homogenization").
+heading(trigonometry,      "Use a trigonometric identity", "").
+heading(logarithms,        "Bring {} down from the exponents", "").
+heading(swapping,          "Get the function alone, and undo it", "function swapping").
+heading(cases,             "Take each sign in turn", "").
+heading(range,             "See what values each side can take", "").
+heading(monotonicity,      "Find one root, and show that there is no other", "").
+heading(lambert,           "Use Lambert's W, which undoes w·e^w", "").
+heading(sign_table,        "Make a table of signs", "").
+heading(definition,        "Write the function out", "").
 
 %!  helper_set(?Set, ?Purpose:string) is nondet.
 %
@@ -213,6 +264,21 @@ helper_set(compound_angle, "Functions of sums and multiples of inverse functions
 helper_set(quadratic_sign, "The sign of a quadratic from its roots.").
 helper_set(product_sign, "The sign of a product from the signs of its factors.").
 
+%!  board_set(?Set, ?Purpose:string) is nondet.
+%
+%   Sets of rules that work on a line as it is written. Strategies call them by name.
+
+board_set(arithmetic, "Working out numbers, and collecting like terms.").
+board_set(brackets, "Multiplying out.").
+board_set(balance, "Doing the same to both sides.").
+board_set(fractions, "Clearing, adding and cancelling fractions.").
+board_set(polynomials, "Bringing a polynomial equation to standard form, and completing the square.").
+board_set(factorising, "The ways to factorise by hand.").
+board_set(substituting, "A new unknown, and putting one equation into another.").
+board_set(eliminating, "Combining two equations to remove an unknown.").
+board_set(surds, "Simplifying square roots.").
+board_set(indices, "The laws of indices.").
+board_set(logarithms, "The laws of logarithms.").
 
 %!  exhaustive_set(?Set) is nondet.
 %

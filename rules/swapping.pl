@@ -8,6 +8,8 @@ rule(equal_exponentials, equal_sides, A*B^U = A*B^V <=> U = V, [A \= 0, B > 0, B
      "equal powers of one base have equal exponents").
 rule(equal_abs, equal_sides, A*abs(U) = B*abs(V) <=> A*U = B*V or A*U = -B*V, [known(A*B > 0)],
      "the two insides are equal or opposite").
+rule(equal_square_roots, equal_sides, sqrt(U) = sqrt(V) ~> U = V, [within_domain], "square both sides").
+rule(equal_cube_roots, equal_sides, U^(1/3) = V^(1/3) <=> U = V, [], "cube both sides").
 rule(equal_odd_roots, equal_sides, A*U^N = A*V^N <=> U = V,
      [odd_numerator(N), odd_denominator(N), known(N > 0), A \= 0], why("raise both sides to the power {}", [1/N])).
 rule(equal_even_roots, equal_sides, A*U^N = A*V^N ~> U = V, [even_denominator(N), known(N > 0), A \= 0, within_domain],
@@ -23,6 +25,8 @@ rule(equal_arctangents, equal_sides, A*atan(U) = A*atan(V) <=> U = V, [A \= 0], 
 
 rule(square_both_sides, swapping, sqrt(U)*Q = P ~> Q^2*U = P^2, [provided(Q*P >= 0)],
      "square both sides").
+rule(cube_both_sides, swapping, U^(1/3)*Q = P <=> Q^3*U = P^3, [],
+     "cube both sides").
 rule(raise_odd_root, swapping, U^N*Q = P <=> Q^(1/N)*U = P^(1/N), [odd(1/N), above_one(1/N)],
      why("raise both sides to the power {}", [1/N])).
 rule(raise_even_root, swapping, U^N*Q = P ~> Q^(1/N)*U = P^(1/N), [even(1/N), above_one(1/N), provided(Q*P >= 0)],

@@ -3,49 +3,80 @@
 format(1).
 
 rule(sine_equals_cosine, trigonometry, A*sin(U) = B*cos(U) <=> tan(U) = B/A, [A \= 0],
-     why("divide by {}, which is not zero at a root", [A*cos(U)])).
+     [heading("Divide by the cosine, to leave a tangent", []),
+      why("divide by {}, which is not zero at a root", [A*cos(U)])]).
 rule(equal_sines, trigonometry, A*sin(U) = A*sin(V) <=> U = V + 2*pi*N or U = pi - V + 2*pi*N,
-     [A \= 0, any_integer(N), domain(any)], "angles with equal sines are equal or supplementary, up to whole turns").
+     [A \= 0, any_integer(N), domain(any)],
+     [heading("Compare the angles", []),
+      "angles with equal sines are equal or supplementary, up to whole turns"]).
 rule(opposite_sines, trigonometry, A*sin(U) = -A*sin(V) <=> U = -V + 2*pi*N or U = pi + V + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
-     why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [-V])).
+     [heading("Compare the angles", []),
+      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [-V])]).
 rule(equal_cosines, trigonometry, A*cos(U) = A*cos(V) <=> U = V + 2*pi*N or U = -V + 2*pi*N,
-     [A \= 0, any_integer(N), domain(any)], "angles with equal cosines are equal or opposite, up to whole turns").
+     [A \= 0, any_integer(N), domain(any)],
+     [heading("Compare the angles", []),
+      "angles with equal cosines are equal or opposite, up to whole turns"]).
 rule(opposite_cosines, trigonometry, A*cos(U) = -A*cos(V) <=> U = pi - V + 2*pi*N or U = V - pi + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
-     why("the right side is the cosine of {}, and equal cosines come from equal or opposite angles", [pi - V])).
+     [heading("Compare the angles", []),
+      why("the right side is the cosine of {}, and equal cosines come from equal or opposite angles", [pi - V])]).
 rule(sine_as_cosine, trigonometry, A*sin(U) = A*cos(V) <=> U = pi/2 - V + 2*pi*N or U = pi/2 + V + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
-     why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [pi/2 - V])).
+     [heading("Compare the angles", []),
+      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [pi/2 - V])]).
 rule(sine_as_minus_cosine, trigonometry, A*sin(U) = -A*cos(V) <=> U = V - pi/2 + 2*pi*N or U = -V - pi/2 + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
-     why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [V - pi/2])).
-rule(equal_tangents, trigonometry, A*tan(U) = A*tan(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain, domain(any)],
-     "angles with equal tangents differ by half turns").
-rule(opposite_tangents, trigonometry, A*tan(U) = -A*tan(V) ~> U = -V + pi*N, [A \= 0, any_integer(N), within_domain, domain(any)],
-     "angles with opposite tangents add up to half turns").
-rule(equal_cotangents, trigonometry, A*cot(U) = A*cot(V) ~> U = V + pi*N, [A \= 0, any_integer(N), within_domain, domain(any)],
-     "angles with equal cotangents differ by half turns").
+     [heading("Compare the angles", []),
+      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [V - pi/2])]).
+rule(equal_tangents, trigonometry, A*tan(U) = A*tan(V) ~> U = V + pi*N,
+     [A \= 0, any_integer(N), within_domain, domain(any)],
+     [heading("Compare the angles", []),
+      "angles with equal tangents differ by half turns"]).
+rule(opposite_tangents, trigonometry, A*tan(U) = -A*tan(V) ~> U = -V + pi*N,
+     [A \= 0, any_integer(N), within_domain, domain(any)],
+     [heading("Compare the angles", []),
+      "angles with opposite tangents add up to half turns"]).
+rule(equal_cotangents, trigonometry, A*cot(U) = A*cot(V) ~> U = V + pi*N,
+     [A \= 0, any_integer(N), within_domain, domain(any)],
+     [heading("Compare the angles", []),
+      "angles with equal cotangents differ by half turns"]).
 rule(tangent_as_cotangent, trigonometry, A*tan(U) = A*cot(V) ~> U = pi/2 - V + pi*N,
-     [A \= 0, any_integer(N), within_domain, domain(any)], why("the right side is the tangent of {}", [pi/2 - V])).
+     [A \= 0, any_integer(N), within_domain, domain(any)],
+     [heading("Compare the angles", []),
+      why("the right side is the tangent of {}", [pi/2 - V])]).
+rule(harmonic_form_of_difference, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U - atan(-B/A)) = C,
+     [not_zero(C), written_negative(B), known(A > 0)],
+     [ heading("Write the left side as one wave, R sin({} − α)", [U]),
+       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [A, -B, sqrt(A^2 + B^2), -B/A])
+     ]).
 rule(harmonic_form, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
      [not_zero(C), A > 0],
-     why("write the left side as R sin(θ + α), with R = {} and tan α = {}", [sqrt(A^2 + B^2), B/A])).
-rule(harmonic_form_negative, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = -C,
+     [ heading("Write the left side as one wave, R sin({} + α)", [U]),
+       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [A, B, sqrt(A^2 + B^2), B/A])
+     ]).
+rule(harmonic_form_in_cosines, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*cos(U + atan(-A/B)) = C,
+     [not_zero(C), known(B > 0)],
+     [ heading("Write the left side as one wave, R cos({} + α)", [U]),
+       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [B, -A, sqrt(A^2 + B^2), -A/B])
+     ]).
+rule(harmonic_form_negative, trigonometry, A*sin(U) + B*cos(U) = C <=> -sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
      [not_zero(C), A < 0],
-     why("change signs, and write the left side as R sin(θ + α), with R = {} and tan α = {}", [sqrt(A^2 + B^2), B/A])).
+     [ heading("Write the left side as one wave, −R sin({} + α)", [U]),
+       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [-A, -B, sqrt(A^2 + B^2), B/A])
+     ]).
 
-% These leave the unknown as deep as it was, so they are not steps of isolation.
+% These leave the unknown as deep as it was, so they have a set of their own.
 
-rule(undo_secant, trigonometry, sec(U) = A <=> cos(U) = 1/A, [abs(A) >= 1],
+rule(undo_secant, reciprocals, sec(U) = A <=> cos(U) = 1/A, [abs(A) >= 1],
      "the cosine is the reciprocal of the secant").
-rule(undo_cosecant, trigonometry, csc(U) = A <=> sin(U) = 1/A, [abs(A) >= 1],
+rule(undo_cosecant, reciprocals, csc(U) = A <=> sin(U) = 1/A, [abs(A) >= 1],
      "the sine is the reciprocal of the cosecant").
-rule(complex_cotangent, trigonometry, cot(U) = A <=> tan(U) = 1/A, [A \= 0, domain(complex)],
+rule(complex_cotangent, reciprocals, cot(U) = A <=> tan(U) = 1/A, [A \= 0, domain(complex)],
      "the cotangent is the reciprocal of the tangent").
-rule(complex_secant, trigonometry, sec(U) = A <=> cos(U) = 1/A, [A \= 0, domain(complex)],
+rule(complex_secant, reciprocals, sec(U) = A <=> cos(U) = 1/A, [A \= 0, domain(complex)],
      "the secant is the reciprocal of the cosine").
-rule(complex_cosecant, trigonometry, csc(U) = A <=> sin(U) = 1/A, [A \= 0, domain(complex)],
+rule(complex_cosecant, reciprocals, csc(U) = A <=> sin(U) = 1/A, [A \= 0, domain(complex)],
      "the cosecant is the reciprocal of the sine").
 
 rule(sum_of_sines, sum_to_product, A*sin(U) + A*sin(V) <=> 2*A*sin(expand((U + V)/2))*cos(expand((U - V)/2)),

@@ -33,6 +33,8 @@ def every_answer_is_verified(request):
 
     def solve_and_verify(problem, toolkit):
         outcome = solve(problem, toolkit)
+        if problem.task != "solve":
+            return outcome
         checked = verified(outcome, toolkit.unfold, lambda near: near)
         if checked.status != outcome.status or "a fault in press stopped the search" in checked.message.template:
             pytest.fail(f"{problem.formula}: {checked.message}")

@@ -10,14 +10,24 @@ import pytest
 
 from press.cli import main
 from press.notation import plain
-from press.prolog import entries, helper_sets, own_book, rule, rule_names
+from press.prolog import board_sets, entries, helper_sets, own_book, rule, rule_names
 
 ROOT = Path(__file__).parent.parent
 PAGES = [
     ROOT / "README.md",
     *(
         ROOT / "docs" / f"{name}.md"
-        for name in ("solving", "python", "matcher", "writing-rules", "tutoring", "calc", "particles")
+        for name in (
+            "solving",
+            "expressions",
+            "strategies",
+            "python",
+            "matcher",
+            "writing-rules",
+            "tutoring",
+            "calc",
+            "particles",
+        )
     ),
 ]
 SESSIONS = [
@@ -45,8 +55,8 @@ def reference():
         "|---|---|---|",
     ]
     for method in dict.fromkeys(entry.method for entry in entries()):
-        aim, otherwise = method.aim.replace("{}", "x"), "stop" if method.final else "try the next"
-        lines.append(f"| `{method.name}` | {method.title}: {aim} | {otherwise} |")
+        heading = method.heading.replace("{}", "x") + f" ({method.title})" * bool(method.title)
+        lines.append(f"| `{method.name}` | {heading} | {'stop' if method.final else 'try the next'} |")
     lines += [
         "",
         "## The order in which they are tried",
@@ -55,16 +65,17 @@ def reference():
         "|---|---|---|---|",
     ]
     for entry in entries():
-        action = (
-            f"computes `{' '.join(entry.action)}`"
-            if entry.computes
-            else f"a rule of [{entry.action[0]}](#{entry.action[0]})"
-        )
+        action = {
+            "compute": f"computes `{' '.join(entry.action)}`",
+            "strategy": f"follows `{entry.action[0]}`",
+            "rules": f"a rule of [{entry.action[0]}](#{entry.action[0]})",
+        }[entry.kind]
         lines.append(f"| `{entry.method.name}` | {action} | {', '.join(entry.pre)} | {', '.join(entry.post)} |")
     lines += ["", "## Rules"]
     rules = sorted((rule(own_book(), name) for name in rule_names(own_book())), key=lambda found: found.rule_set)
     for name, members in groupby(rules, key=lambda found: found.rule_set):
-        lines += ["", f"### {name}", "", *([helper_sets()[name], ""] if name in helper_sets() else [])]
+        purposes = helper_sets() | board_sets()
+        lines += ["", f"### {name}", "", *([purposes[name], ""] if name in purposes else [])]
         lines += ["| Rule | Rewrite | Conditions |", "|---|---|---|"]
         for found in members:
             rewrite = found.rewrites[0]

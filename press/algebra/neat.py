@@ -33,7 +33,7 @@ from .functions import apply, sqrt
 from .logarithms import joined_logs
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, leading_coefficient, split
-from .polynomial import coefficients, expand, factorised, factors, kernels, separate, together
+from .polynomial import coefficients, expand, factorised, factors, kernels, together
 from .rationals import bits, common_measure, perfect_power, prime_powers
 from .tidy import tidy
 
@@ -42,7 +42,7 @@ _AS_LOGARITHM: dict[str, Callable[[Term], Term]] = {
     "acosh": lambda u: ln(u + (u**2 - 1) ** HALF),
     "atanh": lambda u: ln((1 + u) / (1 - u)) / 2,
 }
-_LARGEST = 600  # beyond this size a term is past being made pretty
+LARGEST_NEAT = 600  # beyond this size a term is past being made pretty
 
 
 @memo
@@ -63,15 +63,15 @@ def length(term: Term) -> float:
 @memo
 def neat(term: Term) -> Term:
     """The neatest form that we can find of a tidy term."""
-    if term.size == 1 or term.op in BINDERS or term.size > _LARGEST:
+    if term.size == 1 or term.op in BINDERS or term.size > LARGEST_NEAT:
         return term
     if term.op in SIGNS or term.op in ("and", "or"):
         return tidy(term.map(neat))
-    if _is_monomial(term):
+    if is_monomial(term):
         return term
-    term = _within(term)
+    term = neat_within(term)
     try:
-        if progression := _as_progression(term):
+        if progression := as_progression(term, neat):
             return progression
         if not term.letters and (value := _recognised(term)):
             return value
@@ -81,51 +81,30 @@ def neat(term: Term) -> Term:
 
 
 @memo
-def _is_monomial(term: Term) -> bool:
+def is_monomial(term: Term) -> bool:
     """A number times letters, constants and surds is as neat as it gets."""
     return all(not factor.args or is_surd(factor) for factor in term.parts("mul"))
 
 
-@memo
-def polish(term: Term, x: Term) -> Term:
-    """Tidy, and make neat every part that is free of x."""
-    return _polish(tidy(term), x)
-
-
-@memo
-def _polish(term: Term, x: Term) -> Term:
-    if not term.args or term.op in BINDERS:
-        return term
-    if x.name not in term.letters:
-        return neat(term)
-    if term.op == "named":
-        return _polish(term.args[1], x)
-    if term.op in ("add", "mul"):
-        constant, rest = separate(term, x, term.op)
-        parts = [_polish(part, x) for part in rest.parts(term.op)]
-        return (add if term.op == "add" else mul)(neat(constant), *parts)
-    return tidy(app(term.op, *[_polish(arg, x) if arg.args else arg for arg in term.args]))
-
-
-def _as_progression(term: Term) -> Term | None:
-    """a + d·n, with a and d each made neat."""
+def as_progression(term: Term, form: Callable[[Term], Term]) -> Term | None:
+    """a + d·n, with a and d each put in a form."""
     for n in integers_in(term) if term.letters else ():
         *start, last = term.parts("add")
-        if n in last.parts("mul") and _is_monomial(last) and not any(part.has(n) for part in start):
-            return add(neat(add(*start)), last)
+        if n in last.parts("mul") and is_monomial(last) and not any(part.has(n) for part in start):
+            return add(form(add(*start)), last)
         found = coefficients(term, n)
         if found and found.keys() <= {0, 1} and 1 in found:
-            return add(neat(found.get(0, ZERO)), mul(neat(found[1]), n))
+            return add(form(found.get(0, ZERO)), mul(form(found[1]), n))
     return None
 
 
 @memo
-def _within(term: Term) -> Term:
+def neat_within(term: Term) -> Term:
     """Make neat the inside of each kernel."""
     if term.size == 1 or term.op in BINDERS:
         return term
     if term.op in ("add", "mul") or (term.op == "pow" and term.args[1].is_whole):
-        return _with_tangents(tidy(term.map(_within)))
+        return _with_tangents(tidy(term.map(neat_within)))
     term = tidy(term.map(neat))
     if term.op == "pow":
         base, exponent = term.args
@@ -224,7 +203,7 @@ def _forms(term: Term) -> Iterator[tuple[Term, float]]:
         return
     if term.letters or bottom.op != "num" or len(parts) > 2:
         yield factorised(over(top, bottom)), 0.3 if term.letters else 1.5
-    yield term, 4 if _is_stacked(term) else -0.1 if term.letters else 0.2
+    yield term, 4 if is_stacked(term) else -0.1 if term.letters else 0.2
     if bottom.op != "add":
         yield expand(over(top, bottom)), 0.5
 
@@ -384,7 +363,7 @@ def _polar_logarithm(value: Term) -> Term | None:
     return add(mul(exponent, apply("log", base, E)), mul(IMAGINARY, angle))
 
 
-def _is_stacked(term: Term) -> bool:
+def is_stacked(term: Term) -> bool:
     """Whether a fraction has fractions inside it."""
 
     def divides(part: Term) -> bool:

@@ -12,6 +12,7 @@ from press.terms import (
     InputError,
     Phrase,
     Problem,
+    Task,
     Term,
     all_of,
     equation,
@@ -22,6 +23,7 @@ from press.terms import (
 
 _INTERVAL = re.compile(r"\s*([\[(\]])(.*)([\])\[])\s*", re.DOTALL)
 _INFINITY = re.compile(r"\s*[-+−]?\s*(oo|inf|infinity|∞)\s*", re.IGNORECASE)
+_RELATION = re.compile("[=<>≠≤≥;]")
 _USUAL_UNKNOWNS = "xyzwuvt"
 
 
@@ -128,3 +130,20 @@ def read_problem(
     if interval is not None:
         formula = all_of([formula, *(end for x in chosen for end in _interval(interval, x, reading))])
     return Problem(formula, tuple(chosen), reading.real, reading.degrees, tuple(notes)), symbols
+
+
+def read_task(task: Task, given: Any, reading: Reading) -> tuple[Problem, Mapping[str, Any]]:
+    """An expression to be rewritten, and the SymPy symbols that it was given with."""
+    if isinstance(given, str):
+        (formula, notes), symbols = read_formula(given, reading), {}
+        term = formula if _RELATION.search(given) else read_expression(given, reading)
+    else:
+        from press.notation.symbolic import from_sympy, symbols_in
+
+        term, notes, symbols = from_sympy(given), (), symbols_in(given)
+    if term.op in (*SIGNS, "and", "or"):
+        raise InputError(f"{task} takes one expression: an equation or an inequality is for solve")
+    if reading.real and any(part is IMAGINARY for part in term.walk()):
+        raise InputError("the imaginary unit needs the complex domain")
+    letters = tuple(letters_in(term)) or (letter("x"),)
+    return Problem(term, letters, reading.real, reading.degrees, notes, task), symbols

@@ -14,8 +14,9 @@ from press.algebra.tidy import tidy
 from press.answer import Answer
 from press.files.text import FilePath, read_text
 from press.notation import Reading, read_expression
-from press.prolog import Adviser, derivations, entries, functions, own_book, read_book, rule, rule_names
+from press.prolog import Adviser, entries, functions, own_book, read_book, rule, rule_names
 from press.solver import driver
+from press.solver.asked import method_names, with_other_methods, with_remark
 from press.solver.form.decimals import decimal
 from press.solver.search import search
 from press.solver.working.goal import Toolkit
@@ -31,7 +32,7 @@ def _several(given: Any) -> list[Any]:
     return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
-def _switched_off(without: str | Iterable[str], books: tuple[int, ...]) -> frozenset[str]:
+def switched_off(without: str | Iterable[str], books: tuple[int, ...]) -> frozenset[str]:
     if without == ():
         return frozenset()
     names = [
@@ -93,6 +94,16 @@ def toolkit_for(
     )
 
 
+def check_settings(domain: str, degrees: bool, timeout: float | None) -> None:
+    if domain not in ("real", "complex"):
+        raise InputError(f"the domain is 'real' or 'complex', not {str(domain)[:40]!r}")
+    if degrees and domain == "complex":
+        raise InputError("angles in degrees need the real domain")
+    if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
+        raise InputError("the time limit is a positive number of seconds")
+    own_book()
+
+
 def solve(
     equations: Any,
     unknowns: Any = None,
@@ -109,22 +120,19 @@ def solve(
     without: str | Iterable[str] = (),
     timeout: float | None = 10,
     verify: bool = False,
+    other_methods: bool = False,
 ) -> Answer:
     """Solve an equation, an inequality or a list of them, given as text or in SymPy.
 
     Raises `InputError` if the input cannot be read. docs/python.md describes the options.
     """
-    if domain not in ("real", "complex"):
-        raise InputError(f"the domain is 'real' or 'complex', not {str(domain)[:40]!r}")
-    if degrees and domain == "complex":
-        raise InputError("angles in degrees need the real domain")
+    check_settings(domain, degrees, timeout)
     if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"the number of digits is a whole number from 1 to {MAX_DIGITS}")
-    if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
-        raise InputError("the time limit is a positive number of seconds")
-    own_book()
-    if method is not None and method not in derivations():
-        raise InputError(f"the method to ask for is one of {', '.join(derivations())}; not {str(method)[:40]!r}")
+    asked = "" if method is None else str(method).replace("_", "-")
+    if method is not None and asked not in method_names():
+        raise InputError(f"the method to ask for is one of {', '.join(method_names())}; not {str(method)[:40]!r}")
+    asked = asked.replace("-", "_")
     books: tuple[int, ...] = ()
     base = E
     if rules != () or log_base is not None:
@@ -133,12 +141,14 @@ def solve(
     real = domain == "real"
     with working_in(real, bool(degrees), inf if timeout is None else timeout):
         started = time.perf_counter()
-        toolkit = toolkit_for(
-            books, _switched_off(without, books), real, method or "", numeric=not exact, digits=digits
-        )
+        toolkit = toolkit_for(books, switched_off(without, books), real, asked, numeric=not exact, digits=digits)
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
         problem, symbols = read_problem(equations, unknowns, Reading((), real, bool(degrees), base, arities), interval)
         outcome = driver.solve(problem, toolkit)
+        if other_methods:
+            outcome = with_other_methods(outcome, toolkit)
+        if asked:
+            outcome = with_remark(outcome, asked)
         if verify:
             from press.solver.check.verify.verdict import verified
 

@@ -18,6 +18,9 @@ DOCUMENTS = ("latex", "markdown", "html")
 
 COMMANDS = {
     "solve": "solve an equation, an inequality or a system, and show the working",
+    "expand": "multiply out an expression, and show the working",
+    "factor": "factorise an expression, and show the working",
+    "simplify": "simplify fractions, surds, indices and logarithms, and show the working",
     "batch": "solve every problem in a file",
     "check": "mark a pupil's working, line by line",
     "hint": "give the next step and its reason, and not the answer",
@@ -26,6 +29,7 @@ COMMANDS = {
     "calc": "do algebra in a scratchpad, or run a script of it",
     "methods": "list the methods, in the order in which they are tried",
 }
+_MODULES = dict.fromkeys(("expand", "factor", "simplify"), "rewrite")
 
 _EXAMPLES = """\
 examples:
@@ -33,6 +37,7 @@ examples:
   press solve '2sin(x)^2 + sin(x) = 1' --in '[0, 2pi)'
   press solve 'A = P + P*r*t' --for t
   press solve 'x + y = 3; x*y = 2'
+  press factor '6x^2 + x - 2'
   press batch homework.txt
   press check 'x^2 = 3x' 'x = 3'
 
@@ -88,7 +93,7 @@ def _dispatch(arguments: Sequence[str]) -> int:
     if any("\ud800" <= c <= "\udfff" for c in "".join(arguments)):  # how Python keeps bytes that it cannot decode
         raise InputError(f"an argument is not {sys.getfilesystemencoding()} text: check the terminal's encoding")
     name = arguments[0]
-    command = importlib.import_module(f"press.cli.{name}")
+    command = importlib.import_module(f"press.cli.{_MODULES.get(name, name)}")
     parser = _Parser(
         prog=f"press {name}",
         description=COMMANDS[name].capitalize() + ".",
@@ -97,6 +102,7 @@ def _dispatch(arguments: Sequence[str]) -> int:
         allow_abbrev=False,
     )
     command.add_arguments(parser)
+    parser.set_defaults(command=name)
     options = parser.parse_intermixed_args(_protected(arguments[1:]))
     if isinstance(sys.stdout, io.TextIOWrapper):  # a file for another program is UTF-8 whatever the locale
         is_file = getattr(options, "format", "text") != "text"

@@ -10,7 +10,13 @@ def add_reading_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--for", dest="unknowns", metavar="x[,y]", help="the unknowns (default: the only letter, or else x)")
     add("--in", dest="interval", metavar="INTERVAL", help="keep the solutions in an interval, such as '[0, 2pi)'")
-    add("--complex", action="store_true", help="solve over the complex numbers")
+    add_meaning_options(parser)
+
+
+def add_meaning_options(parser: ArgumentParser) -> None:
+    """Those that bear on an expression as much as on an equation."""
+    add = parser.add_argument
+    add("--complex", action="store_true", help="work over the complex numbers")
     add("--degrees", action="store_true", help="angles are in degrees")
     add("--log-base", metavar="B", help="the base of a bare log (default: e)")
     add("--timeout", type=float, default=10, metavar="SECONDS", help="the time limit for a problem (default: 10)")
@@ -18,7 +24,11 @@ def add_reading_options(parser: ArgumentParser) -> None:
 
 def reading_options(options: Namespace) -> dict[str, Any]:
     """The keyword arguments that `press.check` shares with `press.solve`."""
-    names = ("unknowns", "interval", "degrees", "log_base", "timeout")
+    return {"unknowns": options.unknowns, "interval": options.interval} | meaning_options(options)
+
+
+def meaning_options(options: Namespace) -> dict[str, Any]:
+    names = ("degrees", "log_base", "timeout")
     return {name: getattr(options, name) for name in names} | {"domain": "complex" if options.complex else "real"}
 
 
@@ -29,7 +39,8 @@ def add_solving_options(parser: ArgumentParser) -> None:
     add("--exact", action="store_true", help="give no roots that have no closed form")
     add("--particular", action="store_true", help="give one solution, and not the general one")
     add("--verify", action="store_true", help="search numerically for solutions that the answer lacks")
-    add("--method", metavar="NAME", help="derive the roots by this method, such as cardan, sterling or ferrari")
+    add("--method", metavar="NAME", help="use this method, such as factoring, formula, elimination or cardan")
+    add("--other-methods", action="store_true", help="list the other methods that apply")
     add("--rules", action="append", default=[], metavar="FILE", help="use the rules in this file too")
     add("--without", action="append", default=[], metavar="METHOD", help="switch off a method or a rule")
 
@@ -42,6 +53,7 @@ def solving_options(options: Namespace) -> dict[str, Any]:
         "particular",
         "verify",
         "method",
+        "other_methods",
         "rules",
         "without",
     )

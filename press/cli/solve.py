@@ -1,6 +1,7 @@
 """`press solve`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 
 import press
 from press.answer import typeset, unanswered
@@ -23,23 +24,32 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("equations", nargs="+", metavar="EQUATION", help="join several with ';', or give each apart")
     add_solving_options(parser)
     add_display_options(parser, 2)
+    add_format_option(parser)
+
+
+def add_format_option(parser: ArgumentParser) -> None:
     parser.add_argument("--format", choices=("text", "json", *DOCUMENTS), default="text")
 
 
 def run(options: Namespace) -> int:
-    display = display_options(options)
     given = [text.strip() for text in options.equations]
+    return print_answer(lambda: press.solve(given, **solving_options(options)), "; ".join(given), options)
+
+
+def print_answer(work: Callable[[], press.Answer], source: str, options: Namespace) -> int:
+    """Do the work under the hard limits, and give the exit status."""
+    display = display_options(options)
 
     def report(answer: press.Answer) -> tuple[str, int]:
         if options.format in DOCUMENTS:
-            shown = typeset([answer], options.format, options.trace, None, [("", "; ".join(given))])
+            shown = typeset([answer], options.format, options.trace, None, [("", source)])
+        elif options.format == "json":
+            shown = answer.to_json(options.trace)
         else:
-            shown = (
-                answer.to_json(options.trace) if options.format == "json" else answer.explain(options.trace, **display)
-            )
-        return shown, exit_status(answer, options.particular)
+            shown = answer.explain(options.trace, **display)
+        return shown, exit_status(answer, getattr(options, "particular", False))
 
-    result = confined(lambda: report(press.solve(given, **solving_options(options))), options.timeout)
+    result = confined(lambda: report(work()), options.timeout)
     shown, status = report(unanswered("unsolved", result.reason)) if isinstance(result, Lost) else result
     print(shown)
     return status

@@ -175,6 +175,7 @@ class _FormulaParser(Parser):
                 len(name) == 2
                 and re.fullmatch("[A-Za-z][2-9]", name)
                 and name[0] in formula.letters
+                and name[0] + "1" not in formula.letters
                 and name not in self.reading.names
             ):
                 meant = letter(name[0]) ** int(name[1])

@@ -10,6 +10,7 @@ from .vocabulary import GREEK, SUBSCRIPTS, SUPERSCRIPTS
 
 _RAISE, _LOWER = str.maketrans(SUPERSCRIPTS), str.maketrans(SUBSCRIPTS)
 _RADICALS = {2: "√", 3: "∛", 4: "∜"}
+_NUMBERED = re.compile("[A-Za-z][0-9]+")
 
 
 class Ascii(Plain):
@@ -81,6 +82,12 @@ class Pretty(Ascii):
         if not left.text:
             return ""
         word = re.match(r"[A-Za-z]{2}|W[(₋]", right.text)
+        if re.fullmatch(r"[0-9.]+", left.text) and re.fullmatch(r"\(−?[0-9./]+\)", right.text):
+            return "·"
+        if (left.text[-1].isalpha() and _NUMBERED.match(right.text)) or (  # R·R2
+            right.text[0].isalpha() and _NUMBERED.fullmatch(left.text)
+        ):
+            return "·"
         if right.text[0].isdigit() or right.text[0] == "." or "^" in left.text.rpartition(" ")[2]:
             return "·"
         if right.text[1:2] == "^" and left.text[-1].isalpha():

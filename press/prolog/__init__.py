@@ -1,12 +1,14 @@
 """The bridge to the rules and the strategy in `rules/`."""
 
 from .advice import Adviser, Proposal, Use, objections
+from .board import Deed, worked
 from .books import (
     Entry,
     Function,
     Method,
     Rewrite,
     Rule,
+    board_sets,
     derivations,
     entries,
     functions,
@@ -16,10 +18,12 @@ from .books import (
     read_book,
     rule,
     rule_names,
+    school_methods,
 )
 
 __all__ = [
     "Adviser",
+    "Deed",
     "Entry",
     "Function",
     "Method",
@@ -27,6 +31,7 @@ __all__ = [
     "Rewrite",
     "Rule",
     "Use",
+    "board_sets",
     "derivations",
     "entries",
     "functions",
@@ -37,4 +42,6 @@ __all__ = [
     "read_book",
     "rule",
     "rule_names",
+    "school_methods",
+    "worked",
 ]

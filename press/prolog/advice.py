@@ -1,6 +1,6 @@
 """Ask Prolog what to do next."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import Any
@@ -86,10 +86,11 @@ class Adviser:
             self._codecs[x, integer] = Codec(x, {**self.atoms, "any_integer": integer}, self.hooks)
         return self._codecs[x, integer]
 
-    def proposals(self, relation: Term, x: Term, integer: Term) -> Iterator[Proposal]:
+    def proposals(self, relation: Term, x: Term, integer: Term, features: Sequence[str] = ()) -> Iterator[Proposal]:
         """The entries whose preconditions hold, in turn. `integer` is the letter to use for an arbitrary integer."""
         codec, index = self._codec(x, integer), -1
-        setting, text = self._setting(f"asked({self.method})" if self.method else "none"), codec.encode(relation)
+        features = [*features, *[f"asked({self.method})"] * bool(self.method)]
+        setting, text = self._setting(f"[{','.join(features)}]"), codec.encode(relation)
         while True:
             plan, chosen, uses = _answered(f"propose({setting},{index + 1},{text})")
             for entry in _planned(plan):

@@ -3,10 +3,11 @@
 import itertools
 import os
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from press.terms import PI, InputError, SetupError, Term, Undecided, leaf, letter
 
@@ -21,8 +22,8 @@ hold_over_forks(_reading)
 @dataclass(eq=False)
 class Method:
     name: str
-    title: str
-    aim: str
+    heading: str  # what it does; {} stands for the unknown
+    title: str  # its name in PRESS or in the books, if that is worth giving
     final: bool  # the search never comes back to try another method in its place
 
 
@@ -32,8 +33,8 @@ class Entry:
 
     index: int
     method: Method
-    computes: bool
-    action: tuple[str, ...]  # the set of rules, or the request with its arguments
+    kind: Literal["strategy", "rules", "compute"]
+    action: tuple[str, ...]  # the strategy, the set of rules, or the request with its arguments
     pre: tuple[str, ...]
     post: tuple[str, ...]
 
@@ -57,6 +58,8 @@ class Rule:
     variables: tuple[Term, ...]
     rewrites: tuple[Rewrite, ...]
     declares: frozenset[str]
+    heading: str = ""  # these come before the reason, and take the first of its terms
+    remark: str = ""
 
 
 @dataclass(eq=False)
@@ -67,18 +70,25 @@ class Function:
     body: Term
 
 
+# What the operations on a right side come to, as mathematics.
+_OPERATIONS: dict[str, Callable[..., Term]] = {
+    **dict.fromkeys(("expand", "collect", "descending", "literally", "put", "rename"), lambda *terms: terms[-1]),
+    **dict.fromkeys(("termwise", "each_by_each"), lambda first, second: first * second),
+}
+
+
 class _Words(dict[str, Term]):
     def __missing__(self, word: str) -> Term:
         return leaf("constant", word)
 
 
 def _pattern_codec(variables: tuple[Term, ...], angle: Term = PI) -> Codec:
-    codec = Codec(letter("x"), {"half_turn": angle}, {"expand": lambda term: term})
+    codec = Codec(letter("x"), {"half_turn": angle}, _OPERATIONS)
     codec.atoms, codec.opaque = _Words(codec.atoms), list(variables)
     return codec
 
 
-def _text(codes: list[int]) -> str:
+def text_of(codes: list[int]) -> str:
     """Words from a rule file, with nothing in them that a terminal would obey."""
     return "".join(c if c.isprintable() else " " for c in map(chr, codes))
 
@@ -91,28 +101,43 @@ def _table() -> Any:
 @cache
 def entries() -> tuple[Entry, ...]:
     rows, headings, *_ = _table()
-    methods = {name: Method(name, _text(title), _text(aim), bool(final)) for name, title, aim, final in headings}
+    methods = {name: Method(name, text_of(aim), text_of(title), bool(final)) for name, aim, title, final in headings}
     return tuple(
-        Entry(index, methods[name], kind == "compute", tuple(action), tuple(pre), tuple(post))
+        Entry(index, methods[name], kind, tuple(action), tuple(pre), tuple(post))
         for index, (name, kind, action, pre, post) in enumerate(rows)
     )
 
 
 def helper_sets() -> dict[str, str]:
-    return {name: _text(purpose) for name, purpose in _table()[2]}
+    return {name: text_of(purpose) for name, purpose in _table()[2]}
+
+
+def board_sets() -> dict[str, str]:
+    return {name: text_of(purpose) for name, purpose in _table()[4]}
+
+
+class SchoolMethod(NamedTuple):
+    signs: frozenset[str]  # the names of steps that show that it was used
+    scope: str  # what it is for
+
+
+def school_methods() -> dict[str, SchoolMethod]:
+    """The methods that a teacher may set."""
+    return {name: SchoolMethod(frozenset(signs), text_of(scope)) for name, signs, scope in _table()[5]}
 
 
 @cache
 def rule(book: int, name: str) -> Rule:
-    rule_set, line, equivalent, why, names, variants = ask(f"describe({book},{name})")
-    variables = tuple(letter(_text(codes)) for codes in names)
+    rule_set, line, equivalent, words, names, variants = ask(f"describe({book},{name})")
+    variables = tuple(letter(text_of(codes)) for codes in names)
     codec = _pattern_codec(variables)
     rewrites = []
     for variant in variants:
         left, right, *conditions = map(codec.decode, variant)
         rewrites.append(Rewrite(left, right, tuple(conditions)))
     declares = frozenset(condition.op for condition in rewrites[0].conditions)
-    return Rule(name, rule_set, line, bool(equivalent), _text(why), variables, tuple(rewrites), declares)
+    heading, remark, why = map(text_of, words)
+    return Rule(name, rule_set, line, bool(equivalent), why, variables, tuple(rewrites), declares, heading, remark)
 
 
 @cache
@@ -133,7 +158,7 @@ def _refusal(book: int, text: str) -> str | None:
     reply = ask(f"read({book})", text)
     if reply is None:
         return "it is too large or too deeply nested"
-    return f"line {reply[0]}: {_text(reply[1])[:300]}" if reply else None
+    return f"line {reply[0]}: {text_of(reply[1])[:300]}" if reply else None
 
 
 def own_book() -> int:

@@ -12,7 +12,7 @@ _LONGEST_NUMBER = 4000  # bits; Python will not write much longer ones as text
 class Codec:
     """One exchange about an unknown. Letters travel as numbers, so no name that a user typed reaches Prolog."""
 
-    def __init__(self, unknown: Term, atoms: Mapping[str, Term], hooks: Mapping[str, Callable[[Term], Term]]) -> None:
+    def __init__(self, unknown: Term, atoms: Mapping[str, Term], hooks: Mapping[str, Callable[..., Term]]) -> None:
         self.atoms = {"x": unknown, "pi": PI, "e": E, "i": IMAGINARY, **atoms}
         self.hooks = hooks
         self.opaque: list[Term] = []

@@ -37,6 +37,8 @@ def step_data(step: Step, level: int) -> Data:
         "conditions": [plain(condition) for condition in step.conditions],
         "substeps": [step_data(substep, level) for substep in step.substeps if substep.level <= level],
     }
+    if step.label:
+        data["label"] = step.label
     if step.rows:
         data["rows"] = [[cell.spell(plain) for cell in row] for row in step.rows]
     return data
@@ -54,6 +56,14 @@ def outcome_data(outcome: Outcome, level: int) -> Data:
         "degrees": problem.degrees,
         "solutions": [case_data(case) for case in outcome.cases],
     }
+    if problem.task != "solve":
+        del data["for"], data["solutions"]
+        data["task"] = problem.task
+    if outcome.result:
+        data |= {"result": plain(outcome.result), "result_latex": latex(outcome.result)}
+        data["where"] = [plain(condition) for condition in outcome.domain]
+    if outcome.other_methods is not None:
+        data["other_methods"] = list(outcome.other_methods)
     optional = {
         "assuming": [plain(condition) for condition in outcome.assuming],
         "rejected": [case_data(case) for case in outcome.rejected],

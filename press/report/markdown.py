@@ -42,7 +42,7 @@ def _working(outcome: Outcome, level: int) -> Iterator[str]:
         depths = [*(depth for depth in depths if depth < line.depth), line.depth]
         words = _phrase(line.text)
         if line.role == "step":
-            words = _phrase(Phrase("{}", line.step.after)) + f" — {words}" * bool(words)
+            words = _phrase(line.formula()) + f" — {words}" * bool(words)
         yield "  " * (len(depths) - 1) + "- " + (f"**{words}**" if line.role == "heading" else words)
 
 

@@ -2,11 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
-from press.terms import Phrase, Step, Term, all_of, equation
+from press.terms import HALF, SIGNS, Phrase, Step, Term, all_of, equation
 
 from .phrasing import join, plus_minus
+
+# The conditions of these steps say what a letter stands for, which their reasons say already.
+_DEFINING = frozenset(
+    {"change_unknown", "change_unknowns", "new_unknown", "name_repeated_part", "name_power"}
+    | {"substitute", "substitute_back", "put_back", "go_back", "put_in"}
+)
+_ROUTINE = ("linear", "isolation")
+_SUMMING_UP = ("restrict", "merge", "substitute_back", "go_back", "intersect")
 
 
 class Line(NamedTuple):
@@ -15,24 +24,28 @@ class Line(NamedTuple):
     step: Step
     text: Phrase  # a heading, a note, or the reason for a step
 
+    def formula(self, after: Term | None = None) -> Phrase:
+        """The line of a step. One that carries on an expression starts with an equals sign."""
+        is_expression = all(term.op not in (*SIGNS, "and", "or") for term in (self.step.before, self.step.after))
+        return Phrase("= {}" if is_expression else "{}", after or self.step.after)
+
 
 def reason(step: Step) -> Phrase:
     """Why a step was taken, with the open conditions that it depends on."""
-    if step.conditions and step.name not in ("change_unknown", "change_unknowns", "substitute", "substitute_back"):
-        return join([step.why, Phrase(", if {}", all_of(step.conditions))])
+    if step.conditions and step.name not in _DEFINING:
+        return join([step.why, Phrase(", provided {}", all_of(step.conditions))])
     return step.why
 
 
-def _rules_under(step: Step) -> list[Step]:
-    return [inner for inner in step.walk() if inner is not step and inner.level <= 2 and inner.kind != "method"]
+def _without_heading(step: Step) -> Sequence[Step]:
+    return step.substeps if step.kind == "method" else [step]
 
 
 def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Term, ...] = ()) -> Iterator[Line]:
     """`stated` holds the conditions of the cases that we are inside, which need not be said again."""
     previous, after_case = None, False
-    for step in steps:
-        if step.level > level:
-            continue
+    steps = [step for step in steps if step.level <= level]
+    for at, step in enumerate(steps):
         if step.kind == "method":
             if level == 1:
                 yield Line(depth, "step", step, step.why)
@@ -41,34 +54,57 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
                 yield from outline(step.substeps, level, depth, stated)
                 previous = None
                 continue
-            if previous is None or (previous.name, previous.why.terms) != (step.name, step.why.terms):
+            if not _continues(previous, steps[at:], level):
                 yield Line(depth, "heading", step, step.why)
             yield from outline(step.substeps, level, depth + 1, stated)
         elif step.kind == "case":
             yield Line(depth, "heading", step, join([step.why, Phrase(":")]))
-            rules = _rules_under(step)
-            inner = (
-                rules
-                if level == 2 and len(rules) <= 2 and all(rule.kind == "rule" for rule in rules)
-                else step.substeps
-            )
-            yield from outline(inner, level, depth + 1, stated + step.conditions)
+            routine = list(takewhile(lambda first: first.name in _ROUTINE or first.kind == "rule", step.substeps))
+            inner = [*(line for first in routine for line in _without_heading(first)), *step.substeps[len(routine) :]]
+            yield from outline(step.substeps if level == 1 else inner, level, depth + 1, stated + step.conditions)
         elif step.kind == "rule":
-            if after_case and step.name in ("restrict", "merge", "substitute_back", "intersect"):
+            if after_case and step.name in _SUMMING_UP:
                 yield Line(depth, "heading", step, Phrase("Together:"))
             is_stated = all(condition in stated for condition in step.conditions)
-            yield Line(max(depth, 1), "step", _abridged(step), step.why if is_stated else reason(step))
-            yield from outline(step.substeps, level, max(depth, 1) + 1, stated)
+            inset = depth + 1 if previous and level > 1 else max(depth, 1)
+            yield Line(inset, "step", _abridged(step), _labelled(step, step.why if is_stated else reason(step)))
+            yield from outline(step.substeps, level, inset + 1, stated)
+        elif step.label:
+            yield Line(max(depth, 1), "step", step, Phrase(step.label))
         else:
             yield Line(depth, "note", step, step.why)
             if step.rows:
                 yield Line(depth, "table", step, Phrase())
-        previous, after_case = step if step.kind == "method" else None, step.kind == "case"
+        previous = step if step.kind == "method" else previous if step.kind == "rule" and not after_case else None
+        after_case = step.kind == "case"
+
+
+def _labelled(step: Step, why: Phrase) -> Phrase:
+    return join([Phrase(step.label), why], "  ")
+
+
+def _continues(previous: Step | None, steps: Sequence[Step], level: int) -> bool:
+    """Whether the first of these methods can do without a heading: it is the last one again, or a line to finish it."""
+    if previous is None:
+        return False
+    step = steps[0]
+    if (previous.why.template, previous.why.terms) == (step.why.template, step.why.terms):
+        return True
+    if step.name == previous.name and step.substeps and step.substeps[-1].name == "zero_product":
+        return True
+    run = list(takewhile(lambda later: later.name in _ROUTINE and later.kind == "method", steps))
+    lines = sum(inner.level <= level and inner.kind == "rule" for method in run for inner in method.substeps)
+    return bool(run) and (previous.name in (*_ROUTINE, "going_back") or lines <= 2)
 
 
 def _abridged(step: Step) -> Step:
     """Two long alternatives that differ in one sign are written once, with ±."""
-    if step.after.op == "or" and len(step.after.args) == 2 and step.after.size > 20:
+    if (
+        step.after.op == "or"
+        and len(step.after.args) == 2
+        and step.after.args[0].args
+        and (step.after.args[0].args[-1].size > 8 or _is_unwieldy(step.after))
+    ):
         first, second = step.after.args
         if (
             first.op == "=" == second.op
@@ -77,3 +113,7 @@ def _abridged(step: Step) -> Step:
         ):
             return replace(step, after=equation(first.args[0], both))
     return step
+
+
+def _is_unwieldy(term: Term) -> bool:
+    return term.contains("integer") or any(part.op == "pow" and part.args[1] is HALF for part in term.walk())

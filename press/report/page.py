@@ -53,7 +53,7 @@ def _content(line: Line) -> str:
         return _table(line.step)
     if line.role != "step":
         return _phrase(line.text)
-    after = Phrase("{}", with_changes(line.step.before, line.step.after))
+    after = line.formula(with_changes(line.step.before, line.step.after))
     return f'<span>{_phrase(after)}</span><span class="why">{_phrase(line.text)}</span>'
 
 

@@ -19,6 +19,8 @@ from press.terms import (
     letter,
 )
 
+_TASKS = {"expand": "Expand", "factor": "Factorise", "simplify": "Simplify"}
+
 
 def join(phrases: Iterable[Phrase], joint: str = "") -> Phrase:
     listed = [phrase for phrase in phrases if phrase]
@@ -33,6 +35,9 @@ def listing(terms: Iterable[Term], joint: str = ", ") -> Phrase:
 
 def heading(outcome: Outcome) -> Phrase:
     problem = outcome.problem
+    setting = Phrase(", over the complex numbers" * (not problem.real) + ", with angles in degrees" * problem.degrees)
+    if problem.task != "solve":
+        return join([Phrase(_TASKS[problem.task] + " {}", problem.formula), setting])
     stated = problem.formula.parts("and")
     main = [part for part in stated if part.op in ("=", "or")] or list(stated)
     where = [*(part for part in stated if part not in main), *(part for part in outcome.domain if part not in stated)]
@@ -41,7 +46,7 @@ def heading(outcome: Outcome) -> Phrase:
             Phrase("Solve {} for ", all_of(main)),
             listing(problem.unknowns),
             Phrase(", where {}", all_of(where)) if where else Phrase(),
-            Phrase(", over the complex numbers" * (not problem.real) + ", with angles in degrees" * problem.degrees),
+            setting,
         ]
     )
 
@@ -206,6 +211,9 @@ def intervals(outcome: Outcome) -> Phrase | None:
 def answer_lines(outcome: Outcome) -> list[Phrase]:
     """The answer: the typical case first, and then a line for each special value of the parameters."""
     problem = outcome.problem
+    if outcome.result:
+        where = Phrase(", where {}", all_of(outcome.domain)) if outcome.domain else Phrase()
+        return [join([Phrase("{}", outcome.result), where])]
     names = {x.name for x in problem.unknowns}
     understood = {*problem.formula.parts("and"), *outcome.domain}
     groups: dict[tuple[Term, ...], list[tuple[Case, tuple[Term, ...]]]] = {}
@@ -259,4 +267,6 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         )
     elif outcome.message:
         lines.append(outcome.message)
+    if outcome.other_methods is not None:
+        lines.append(Phrase("other methods: " + (", ".join(outcome.other_methods) or "none")))
     return lines

@@ -95,7 +95,7 @@ def _working(outcome: Outcome, level: int) -> Iterator[str]:
     for line in outline(outcome.steps, level) if level else ():
         indent, words = min(line.depth, 10) * 1.5, _phrase(line.text)
         if line.role == "step":
-            yield rf"\step{{{indent:g}}}{{{_phrase(Phrase('{}', line.step.after))}}}{{{words}}}"
+            yield rf"\step{{{indent:g}}}{{{_phrase(line.formula())}}}{{{words}}}"
         elif line.role == "table":
             yield from (rf"\worked{{{indent:g}}}{{{table}}}" for table in _table(line.step))
         else:

@@ -66,7 +66,7 @@ def _table(line: Line, style: Style) -> list[str]:
 
 
 def working(lines: list[Line], style: Style) -> list[str]:
-    lefts = [_INDENT * line.depth + style.term(line.step.after) if line.role == "step" else "" for line in lines]
+    lefts = [_INDENT * line.depth + style.phrase(line.formula()) if line.role == "step" else "" for line in lines]
     column = max((len(left) for left in lefts if len(left) <= _WIDEST_COLUMN), default=0) + 4
     text = []
     for line, left in zip(lines, lefts, strict=True):

@@ -5,11 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 
 from press.algebra.domain import domain, is_satisfied
+from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.tidy import tidy
 from press.terms import (
     FALSE,
+    SIGNS,
     TRIGONOMETRIC,
+    TRUE,
     Case,
     FaultyStep,
     InputError,
@@ -31,27 +34,31 @@ from press.terms import (
 
 from .cases.pruning import is_solved_for
 from .cases.regions import region
+from .expressions import rewrite
 from .form.decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
-from .form.merge import covers_all_parameters, merged
+from .form.merge import as_worked, covers_all_parameters, merged
 from .form.particular import particular as particular
 from .single import Findings, Solver
 from .systems.branching import solve_system
 from .systems.cartesian import needs_parts, solve_by_parts
-from .working.goal import Toolkit
+from .working.goal import Grain, Toolkit
+from .working.hand import Hand
 from .working.naming import Glossary, has_names, in_full
+from .working.written import flat, with_negative_indices
 
 _MOST_ALTERNATIVES = 256
+_ELEMENTARY = frozenset({"add", "mul", "pow", "abs", "and", "or", *SIGNS})
 _ROUTINE = ("isolation", "quadratic", "check")  # these name no parts of their own
 
 
 def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
     """Call this inside `working_in`."""
-    if not MODE.real and any(part.op not in ("=", "!=") for part in relations_in(problem.formula)):
+    if not MODE.real and any(part.op[0] in "<>" for part in relations_in(problem.formula)):
         raise InputError("complex numbers have no order: an inequality needs the real domain")
     try:
-        return _outcome(
-            problem, Solver(toolkit, problem.unknowns, problem.formula.letters | {x.name for x in problem.unknowns})
-        )
+        toolkit = replace(toolkit, hand=Hand(problem.formula), grain=grain_of(problem))
+        solver = Solver(toolkit, problem.unknowns, problem.formula.letters | {x.name for x in problem.unknowns})
+        return _outcome(problem, solver) if problem.task == "solve" else _rewritten(problem, solver)
     except OutOfTime:
         reason = "the time limit was reached"
     except RecursionError:
@@ -67,10 +74,35 @@ def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
     return Outcome(problem, "unsolved", message=Phrase(reason))
 
 
+def _rewritten(problem: Problem, solver: Solver) -> Outcome:
+    if part := _part_without_value(problem.formula):
+        return Outcome(problem, "unsolved", message=Phrase("{} is undefined", part))
+    problem = replace(problem, formula=with_negative_indices(problem.formula))
+    result, steps = rewrite(problem, solver.toolkit)
+    needed = (part.args[0] if part.op == "or" else part for part in domain(problem.formula) if part.letters)
+    where = [part for part in needed if not Facts().decide(tidy(part))]
+    shown = _simplified_conditions(solver, where) or where
+    shown = [solver.toolkit.hand.write(part) for part in shown if part is not TRUE]
+    return Outcome(problem, "solved", steps=tuple(steps), domain=tuple(shown), result=result)
+
+
+def grain_of(problem: Problem) -> Grain:
+    if problem.task != "solve":
+        return Grain.FINE
+    holders = [part for part in problem.formula.walk() if part.args and any(map(part.has, problem.unknowns))]
+    powers = [part for part in holders if part.op == "pow"]
+    if any(not part.args[1].is_whole for part in powers) or any(part.op not in _ELEMENTARY for part in holders):
+        return Grain.COARSE
+    x, *others = problem.unknowns
+    is_curved = any(part.op == "abs" or (part.op == "mul" and sum(f.has(x) for f in part.args) > 1) for part in holders)
+    is_formula = len(problem.formula.letters) > 1 and not others
+    return Grain.MEDIUM if others or ((powers or is_curved) and not is_formula) else Grain.FINE
+
+
 def _outcome(problem: Problem, solver: Solver) -> Outcome:
     if _count_alternatives(problem.formula) > _MOST_ALTERNATIVES:
         raise InputError(f"there are too many alternatives: the limit is {_MOST_ALTERNATIVES}")
-    ways = alternatives(problem.formula)
+    ways, hand = alternatives(problem.formula), solver.toolkit.hand
     parts = [_conjunction(solver, way) for way in ways]
     steps = (
         parts[0].steps
@@ -114,14 +146,21 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         rounded=rounded_ends(cases, solver.unknowns, digits),
         exhaustive=covers_all_parameters(cases, solver.unknowns),
     )
-    if not all(is_exact(condition) for case in cases for condition in case.when):
-        brief = (
-            replace(case, when=tuple(rounded(c, digits) for c in exact.when))
-            for case, exact in zip(outcome.cases, cases, strict=True)
-        )
-        outcome = replace(outcome, brief=tuple(brief))
+    shown = tuple(_as_shown(as_worked(case, found), hand, digits) for case in cases)
+    outcome = replace(outcome, brief=shown, domain=tuple(map(hand.write, outcome.domain)))
     is_long = has_names(before) or any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
     return _with_names_explained(outcome) if is_long else outcome
+
+
+def _as_shown(unrounded: Case, hand: Hand, digits: int) -> Case:
+    """The case in the reader's own hand, with no more digits than were asked for."""
+    case = with_decimals(unrounded, digits, bool(hand.decimals))
+    when = tuple(hand.write(rounded(condition, digits)) for condition in unrounded.when)
+    if not case.exact:
+        return replace(case, when=when)
+    values = {name: hand.recall(value) for name, value in case.values.items()}
+    spelt = {name for name, near in case.decimals.items() if hand.decimals and flat(values[name]) is flat(near)}
+    return Case(values, when, True, {name: near for name, near in case.decimals.items() if name not in spelt})
 
 
 def _methods_in(steps: Sequence[Step]) -> list[Step]:
@@ -155,10 +194,7 @@ def _count_alternatives(formula: Term) -> int:
 
 def _conjunction(solver: Solver, relations: tuple[Term, ...]) -> Findings:
     formula = solver.toolkit.unfold(all_of(relations))
-    try:
-        _look_for_a_value(formula)
-    except Undefined:
-        part = next((part for part in reversed(list(formula.walk())) if not _has_a_value(part)), formula)
+    if part := _part_without_value(formula):
         return Findings(steps=[Step("undefined", formula, FALSE, Phrase("{} is undefined", part))])
     if len(solver.unknowns) > 1:
         return solve_system(solver, relations)
@@ -189,6 +225,12 @@ def _look_for_a_value(term: Term) -> None:
     tidy(term)
 
 
+def _part_without_value(whole: Term) -> Term | None:
+    if _has_a_value(whole):
+        return None
+    return next((part for part in reversed(list(whole.walk())) if not _has_a_value(part)), whole)
+
+
 def _has_a_value(term: Term) -> bool:
     try:
         _look_for_a_value(term)
@@ -213,8 +255,12 @@ def _joined_intervals(solver: Solver, cases: list[Case]) -> list[Case]:
 
 
 def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
-    """The domain, simplified as far as is quick."""
     conditions = [condition for condition in domain(solver.toolkit.unfold(formula)) if condition.op != "or"]
+    return tuple(part for part in _simplified_conditions(solver, conditions) if part is not TRUE)
+
+
+def _simplified_conditions(solver: Solver, conditions: Sequence[Term]) -> Sequence[Term]:
+    """Empty if that is not quick."""
     if not conditions or len(conditions) > 12:
         return ()
     if all(c.op == "!=" and c.args[0].op in TRIGONOMETRIC for c in conditions):
@@ -224,4 +270,4 @@ def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
     except Undecided:
         return ()
     shown = any_of(all_of([*(equation(x, value) for x, value in way.values.items()), *way.conditions]) for way in ways)
-    return shown.parts("and") if ways else ()
+    return (shown.parts("and") or (TRUE,)) if ways else ()

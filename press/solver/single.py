@@ -11,7 +11,7 @@ from press.algebra.calculus import period
 from press.algebra.domain import domain
 from press.algebra.facts import Facts
 from press.algebra.mode import MODE
-from press.algebra.neat import neat, polish
+from press.algebra.neat import neat
 from press.algebra.polynomial import factors, linear
 from press.algebra.tidy import tidy
 from press.terms import (
@@ -25,8 +25,10 @@ from press.terms import (
     Undecided,
     all_of,
     any_of,
+    converse,
     equation,
     integers_in,
+    letter,
     negation,
     relations_in,
 )
@@ -37,11 +39,14 @@ from .cases.regions import Region, ascending, region
 from .cases.tables import sign_table
 from .check.candidates import Checker
 from .check.isolating import numerically
+from .check.showing import confirmation
 from .search import Search
-from .working.goal import Goal, Leaf, Promise, Toolkit, Work, fresh
+from .working.goal import Goal, Grain, Leaf, Promise, Toolkit, Work, fresh
 from .working.naming import has_names, in_full
+from .working.polish import polish
 
 _WIDENING = ("swapping", "attraction", "equal_sides")  # after these a pupil is expected to check
+_MOST_CHECKS = 4  # roots whose check is written out
 _DEEPEST = 4  # equations solved for the sake of a condition, inside one another
 
 
@@ -55,34 +60,47 @@ class Findings:
     assuming: list[Term] = field(default_factory=list)
     missing: list[Phrase] = field(default_factory=list)
 
-    def take(self, checker: Checker, candidates: Term) -> None:
+    def take(self, checker: Checker, candidates: Term, is_elementary: bool = False) -> None:
+        """The check is shown where a teacher would ask for it."""
         self.cases += checker.cases
         self.rejected += checker.rejected
         self.missing += checker.doubts
-        if checker.steps:
-            after = any_of(case.formula for case in checker.cases)
-            lines = list(checker.steps)
-            widened = any(step.name in _WIDENING and not step.equivalent for step in self.steps)
-            if reassure := widened and not checker.rejected and not any(case.when for case in checker.cases):
-                which = "this root satisfies" if len(checker.cases) == 1 else "each root satisfies"
-                lines.append(Step("accept", after, after, Phrase(f"{which} the original equation"), "note"))
-            level = 1 if checker.rejected or reassure else 3
-            self.steps.append(Step("check", candidates, after, Phrase("Check"), "method", level, substeps=tuple(lines)))
+        if not checker.steps:
+            return
+        lines = list(checker.steps)
+        is_wanted = bool(checker.rejected) or is_elementary or any(map(_widens, self.steps))
+        if is_wanted and not any(case.when or case.formula.letters - case.values.keys() for case in checker.cases):
+            lines = [*(line for line in lines if line.name != "accept"), *_confirmations(checker)]
+        after = any_of(case.formula for case in checker.cases)
+        level = 1 if any(line.level <= 2 for line in lines) else 3
+        self.steps.append(Step("check", candidates, after, Phrase("Check"), "method", level, substeps=tuple(lines)))
 
 
-def tidied(toolkit: Toolkit, term: Term, x: Term) -> tuple[Term, list[Step]]:
-    """The first tidying. It gets a line of the usual trace only if it does more than reorder."""
-    after = polish(toolkit.unfold_constants(term, x), x)
-    if after is term:
-        return after, []
-    return after, [Step("tidy", term, after, Phrase("simplify"), level=2 if _ink(after) < _ink(term) else 3)]
+def _ends(formula: Term, x: Term) -> set[Term]:
+    return {part if part.args[0] is x else converse(part) for part in relations_in(formula)}
 
 
-def _ink(term: Term) -> int:
-    """How many letters and numbers are written, leaving out 1. A fraction counts the same however it was typed."""
-    if term.op == "num":
-        return (abs(term.value.numerator) != 1) + (not term.is_whole)
-    return sum(map(_ink, term.args)) if term.args else 1
+def _widens(step: Step) -> bool:
+    return step.name in _WIDENING and not step.equivalent
+
+
+def _confirmations(checker: Checker) -> list[Step]:
+    found, is_alone = [], len(checker.cases) + len(checker.rejected) == 1
+    for case in {case.formula: case for case in checker.cases}.values():
+        at = {letter(name): value for name, value in case.values.items()}
+        why = confirmation(checker.formula, at, checker.hand, is_alone) if len(checker.cases) <= _MOST_CHECKS else None
+        found.append(Step("accept", case.formula, case.formula, why or Phrase(), "note"))
+    if found and not all(step.why for step in found):
+        after, which = (
+            any_of(step.after for step in found),
+            "this root" if len(found) == 1 else "each root that is kept",
+        )
+        return [Step("accept", after, after, Phrase(f"{which} satisfies the original equation"), "note")]
+    return found
+
+
+def tidied(toolkit: Toolkit, term: Term, x: Term) -> Term:
+    return polish(toolkit.unfold_constants(term, x), x)
 
 
 def positive_bases(formula: Term, unknowns: tuple[Term, ...], facts: Facts) -> list[Term]:
@@ -129,9 +147,6 @@ class Solver:
             )
         return list(map(in_full, points))
 
-    def goal(self, formula: Term, x: Term, facts: Facts) -> Goal:
-        return Goal(self.toolkit, x, formula, facts, self.taken)
-
     def equation(self, main: Term, given: tuple[Term, ...]) -> Findings:
         """Solve `main`, and keep the solutions that meet the `given` relations."""
         (x,), found = self.unknowns, Findings()
@@ -141,11 +156,11 @@ class Solver:
         facts = Facts([*domain(formula), *(part for part in given if part.op != "=" or not part.has(x))])
         found.assuming = positive_bases(formula, self.unknowns, facts)
         facts = facts.given(*found.assuming)
-        start, first_steps = tidied(self.toolkit, main, x)
-        work = Search().solve(self.goal(start, x, facts))
-        found.steps = first_steps + work.steps
+        start = tidied(self.toolkit, main, x)
+        work = Search().solve(Goal(self.toolkit, x, start, facts, self.taken, written=main))
+        found.steps = list(work.steps)
         leaves = self.unstuck(work.leaves, start, x, facts, found)
-        checker = Checker(formula, self.simplifier, tuple(found.assuming))
+        checker = Checker(formula, self.simplifier, self.toolkit.hand, tuple(found.assuming))
         relied_on = [condition for condition in facts.conditions if condition not in domain(unfolded)]
         for leaf in leaves:
             promises = (Promise(unfolded, (*relied_on, *leaf.conditions)), *leaf.promises) * (main.op == "=")
@@ -157,11 +172,11 @@ class Solver:
             and not any(step.name == "numeric" for step in found.steps)
         ):
             # A closed form may be beyond the check, where intervals are not: 2^x = 1000000 − x.
-            again = Findings(steps=first_steps)
-            roots = numerically(self.goal(start, x, facts), again.steps, again.missing)
+            again = Findings()
+            roots = numerically(Goal(self.toolkit, x, start, facts, self.taken), again.steps, again.missing)
             if roots is not None and not again.missing:
                 found, leaves = again, [Leaf(root, ()) for root in roots]
-                checker = Checker(formula, self.simplifier)
+                checker = Checker(formula, self.simplifier, self.toolkit.hand)
                 for root in roots:
                     checker.admit({x: root}, (), given, [Promise(unfolded, tuple(relied_on))])
         self._drop_unsolved(checker, x)
@@ -173,13 +188,22 @@ class Solver:
                     Step("intersect", any_of(free), kept, Phrase("the steps above need {}", any_of(free)))
                 )
         candidates = Work([], leaves).formula(x, 0)
-        found.take(checker, candidates)
+        has_fractions = self.toolkit.grain is Grain.MEDIUM and any(step.name == "fractions" for step in work.steps)
+        is_elementary = has_fractions or (self.toolkit.grain is Grain.FINE and bool(work.steps))
+        found.take(checker, candidates, is_elementary and not self.depth)
         kept = any_of(case.formula for case in checker.cases)
         if given and integers_in(candidates) and not integers_in(kept) and not kept.letters - {x.name}:
             kept = any_of(
                 equation(x, point) for point in ascending(case.values[x.name] for case in checker.cases if case.values)
             )
-            found.steps.append(Step("restrict", candidates, kept, Phrase("keep those with {}", all_of(given))))
+            found.steps.append(
+                Step(
+                    "restrict",
+                    candidates,
+                    kept,
+                    Phrase("take each {} that gives {}", integers_in(candidates)[0], all_of(given)),
+                )
+            )
         return found
 
     def _as_intervals(self, case: Case, x: Term) -> list[Case]:
@@ -210,7 +234,7 @@ class Solver:
         """Replace the leaves that are stuck by roots found numerically, or else say what is missing."""
         numeric = self._is_numeric(start, x)
         if numeric and any(leaf.stuck and leaf.stuck.letters != {x.name} for leaf in leaves):
-            leaves, found.steps = [Leaf(None, (), start)], [step for step in found.steps[:1] if step.name == "tidy"]
+            leaves, found.steps = [Leaf(None, (), start)], []
         result = []
         for leaf in leaves:
             if leaf.stuck is None:
@@ -255,8 +279,9 @@ class Solver:
         given = tuple(part for part in formula.parts("and") if not part.has(x))
         facts = Facts([*domain(formula), *given])
         found.assuming = positive_bases(formula, self.unknowns, facts)
-        start, found.steps = tidied(self.toolkit, all_of(part for part in relations if part.has(x)), x)
-        work = Search().solve_formula(self.goal(TRUE, x, facts.given(*found.assuming)), start)
+        line = all_of(part for part in relations if part.has(x))
+        goal = Goal(self.toolkit, x, TRUE, facts.given(*found.assuming), self.taken)
+        work = Search().solve_formula(goal, tidied(self.toolkit, line, x), (), line)
         found.steps += work.steps
         found.missing += [Phrase("no method solves {}", leaf.stuck) for leaf in work.leaves if leaf.stuck]
         ways = [
@@ -267,7 +292,7 @@ class Solver:
         if formula.letters <= {x.name} and not found.missing:
             self._by_table(formula, self.toolkit.unfold(any_of(map(all_of, ways))), found)
             return found
-        checker = Checker(formula, self.simplifier, tuple(found.assuming))
+        checker = Checker(formula, self.simplifier, self.toolkit.hand, tuple(found.assuming))
         for way in ways:
             checker.admit({}, tuple(way), given)
         found.take(checker, work.formula(x, 0))
@@ -295,9 +320,15 @@ class Solver:
         after = any_of(case.formula for case in found.cases)
         if unsolved := [part for part in relations_in(reduced) if part.has(x) and not is_solved_for(part, x)]:
             found.steps.append(sign_table(unsolved, x, where, reduced, after, working))
-        elif set(relations_in(after)) != set(relations_in(reduced)):
-            why = "keep what lies in the domain" if domain(formula) else "put the parts together"
-            found.steps.append(Step("intersect", reduced, after, Phrase(why)))
+        elif _ends(after, x) != _ends(reduced, x):
+            if domain(formula):
+                why = Phrase("keep what lies in the domain")
+            elif reduced.op == "or":
+                why = Phrase("put the parts together")
+            else:
+                which = "both" if len(relations_in(reduced)) == 2 else "them all"
+                why = Phrase(f"the numbers that meet {which}" if found.cases else f"no number meets {which}")
+            found.steps.append(Step("intersect", reduced, self.toolkit.hand.write(after), why))
 
     def _within(self, case: Case, bounds: tuple[Term, ...]) -> list[Case]:
         """Bounds on a family of points become bounds on its integer."""

@@ -18,7 +18,7 @@ from .logic import (
     relation,
     relations_in,
 )
-from .records import Case, Deferred, Outcome, Phrase, Problem, Status, Step
+from .records import Case, Deferred, Outcome, Phrase, Problem, Status, Step, Task
 from .term import (
     BINDERS,
     HALF,
@@ -82,6 +82,7 @@ __all__ = [
     "Signs",
     "Status",
     "Step",
+    "Task",
     "Term",
     "TooLarge",
     "Undecided",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
@@ -11,6 +11,7 @@ from .logic import all_of, equation
 from .term import Term, integers_in, letter
 
 Status = Literal["solved", "partial", "unsolved", "error"]
+Task = Literal["solve", "expand", "factor", "simplify"]
 
 
 class Phrase:
@@ -75,11 +76,20 @@ class Step:
     conditions: tuple[Term, ...] = ()
     substeps: tuple[Step, ...] = ()
     rows: tuple[tuple[Phrase, ...], ...] = ()
+    label: str = ""  # the number by which later steps cite `after`
+    detail: Callable[[], Sequence[Step]] | None = field(default=None, compare=False, repr=False)  # more substeps
+
+    def unfolded(self) -> Step:
+        """The step with the detail that was put off worked out. Call it inside `working_in`."""
+        substeps = (*self.substeps, *(self.detail() if self.detail else ()))
+        return replace(self, substeps=tuple(step.unfolded() for step in substeps), detail=None) if substeps else self
 
     def map(self, change: Callable[[Term], Term]) -> Step:
         """The same working, with every term changed."""
+        detail = self.detail
         return replace(
             self,
+            detail=detail and (lambda: [step.map(change) for step in detail()]),
             before=change(self.before),
             after=change(self.after),
             why=self.why.map(change),
@@ -135,6 +145,7 @@ class Problem:
     real: bool = True
     degrees: bool = False
     notes: tuple[Phrase, ...] = ()  # how ambiguous input was read
+    task: Task = "solve"  # for any other, `formula` is an expression
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -151,3 +162,5 @@ class Outcome:
     glossary: tuple[Term, ...] = ()  # what those letters stand for
     rounded: tuple[Case, ...] = ()  # intervals again, with decimals for their ends, where that helps
     exhaustive: bool = False  # the cases are known to cover every value of the parameters
+    result: Term | None = None  # the last form of an expression, which is equal to the first in `domain`
+    other_methods: tuple[str, ...] | None = None  # if they were asked for

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 from press.notation import plain
 from press.report.outline import Line, outline
-from press.report.phrasing import join
 from press.report.text import Style
 from press.solver.cases.pruning import is_solved_for
-from press.terms import FALSE, SIGNS, TRUE, Outcome, Phrase, Term, relations_in
+from press.terms import FALSE, TRUE, Outcome, Phrase, Term, relations_in
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -61,10 +60,9 @@ def next_step(outcome: Outcome) -> Hint:
     for line in outline(outcome.steps, 2):
         if line.role == "step" and line.step.after is not line.step.before:
             after = None if _gives_away(line, outcome) else line.step.after
-            why, before = line.step.why, line.step.before
-            if len(plain(before)) < len(plain(problem.formula)) and problem.formula.op in SIGNS and before.op in SIGNS:
-                why = join([Phrase("simplify to {}, and then ", before), why])
-            return Hint(line.step.name, after, aim, why, problem.notes)
+            return Hint(line.step.name, after, aim, line.step.why, problem.notes)
+        if line.step.label and line.step.kind == "note":  # it only numbers an equation
+            continue
         if line.role != "heading":  # the remarks of a method are its findings
             break
         if line.step.name != "check":

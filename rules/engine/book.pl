@@ -1,5 +1,6 @@
 :- encoding(utf8).
-:- module(press_book, [read_book/3, indexed/6, stored/2, described/6, defined/4, guessed/3, rule_set/1, values/2]).
+:- module(press_book,
+          [read_book/3, indexed/6, stored/2, described/6, defined/4, guessed/3, strategy/2, rule_set/1, values/2]).
 /** <module> Rule files, read as data
 
 A book is the rules of one or more files. Book 0 is ours; each of a user's files is another.
@@ -20,18 +21,20 @@ A book is the rules of one or more files. Book 0 is ours; each of a user's files
 %
 %   Rule is rule(Left, Right, Conditions, WhyArguments, Values).
 
-%!  described(?Book, ?Name, ?Place, ?Arrow, ?Why:string, ?VariableNames:list) is nondet.
+%!  described(?Book, ?Name, ?Place, ?Arrow, ?Words, ?VariableNames:list) is nondet.
 %
-%   Place is Set-Line.
+%   Place is Set-Line, and Words is words(Heading, Remark, Why).
 
 %!  guessed(?Method, ?Form, ?Variables) is nondet.
 %
 %   Variables is Order-Names: the names of those to be found, and Name=Variable for all.
 
+%!  strategy(?Name, ?Strategy) is nondet.
+
 %!  defined(?Book, ?Function, ?Parameters:list, ?Body) is nondet.
 
-:- dynamic indexed/6, stored/2, described/6, defined/4, guessed/3.
-:- multifile indexed/6, stored/2, described/6, defined/4, guessed/3.     % image.pl adds ours
+:- dynamic indexed/6, stored/2, described/6, defined/4, guessed/3, strategy/2.
+:- multifile indexed/6, stored/2, described/6, defined/4, guessed/3, strategy/2.     % image.pl adds ours
 
 %!  rule_set(?Set) is nondet.
 
@@ -79,12 +82,15 @@ add_entry(_, Entry, _, _) :-
 add_entry(first, Entry, _, _) :-
     !,
     (   Entry == format(1) -> true
-    ;   subsumes_term(format(_), Entry) -> refuse("~q is not a format that this release reads: it reads format(1)", [Entry])
+    ;   subsumes_term(format(_), Entry)
+    ->  refuse("~q is not a format that this release reads: it reads format(1)", [Entry])
     ;   refuse("a rule file starts with its format version: format(1).", [])
     ).
 add_entry(_, Entry, Names, Book-Line) :-
     findall(Function/Arity, (defined(Book, Function, Parameters, _), length(Parameters, Arity)), Functions),
-    (   subsumes_term(rule(_, _, _, _, _), Entry) -> add_rule(Entry, scope(Names, Functions), Book, Line)
+    (   Book == 0, Entry = rule(_, Set, _, _, _), board_set(Set, _) -> add_rule(Entry, scope(Names, [board]), 0, Line)
+    ;   Book == 0, Entry = strategy(_, _) -> assertz(Entry)
+    ;   subsumes_term(rule(_, _, _, _, _), Entry) -> add_rule(Entry, scope(Names, Functions), Book, Line)
     ;   Book == 0, Entry = guess(Method, Source, Wanted)
     ->  expression(scope(Names, []), Source, Form),
         findall(Name, (member(Variable, Wanted), member(Name=Named, Names), Named == Variable), Order),
@@ -126,19 +132,20 @@ add_rule(rule(Name, Set, Rewrite, Sources, Reason), Scope, Book, Line) :-
     plain_name(Name),
     (   described(Book, Name, _, _, _, _)     % ours may share it, or a new rule of ours could bar a saved file
     ->  refuse("there is already a rule named ~q", [Name])
-    ;   \+ ( atom(Set), rule_set(Set) ) -> refuse("~q is not a set of rules: `press methods` lists them", [Set])
+    ;   \+ ( atom(Set), ( rule_set(Set) ; Book == 0, board_set(Set, _) ) )
+    ->  refuse("~q is not a set of rules: `press methods` lists them", [Set])
     ;   \+ is_list(Sources) -> refuse("the conditions must be a list", [])
     ;   true
     ),
     sides(Rewrite, Scope, Arrow, Left0, Right),
     by_kind(Left0, Left),
     conditions(Sources, Scope, Conditions),
-    reason(Reason, Scope, Why, Arguments),
+    words(Reason, Scope, Words, Arguments),
     Scope = scope(Names, _),
     all_bound(Left, Conditions, Names),
     findall(Variable, member(Variable=_, Names), VariableNames),
     values(Names, Values),
-    assertz(described(Book, Name, Set-Line, Arrow, Why, VariableNames)),
+    assertz(described(Book, Name, Set-Line, Arrow, Words, VariableNames)),
     (   memberchk(domain(any), Conditions) -> Domains = [real, complex]
     ;   memberchk(domain(complex), Conditions) -> Domains = [complex]
     ;   Domains = [real]
@@ -167,7 +174,7 @@ sides(Rewrite, Scope, Arrow, Left, Right) :-
     memberchk(Arrow, [<=>, ~>]),
     !,
     (   formula(Scope, From, Left)
-    ->  (   Left = t(Op, _), relation(Op), formula(Scope, To, Right) -> true
+    ->  (   Left = t(Op, _), ( relation(Op) ; Scope = scope(_, [board]) ), formula(Scope, To, Right) -> true
         ;   refuse("one relation must be rewritten to relations, `true` or `false`", [])
         )
     ;   expression(Scope, From, Left),
@@ -175,6 +182,20 @@ sides(Rewrite, Scope, Arrow, Left, Right) :-
     ).
 sides(_, _, _, _, _) :-
     refuse("a rewrite is Left <=> Right, or Left ~~> Right", []).
+
+% A reason may come after a heading and a remark, whose terms then come first.
+words(Reason, Scope, words(Heading, Remark, Why), Arguments) :-
+    ( is_list(Reason), append(Extras, [Own], Reason) -> true ; Extras = [], Own = Reason ),
+    extra(heading, Extras, Scope, Heading, First),
+    extra(remark, Extras, Scope, Remark, Second),
+    reason(Own, Scope, Why, Last),
+    append([First, Second, Last], Arguments).
+
+extra(Kind, Extras, Scope, Text, Arguments) :-
+    (   member(Extra, Extras), compound(Extra), compound_name_arguments(Extra, Kind, [Words, Sources])
+    ->  reason(why(Words, Sources), Scope, Text, Arguments)
+    ;   Text = "", Arguments = []
+    ).
 
 reason(Why, _, Why, []) :-
     string(Why),
@@ -191,14 +212,16 @@ reason(_, _, _, _) :-
 
 reason_arguments([], _, []).
 reason_arguments([Source|Sources], Scope, [Argument|Arguments]) :-
-    expression(Scope, Source, Argument),
+    formula_or_expression(Scope, Source, Argument),
     reason_arguments(Sources, Scope, Arguments).
 
 all_bound(Left, Conditions, Names) :-
     forall(member(Name=Variable, Names),
            (   (   term_variables(Left, Bound), member(Known, Bound)
                ;   member(Declared, Conditions),
-                   ( Declared = any_integer(Known) ; Declared = base(Known) ; Declared = each(Known, _) )
+                   ( Declared = any_integer(Known) ; Declared = base(Known) ; Declared = each(Known, _)
+                   ; Declared = find(_, Found), term_variables(Found, Variables), member(Known, Variables)
+                   )
                ),
                Known == Variable
            ->  true
@@ -229,6 +252,9 @@ variant(Conditions, Left0-Right0, Left-Right) :-
     member(Op, Ops),
     with_relation(Op, Left0, Left),
     with_relation(Op, Right0, Right).
+variant(Conditions, t(=, Left)-t(=, Right), t(Op, Left)-t(Op, Right)) :-
+    memberchk(any_relation, Conditions),
+    member(Op, [<, =<, >, >=, \=]).
 
 with_relation(Op, t(<, Sides), t(Op, Sides)) :- !.
 with_relation(Op, t(>, Sides), t(Converse, Sides)) :- !, converse(Op, Converse).

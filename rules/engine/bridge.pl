@@ -5,6 +5,7 @@
 
 :- use_module(library(lists)).
 :- use_module(bags).
+:- use_module(board).
 :- use_module(book).
 :- use_module(rewrite).
 :- use_module(strategy).
@@ -36,6 +37,8 @@ reply(declined(Plan), _, Data) :-
 reply(uses(Set, Setting, Term), _, Data) :-
     uses(Set, Setting, Term, Uses),
     uses_data(Uses, Data).
+reply(worked(Strategy, Setting, Line), _, Steps) :-
+    worked(Strategy, Setting, Line, Steps).
 reply(accepts(Index, Old, New), _, Data) :-
     ( accepts(Index, Old, New) -> Data = 1 ; Data = 0 ).
 reply(matches(Pattern, Term, Variables), _, Data) :-
@@ -43,7 +46,9 @@ reply(matches(Pattern, Term, Variables), _, Data) :-
 reply(read(Book), Text, Data) :-
     read_book(Book, Text, Result),
     ( Result = refused(Line, Message) -> Data = [Line, text(Message)] ; Data = [] ).
-reply(methods, _, [Entries, Headings, Sets, Derivations]) :-
+reply(methods, _, [Entries, Headings, Sets, Derivations, BoardSets, Choices]) :-
+    findall([Set, text(Purpose)], board_set(Set, Purpose), BoardSets),
+    findall([Name, Signs, text(Scope)], school_method(Name, Signs, Scope), Choices),
     findall(Name, derivation(Name), Derivations),
     findall(Entry, entry_data(Entry), Entries),
     findall([Name, text(Title), text(Aim), Final],
@@ -52,8 +57,9 @@ reply(methods, _, [Entries, Headings, Sets, Derivations]) :-
     findall([Set, text(Purpose)], helper_set(Set, Purpose), Sets).
 reply(names(Book), _, Names) :-
     findall(Name, described(Book, Name, _, _, _, _), Names).
-reply(describe(Book, Name), _, [Set, Line, Equivalent, text(Why), Variables, Variants]) :-
-    described(Book, Name, Set-Line, Arrow, Why, Names),
+reply(describe(Book, Name), _, [Set, Line, Equivalent, [text(Heading), text(Remark), text(Why)], Variables,
+                                Variants]) :-
+    described(Book, Name, Set-Line, Arrow, words(Heading, Remark, Why), Names),
     ( Arrow == (<=>) -> Equivalent = 1 ; Equivalent = 0 ),
     findall(text(Variable), member(Variable, Names), Variables),
     findall([Left, Right|Terms],
@@ -84,6 +90,7 @@ numbered([o(N)|Variables], N) :- Next is N+1, numbered(Variables, Next).
 entry_data([Name, Kind, Arguments, Preconditions, Postconditions]) :-
     entry(_, Name, Action, Pre, Post),
     (   Action = rules(Set, _) -> Kind = rules, Parts = [Set]
+    ;   Action = strategy(Strategy) -> Kind = strategy, Parts = [Strategy]
     ;   Action = compute(Request), Kind = compute, Request =.. Parts
     ),
     spelt(Parts, Arguments),
@@ -102,6 +109,7 @@ uses_data([Form-Arranged-use(Book, Name, New, Questions, Arguments, Values)|Uses
     uses_data(Uses, More).
 
 condition_term(shape(Test, Pattern), t(Test, [Pattern])) :- !.
+condition_term(find(Finder, Patterns), t(Finder, Patterns)) :- !.
 condition_term(ask(Question, Patterns), t(Question, Patterns)) :- !.
 condition_term(Declaration, t(Name, Arguments)) :-
     Declaration =.. [Name|Arguments0],
@@ -120,6 +128,8 @@ json(Data) -->
 compound_json(t(Op, Arguments)) --> ( { Op == (\=) } -> ['["!="'] ; ['["', Op, '"'] ), later_items(Arguments).
 compound_json(x(_)) --> ['"x"'].
 compound_json(o(N)) --> ['["o",', N, ']'].
+compound_json(u(N)) --> ['["o",', N, ']'].
+compound_json(step(Rule, Line, Reasons, Detail)) --> json([Rule, Line, Reasons, Detail]).
 compound_json(v(_, Value)) --> json(Value).
 compound_json([Item|Items]) --> ['['], json(Item), later_items(Items).
 compound_json(text(Text)) --> { atom_codes(Text, Codes) }, json(Codes).

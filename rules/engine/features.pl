@@ -15,7 +15,8 @@ features(Relation, [_|Parts], Domain, [Domain, Kind, Count|Features]) :-
     Relation = t(Op, Sides),
     ( Op == (=) -> Kind = equation ; Kind = inequality ),
     occurrences(Relation, Occurrences),
-    ( Occurrences =:= 1 -> Count = occurs_once ; Occurrences =< 4 -> Count = occurs_a_few_times ; Count = occurs_often ),
+    ( Occurrences =:= 1 -> Count = occurs_once ; Occurrences =< 4 -> Count = occurs_a_few_times
+    ; Count = occurs_often ),
     classes(Parts, Found),
     sort(Found, Classes),
     (   Classes == []
@@ -26,7 +27,19 @@ features(Relation, [_|Parts], Domain, [Domain, Kind, Count|Features]) :-
     ->  Features0 = [rational|Classes]
     ;   Features0 = Classes
     ),
-    ( enclosed(Sides) -> Features = [enclosed|Features0] ; Features = Features0 ).
+    ( enclosed(Sides) -> Features1 = [enclosed|Features0] ; Features1 = Features0 ),
+    (   Sides = [Left, _], ground(Left) -> Features2 = [on_the_right|Features1]
+    ;   Features2 = Features1
+    ),
+    (   Count \== occurs_once, \+ constant_term(Sides) -> Features = [in_every_term|Features2]
+    ;   Features = Features2
+    ).
+
+constant_term(Sides) :-
+    member(Side, Sides),
+    ( Side = t(add, Terms) -> member(Term, Terms) ; Term = Side ),
+    Term \== 0,
+    ground(Term).
 
 classes([], []).
 classes([t(Op, Arguments)|Parts], Found) :-

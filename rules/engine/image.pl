@@ -26,6 +26,7 @@ kept(stored(_, _)).
 kept(described(_, _, _, _, _, _)).
 kept(defined(_, _, _, _)).
 kept(guessed(_, _, _)).
+kept(strategy(_, _)).
 
 % The image holds this file's clauses, and would run its directives at every start. So both stages are expansions.
 term_expansion(read_own_rules, []) :-

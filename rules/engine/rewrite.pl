@@ -1,9 +1,10 @@
 :- encoding(utf8).
-:- module(press_rewrite, [candidates/4, rewrite/5, arranged/3]).
+:- module(press_rewrite, [candidates/4, rewrite/5, arranged/3, shape/2, holds/3]).
 /** <module> One use of one rule
 
 A Setting is setting(Books, Off, Domain, Target): the books in use, the methods and rules that are switched off,
-`real` or `complex`, and the aim: Function-Base for homogenization, asked(Method) for a choice of method, or `none`.
+`real` or `complex`, and the aim: Function-Base for homogenization, a list of the features that the problem as a whole
+has, such as asked(Method), or `none`.
 */
 
 :- use_module(library(lists)).
@@ -102,7 +103,13 @@ weighed(t(same, [A, B]), t(proved, [t(=, [A, B])])) :-
     rational(A), rational(B),
     !,
     A =:= B.
+weighed(t(fraction, [N]), _) :-
+    integer(N),
+    !,
+    fail.
 weighed(Question, Question).
+
+%!  holds(+Relation, +A, +B) is semidet.
 
 holds(=, A, B) :- A =:= B.
 holds(\=, A, B) :- A =\= B.
@@ -110,6 +117,8 @@ holds(<, A, B) :- A < B.
 holds(=<, A, B) :- A =< B.
 holds(>, A, B) :- A > B.
 holds(>=, A, B) :- A >= B.
+
+%!  shape(+Test, +Term) is semidet.
 
 shape(number, N) :- rational(N).
 shape(not_number, N) :- \+ rational(N).
@@ -123,13 +132,6 @@ shape(odd_numerator, N) :- rational(N), numerator(N) mod 2 =:= 1.
 shape(even_denominator, N) :- rational(N), denominator(N) mod 2 =:= 0.
 shape(odd_denominator, N) :- rational(N), denominator(N) mod 2 =:= 1.
 shape(written_negative, Term) :- parts(mul, Term, [N|_]), rational(N), N < 0.
-shape(fraction, Term) :-
-    parts(mul, Term, Factors),
-    once(( member(Factor, Factors),
-           (   rational(Factor), \+ integer(Factor)
-           ;   Factor = t(pow, [_, N]), rational(N), N < 0
-           )
-         )).
 
 % each(K, N) makes the result a disjunction over K = 0, ..., N - 1.
 result(Conditions, Right, t(or, Alternatives)) -->

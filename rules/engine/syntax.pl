@@ -1,16 +1,20 @@
 :- encoding(utf8).
 :- module(press_syntax,
           [ op(750, xfx, <=>), op(750, xfx, ~>), op(740, xfy, or), op(730, xfy, and),
-            expression/3, formula/3, condition/3, refuse/2, built_in_function/2
+            expression/3, formula/3, formula_or_expression/3, condition/3, refuse/2, built_in_function/2
           ]).
 /** <module> From rules as people write them to patterns
 
 Everything outside this vocabulary is refused, so a rule file is data and nothing in it is ever called.
 
 A Scope is scope(Names, Functions): the rule's variables by name, and the Name/Arity of functions that files define.
+Functions also holds `board` in a rule for the board, which has a few more words.
 */
 
+:- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(finders).
+:- use_module(patterns).
 :- use_module(terms).
 
 %!  refuse(+Format, +Arguments) is erroneous.
@@ -77,6 +81,7 @@ operator((+)/2, _, add).
 operator((*)/2, _, mul).
 operator((^)/2, _, pow).
 operator(expand/1, _, expand).
+operator(Name/Arity, scope(_, Functions), Name) :- memberchk(board, Functions), operation(Name/Arity).
 operator(Name/Arity, _, Name) :- built_in_function(Name, Arity).
 operator(Name/Arity, scope(_, Functions), Name) :- memberchk(Name/Arity, Functions).
 
@@ -121,7 +126,8 @@ formula(Scope, Source, t(Op, [Left, Right])) :-
 %
 %   Condition is shape(Test, Pattern), which the engine tests; ask(Question, Patterns), which needs algebra;
 %   or one of the declarations domain/1, towards/1, base/1, any_integer/1, each/2, also/1,
-%   within_domain and repeatedly.
+%   within_domain, repeatedly and numbers_in. On the board it may also be find(Finder, Patterns), among_others or
+%   any_relation.
 
 condition(Scope, Source, Condition) :-
     nonvar(Source),
@@ -140,20 +146,41 @@ known_condition(always(Source), Scope, ask(always, [Relation])) :- single_relati
 known_condition(provided(Source), Scope, ask(provided, [Relation])) :- single_relation(Scope, Source, Relation).
 known_condition(same(A, B), Scope, ask(same, Patterns)) :- expressions([A, B], Scope, Patterns).
 known_condition(is_rational(A), Scope, ask(is_rational, [Pattern])) :- expression(Scope, A, Pattern).
+known_condition(fraction(A), Scope, ask(fraction, [Pattern])) :- expression(Scope, A, Pattern).
+known_condition(Source, Scope, Condition) :-
+    Scope = scope(_, Functions),
+    memberchk(board, Functions),
+    board_condition(Source, Scope, Condition).
 known_condition(Source, Scope, shape(Test, Pattern)) :-
     compound(Source),
     compound_name_arguments(Source, Test, [A]),
-    memberchk(Test, [number, not_number, integer, even, odd, fraction, even_numerator, odd_numerator, even_denominator,
+    memberchk(Test, [number, not_number, integer, even, odd, even_numerator, odd_numerator, even_denominator,
                      odd_denominator, written_negative, above_one, not_zero]),
     expression(Scope, A, Pattern).
 known_condition(domain(Domain), _, domain(Domain)) :- atom(Domain), memberchk(Domain, [any, complex]).
 known_condition(towards(Targets), _, towards(Targets)) :- ground(Targets), is_list(Targets).
 known_condition(within_domain, _, within_domain).
 known_condition(repeatedly, _, repeatedly).
+known_condition(numbers_in, _, numbers_in).
 known_condition(base(B), _, base(B)) :- var(B).
 known_condition(any_integer(N), _, any_integer(N)) :- var(N).
 known_condition(each(K, N), Scope, each(K, Pattern)) :- var(K), expression(Scope, N, Pattern).
 known_condition(also(Ops), _, also(Ops)) :- ground(Ops), is_list(Ops), forall(member(Op, Ops), relation(Op)).
+
+board_condition(among_others, _, among_others).
+board_condition(any_relation, _, any_relation).
+board_condition(so_that(Source), Scope, ask(so_that, [Relation])) :- single_relation(Scope, Source, Relation).
+board_condition(Source, Scope, find(Name, Patterns)) :-
+    compound(Source),
+    compound_name_arguments(Source, Name, Sources),
+    length(Sources, Arity),
+    finder(Name, Arity),
+    maplist(formula_or_expression(Scope), Sources, Patterns).
+
+%!  formula_or_expression(+Scope, +Source, -Pattern) is det.
+
+formula_or_expression(Scope, Source, Pattern) :-
+    ( formula(Scope, Source, Formula) -> Pattern = Formula ; expression(Scope, Source, Pattern) ).
 
 single_relation(Scope, Source, t(Op, Sides)) :-
     formula(Scope, Source, t(Op, Sides)),

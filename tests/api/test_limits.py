@@ -14,7 +14,7 @@ from commands import press as run
 import press
 
 # Its roots are so close that flint, in one call that nothing interrupts, takes minutes to part them.
-SLOW_IN_FLINT = "(x^990 - 10^300)*(x^5 + x^4 + x^3 + x^2 + x + 2) = x^2*(x^990 - 10^300)"
+SLOW_IN_FLINT = "(x^990 - 10^300)*(x^5 + x^4 + x^3 + x^2 + x + 2) = x^992 - 10^300*x^2"
 
 
 @pytest.mark.parametrize(

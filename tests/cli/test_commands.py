@@ -70,7 +70,8 @@ def test_colour_only_on_a_terminal_that_wants_it(press, monkeypatch):
 
 
 def test_methods(press):
-    assert press("methods")[1].startswith("isolation ")
+    names = [line.split()[0] for line in press("methods")[1].split("\n\n")[0].splitlines()]
+    assert names.index("linear") < names.index("isolation") < names.index("quadratic") < names.index("lambert")
 
 
 def test_learn(press, tmp_path):

@@ -12,7 +12,7 @@ from press.algebra.mode import working_in
 from press.algebra.polynomial import expand, kernels
 from press.algebra.tidy import tidy
 from press.notation import read_expression
-from press.prolog import own_book, rule, rule_names
+from press.prolog import board_sets, own_book, rule, rule_names
 from press.terms import SIGNS, Fraction, Undecided, Undefined, app, letter, letters_in, num
 
 X = letter("x")
@@ -25,8 +25,9 @@ WHOLE = ["2", "3", "5"]
 def patterns():
     """Each expression on the left of a rule, and each side of a relation there, that has a variable."""
     found = {}
-    for name in rule_names(own_book()):
-        for rewrite in rule(own_book(), name).rewrites:
+    for rewritten in (rule(own_book(), name) for name in rule_names(own_book())):
+        # Rules on the board fit what is written, and never go to the matcher. test_reach.py sees each of them fit.
+        for rewrite in rewritten.rewrites if rewritten.rule_set not in board_sets() else ():
             for side in rewrite.left.args if rewrite.left.op in SIGNS else [rewrite.left]:
                 with working_in():
                     if expand(tidy(side)).letters:

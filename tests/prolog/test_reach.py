@@ -3,6 +3,7 @@
 A rule is tried on problems made from its own left side. witnesses.txt has problems for the rest.
 """
 
+import re
 from collections import defaultdict
 from itertools import chain, islice
 from pathlib import Path
@@ -11,7 +12,7 @@ import pytest
 from instances import problems_from
 
 import press
-from press.prolog import entries, own_book, read_book, rule, rule_names
+from press.prolog import board_sets, entries, own_book, read_book, rule, rule_names
 from press.terms import Phrase
 
 HERE = Path(__file__).parent
@@ -39,20 +40,24 @@ def key_of(row):
 
 
 def problems_for(found):
+    if found.rule_set in board_sets():
+        return WITNESSES.get(found.name, ())
     return WITNESSES.get(found.name) or islice(problems_from(found), MOST_GENERATED)
 
 
 def trace(problem, options):
-    return [step for top in press.solve(problem, "x", **options).steps for step in top.walk()]
+    options = {"unknowns": "x"} | options
+    if task := options.pop("task", None):
+        del options["unknowns"]
+    return [step for top in getattr(press, task or "solve")(problem, **options).steps for step in top.walk()]
 
 
 def shows_rule(steps, found):
-    """The name alone will not do: a computed step may have it too."""
-    return any(step.name == found.name for step in steps) and any(step.why.template == found.why for step in steps)
+    return any(step.name == found.name and step.kind == "rule" for step in steps)
 
 
 def shows_row(steps, row):
-    if sum(other.method is row.method for other in entries()) == 1:
+    if sum(other.method is row.method for other in entries()) == 1 or row.action == ("sign_table",):
         return any(step.name == row.method.name for step in steps)
     return any(step.name == "choice" and step.why.template == f"row {row.index}" for step in steps)
 
@@ -84,9 +89,16 @@ def test_rule_appears_in_a_trace(name):
 @pytest.mark.usefixtures("numbered_choices")
 @pytest.mark.parametrize("row", entries(), ids=lambda row: f"{key_of(row)} [{', '.join(row.pre)}]")
 def test_row_appears_in_a_trace(row):
-    its_rules = [found for found in RULES.values() if not row.computes and found.rule_set == row.action[0]]
+    its_rules = [found for found in RULES.values() if row.kind == "rules" and found.rule_set == row.action[0]]
     problems = WITNESSES.get(key_of(row)) or chain.from_iterable(map(problems_for, its_rules))
     assert_reached(key_of(row), problems, lambda steps: shows_row(steps, row))
+
+
+def test_no_computed_step_bears_the_name_of_a_rule():
+    source = "".join(path.read_text(encoding="utf-8") for path in Path(press.solver.__file__).parent.rglob("*.py"))
+    computed = set(re.findall(r'(?:Step|\.step|\.show|\.written|\.say|\.note)\(\s*"(\w+)"', source))
+    assert len(computed) > 50
+    assert computed & RULES.keys() == set()
 
 
 def test_every_witness_is_for_a_rule_or_a_row():

@@ -56,7 +56,7 @@ def test_a_rule_that_widens_the_domain_must_say_so():
 
 
 def test_every_request_is_in_the_table_and_carried_out():
-    assert {entry.action[0] for entry in entries() if entry.computes} == set(REQUESTS)
+    assert {entry.action[0] for entry in entries() if entry.kind == "compute"} == set(REQUESTS)
 
 
 def test_plunit():

@@ -86,8 +86,10 @@ def test_markdown():
     assert press.solve("2x = 1").to_markdown().splitlines() == [
         "Solve $2x = 1$ for $x$",
         "",
-        "- **Isolation: undo what surrounds $x$**",
+        "- **Get $x$ on its own (isolation)**",
         r"  - $x = \frac{1}{2}$ — divide both sides by $2$",
+        "- **Check**",
+        r"  - $2 \cdot \frac{1}{2} = 1$",
         "",
         r"**Answer:** $x = \frac{1}{2}$",
     ]

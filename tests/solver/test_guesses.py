@@ -53,7 +53,7 @@ def guessing(monkeypatch):
         if method == "repeated_root":  # factorising would come first
             monkeypatch.setitem(REQUESTS, "factorise", lambda move: iter(()))
             monkeypatch.setitem(REQUESTS, "divide_out_surd_root", lambda move: iter(()))
-            return {}
+            return {"without": "factor_theorem,factor_theorem_with_fractions,group_in_pairs"}
         return {"method": method}
 
     return change

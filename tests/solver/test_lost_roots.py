@@ -104,7 +104,9 @@ def test_a_wrong_step_is_not_passed_off_as_an_extraneous_root(monkeypatch):
         yield move.step("slip", equation(move.x, 5), "a slip")
 
     monkeypatch.setitem(REQUESTS, "linear", slip)
-    assert press.solve("3(x + 1) = x + 7", exact=True).status == "unsolved"
+    assert (
+        press.solve("3(x + 1) = x + 7", exact=True, without="subtract_unknown_term,multiply_out").status == "unsolved"
+    )
 
 
 @pytest.mark.parametrize(

@@ -169,8 +169,8 @@ def contains(solutions, at, target, reach=150):
     return False
 
 
-def scan(equation, at):
-    """Roots in x found by sign changes, by touches, and by trying simple numbers."""
+def scan(equation, at, name="x"):
+    """Roots found by sign changes, by touches, and by trying simple numbers."""
     main = tree(equation.split(";")[0])
     gap = ast.BinOp(main.left, ast.Sub(), main.comparators[0])
     quick, sure = FLOAT.function(gap), EXACT.function(gap)
@@ -178,7 +178,7 @@ def scan(equation, at):
 
     def height(x):
         try:
-            return quick(floats | {"x": x})
+            return quick(floats | {name: x})
         except (ArithmeticError, ValueError):
             return math.nan
 
@@ -191,7 +191,7 @@ def scan(equation, at):
             a, b = ((a + b) / 2, b) if height((a + b) / 2) * height(a) > 0 else (a, (a + b) / 2)
         try:
             if abs(height(a)) < 1e-3:
-                found.append(mpmath.findroot(lambda x: sure(at | {"x": x}), (a, a + 1e-12), verify=False, maxsteps=12))
+                found.append(mpmath.findroot(lambda x: sure(at | {name: x}), (a, a + 1e-12), verify=False, maxsteps=12))
         except (ArithmeticError, ValueError):
             continue
 
@@ -199,7 +199,7 @@ def scan(equation, at):
         """5^-100 and 5^-90 are not equal. Unlike rounding errors at a root, they are tiny nearby too."""
         return 0 < abs(height(float(x) + 0.01)) < 1e-40
 
-    near = [x for x in found if abs(x) <= REACH and holds(equation, at | {"x": x}, TINY * 10**-25)]
+    near = [x for x in found if abs(x) <= REACH and holds(equation, at | {name: x}, TINY * 10**-25)]
     return [x for x in near if not is_merely_small(x)]
 
 

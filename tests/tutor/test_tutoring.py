@@ -120,6 +120,6 @@ def test_the_hint_command():
     assert (done.returncode, done.stdout.splitlines()[-1].strip()) == (0, "x^2 - 7x = 0")
 
 
-def test_a_hint_asks_for_simplifying_only_where_that_can_be_seen():
-    assert press.hint("x^2 - 2x = 3").reason == "bring everything to the left"
-    assert press.hint("x^2 - x - x = 3").reason.startswith("simplify to x^2 - 2*x = 3")
+def test_a_hint_starts_from_the_line_as_it_is_written():
+    assert press.hint("x^2 - 2x = 3").reason == "subtract 3 from both sides"
+    assert press.hint("x^2 - x - x = 3").reason == "collect like terms"

@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from press.algebra.arithmetic import power
 from press.algebra.domain import undefined_part
 from press.algebra.exact import sign
+from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import factorised, factors
 from press.algebra.tidy import difference
+from press.solver.working.written import shape
 from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation, num
 
 from .regions import Region, Span
@@ -28,6 +30,28 @@ def _sign_at(term: Term, at: dict[Term, Term]) -> Phrase:
         return Phrase("?")
 
 
+def _as_a_product(gap: Term, x: Term) -> Term:
+    """The expression as it stands, if it has no more factors to find."""
+    try:
+        holding = [(factor, n) for factor, n in factors(gap)[1] if factor.has(x)]
+    except Undecided:
+        return gap
+    is_whole = len(holding) == sum(factor.has(x) for factor in gap.parts("mul")) and (
+        gap.op != "add" or holding[0][1] == 1
+    )
+    return gap if is_whole or not holding else factorised(gap)
+
+
+def _rows_of(product: Term) -> list[Term]:
+    """The factors whose signs multiply up to that of the product. A positive number needs no row."""
+    rows = []
+    for factor in product.parts("mul"):
+        base, exponent = base_and_exponent(factor)
+        if factor.letters or sign(factor) < 0:
+            rows.append(power(base, num(abs(exponent.value))) if exponent.op == "num" and factor.letters else factor)
+    return rows if len(rows) > 1 else []
+
+
 def sign_table(
     relations: list[Term], x: Term, found: Region, before: Term, after: Term, working: Mapping[Term, list[Step]]
 ) -> Step:
@@ -38,20 +62,16 @@ def sign_table(
     steps, functions = [], []
     for relation in relations:
         gap = difference(relation)
-        try:
-            holding = [power(factor, num(abs(n))) for factor, n in factors(gap)[1] if factor.has(x)]
-            product = factorised(gap) if len(holding) > 1 or (holding and holding[0].op == "pow") else gap
-        except Undecided:
-            holding, product = [], gap
-        if (arranged := app(relation.op, product, ZERO)) is not relation:
-            why = ["bring everything to the left"] * (relation.args[1] is not ZERO) + ["factorise"] * (
+        product = _as_a_product(gap, x)
+        if shape(arranged := app(relation.op, product, ZERO)) is not shape(relation):
+            deeds = ["bring everything to the left"] * (relation.args[1] is not ZERO) + ["factorise"] * (
                 product is not gap
             )
-            steps.append(Step("factorise", relation, arranged, Phrase(", and ".join(why))))
+            steps.append(Step("factorise", relation, arranged, Phrase(", and ".join(deeds))))
         if inner := working.get(gap):
             why_solved = Phrase("For the critical points, solve {}", equation(gap))
             steps.append(Step("branch", equation(gap), inner[-1].after, why_solved, "case", 2, False, (), tuple(inner)))
-        functions += [*(holding if len(holding) > 1 else ()), product]
+        functions += [*_rows_of(product), product]
     points = [cell.low for cell, _, _ in found.cells if cell.low and cell.has_low]
     where = (
         "in one period the critical points are "
@@ -66,16 +86,25 @@ def sign_table(
         [Phrase("{}", f), *(_sign_at(f, {x: point}) for _, point, _ in found.cells)] for f in dict.fromkeys(functions)
     ]
     rows.append([Phrase("holds"), *(Phrase("yes" if holds else "no") for _, _, holds in found.cells)])
-    table = tuple(map(tuple, rows)) if len(found.cells) <= _MOST_CELLS else ()
+    table = tuple(map(tuple, rows)) if 1 < len(found.cells) <= _MOST_CELLS else ()
+    conclusion = Phrase("read from the table")
+    if len(found.cells) == 1 and len(relations) == 1:
+        word = {"+": "positive", "−": "negative"}.get(rows[-2][1].template, "undefined")
+        note = Phrase(
+            f"{{}} is never zero, so it has one sign throughout; at {{}} it is {word}",
+            functions[-1],
+            equation(x, found.cells[0][1]),
+        )
+        conclusion = Phrase(f"{{}} is always {word}", functions[-1])
     steps += [
         Step("critical_points", before, before, note, "table", rows=table),
-        Step("read_table", before, after, Phrase("read from the table")),
+        Step("read_table", before, after, conclusion),
     ]
     return Step(
         "sign_table",
         before,
         after,
-        Phrase("Sign table: the sign changes only at critical points"),
+        Phrase("Make a table of signs"),
         "method",
         1,
         substeps=tuple(steps),

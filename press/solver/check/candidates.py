@@ -13,6 +13,8 @@ from press.algebra.polynomial import linear
 from press.algebra.tidy import tidy
 from press.solver.cases.conditions import Simplifier, Way, residues
 from press.solver.working.goal import Promise
+from press.solver.working.hand import Hand
+from press.solver.working.written import finished, is_divisor
 from press.terms import (
     FALSE,
     MINUS_ONE,
@@ -33,10 +35,12 @@ from press.terms import (
 
 from .promises import is_broken, lacks_a_value
 from .samples import sample_points
+from .showing import both_sides, put_in
 
 Values = Mapping[Term, Term]
 
 _SAMPLES = 2
+_UNDEFINED = Phrase("the problem is undefined there")
 _UNEXPLAINED = "it fails, though no step said that it might add false roots"
 
 
@@ -50,6 +54,7 @@ class Checker:
 
     formula: Term
     simplifier: Simplifier
+    hand: Hand
     assuming: tuple[Term, ...] = ()
     cases: list[Case] = field(default_factory=list)
     rejected: list[Case] = field(default_factory=list)
@@ -87,15 +92,18 @@ class Checker:
                 return Phrase("it is not a real number")
         for relation in sorted(relations, key=lambda relation: relation.op == "="):
             if part := undefined_part(relation, at):
-                return Phrase("{} is undefined there", part)
+                if is_divisor(part):
+                    return (
+                        Phrase("it makes the denominator {} zero", part.args[0])
+                        if part.args[1].is_whole
+                        else _UNDEFINED
+                    )
+                return Phrase("{} is undefined", put_in(part, at, self.hand)) if part.size < 40 else _UNDEFINED
             placed = relation.replace(at)
             if not (seems_true(placed) if self._follows(relation, at) else is_true(placed)):
                 if relation.op != "=":
                     return Phrase("it does not meet {}", relation)
-                left, right = (neat(tidy(side)) for side in placed.args)
-                if left.size + right.size > 24:
-                    return Phrase("the two sides of {} differ there", relation)
-                return Phrase("the left side is {} there, and the right is {}", left, right)
+                return both_sides(relation, at, self.hand, False) or Phrase("the sides of {} differ there", relation)
         return None
 
     def _follows(self, relation: Term, at: dict[Term, Term]) -> bool:
@@ -116,7 +124,7 @@ class Checker:
                     "reject",
                     case.formula,
                     FALSE,
-                    Phrase("{} is rejected: " + why.template, case.formula, *why.terms),
+                    Phrase("{} is rejected: " + why.template, case.map(self.hand.recall).formula, *why.terms),
                     "note",
                 )
             )
@@ -215,7 +223,9 @@ class Checker:
         """The values and conditions of a case, once the letters that have been pinned down are put in."""
         facts, unknowns = Facts(way.conditions), self.simplifier.unknowns
         values = {**{x: value.replace(way.values) for x, value in values.items()}, **way.values}
-        settled = {x: neat(facts.without_abs(tidy(values[x]))) for x in unknowns if x in values}
+        settled = {
+            x: (neat if way.values else finished)(facts.without_abs(tidy(values[x]))) for x in unknowns if x in values
+        }
         pins = [
             equation(name, value) for name, value in way.values.items() if name.op == "letter" and name not in unknowns
         ]

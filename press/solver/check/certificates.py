@@ -6,7 +6,7 @@ from random import Random
 
 from flint import acb, acb_poly, ctx
 
-from press.algebra.domain import undefined_part
+from press.algebra.domain import domain, undefined_part
 from press.algebra.exact import ball, ball_at, is_zero
 from press.algebra.mode import MODE
 from press.algebra.polynomial import coefficients
@@ -28,12 +28,21 @@ _PRECISION = 256
 def certify(move: Move) -> None:
     """Raises `FaultyStep`. What cannot be evaluated is passed over: the check still tests the candidates."""
     for step in move.steps:
-        if step.name in _REWRITINGS and step.before.op == "=" == step.after.op:
+        if step.name in _REWRITINGS and step.kind == "rule" and step.before.op == "=" == step.after.op:
             with suppress(Undecided, Undefined):
                 _multiplies_back(step, move)
     if move.stands_for is None and move.goal.relation.op == "=" and move.current.op in ("=", "or"):
         with suppress(Undecided, Undefined):
             _keeps_the_roots(move)
+
+
+def certify_equal(first: Term, steps: Sequence[Step]) -> None:
+    """Raises `FaultyStep` unless each line has the value of the first, at some points where that has one."""
+    for at in sample_points(letters_in(first), domain(first), 4, Random(2)):
+        for step in steps:
+            with suppress(Undecided):
+                if undefined_part(step.after, at) or not ball(first.replace(at)).overlaps(ball(step.after.replace(at))):
+                    raise FaultyStep(f"the step {step.name} changes the value")
 
 
 def _settings(move: Move, count: int) -> Iterator[Point]:

@@ -57,6 +57,7 @@ _SHAPES: dict[str, Callable[[Fraction], bool]] = {
     "even_denominator": lambda n: n.denominator % 2 == 0,
     "odd_denominator": lambda n: n.denominator % 2 == 1,
 }
+_CLAIMS = ("split", "known", "always", "same", "so_that")
 _TURNS = range(-14, 15)
 
 
@@ -67,7 +68,7 @@ def _applies(rewrite: Rewrite, at: Point) -> bool:
             value = rational(condition.args[0].replace(at))
             if value is None or not _SHAPES[condition.op](value):
                 return False
-        elif condition.op in ("split", "known", "always", "same") and not seems_satisfied(_claim(condition), at):
+        elif condition.op in _CLAIMS and not seems_satisfied(_claim(condition), at):
             return False
     return True
 
@@ -102,16 +103,13 @@ def _points(rewrite: Rewrite, rule: Rule, draw: Random, tries: int) -> Iterator[
             at |= {x: at[x] + draw.choice(_NUMBERS) * IMAGINARY for x in movable if draw.random() < 0.4}
         at |= {n: num(draw.randint(-1, 1) if c.op == "any_integer" else 0) for n, c in declared.items()}
         try:
-            wanted = [
-                _claim(c)
-                for c in rewrite.conditions
-                if c.op == "same" or (c.args and c.args[0].op == "=" and c.op != "provided")
-            ]
+            wanted = [claim for c in rewrite.conditions if c.op in _CLAIMS and (claim := _claim(c)).op == "="]
             for target in [*([draw.choice(targets)] if targets and draw.random() < 0.8 else ()), *wanted]:
                 at = _forced(target, at, movable, draw) or at
+            is_defined = not any(undefined_part(value, {}) for value in at.values())
         except (Undefined, Undecided):
             continue
-        if not any(undefined_part(value, {}) for value in at.values()):
+        if is_defined:
             yield {name: value for name, value in at.items() if name not in declared}
 
 
@@ -129,7 +127,7 @@ def _fault(rewrite: Rewrite, rule: Rule, at: Point) -> str | None:
     """What goes wrong at a point: "" if nothing does, and None if the point tests nothing."""
     left, right = rewrite.left, _right_side(rewrite, at)
     is_defined = undefined_part(left, at) is None
-    if left.op not in SIGNS:
+    if left.op not in (*SIGNS, "and"):
         if not is_defined:
             return (
                 "the right side is defined where the left is not, so write ~>"

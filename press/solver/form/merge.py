@@ -56,6 +56,20 @@ def merged(cases: Sequence[Case], unknowns: tuple[Term, ...], taken: frozenset[s
     return _ordered(cases, unknowns)
 
 
+def as_worked(case: Case, found: Sequence[Case]) -> Case:
+    """A family as the working left it, if merging only started it from another member."""
+    if len(case.values) != 1 or len(case.integers) != 1 or case.when:
+        return case
+    ((name, value),), (n,) = case.values.items(), integers_in(case.formula)
+    line = linear(value, n)
+    for other in found if line else ():
+        own = linear(other.values[name], n) if name in other.values and not other.when else None
+        turns = _ratio(minus(own[1], line[1]), line[0]) if line and own and own[0] is line[0] else None
+        if turns is not None and turns.denominator == 1:
+            return other
+    return case
+
+
 def _may_hold(other: Case, case: Case) -> bool:
     """A quick test: a number holds only a number that is near it, and merged families do not hold one another."""
     if len(case.values) == 1 and case.integers and not case.when and not other.when and other.values:

@@ -14,6 +14,7 @@ from press.algebra.polynomial import expand, factorised, separate
 from press.algebra.polynomial import factors as factors_of
 from press.algebra.rationals import common_measure, exact_log, perfect_power, prime_powers
 from press.algebra.tidy import difference, tidy
+from press.solver.working.board import listing
 from press.solver.working.move import Move
 from press.terms import ONE, ZERO, E, Fraction, Term, app, equation, num, relation
 
@@ -170,7 +171,8 @@ def related_exponentials(move: Move) -> Iterator[Move]:
 
 
 def _in_powers_of(move: Move, unit: Term, u: Term, changed: Term) -> Move:
-    move.show("index_laws", changed.replace({u: unit}), "write each power in terms of {}", unit)
+    move.headed("Write every power in terms of {}", unit)
+    move.show("index_laws", changed.replace({u: unit}), "by the laws of indices")
     return move.let(u, unit, changed)
 
 
@@ -207,7 +209,10 @@ def equal_bases(move: Move) -> Iterator[Move]:
         return
     exponents = [expand(add(*(mul(num(exact_log(b.value, base) or 0), e) for b, e in side))) for side in factors]
     powers = equation(*(app("pow", num(base), exponent) for exponent in exponents))
-    move.show("common_base", powers, "write both sides as powers of {}", num(base))
+    others = [b for b in dict.fromkeys(bases) if b.value != base]
+    facts = [equation(b, app("pow", num(base), num(exact_log(b.value, base) or 0))) for b in others]
+    move.headed("Write both sides as powers of {}", num(base))
+    move.show("common_base", powers, listing(len(facts)) if facts else "by the laws of indices", *facts)
     if move.apply("equal_sides") or move.step("equate_exponents", equation(*exponents), "equate the exponents"):
         yield move
 
@@ -271,8 +276,8 @@ def _to_one_base(move: Move, logs: list[Term]) -> Iterator[Move]:
         numbers = [perfect_power(c.value)[0] for c in constants if c.op == "num" and c.value != 1]
         fixed = [base for base in bases if not base.has(x)]
         base = fixed[0] if len(fixed) == 1 else E if E in fixed or not numbers else num(min(numbers))
-        move.exhaust("log_laws", "base", base)
+        move.headed("Write every logarithm to base {}", base).exhaust("log_laws", "base", base)
     apart = move.fork()
     if apart.exhaust("log_laws", "apart"):
-        yield apart
+        yield apart if apart.heading else apart.headed("Take the logarithms apart")
     yield move

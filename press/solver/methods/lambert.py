@@ -67,7 +67,7 @@ def _line_times_exponential(move: Move) -> Iterator[Move]:
             value, exponent = power(value, num(-1)), negative(exponent)
         if exponent is ONE:
             yield (
-                move.step("undo_reciprocal", equation(root, value), "take the reciprocal of both sides")
+                move.step("take_reciprocals", equation(root, value), "take the reciprocal of both sides")
                 if move.require(relation("!=", constant))
                 else move
             )

@@ -9,8 +9,8 @@ from press.algebra.costly import resultant
 from press.algebra.exact import is_zero
 from press.algebra.logarithms import in_prime_logs
 from press.algebra.mode import MODE
-from press.algebra.neat import neat, polish
-from press.algebra.order import base_and_exponent, leading_coefficient, split
+from press.algebra.neat import neat
+from press.algebra.order import leading_coefficient, split
 from press.algebra.polynomial import (
     Ring,
     coefficients,
@@ -19,6 +19,7 @@ from press.algebra.polynomial import (
     factors,
     from_coefficients,
     kernels,
+    kernels_in,
     separate,
     together,
 )
@@ -27,6 +28,8 @@ from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.working.move import Move
 from press.solver.working.naming import has_names
+from press.solver.working.polish import polish
+from press.solver.working.written import flat
 from press.terms import (
     HALF,
     IMAGINARY,
@@ -46,10 +49,10 @@ from press.terms import (
 
 __all__ = [
     "clear_denominators",
-    "common_bracket",
     "divide_out_surd_root",
     "factorise",
     "linear",
+    "linear_in_a_part",
     "normal_form",
     "numbered_roots",
 ]
@@ -67,38 +70,25 @@ def _scaled(relation: Term, factor: Term) -> Term:
     return relation.map(lambda side: bag("add", [_cancelled(mul(factor, part)) for part in side.parts("add")]))
 
 
-def _clear_fractions(move: Move) -> None:
-    multiple = num(lcm(*(split(part)[0].denominator for part in _terms(move.current))))
-    if multiple is not ONE:
-        scaled = _scaled(move.current, multiple)
-        write = (
-            move.show
-            if any(part.op == "add" for side in scaled.args if side.op == "add" for part in side.args)
-            else move.written
-        )
-        write("clear_fractions", scaled, "multiply both sides by {}", multiple)
-
-
 def linear(move: Move) -> Iterator[Move]:
+    """For a line that is too long for the board, or whose rules are switched off."""
     x = move.x
-    _clear_fractions(move)
-    move.expand("multiply out the brackets")
-    if sum(part is x for part in move.current.walk()) > 1:
-        constant, varying = separate(expand(difference(move.current)), x, "add")
-        move.step(
-            "gather",
-            app(move.current.op, varying, negative(constant)),
-            "bring the terms in {} to the left, and the rest to the right",
-            x,
-        )
-        if line := as_line(varying, x):
-            move.step(
-                "common_factor",
-                app(move.current.op, mul(line[0], x), negative(constant)),
-                "take out the common factor {}",
-                x,
-            )
-    yield move
+    constant, varying = separate(expand(difference(move.current)), x, "add")
+    slope = (as_line(varying, x) or (ZERO,))[0]
+    gathered = app(move.current.op, mul(slope, x), negative(constant))
+    yield move.step(
+        "gather", gathered, "multiply out, and bring the terms in {} to the left and the rest to the right", x
+    )
+
+
+def linear_in_a_part(move: Move) -> Iterator[Move]:
+    """An equation in tan x or sin²x alone is worked as a linear one, with no need of a new letter."""
+    kernel, *others = kernels_in(move.goal.gap, move.x) or [move.x]
+    powers = None if others or kernel is move.x else coefficients(move.goal.gap, kernel)
+    if powers and len(degrees := [n for n in powers if n]) == 1 and degrees[0] > 0:
+        part = power(kernel, num(degrees[0]))
+        if not flat(move.line).replace({part: ZERO}).has(move.x) and move.follow("linear", unknown=part):
+            yield move.headed("Collect the terms in {}", part)
 
 
 def common_denominator(relation: Term) -> Term:
@@ -182,14 +172,17 @@ def splits(term: Term, x: Term) -> bool:
 
 def factorise(move: Move) -> Iterator[Move]:
     x, gap = move.x, difference(move.current)
+    if (by_rules := move.fork()).follow("factorise_functions"):
+        yield by_rules
+        return
     if expand(gap) is ZERO:
         yield move.step("expand", equation(ZERO), "multiply out: everything cancels")
-    if not splits(gap, x):
+    if in_logs := not splits(gap, x):
         gap = in_prime_logs(gap)  # ln 6 hides ln 2 + ln 3
     if not splits(gap, x):
         return
-    product = split(factorised(gap))[1]
-    move.to_zero()
+    left = difference(move.to_zero().current)
+    product = factorised(in_prime_logs(left) if in_logs else left)
     lines = [line for factor, _ in factors(gap)[1] if (line := as_line(factor, x))]
     found = coefficients(gap, x) if len(gap.letters) == 1 else None
     if found and max(found) > 2 and min(found) == 0 and lines and gap is expand(gap):
@@ -205,15 +198,6 @@ def factorise(move: Move) -> Iterator[Move]:
         )
     else:
         yield move.step("factorise", equation(product), "factorise")
-
-
-def common_bracket(move: Move) -> Iterator[Move]:
-    """A bracket that every term shares is taken out, not multiplied out."""
-    bases = [
-        {base_and_exponent(factor)[0] for factor in part.parts("mul")} for part in difference(move.current).parts("add")
-    ]
-    if len(bases) > 1 and any(base.op == "add" and base.has(move.x) for base in set.intersection(*bases)):
-        yield from factorise(move)
 
 
 def _norm(polynomial: Term, x: Term) -> Term:

@@ -1,12 +1,11 @@
 """Changes of unknown: a repeated subterm, powers of one thing, symmetric polynomials and compositions."""
 
-from collections import Counter
 from collections.abc import Iterator
 from math import gcd
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.neat import neat
-from press.algebra.polynomial import coefficients, expand, from_coefficients, kernels_in, linear
+from press.algebra.polynomial import coefficients, expand, from_coefficients, linear
 from press.algebra.rationals import common_measure
 from press.solver.working.move import Move
 from press.terms import ONE, TWO, ZERO, Fraction, Term, equation, num, relation
@@ -15,25 +14,11 @@ __all__ = [
     "composition",
     "disguised_polynomial",
     "related_powers",
-    "repeated_subterm",
     "symmetric_polynomial",
     "unfold",
 ]
 
 _HIGHEST_COMPOSITION = 40
-
-
-def repeated_subterm(move: Move) -> Iterator[Move]:
-    x, current, u = move.x, move.current, move.goal.fresh()
-    counts = Counter([part for part in current.walk() if x.name in part.letters])
-    total = counts.pop(x, 0)
-    for part in sorted([part for part, n in counts.items() if n > 1], key=lambda part: -part.size):
-        if counts[part] * sum(inner is x for inner in part.walk()) != total:
-            continue
-        changed = current.replace({part: u})
-        if linear(part, x) is None or (part.op == "add" and kernels_in(move.goal.gap, x) == [x]):
-            yield move.let(u, part, changed)
-        return
 
 
 def disguised_polynomial(move: Move) -> Iterator[Move]:
@@ -72,7 +57,7 @@ def related_powers(move: Move) -> Iterator[Move]:
     ):
         changed = changed.replace({x: (u ** (1 / unit) - line[1]) / line[0]})
     if not changed.has(x):
-        yield move.let(u, power(base, num(unit)), changed)
+        yield move.headed("Write every power in terms of {}", part := power(base, num(unit))).let(u, part, changed)
 
 
 def symmetric_polynomial(move: Move) -> Iterator[Move]:

@@ -18,12 +18,13 @@ from press.algebra.polynomial import (
     separate,
     together,
 )
-from press.algebra.tidy import difference
+from press.algebra.tidy import difference, tidy
 from press.solver.working.move import Move
 from press.terms import (
     INVERSE_TRIGONOMETRIC,
     ONE,
     ZERO,
+    Fraction,
     Term,
     TooLarge,
     app,
@@ -37,6 +38,7 @@ from .polynomials import multiply_through
 __all__ = ["exponentiate", "remove_inverse", "remove_logarithm", "remove_radical"]
 
 _ANGLES = (*INVERSE_TRIGONOMETRIC, "atan2")
+_RAISING = {Fraction(1, 2): "Get a square root alone, and square", Fraction(1, 3): "Get a cube root alone, and cube"}
 _HIGHEST_INDEX = 12
 _MOST_RADICALS = 5  # each one doubles the degree
 
@@ -77,12 +79,12 @@ def _raise(move: Move, coefficient: Term, kernel: Term, n: int, other: Term) -> 
     alone, seen = (
         equation(part if coefficient.value == 1 else app("mul", coefficient, part), other) for part in (radical, root)
     )
-    if difference(alone) not in (difference(move.current), negative(difference(move.current))) or not any(
-        side.op != "add" and radical in side.parts("mul") for side in move.current.args
-    ):
-        move.show("isolate_radical", alone, "get {} alone on one side", radical)
+    move.settle().headed(_RAISING.get(kernel.args[1].value, "Get the root alone, and raise both sides to a power"))
+    turned = converse(tidy(alone)) is move.current
+    if not turned:
+        move.reach(alone, ["stand_alone"], "isolate_radical", "get {} alone on one side", radical, unknown=radical)
     for use in move.uses("swapping", seen):
-        if root.args[0] is use.bindings[0] and move.use(use):
+        if root.args[0] is use.bindings[0] and move.use(use, turned=turned):
             yield move.expand()
             return
 
@@ -123,7 +125,8 @@ def remove_inverse(move: Move) -> Iterator[Move]:
     for arranged in [*arrangements, *_each_alone(gap, inverses)]:
         attempt = move.fork()
         if converse(arranged) is not move.current:
-            attempt.step("isolate_inverse", arranged, "get the inverse function alone on one side")
+            why = "get the inverse function alone on one side"
+            attempt.reach(arranged, ["stand_alone"], "isolate_inverse", why, unknown=arranged.args[0])
         for use in attempt.uses("swapping"):
             if (swapped := attempt.fork()).use(use):
                 swapped.exhaust("compound_angle")
@@ -143,7 +146,10 @@ def _each_alone(gap: Term, functions: list[Term]) -> Iterator[Term]:
 def remove_logarithm(move: Move) -> Iterator[Move]:
     logs = [kernel for kernel in kernels_in(move.goal.gap, move.x) if kernel.op == "log"]
     for arranged in _each_alone(move.goal.gap, logs if len(logs) == 1 else []):
-        if move.step("isolate_logarithm", arranged, "get the logarithm alone on one side").apply("swapping"):
+        move.reach(
+            arranged, ["stand_alone"], "isolate_logarithm", "get the logarithm alone on one side", unknown=logs[0]
+        )
+        if move.apply("swapping"):
             yield move
 
 

@@ -67,6 +67,10 @@ def _in_one_angle(move: Move, family: tuple[str, ...]) -> tuple[Term, Term, Term
 
 def _towards(move: Move, target: str) -> bool:
     stand_in = _in_one_angle(move, HYPERBOLIC if target in HYPERBOLIC else TRIGONOMETRIC)
+    if stand_in and target != "both":
+        move.headed("Write everything in terms of {}", app(target, stand_in[1]))
+    elif stand_in:
+        move.headed("Write everything in terms of {} and {}", app("sin", stand_in[1]), app("cos", stand_in[1]))
     return stand_in is not None and move.exhaust("homogenization", target, stand_in[0], stand_in)
 
 
@@ -101,7 +105,7 @@ def in_terms_of(move: Move, target: str) -> Iterator[Move]:
 
 def as_exponentials(move: Move) -> Iterator[Move]:
     if move.exhaust("homogenization", "exp"):
-        yield move.expand()
+        yield move.headed("Write the hyperbolic functions as exponentials").expand()
 
 
 def _waves(term: Term, x: Term) -> list[Term]:
@@ -187,7 +191,7 @@ def pythagorean_factors(move: Move) -> Iterator[Move]:
                 )
             )
         )
-        attempt = move.fork().step("pythagoras", equation(reduced), "use {}", equation(_to(old, 2), square))
+        attempt = move.fork().step("use_pythagoras", equation(reduced), "use {}", equation(_to(old, 2), square))
         if attempt.current is move.current or reduced is expand(move.goal.gap):
             continue
         if len(kernels_in(reduced, move.x)) < 2 or len(collect(reduced, move.x).keys() - {ONE, sine, cosine}) == 0:
@@ -209,8 +213,14 @@ def divide_by_cosine(move: Move) -> Iterator[Move]:
         add(*(mul(c, _to(sine, i), _to(cosine, j), _to(one, (degree - i - j) // 2)) for (i, j), c in table.items()))
     )
     if any(sum(powers) != degree for powers in table):
-        move.step("make_homogeneous", equation(uniform), "give every term the same degree, by {}", equation(one, ONE))
+        if degree == 2 and not move.current.args[1].has(move.x) and move.current.args[1] is not ZERO:
+            raised = equation(move.current.args[0], mul(move.current.args[1], one))
+            if expand(difference(raised)) is uniform:
+                move.show("make_homogeneous", raised, "since {}", equation(one, ONE))
+        why = "give every term the same degree, since {}"
+        move.reach(equation(uniform), ["collect_on_the_left"], "make_homogeneous", why, equation(one, ONE))
     tangent, nonzero = app("tan", *sine.args), relation("!=", cosine)
+    move.headed("Write everything in terms of {}", tangent)
     divided = equation(substitute(uniform, {sine: tangent, cosine: ONE}))
     if move.goal.facts.proves("!=", substitute(uniform, {sine: ONE, cosine: ZERO})):
         move.carried += (nonzero,)

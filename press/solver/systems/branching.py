@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from press.algebra.domain import domain
 from press.algebra.facts import Facts
 from press.algebra.mode import tick
-from press.algebra.neat import neat, polish
-from press.algebra.polynomial import expand, factors, linear
+from press.algebra.neat import neat
+from press.algebra.polynomial import expand, factorised, factors, linear
 from press.algebra.tidy import difference, tidy
 from press.solver.check.candidates import Checker
 from press.solver.search import Search
 from press.solver.single import Findings, Solver, positive_bases
 from press.solver.working.goal import Goal, Leaf, Promise
+from press.solver.working.move import Move
+from press.solver.working.polish import polish
+from press.solver.working.written import finished
 from press.terms import FALSE, TRUE, ZERO, Phrase, Step, Term, Undecided, Undefined, all_of, any_of, equation
 
-from .elimination import Reduction, exponential_unknowns, linear_elimination, shared_part
+from .elimination import Reduction, exponential_unknowns, linear_elimination, method_step, shared_part
 from .groebner import groebner_basis
+from .ledger import Ledger
+from .numbering import cited, numbered
 
+_MOST_CHECKED = 4  # unknowns, in a linear system whose check is written out
 _STATES = 1500  # the budget of one system
 _OPTIONS = 3  # pairs of equation and unknown that are tried before giving up
 
@@ -61,9 +67,12 @@ class Result(NamedTuple):
     missing: list[Phrase]
 
 
+_Branch = tuple[Term, State, list[Step]]  # its label, its state, and the steps that lead there
+
+
 class SystemSearch:
-    def __init__(self, solver: Solver) -> None:
-        self.solver, self.budget = solver, _STATES
+    def __init__(self, solver: Solver, ledger: Ledger) -> None:
+        self.solver, self.ledger, self.budget = solver, ledger, _STATES
 
     def solve(self, state: State) -> Result:
         tick()
@@ -78,36 +87,36 @@ class SystemSearch:
                 if state.holds_unknown(relation)
                 else state.facts.decide(relation)
             )
-            if verdict is False:
-                return Result(
-                    [
-                        Step(
-                            "evaluate",
-                            relation,
-                            FALSE,
-                            Phrase("{} is false, so the equations are inconsistent", relation),
-                            "note",
-                        )
-                    ],
-                    [],
-                    [],
-                )
-            if verdict:
-                steps.append(
-                    Step(
-                        "evaluate",
-                        relation,
-                        TRUE,
-                        Phrase("{} is always true, and tells us nothing more", relation),
-                        "note",
-                        3 - (len(state.unknowns) > len(state.later)),
-                    )
-                )
+            if verdict is not None:
+                steps += self._settled(relation, verdict, state)
+                if not verdict:
+                    return Result(steps, [], [])
             else:
                 (equations if state.holds_unknown(relation) else conditions).append(relation)
         state = replace(state, equations=tuple(dict.fromkeys(equations)), conditions=tuple(conditions))
         result = self._advance(state) if state.equations else self._go_back(state)
         return result._replace(steps=steps + result.steps)
+
+    def _settled(self, relation: Term, is_true: bool, state: State) -> list[Step]:
+        """An equation in which the unknowns cancel."""
+        x = next((x for x in self.solver.unknowns if self.ledger.line(relation).has(x)), self.solver.unknowns[0])
+        move = self._move(relation, x, state)
+        move.follow("linear")
+        line = move.settle(is_last=True).line
+        if not is_true:
+            why = Phrase("{} is false, so the equations have no common solution", line)
+            return [*move.steps, Step("evaluate", line, FALSE, why, "note")]
+        why = Phrase("{} is always true, so this equation tells us nothing more", line)
+        return [*move.steps, Step("evaluate", line, TRUE, why, "note", 3 - (len(state.unknowns) > len(state.later)))]
+
+    def _move(self, relation: Term, x: Term, state: State) -> Move:
+        start, toolkit = polish(relation, x), replace(self.solver.toolkit, radicals=False)
+        return Move(Goal(toolkit, x, start, state.facts, state.taken, written=self.ledger.line(relation)))
+
+    def _entered(self, lines: Sequence[Term], state: State) -> tuple[Term, ...]:
+        relations = tuple(map(state.simplified, lines))
+        self.ledger.lines.update(zip(relations, lines, strict=True))
+        return relations
 
     def _go_back(self, state: State) -> Result:
         if not state.later:
@@ -117,10 +126,10 @@ class SystemSearch:
             relation = state.simplified(waiting.replace(state.values))
         except Undefined:
             return Result([], [], [])
-        used = tuple(equation(x, value) for x, value in state.values.items() if waiting.has(x))
-        steps = [
-            Step("substitute", waiting, relation, Phrase("put {} into {}", all_of(used), waiting), conditions=used)
-        ] * bool(used)
+        hand, steps = self.ledger.toolkit.hand, []
+        if used := [equation(x, hand.recall(value)) for x, value in state.values.items() if waiting.has(x)]:
+            put = self.ledger.put(all_of(used), waiting, relation)
+            steps.append(method_step("back_substitution", Phrase("Substitute back"), put[0].before, put[-1].after, put))
         result = self.solve(replace(state, equations=(relation,), later=state.later[:-1]))
         return result._replace(steps=steps + result.steps)
 
@@ -159,27 +168,29 @@ class SystemSearch:
         def by_reducing(reductions: Iterator[Reduction]) -> Iterator[Result]:
             for reduction in reductions:
                 new = reduction.new_unknowns
+                wider = replace(state, unknowns=new + state.unknowns)
                 result = self.solve(
                     replace(
                         state,
-                        equations=reduction.equations,
-                        later=state.later + reduction.later,
+                        equations=self._entered(reduction.equations, wider),
+                        later=state.later + self._entered(reduction.later, wider),
                         unknowns=new + state.unknowns,
                         taken=state.taken | {x.name for x in new},
                         facts=state.facts.given(*domain(all_of(reduction.equations))),
                     )
                 )
-                yield result._replace(steps=[reduction.step, *result.steps])
+                yield result._replace(steps=[*reduction.steps, *result.steps])
 
         yield from by_solving(0)
-        yield from by_reducing(linear_elimination(equations, unknowns))
+        if self.solver.toolkit.method != "substitution":
+            yield from by_reducing(linear_elimination(equations, unknowns, self.ledger))
         if len(unknowns) > 12:
             options = [((1,), equations[0], x) for x in unknowns if equations[0].has(x)]
         yield from (
             by_solving(1) if len(equations) == 1 or not any(_is_curved(o, equations) for o in options[:1]) else ()
         )
         yield from self._by_factors(state)
-        yield from by_reducing(shared_part(equations, unknowns))
+        yield from by_reducing(shared_part(equations, unknowns, self.ledger))
         yield from by_solving(1) if len(equations) > 1 and any(_is_curved(o, equations) for o in options[:1]) else ()
         yield from by_solving(2)
         if len(equations) > 1:
@@ -193,10 +204,14 @@ class SystemSearch:
             if sum(n for factor, n in found if state.holds_unknown(factor)) > 1:
                 ways = [equation(factor) for factor, _ in found if not state.facts.proves("!=", factor)]
                 step = Step(
-                    "zero_product",
+                    "split_equation",
                     relation,
                     any_of(ways),
-                    Phrase("factorise {}: one of its factors is zero", relation),
+                    Phrase(
+                        "{} is {}, and one of its factors is zero",
+                        cited(self.ledger.line(relation)),
+                        equation(factorised(difference(relation))),
+                    ),
                     equivalent=False,
                 )
                 states = [
@@ -206,7 +221,7 @@ class SystemSearch:
                 yield self._branches([step], list(zip(ways, states, [[]] * len(ways), strict=True)))
                 return
 
-    def _branches(self, steps: list[Step], branches: list[tuple[Term, State, list[Step]]]) -> Result:
+    def _branches(self, steps: list[Step], branches: list[_Branch]) -> Result:
         total = Result(steps, [], [])
         for label, state, first in branches:
             result = self.solve(state)
@@ -220,18 +235,83 @@ class SystemSearch:
     def _solve_one(self, state: State, relation: Term, x: Term) -> Result:
         if (relation, x) in state.solved:  # it has come back as the condition of one of its own steps
             return Result([], [], [Phrase("no method solves {}", relation)])
-        start, state = polish(relation, x), replace(state, solved=state.solved | {(relation, x)})
-        work = Search().solve(Goal(replace(self.solver.toolkit, radicals=False), x, start, state.facts, state.taken))
+        state = replace(state, solved=state.solved | {(relation, x)})
+        goal = self._move(relation, x, state).goal
+        start, work = goal.relation, Search().solve(goal)
         found = Findings(steps=list(work.steps))
         leaves = replace(self.solver, taken=state.taken).unstuck(
             work.leaves, start, x, state.facts, found, may_assume=False
         )
         if len(state.equations) > 1 and found.steps:
-            found.steps.insert(0, Step("choose", relation, relation, Phrase("Solve {} for {}", relation, x), "note", 1))
+            is_formula = sum(map(relation.has, state.unknowns)) > 1
+            why = (
+                Phrase("Make {} the subject of {}", x, cited(goal.line))
+                if is_formula
+                else Phrase("Solve {} for {}", cited(goal.line), x)
+            )
+            first = found.steps[0]
+            if first.kind == "method" and first.name in ("linear", "isolation"):
+                found.steps[0] = replace(first, why=why)
+            elif is_formula:
+                found.steps.insert(0, Step("choose", goal.line, goal.line, why, "note", 1))
         others = tuple(other for other in state.equations if other is not relation)
-        branches = [branch for leaf in leaves if (branch := _after(state, others, x, leaf))]
+        branches = [branch for leaf in leaves if (branch := self._after(state, others, x, leaf))]
         result = self._branches(found.steps, branches)
         return result._replace(missing=found.missing + result.missing)
+
+    def _after(self, state: State, others: tuple[Term, ...], x: Term, leaf: Leaf) -> _Branch | None:
+        """The system on one branch of the solution for x."""
+        at, hand = {x: leaf.value} if leaf.value else {}, self.ledger.toolkit.hand
+        new = [c for c in leaf.conditions if c.op == "=" and state.holds_unknown(c) and not (at and c.has(x))]
+        kept = tuple(c for c in leaf.conditions if c not in new)
+        definition = equation(x, hand.recall(leaf.value or x))
+        label = all_of([*[definition] * bool(at), *new])
+        known = [c.replace(at) for c in (*state.facts.conditions, *(c for c in kept if c.op != "="))]
+        state = replace(
+            state,
+            unknowns=tuple(y for y in state.unknowns if y not in at),
+            facts=Facts(known),
+            taken=state.taken | label.letters | leaf.letters,
+            promises=state.promises + leaf.promises,
+        )
+        try:
+            equations = tuple(state.simplified(other.replace(at)) if other.has(x) else other for other in others)
+            values = {
+                y: finished(polish(value.replace(at), y)) if value.has(x) else value
+                for y, value in state.values.items()
+            }
+        except Undefined:
+            return None
+        changed = [(old, now) for old, now in zip(others, equations, strict=True) if old is not now]
+        forward = [step for old, now in changed for step in self.ledger.put(definition, old, now)]
+        back = [
+            step
+            for y, old in state.values.items()
+            if old is not values[y]
+            for step in self._worked_back(definition, equation(y, old), equation(y, values[y]), state)
+        ]
+        titles = (
+            ("back_substitution", Phrase("Substitute back"), back),
+            ("substitution", Phrase("Substitute for {}", x), forward),
+        )
+        steps = [
+            method_step(name, title, lines[0].before, lines[-1].after, lines) for name, title, lines in titles if lines
+        ]
+        return (
+            label,
+            replace(state, equations=(*new, *equations), values=values | at, conditions=state.conditions + kept),
+            steps,
+        )
+
+    def _worked_back(self, definition: Term, old: Term, new: Term, state: State) -> list[Step]:
+        """The steps that put a value into the formula for another unknown."""
+        y, hand = old.args[0], self.ledger.toolkit.hand
+        put = self.ledger.put(definition, old, new, equation(y, hand.recall(old.args[1])))
+        move = Move(Goal(self.solver.toolkit, y, new, state.facts, state.taken, written=put[-1].after)).settle(
+            is_last=True
+        )
+        hand.values[new.args[1]] = move.line.args[1]
+        return [*put, *move.steps]
 
 
 def _is_curved(option: tuple[tuple[int, ...], Term, Term], equations: tuple[Term, ...]) -> bool:
@@ -242,44 +322,6 @@ def _is_curved(option: tuple[tuple[int, ...], Term, Term], equations: tuple[Term
         and any(part.op == "pow" and part.letters for part in relation.walk())
         and not all(linear(difference(other), x) for other in equations if other.has(x))
     )
-
-
-def _after(state: State, others: tuple[Term, ...], x: Term, leaf: Leaf) -> tuple[Term, State, list[Step]] | None:
-    """The system on one branch of the solution for x: its label, its state, and the steps that lead there."""
-    at = {x: leaf.value} if leaf.value else {}
-    new = [c for c in leaf.conditions if c.op == "=" and state.holds_unknown(c) and not (at and c.has(x))]
-    kept = tuple(c for c in leaf.conditions if c not in new)
-    label = all_of([*(equation(*pair) for pair in at.items()), *new])
-    known = [c.replace(at) for c in (*state.facts.conditions, *(c for c in kept if c.op != "="))]
-    state = replace(
-        state,
-        unknowns=tuple(y for y in state.unknowns if y not in at),
-        facts=Facts(known),
-        taken=state.taken | label.letters | leaf.letters,
-        promises=state.promises + leaf.promises,
-    )
-    try:
-        equations = tuple(state.simplified(other.replace(at)) if other.has(x) else other for other in others)
-        values = {y: neat(tidy(value.replace(at))) if value.has(x) else value for y, value in state.values.items()} | at
-    except Undefined:
-        return None
-    steps = [
-        Step("substitute", old, now, Phrase("put {} into {}", label, old), conditions=(label,))
-        for old, now in zip(others, equations, strict=True)
-        if old is not now
-    ]
-    steps += [
-        Step(
-            "substitute",
-            equation(y, old),
-            equation(y, values[y]),
-            Phrase("substitute back into {}", equation(y, old)),
-            conditions=(label,),
-        )
-        for y, old in state.values.items()
-        if old is not values[y]
-    ]
-    return label, replace(state, equations=(*new, *equations), values=values, conditions=state.conditions + kept), steps
 
 
 def _difficulty(relation: Term, x: Term, unknowns: tuple[Term, ...]) -> tuple[int, ...]:
@@ -308,16 +350,19 @@ def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
                 Phrase("inequalities are solved in one unknown only: name it, and the other letters become parameters")
             ]
         )
-    result = SystemSearch(solver).solve(replace(state, equations=equations))
-    found.steps, found.missing = result.steps, result.missing
-    checker = Checker(formula, solver.simplifier, tuple(found.assuming))
+    lines = [relation for relation in relations if relation.op == "="]
+    ledger = Ledger(solver.toolkit, dict(zip(equations, lines, strict=True)))
+    result = SystemSearch(solver, ledger).solve(replace(state, equations=equations))
+    found.steps, found.missing = numbered(lines, result.steps), result.missing
+    checker = Checker(formula, solver.simplifier, solver.toolkit.hand, tuple(found.assuming))
     for end in result.ends:
         conditions = tuple(c.replace(end.values) for c in end.conditions)
         promises = [Promise(part, (*facts.conditions, *conditions)) for part in formula.parts("and") if part.op == "="]
         checker.admit(
             {x: end.values[x] for x in unknowns if x in end.values}, conditions, given, [*promises, *end.promises]
         )
-    found.take(checker, any_of(end.formula for end in result.ends))
+    is_linear = all(linear(difference(e), x) for e in equations for x in unknowns if e.has(x)) and len(result.ends) == 1
+    found.take(checker, any_of(end.formula for end in result.ends), is_linear and len(unknowns) <= _MOST_CHECKED)
     return found
 
 

@@ -106,7 +106,7 @@ def solve_by_parts(solver: Solver, formula: Term) -> Findings:
     if roots:
         before = any_of(case.formula for case in points)
         steps.append(Step("substitute_back", before, candidates, Phrase("go back to {}", z)))
-    checker = Checker(formula, solver.simplifier)
+    checker = Checker(formula, solver.simplifier, solver.toolkit.hand)
     for root in roots:
         checker.admit(
             {z: root}, (), (), [Promise(part, domain(formula)) for part in formula.parts("and") if part.op == "="]

@@ -1,6 +1,8 @@
 """Ways to turn a system into an easier one: elimination, substitution and new unknowns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
 from math import lcm
 from typing import NamedTuple
 
@@ -14,8 +16,13 @@ from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import expand, kernels
 from press.algebra.rationals import to_fmpq, to_fraction
 from press.algebra.tidy import difference, tidy
+from press.solver.working.board import Board
 from press.solver.working.goal import fresh
+from press.solver.working.written import shape
 from press.terms import HYPERBOLIC, ONE, ZERO, E, Fraction, Phrase, Step, Term, Undefined, all_of, app, equation, num
+
+from .ledger import Ledger
+from .numbering import cited
 
 _MOST_BY_HAND = 6  # unknowns; a larger linear system is reduced in one step
 
@@ -23,77 +30,96 @@ _MOST_BY_HAND = 6  # unknowns; a larger linear system is reduced in one step
 class Reduction(NamedTuple):
     """`equations` are solved first, and then those that were put by for `later`."""
 
-    step: Step
+    steps: Sequence[Step]
     equations: tuple[Term, ...]
     later: tuple[Term, ...] = ()
     new_unknowns: tuple[Term, ...] = ()
 
 
-def method_step(name: str, title: str, before: Term, after: Term, steps: list[Step]) -> Step:
-    return Step(name, before, after, Phrase(title), "method", 1, substeps=tuple(steps))
+def method_step(name: str, title: Phrase, before: Term, after: Term, steps: list[Step]) -> Step:
+    return Step(name, before, after, title, "method", 1, substeps=tuple(steps))
 
 
-def _row(relation: Term, unknowns: tuple[Term, ...]) -> dict[Term, Fraction] | None:
-    """The rational coefficient of each unknown, and of 1, if the equation is linear."""
-    row = {rest: coefficient for coefficient, rest in map(split, expand(difference(relation)).parts("add"))}
-    return row if row.keys() <= {*unknowns, ONE} else None
+def _row(relation: Term) -> dict[Term, Fraction]:
+    """The rational coefficient of each term."""
+    return {rest: coefficient for coefficient, rest in map(split, expand(difference(relation)).parts("add"))}
 
 
-def _standard(row: dict[Term, Fraction]) -> Term:
-    return equation(add(*(mul(num(c), x) for x, c in row.items() if x is not ONE)), -row.get(ONE, Fraction(0)))
-
-
-def linear_elimination(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> Iterator[Reduction]:
-    found = [_row(relation, unknowns) for relation in equations]
-    rows = [row for row in found if row is not None]
-    if len(equations) < 2 or len(rows) < len(found):
+def linear_elimination(equations: tuple[Term, ...], unknowns: tuple[Term, ...], ledger: Ledger) -> Iterator[Reduction]:
+    """Add multiples of one equation to the others. A power such as x² may go in the same way, if x goes with it."""
+    rows = [_row(relation) for relation in equations]
+    is_linear = all(row.keys() <= {*unknowns, ONE} for row in rows)
+    if len(equations) < 2 or any(not part.letters <= {x.name for x in unknowns} for row in rows for part in row):
         return
-    if len(unknowns) > _MOST_BY_HAND:
+    if is_linear and len(unknowns) > _MOST_BY_HAND:
         yield _row_reduced(equations, rows, unknowns)
         return
-    if any(side in unknowns for relation in equations for side in relation.args):
+    if ledger.toolkit.method != "elimination" and any(side in unknowns for e in equations for side in e.args):
         return  # one is solved already, so substitution is the natural move
-    rows = [{x: c * lcm(*(v.denominator for v in row.values())) for x, c in row.items()} for row in rows]
-    before, standard = all_of(equations), [_standard(row) for row in rows]
-    steps = [
-        Step("standard_form", before, all_of(standard), Phrase("clear fractions, and put the unknowns on the left"))
-    ] * (all_of(standard) is not before)
     choices = [
-        (x, i) for x in unknowns for i, row in enumerate(rows) if x in row and sum(x in other for other in rows) > 1
+        (part, i)
+        for x in unknowns
+        for part in _only_holder(x, rows)
+        for i, row in enumerate(rows)
+        if part in row and sum(part in other for other in rows) > 1
     ]
-    if not choices:
-        return
-    x, i = min(
-        choices,
-        key=lambda c: sum(
-            lcm(int(r[c[0]]), int(rows[c[1]][c[0]])) / min(abs(r[c[0]]), abs(rows[c[1]][c[0]])) + 9
-            for r in rows
-            if c[0] in r
-        ),
+    if choices and (is_linear or len(equations) == 2):
+        yield from _by_hand(
+            equations, unknowns, *min(choices, key=lambda choice: _effort(choice[0], choice[1], rows)), ledger
+        )
+
+
+def _only_holder(x: Term, rows: list[dict[Term, Fraction]]) -> list[Term]:
+    holders = {part for row in rows for part in row if part.has(x)}
+    return [part for part in holders if base_and_exponent(part)[0] is x and base_and_exponent(part)[1].value >= 1] * (
+        len(holders) == 1
     )
+
+
+def _effort(part: Term, i: int, rows: list[dict[Term, Fraction]]) -> Fraction:
+    """How much multiplying it takes to remove a part by row i. Adding is a little easier than subtracting."""
+    whole = [row[part] * lcm(*(c.denominator for c in row.values())) for row in rows if part in row]
+    pivot = rows[i][part] * lcm(*(c.denominator for c in rows[i].values()))
+    ratios = [c / pivot for c in whole]
+    return sum((abs(r.numerator) + r.denominator + 20 + Fraction(r > 0, 2) for r in ratios), Fraction(0))
+
+
+def _by_hand(
+    equations: tuple[Term, ...], unknowns: tuple[Term, ...], part: Term, pivot: int, ledger: Ledger
+) -> Iterator[Reduction]:
+    lines, steps = [ledger.line(relation) for relation in equations], []
+    for i, line in enumerate(lines):
+        if tidying := Board(ledger.toolkit, unknowns).follow("standard_equation", line):
+            why = tidying[0].why
+            steps += [replace(tidying[0], why=Phrase("in {}, " + why.template, cited(line), *why.terms)), *tidying[1:]]
+            lines[i] = tidying[-1].after
+    combining: list[Step] = []
     remaining = []
-    for j, row in enumerate(rows):
-        if j == i or x not in row:
-            remaining += [standard[j]] * (j != i)
-            continue
-        b, a = (row[x] / rows[i][x]).as_integer_ratio()
-        combined = _standard(
-            {y: c for y in row | rows[i] if (c := a * row.get(y, Fraction(0)) - b * rows[i].get(y, Fraction(0)))}
-        )
-        first, second = (f"{abs(n)} × " * (abs(n) != 1) + "({})" for n in (a, b))
-        steps.append(
-            Step(
-                "eliminate",
-                all_of([standard[j], standard[i]]),
-                combined,
-                Phrase(f"{first} {'−' if b > 0 else '+'} {second}", standard[j], standard[i]),
-                equivalent=False,
-            )
-        )
-        remaining.append(combined)
-    title = Phrase("Elimination: combine the equations to remove {}", x)
-    step = Step("elimination", before, all_of([*remaining, standard[i]]), title, "method", 1, substeps=tuple(steps))
-    yield Reduction(step, tuple(remaining), (standard[i],))
+    for j, line in enumerate(lines):
+        if j != pivot and part not in _row(tidy(line)):
+            remaining.append(line)
+        elif j != pivot:
+            pair = app("and", *(lines[k] for k in sorted((pivot, j))))
+            if not (worked := Board(ledger.toolkit, [part]).follow("eliminate", pair)):
+                return
+            shown = [(step.before, step.after) for step in combining]
+            combining += [one for one in map(_one_line, worked) if (one.before, one.after) not in shown]
+            remaining.append(worked[-1].after)
+    before, after = all_of(map(ledger.line, equations)), all_of([*remaining, lines[pivot]])
+    methods = [method_step("standard_form", Phrase("Tidy the equations"), before, all_of(lines), steps)] * bool(steps)
+    methods.append(method_step("elimination", Phrase("Eliminate {}", part), all_of(lines), after, combining))
+    yield Reduction(methods, tuple(remaining), (lines[pivot],))
+
+
+def _one_line(step: Step) -> Step:
+    """A step on a pair of equations shows only the one that it changes, and cites those that it uses."""
+    why = step.why.map(lambda term: cited(term) if term.op == "=" else term)
+    if step.after.op != "and":
+        return replace(step, why=why)
+    before, after = next(
+        pair for pair in zip(step.before.args, step.after.args, strict=True) if shape(pair[0]) is not shape(pair[1])
+    )
+    return replace(step, before=before, after=after, why=why)
 
 
 def _row_reduced(
@@ -108,12 +134,12 @@ def _row_reduced(
     before, after = all_of(equations), all_of(reduced)
     step = method_step(
         "elimination",
-        "Elimination: reduce the rows",
+        Phrase("Reduce the rows"),
         before,
         after,
         [Step("row_reduce", before, after, Phrase("Gauss–Jordan elimination"))],
     )
-    return Reduction(step, (), tuple(reduced))
+    return Reduction([step], (), tuple(reduced))
 
 
 def _with_reciprocals(term: Term) -> Term:
@@ -132,7 +158,7 @@ def _in_terms_of(term: Term, part: Term, value: Term) -> Term:
     return tidy(term.replace(table))
 
 
-def shared_part(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> Iterator[Reduction]:
+def shared_part(equations: tuple[Term, ...], unknowns: tuple[Term, ...], ledger: Ledger) -> Iterator[Reduction]:
     """If an unknown enters only as x², or only as cos x, one equation gives that part for the others."""
     plain = [tidy(_with_reciprocals(relation)) for relation in equations]
     options = []
@@ -156,19 +182,15 @@ def shared_part(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> Iter
             ):
                 options.append((sum(other.size for other in others), i, equation(part, value), others))
     for _, i, definition, others in sorted(options, key=lambda option: option[0])[:1]:
-        before, rest = all_of(equations), all_of(equations[:i] + equations[i + 1 :])
-        steps = [Step("rearrange", equations[i], definition, Phrase("rearrange {}", equations[i]))] * (
-            definition is not equations[i]
-        )
-        steps.append(
-            Step("substitute", rest, all_of(others), Phrase("put this into {}", rest), conditions=(definition,))
-        )
-        title = Phrase("Substitution: remove {}", definition.args[0])
-        yield Reduction(
-            Step("substitution", before, all_of([*others, definition]), title, "method", 1, substeps=tuple(steps)),
-            tuple(others),
-            (definition,),
-        )
+        source, line = ledger.line(equations[i]), ledger.toolkit.hand.write(definition)
+        steps = [Step("rearrange", source, line, Phrase("from {}", cited(source)))] * (shape(line) is not shape(source))
+        put = [
+            ledger.put(line, other, now) for other, now in zip(equations[:i] + equations[i + 1 :], others, strict=True)
+        ]
+        title = Phrase("Substitute for {}", definition.args[0])
+        after = tuple(lines[-1].after for lines in put)
+        method = method_step("substitution", title, all_of(equations), all_of([*after, line]), [*steps, *chain(*put)])
+        yield Reduction([method], after, (line,))
 
 
 def exponential_unknowns(
@@ -203,11 +225,7 @@ def exponential_unknowns(
     ):
         lets = all_of(equation(*reversed(d.args)) for d in definitions)
         step = Step("change_unknowns", before, all_of(changed), Phrase("let {}", lets), conditions=lets.parts("and"))
+        title = Phrase("Change the unknowns, to make the equations algebraic")
         yield Reduction(
-            method_step(
-                "change_of_unknown", "Change of unknowns: make the equations algebraic", before, step.after, [step]
-            ),
-            changed,
-            tuple(definitions),
-            new,
+            [method_step("change_of_unknown", title, before, step.after, [step])], changed, tuple(definitions), new
         )

@@ -35,8 +35,8 @@ def groebner_basis(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> I
         before, after = all_of(equations), all_of(changed)
         why = Phrase("a Gröbner basis: each equation is a combination of the given ones")
         step = Step("groebner_basis", before, after, why, equivalent=False)
-        title = "Elimination: put the system in triangular form"
-        yield Reduction(method_step("elimination", title, before, after, [step]), changed)
+        title = Phrase("Put the system in triangular form")
+        yield Reduction([method_step("elimination", title, before, after, [step])], changed)
 
 
 def _lies_in(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> bool:

@@ -8,19 +8,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from enum import Enum
 from itertools import count
 from typing import NamedTuple
 
 from press.algebra.arithmetic import minus, negative, over
 from press.algebra.facts import Facts
 from press.algebra.mode import MODE
-from press.algebra.neat import neat, polish
+from press.algebra.neat import neat
 from press.algebra.polynomial import factors, linear
 from press.algebra.tidy import difference
 from press.prolog import Adviser, Function
 from press.terms import (
     CONVERSE,
     ONE,
+    TRUE,
     ZERO,
     Step,
     Term,
@@ -34,6 +36,17 @@ from press.terms import (
     letters_in,
 )
 
+from .hand import Hand
+from .polish import polish
+
+
+class Grain(Enum):
+    """How small the steps are. The hardest method in the problem sets it."""
+
+    FINE = "linear problems: a line for each operation"
+    MEDIUM = "polynomials, fractions and systems: a linear equation is undone in one line"
+    COARSE = "all else: a quadratic is factorised in one line too"
+
 
 @dataclass(eq=False)
 class Toolkit:
@@ -44,6 +57,8 @@ class Toolkit:
     functions: Mapping[str, Function] = field(default_factory=dict)
     numeric: bool = True
     digits: int = 6
+    grain: Grain = Grain.COARSE
+    hand: Hand = field(default_factory=lambda: Hand(TRUE))
     keeps_signs: bool = False  # of two roots ±r the caller picks one by its sign, so √(a²) must stay |a|
     radicals: bool = True  # solve cubics and quartics by formula, and not as numbered roots
 
@@ -100,6 +115,11 @@ class Goal:
     conditions: tuple[Term, ...] = ()  # what a solution on this branch must meet
     history: tuple[Term, ...] = ()
     widened: Term | None = None  # the relation just after the last step that may have added roots
+    written: Term | None = None  # the relation as it stands on the board, if that is known
+
+    @property
+    def line(self) -> Term:
+        return self.written or self.toolkit.hand.write(self.relation)
 
     @property
     def gap(self) -> Term:
@@ -109,7 +129,7 @@ class Goal:
     def fresh(self, op: str = "letter", preferred: str = "") -> Term:
         return fresh(op, self.taken | self.relation.letters, preferred)
 
-    def next(self, relation: Term, carried: tuple[Term, ...] = ()) -> Goal:
+    def next(self, relation: Term, carried: tuple[Term, ...] = (), written: Term | None = None) -> Goal:
         return Goal(
             self.toolkit,
             self.x,
@@ -119,6 +139,7 @@ class Goal:
             self.conditions + carried,
             (*self.history, self.relation) if self.relation.args else (),
             relation if carried else self.widened,
+            written,
         )
 
     @property
@@ -141,7 +162,10 @@ class Goal:
         elif condition.has(self.x):
             carried = (*self.conditions, self.relation)
             relation = polish(condition, self.x)
-            yield condition, replace(self, relation=relation, conditions=carried, history=(), widened=relation)
+            yield (
+                condition,
+                replace(self, relation=relation, conditions=carried, history=(), widened=relation, written=None),
+            )
         else:
             for factor in vanishing_factors(difference(condition), self.facts):
                 pin = pinned(factor, self.facts)
@@ -160,7 +184,7 @@ class Goal:
         except Undefined:
             return None
         conditions = (*self.conditions, equation(parameter, value))
-        return replace(self, relation=relation, facts=Facts(known), conditions=conditions, history=())
+        return replace(self, relation=relation, facts=Facts(known), conditions=conditions, history=(), written=None)
 
 
 def vanishing_factors(term: Term, facts: Facts) -> list[Term]:
@@ -198,6 +222,7 @@ class Leaf(NamedTuple):
     conditions: tuple[Term, ...]
     stuck: Term | None = None
     promises: tuple[Promise, ...] = ()
+    line: Term | None = None  # the last line of the branch, as it was written
 
     @property
     def letters(self) -> frozenset[str]:
@@ -206,8 +231,8 @@ class Leaf(NamedTuple):
     def formula(self, x: Term, known: int) -> Term:
         """What the leaf adds to the first `known` conditions, for showing."""
         if self.stuck or self.value:
-            return self.stuck or equation(x, self.value or x)
-        return all_of(self.conditions[known:])
+            return self.stuck or self.line or equation(x, self.value or x)
+        return self.line if self.line and len(self.conditions) == known + 1 else all_of(self.conditions[known:])
 
 
 class Work(NamedTuple):

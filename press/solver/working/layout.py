@@ -1,16 +1,19 @@
 """Arrange the working of a search as a tree of steps. Nothing is invented here: steps are only grouped."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from press.prolog import Entry, entries, objections
-from press.terms import FALSE, Phrase, Step, Term, all_of, any_of
+from press.terms import Phrase, Step, Term, all_of, any_of, converse
 
-from .goal import Goal, Work
+from .goal import Goal, Grain, Work
 from .move import Move
 
 _ROUTINE = frozenset({"isolation", "linear"})
+_MOST_IN_A_LINE = 6
+_Join = Callable[[Iterable[Term]], Term]
 
 
 @lru_cache(maxsize=1024)
@@ -31,29 +34,38 @@ def choice(index: int, plan: int, declined: tuple[tuple[int, str], ...]) -> Phra
 
 
 def method_step(entry: Entry, move: Move, why_chosen: Phrase) -> Step:
-    method, before = entry.method, move.goal.relation
-    why = Phrase(f"{method.title}: {method.aim}", *[move.goal.x] * method.aim.count("{}"))
-    equivalent, conditions = True, move.needs
+    method, before = entry.method, move.goal.line
+    why = move.heading or Phrase(method.heading, *[move.goal.x] * method.heading.count("{}"))
+    why = Phrase(why.template + f" ({method.title})" * bool(method.title), *why.terms)
+    equivalent, conditions = True, tuple(map(move.goal.toolkit.hand.write, move.needs))
     for step in move.steps:
         equivalent, conditions = equivalent and step.equivalent, conditions + step.conditions
     conditions = conditions and tuple(dict.fromkeys(conditions))
     substeps = (Step("choice", before, before, why_chosen, "note", 4), *move.steps)
-    return Step(method.name, before, move.current, why, "method", 1, equivalent, conditions, substeps)
+    return Step(method.name, before, move.line, why, "method", 1, equivalent, conditions, substeps)
 
 
 def case_step(condition: Term, goal: Goal, work: Work) -> Step:
-    """The branch on which `condition` holds."""
+    """The branch on which `condition` holds. A degenerate value of a parameter is left to the finer trace."""
     after = work.formula(goal.x, len(goal.conditions))
+    is_degenerate = not condition.has(goal.x) and (condition.op == "=" or not work.leaves)
+    condition = goal.toolkit.hand.write(condition)
+    why = Phrase("If {}", condition)
     return Step(
-        "case", goal.relation, after, Phrase("If {}", condition), "case", 1, False, (condition,), tuple(work.steps)
+        "case", goal.line, after, why, "case", 3 if is_degenerate else 1, False, (condition,), tuple(work.steps)
     )
+
+
+def lines_in(step: Step) -> list[Step]:
+    """The lines of a method, without its heading."""
+    return [inner for inner in (step.substeps if step.kind == "method" else [step]) if inner.kind == "rule"]
 
 
 def _rules(work: Work) -> list[Step] | None:
     """The rule steps of a branch that runs straight through routine methods."""
-    if any(step.kind != "method" or step.name not in _ROUTINE or step.conditions for step in work.steps):
+    if any(step.conditions or not (step.kind == "rule" or step.name in _ROUTINE) for step in work.steps):
         return None
-    return [rule for step in work.steps for rule in step.substeps if rule.kind == "rule"]
+    return [rule for step in work.steps for rule in lines_in(step)]
 
 
 def _is_linear(term: Term, x: Term) -> bool:
@@ -70,7 +82,7 @@ def side_by_side(
     """The working of several relations. Where it is routine, they share a line, as they would on paper."""
     if len(works) == 1:
         return works[0].steps
-    x, join = goal.x, all_of if conjunction else any_of
+    x, join = goal.x, _chained if conjunction else any_of
     branches = [
         Step(
             "branch",
@@ -92,40 +104,69 @@ def side_by_side(
         return busy
     before, after = (join(getattr(branch, side) for branch in branches) for side in ("before", "after"))
     detail = tuple(Step(b.name, b.before, b.after, b.why, "case", 3, b.equivalent, (), b.substeps) for b in busy)
-    reasons = dict.fromkeys(tuple((rule.why.template, rule.why.terms) for rule in chain) for chain in chains)
     equivalent = all(branch.equivalent for branch in branches)
-    if len(reasons) == 1:
-        rows = list(zip(*chains, strict=True))
-        lines = [
-            Step(
-                row[0].name,
-                join(s.before for s in row),
-                join(s.after for s in row),
-                row[0].why,
-                equivalent=equivalent,
-                substeps=detail * (row is rows[-1]),
-            )
-            for row in rows
-        ]
-    elif all(
-        len(work.leaves) == 1 and all(_is_linear(relation, x) for relation in way)
-        for work, way in zip(works, ways, strict=True)
-    ):
-        lines = [
-            Step("solve_each", before, after, Phrase("solve each for {}", x), equivalent=equivalent, substeps=detail)
-        ]
-    elif all(len(chain) <= 1 for chain in chains) and len(busy) <= 3:
-        rules = list({(rule.why.template, rule.why.terms): rule for chain in chains for rule in chain}.values())
-        parts = [
-            Phrase("{} is impossible, as " + r.why.template, r.before, *r.why.terms) if r.after is FALSE else r.why
-            for r in rules
-        ]
-        why = Phrase("; ".join(part.template for part in parts), *(term for part in parts for term in part.terms))
-        lines = [Step("solve_each", before, after, why, equivalent=equivalent, substeps=detail)]
+    if together := _in_step(chains, [branch.before for branch in branches], join, equivalent):
+        lines = together
+    elif conjunction or any(len(chain) > 2 for chain in chains) or len(busy) > _MOST_IN_A_LINE:
+        return busy
+    elif all(len(work.leaves) == 1 and _is_linear(way[0], x) for work, way in zip(works, ways, strict=True)):
+        if goal.toolkit.grain is not Grain.COARSE and any(len(chain) > 1 for chain in chains):
+            return busy
+        names = {rule.name for chain in chains for rule in chain}
+        name = names.pop() if len(names) == 1 else "solve_each"
+        lines = [Step(name, before, after, Phrase("solve each for {}", x), equivalent=equivalent, substeps=detail)]
     else:
         return busy
-    heading = busy[0].substeps[0]
+    heading = next((step for branch in busy for step in branch.substeps if step.kind == "method"), None)
+    if heading is None:
+        return lines
     return [Step(heading.name, before, after, heading.why, "method", 1, equivalent, substeps=tuple(lines))]
+
+
+def _is_tidying(step: Step) -> bool:
+    return step.name == "tidy" or (step.why.template.startswith("{}") and step.why.terms[0].op == "=")
+
+
+def _reason(step: Step) -> tuple[object, ...]:
+    return step.name, step.why.template, step.why.terms
+
+
+def _in_step(chains: list[list[Step]], lines: list[Term], join: _Join, equivalent: bool) -> list[Step]:
+    """Branches that do the same things, but for some tidying, as one. Empty if they do not."""
+    steps, chains = [], [list(chain) for chain in chains]
+    while any(chains):
+        tidying = {at: chain[0] for at, chain in enumerate(chains) if chain and _is_tidying(chain[0])}
+        row = tidying or {at: chain[0] for at, chain in enumerate(chains) if chain}
+        if not tidying and (len(row) < len(chains) or len(set(map(_reason, row.values()))) > 1):
+            return []
+        row = {at: step for at, step in row.items() if step.name == next(iter(row.values())).name}
+        before = join(lines)
+        lines = [chains[at].pop(0).after if at in row else line for at, line in enumerate(lines)]
+        steps.append(_as_one(list(row.values()), before, join(lines), equivalent))
+    return steps
+
+
+def _as_one(row: Sequence[Step], before: Term, after: Term, equivalent: bool) -> Step:
+    """The same step on several relations."""
+    why = row[0].why
+    if len(distinct := {(s.why.template, s.why.terms): s.why for s in row}.values()) > 1:
+        why = Phrase("; ".join(part.template for part in distinct), *(t for part in distinct for t in part.terms))
+    if after.op == "and" and len(after.args) == 2 and after.args[0].args[1] is after.args[1].args[0]:
+        why = Phrase(why.template.replace("both sides", "all three parts"), *why.terms)
+    details = [step.detail for step in row if step.detail]
+    detail = (lambda: [step for more in details for step in more()]) if details else None
+    return Step(row[0].name, before, after, why, equivalent=equivalent, detail=detail)
+
+
+def _chained(relations: Iterable[Term]) -> Term:
+    """u > a and u < b, as a < u < b."""
+    whole = all_of(relations)
+    if whole.op == "and" and len(whole.args) == 2 and all(part.op[0] in "<>" for part in whole.args):
+        first, second = whole.args
+        if first.args[0] is second.args[0] and first.op[0] != second.op[0]:
+            low, high = (first, second) if first.op[0] == ">" else (second, first)
+            return all_of([converse(low), high])
+    return whole
 
 
 def with_roots_read_off(steps: list[Step], x: Term) -> list[Step]:
@@ -134,10 +175,14 @@ def with_roots_read_off(steps: list[Step], x: Term) -> list[Step]:
         return steps
     split, each = steps
     if each.before is not split.after or not all(
-        _is_linear(part, x) and part.args[0].op != "pow" for part in split.after.parts("or")
+        _is_read_at_sight(part.args[0], x) for part in split.after.parts("or")
     ):
         return steps
     *earlier, rule = split.substeps
     detail = (replace(rule, level=3), replace(each, level=3))
     line = Step(rule.name, rule.before, each.after, rule.why, equivalent=False, substeps=detail)
     return [replace(split, after=each.after, substeps=(*earlier, line))]
+
+
+def _is_read_at_sight(factor: Term, x: Term) -> bool:
+    return [part for part in factor.parts("add") if part.has(x)] == [x]

@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
+from dataclasses import replace
 
-from press.algebra.arithmetic import minus, negative
+from press.algebra.arithmetic import minus
 from press.algebra.exact import as_rational
 from press.algebra.facts import Facts
-from press.algebra.mode import MODE, tick
-from press.algebra.neat import formal_root, polish
-from press.algebra.order import leading_coefficient
-from press.algebra.polynomial import coefficients, expand, kernels_in, linear
-from press.algebra.tidy import difference, tidy
-from press.prolog import Use
+from press.algebra.mode import tick
+from press.algebra.order import base_and_exponent, split
+from press.algebra.polynomial import expand
+from press.algebra.tidy import tidy
+from press.prolog import Use, own_book, rule, rule_names
 from press.terms import (
-    CONVERSE,
-    HALF,
     SIGNS,
     ZERO,
     Deferred,
@@ -27,24 +25,27 @@ from press.terms import (
     Undefined,
     any_of,
     app,
+    converse,
     equation,
-    letters_in,
+    letter,
+    num,
 )
 
+from .board import Board
 from .goal import Goal
+from .instances import apart_from, either_sign, instance, matching, solved_if_linear, with_numbers_in
+from .polish import polish
+from .written import flat, shape, stage_before, why_tidied
 
 _ARRANGING = {
-    "gathered": "bring the terms in {} to the left",
-    "together": "bring the terms in {} to the left",
+    "gathered": "bring the terms in {} to the left, and the rest to the right",
+    "together": "bring the terms in {} to the left, and the rest to the right",
     "balanced": "put one term on each side",
 }
+_QUOTED = ("homogenization",)  # sets whose reasons name an identity, which is then written out
+_LONGEST_QUOTE = 26
 _MOST_REWRITES = 80
-
-
-def _matching(use: Use, before: Term, back: Mapping[Term, Term]) -> Phrase:
-    bindings = [equation(v, value.replace(back)) for v, value in zip(use.rule.variables, use.bindings, strict=True)]
-    template = "{} matches {}, with " + ", ".join("{}" for _ in bindings)
-    return Phrase(template, use.rule.rewrites[0].left, before, *bindings)
+_MOST_ON_THE_WAY = 4  # lines, where one computed step would do
 
 
 class Move:
@@ -52,7 +53,9 @@ class Move:
 
     def __init__(self, goal: Goal) -> None:
         self.goal, self.x, self.current = goal, goal.x, goal.relation
+        self.line = goal.line  # `current` as it stands on the board
         self.steps: tuple[Step, ...] = ()
+        self.heading: Phrase | None = None  # in place of the method's own
         self.needs: tuple[Term, ...] = ()  # open conditions: the search splits on them
         self.carried: tuple[Term, ...] = ()  # conditions that every solution of `current` must also meet
         self.stands_for: tuple[Term, Term] | None = None  # a new unknown, and its meaning
@@ -61,43 +64,105 @@ class Move:
     def fork(self) -> Move:
         return copy(self)
 
+    def headed(self, heading: str, *terms: Term) -> Move:
+        """Say what this use of the method does."""
+        self.heading = self._phrase(heading, terms)
+        return self
+
+    def _phrase(self, template: str, terms: Sequence[Term]) -> Phrase:
+        return Phrase(template, *(self.goal.toolkit.hand.write(term, self.line) for term in terms))
+
+    def _record(self, step: Step, current: Term) -> None:
+        self.steps, self.line, self.current = (*self.steps, step), step.after, current
+
+    def follow(self, strategy: str, *given: Term, unknown: Term | None = None) -> bool:
+        """Work a strategy on the line as it is written, and say whether it applies."""
+        steps = Board(self.goal.toolkit, [unknown or self.x]).follow(strategy, self.line, *given)
+        if steps:
+            titles = (rule(own_book(), step.name).heading for step in steps if step.name in rule_names(own_book()))
+            self.heading = next((Phrase(title) for title in titles if title), self.heading)
+            self.steps, self.line, self.current = (
+                (*self.steps, *steps),
+                steps[-1].after,
+                self._polished(steps[-1].after),
+            )
+        return bool(steps)
+
+    def settle(self, is_last: bool = False) -> Move:
+        """Give what is left to tidy in the line its own steps, since most methods see only the tidy relation.
+
+        A tidy form that is no simpler is not worth a line, unless no other will follow.
+        """
+        if self.line is self.current or shape(self.line) is shape(self.current):
+            return self
+        for step in Board(self.goal.toolkit, [self.x]).follow("tidy_up", self.line):
+            if shape(self.line) is shape(self.current) or self._polished(step.after) is not self.current:
+                break
+            self._record(step, self.current)
+        if shape(self.line) is not shape(self.current):
+            after = self.goal.toolkit.hand.write(self.current, self.line)
+            why = why_tidied(self.line).map(self.goal.toolkit.hand.write)
+            if is_last or why.terms or after.size < flat(self.line).size:
+                self._record(Step("tidy", self.line, after, why), self.current)
+        return self
+
     def show(
         self, name: str, after: Term, why: str, *terms: Term, equivalent: bool = True, conditions: tuple[Term, ...] = ()
     ) -> Move:
         """Write `after` down just as it stands."""
         if after is not self.current:
-            self.steps += (
-                Step(name, self.current, after, Phrase(why, *terms), equivalent=equivalent, conditions=conditions),
-            )
-            self.current = after
+            line = self.goal.toolkit.hand.write(after)
+            self._add(name, line, after, self._phrase(why, terms), equivalent, conditions)
         return self
 
     def step(
         self, name: str, after: Term, why: str, *terms: Term, equivalent: bool = True, conditions: tuple[Term, ...] = ()
     ) -> Move:
-        return self.show(name, self._polished(after), why, *terms, equivalent=equivalent, conditions=conditions)
+        """Write `after` down tidied, with its terms in the order of the last line."""
+        if (after := self._polished(after)) is not self.current:
+            line = self.goal.toolkit.hand.write(after, self.line)
+            self._add(name, line, after, self._phrase(why, terms), equivalent, conditions)
+        return self
 
     def written(self, name: str, raw: Term, why: str, *terms: Term, equivalent: bool = True) -> Move:
-        """Write `raw` down with its brackets, and tidy it without a line of its own."""
-        after = self._polished(raw)
-        if after is not self.current:
-            self.show(name, raw, why, *terms, equivalent=equivalent)
-            self.steps += (Step("tidy", raw, after, Phrase("tidy"), level=3),) * (after is not raw)
-            self.current = after
+        """Write `raw` down with its brackets, and leave its tidying to later lines."""
+        if (after := self._polished(raw)) is not self.current:
+            self._add(name, self.goal.toolkit.hand.write(raw), after, self._phrase(why, terms), equivalent, ())
         return self
+
+    def _add(
+        self, name: str, line: Term, current: Term, why: Phrase, equivalent: bool, conditions: tuple[Term, ...]
+    ) -> None:
+        self.settle()
+        self._record(Step(name, self.line, line, why, equivalent=equivalent, conditions=conditions), current)
 
     def _polished(self, term: Term) -> Term:
         toolkit = self.goal.toolkit
         return polish(toolkit.unfold_constants(term, self.x) if toolkit.functions else term, self.x)
 
+    def reach(
+        self, target: Term, strategies: Sequence[str], name: str, why: str, *terms: Term, unknown: Term | None = None
+    ) -> Move:
+        """Get to a line by a strategy, if one ends there in a few steps, and else in one step of this name.
+
+        The strategy may be given another `unknown`, such as a radical that is to stand alone.
+        """
+        target = self._polished(target)
+        for strategy in strategies if target is not self.current else ():
+            steps = Board(self.goal.toolkit, [unknown or self.x]).follow(strategy, self.line)
+            if 0 < len(steps) <= _MOST_ON_THE_WAY and self._polished(steps[-1].after) is target:
+                self.steps, self.line, self.current = (*self.steps, *steps), steps[-1].after, target
+                return self
+        return self.step(name, target, why, *terms)
+
     def expand(self, why: str = "multiply out") -> Move:
-        return self.step("expand", tidy(self.current).map(expand), why)
+        return self.reach(tidy(self.current).map(expand), ["expand"], "expand", why)
 
     def to_zero(self) -> Move:
-        left, right = tidy(self.current).args
-        if left is ZERO and self.current.op == "=":
-            return self.step("swap_sides", equation(right), "exchange the sides")
-        return self.step("gather", app(self.current.op, minus(left, right), ZERO), "bring everything to the left")
+        if self.current.args[1] is not ZERO and not self.settle().follow("to_one_side"):
+            left, right = tidy(self.current).args
+            self.step("gather", app(self.current.op, minus(left, right), ZERO), "bring every term to the left")
+        return self
 
     def require(self, condition: Term) -> bool:
         """Depend on a condition, unless it is refuted."""
@@ -106,24 +171,32 @@ class Move:
             self.needs += (condition,)
         return verdict is not False
 
-    def let(self, unknown: Term, meaning: Term, relation: Term, why: str = "let {} = {}", *terms: Term) -> Move:
-        """Change the unknown. A polynomial in the new one is set equal to zero on the same line."""
+    def let(self, unknown: Term, meaning: Term, relation: Term, why: str = "", *terms: Term) -> Move:
+        """Change the unknown. A reason is needed only where that takes more than a new name for a part."""
+        by_rule = self.settle().fork()
+        if not why and by_rule.follow("change_unknown", unknown, meaning):
+            by_rule.x = unknown
+            if by_rule._polished(by_rule.line) is by_rule._polished(relation):
+                self.steps, self.line = by_rule.steps, by_rule.line
+                return self.renamed(unknown, meaning)
         self.stands_for, self.x = (unknown, meaning), unknown
-        relation = tidy(relation)
-        gap = difference(relation)
-        if relation.args[1] is not ZERO and gap is expand(gap) and kernels_in(gap, unknown) == [unknown]:
-            powers = coefficients(gap, unknown) or {}
-            if len(powers) > 2 and min(powers) >= 0:
-                relation = equation(gap if leading_coefficient(powers[max(powers)]) > 0 else negative(gap))
-                why += ", and bring everything to one side"
+        definition = equation(unknown, meaning)
         return self.step(
-            "change_unknown", relation, why, unknown, meaning, *terms, conditions=(equation(unknown, meaning),)
+            "new_unknown", relation, why or "let {} = {}", unknown, meaning, *terms, conditions=(definition,)
         )
 
-    def use(self, use: Use, back: Mapping[Term, Term] | None = None) -> Term | None:
+    def renamed(self, unknown: Term, meaning: Term) -> Move:
+        """Take note that the last step gave a part a new name."""
+        self.stands_for, self.x = (unknown, self._polished(meaning)), unknown
+        self.steps = (*self.steps[:-1], replace(self.steps[-1], conditions=(equation(unknown, meaning),)))
+        self.current = self._polished(self.line)
+        return self
+
+    def use(self, use: Use, back: Mapping[Term, Term] | None = None, turned: bool = False) -> Term | None:
         """Apply a rule, unless one of its conditions is refuted, and give the result.
 
-        The rule may have been matched against a stand-in for part of the relation, which `back` puts right.
+        The rule may have been matched against a stand-in for part of the relation, which `back` puts right. If it
+        saw the relation `turned` round, the result is turned back.
         """
         back = back or {}
         try:
@@ -131,51 +204,60 @@ class Move:
             if verdict is None:
                 return None
             raw = use.result
-            shown = raw.replace(back)
-            after = self._polished(tidy(shown) if self.goal.toolkit.keeps_signs else _either_sign(tidy(shown)))
-            why = Phrase(use.rule.why, *[self._polished(term.replace(back)) for term in use.reason_terms])
+            shown = converse(raw) if turned else raw.replace(back)
+            after = self._polished(tidy(shown) if self.goal.toolkit.keeps_signs else either_sign(tidy(shown)))
+            terms = [self._reason_term(term.replace(back), use) for term in use.reason_terms]
         except (Undefined, Undecided):
             return None
         if after is self.current and not back:
             return None
         proved, needs, carried = verdict
         rule = use.rule
+        self.settle()
         if arranged := use.arranged:
-            self.step("arrange", arranged.replace(back), _ARRANGING[use.form], *[self.x] * (use.form != "balanced"))
+            self._arrange(arranged.replace(back), use.form)
         if not (rule.equivalent or rule.declares & {"provided", "within_domain"}) and rule.rewrites[0].left.op in SIGNS:
             carried = [self.current]
-        before = self.current
-        if after is before and arranged:
+        if after is self.current and arranged:
             return raw  # tidying has done the rule's work
-        details = [Step("match", before, before, Deferred(_matching, use, before, back), "note", 5)]
-        for condition in proved:
-            details.append(Step("condition", before, before, Phrase("{} holds", condition), "note", 3))
-        if shown is not after:
-            details += [
-                Step(
-                    rule.name,
-                    before,
-                    shown,
-                    Phrase("by the rule " + rule.name),
-                    level=3,
-                    equivalent=rule.equivalent,
-                    conditions=tuple(needs),
-                ),
-                Step("tidy", shown, after, Phrase("tidy"), level=3),
-            ]
-        self.steps += (
+        before, hand = self.line, self.goal.toolkit.hand
+        if "numbers_in" in rule.declares:
+            line = hand.write(with_numbers_in(use, rule.rewrites[0].right))
+        else:
+            line = hand.write(after if shown is after else stage_before(shown, after, self.x) or after, before)
+        details = [Step("match", before, before, Deferred(matching, use, before, back), "note", 5)]
+        details += [Step("condition", before, before, Phrase("{} holds", claim), "note", 3) for claim in proved]
+        count = rule.heading.count("{}")
+        if rule.heading:
+            self.headed(apart_from(rule.heading, before.letters), *terms[:count])
+        why = self._phrase(rule.why, terms[count:])
+        if rule.rule_set in _QUOTED and (identity := instance(use, back)).size <= _LONGEST_QUOTE:
+            why = Phrase(why.template + ": {}", *why.terms, identity)
+        self._record(
             Step(
-                rule.name,
-                before,
-                after,
-                why,
-                equivalent=rule.equivalent,
-                conditions=tuple(needs),
-                substeps=tuple(details),
+                rule.name, before, line, why, "rule", 2, rule.equivalent, tuple(map(hand.write, needs)), tuple(details)
             ),
+            after,
         )
-        self.current, self.needs, self.carried = after, (*self.needs, *needs), (*self.carried, *carried)
+        self.needs, self.carried = (*self.needs, *needs), (*self.carried, *carried)
+        self.settle()
         return raw
+
+    def put_off(self, detail: Callable[[], Sequence[Step]]) -> None:
+        """Let the finer steps inside the last rule be worked out when someone asks for them."""
+        at = max(i for i, step in enumerate(self.steps) if any(inner.name == "match" for inner in step.substeps))
+        if at == len(self.steps) - 1:
+            self.steps = (*self.steps[:at], replace(self.steps[at], detail=detail))
+
+    def _reason_term(self, term: Term, use: Use) -> Term:
+        if "numbers_in" in use.rule.declares and term.op not in SIGNS and not use.rule.heading:
+            a, b, c = (use.bindings[use.rule.variables.index(letter(name))] for name in "ABC")
+            return equation(b**2 + app("mul", num(-4), a, c), self._polished(term))
+        return term if term.op in SIGNS else self._polished(term)
+
+    def _arrange(self, arranged: Term, form: str) -> None:
+        strategies = ("one_term_each_side",) if form == "balanced" else ("gather",)
+        self.reach(arranged, strategies, "arrange", _ARRANGING[form], *[self.x] * (form != "balanced"))
 
     def _weigh(self, questions: Sequence[Term]) -> tuple[list[Term], list[Term], list[Term]] | None:
         """The conditions that are proved, open and to be carried. None if the rule does not apply."""
@@ -194,10 +276,13 @@ class Move:
             elif question.op == "is_rational":
                 if subject.letters or as_rational(tidy(subject)) is None:
                     return None
+            elif question.op == "fraction":
+                if not self.goal.toolkit.hand.shows_a_fraction(subject):
+                    return None
             elif question.op == "provided":
                 carried.append(tidy(subject))
             elif (verdict := facts.decide(condition := tidy(subject))) is None and question.op == "split":
-                needs.append(_solved_if_linear(self._polished(condition)))
+                needs.append(solved_if_linear(self._polished(condition)))
                 facts = facts.given(condition)
             elif verdict:
                 proved.append(condition)
@@ -250,35 +335,23 @@ class Move:
         done, waiting = [], list(reversed(self.current.parts("or")))
         while waiting:
             part = waiting.pop()
-            again = self.uses(f"only({use.rule.name})", part) if part.args[0].op == "mul" else []
+            name = (
+                {"mul": use.rule.name, "pow": "zero_power"}.get(part.args[0].op)
+                if _is_whole_product(part.args[0])
+                else None
+            )
+            again = self.uses(f"only({name})", part) if name else []
             if again:
                 waiting += reversed(tidy(again[0].result).parts("or"))
             else:
-                done.append(part)
-        last, self.current = self.steps[-1], any_of(done)
-        if self.current is not last.after:
-            self.steps = (
-                *self.steps[:-1],
-                Step(last.name, last.before, self.current, last.why, equivalent=last.equivalent),
-            )
+                done.append(equation(split(part.args[0])[1]))
+        *earlier, last = self.steps
+        order = [shape(base_and_exponent(factor)[0]) for side in flat(last.before).args for factor in side.parts("mul")]
+        done.sort(key=lambda part: order.index(found) if (found := shape(part.args[0])) in order else len(order))
+        if (after := any_of(done)) is not self.current:
+            self.steps = tuple(earlier)
+            self._record(replace(last, after=self.goal.toolkit.hand.write(after, last.before), substeps=()), after)
 
 
-def _either_sign(formula: Term) -> Term:
-    """Where a square root comes with both signs, any square root will do: ±√(4a²) is ±2a."""
-    if formula.op != "or" or len(formula.args) != 2:
-        return formula
-    first, second = formula.args
-    for part in first.walk():
-        is_root = (part.op == "abs" and MODE.real) or (part.op == "pow" and part.args[1] is HALF)
-        if part.letters and is_root and tidy(first.replace({part: negative(part)})) is second:
-            return formula.replace({part: part.args[0] if part.op == "abs" else formal_root(part.args[0])})
-    return formula
-
-
-def _solved_if_linear(condition: Term) -> Term:
-    """x ≥ 1 reads better than x − 1 ≥ 0."""
-    x = letters_in(condition)[0] if len(condition.letters) == 1 else None
-    line = x and linear(difference(condition), x)
-    if not (x and line and line[0].op == "num") or x.op == "integer":
-        return condition
-    return app(condition.op if line[0].value > 0 else CONVERSE[condition.op], x, polish(-line[1] / line[0], x))
+def _is_whole_product(term: Term) -> bool:
+    return term.op == "mul" or (term.op == "pow" and term.args[1].is_whole and term.args[1].value > 0)

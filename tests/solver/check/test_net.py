@@ -71,11 +71,11 @@ def test_a_wrong_basis_leaves_rejections_unexplained(monkeypatch, no_certificate
 
 
 def test_a_wrong_reduction_of_a_system_is_not_no_solution(monkeypatch):
-    def slip(equations, unknowns):
+    def slip(equations, unknowns, ledger):
         wrong = tuple(equation(x, 7) for x in unknowns)
-        yield Reduction(Step("slip", all_of(equations), all_of(wrong), Phrase("a slip")), wrong)
+        yield Reduction([Step("slip", all_of(equations), all_of(wrong), Phrase("a slip"))], wrong)
 
-    monkeypatch.setattr(branching, "shared_part", slip)
+    monkeypatch.setattr(branching, "linear_elimination", slip)
     assert press.solve("x^2 + y^2 = 5; x^2 - y^3 = 3").status == "unsolved"
 
 
@@ -87,7 +87,7 @@ def test_a_formula_that_drops_a_root_fails_its_certificate(monkeypatch):
 def test_factors_must_multiply_back(monkeypatch):
     sound = polynomials.factorised
     monkeypatch.setattr(polynomials, "factorised", lambda term: sound(term).replace({num(-2): num(2)}))
-    assert "does not multiply back" in press.solve("x*exp(x) - 2exp(x) - x + 2 = 0").message
+    assert "does not multiply back" in press.solve("x*exp(x) - 2exp(x) - x + 2 = 0", without="group_in_pairs").message
 
 
 @pytest.mark.parametrize("is_certified", [True, False])

@@ -10,6 +10,7 @@ from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import Ring, coefficients, expand, factorised, kernels, linear
 from press.algebra.tidy import difference, substitute, tidy
+from press.prolog import derivations
 from press.solver.methods.polynomials import divide_out_surd_root, factorise
 from press.solver.working.move import Move
 from press.terms import (
@@ -257,7 +258,7 @@ def cubic(move: Move, method: str) -> Iterator[Move]:
     if method != "collection" and (
         not move.require(relation(">", discriminant))
         if MODE.real
-        else real_sign(discriminant) == -1 and not move.goal.toolkit.method
+        else real_sign(discriminant) == -1 and move.goal.toolkit.method not in derivations()
     ):
         return
     roots = _METHODS[method](Derivation(move), polynomial)

@@ -8,7 +8,7 @@ from typing import TypeVar
 from press.algebra.arithmetic import mul, negative, over, power
 from press.algebra.exact import sign
 from press.algebra.facts import Facts
-from press.algebra.neat import neat, polish
+from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import coefficients, expand, factors, from_coefficients, linear, separate, together
 from press.algebra.tidy import difference, substitute, tidy
@@ -16,6 +16,7 @@ from press.prolog import guess
 from press.solver.working.goal import Goal, Leaf, fresh
 from press.solver.working.move import Move
 from press.solver.working.naming import named
+from press.solver.working.polish import polish
 from press.terms import (
     ONE,
     ZERO,

@@ -14,6 +14,8 @@ from .equating import Derivation
 
 __all__ = ["match_identity"]
 
+_HIGHEST = 24  # the matcher multiplies out, and no identity has a higher power
+
 
 def matcher_for(work: Derivation, first_root: bool = False) -> Matcher:
     """A matcher that solves for its variables with the solver itself."""
@@ -94,7 +96,8 @@ def how_bent(transform: Transform) -> Phrase:
 
 def match_identity(move: Move) -> Iterator[Move]:
     gap = move.goal.gap
-    for identity in identities(move, "identities") if gap.op == "add" and gap.size < 200 else ():
+    is_modest = gap.size < 200 and all(abs(part.args[1].value) <= _HIGHEST for part in gap.walk() if part.op == "pow")
+    for identity in identities(move, "identities") if gap.op == "add" and is_modest else ():
         work = Derivation(move.fork())
         if found := fitted(work, identity, gap):
             how, name = how_bent(found[1]), identity.rule.name

@@ -1,0 +1,44 @@
+"""The equations of a system as they stand on the board, and the steps that put one into another."""
+
+from dataclasses import dataclass, field
+
+from press.algebra.tidy import tidy
+from press.solver.working.board import Board
+from press.solver.working.goal import Toolkit
+from press.terms import Phrase, Step, Term, Undefined, app, letters_in
+
+from .numbering import cited
+
+
+@dataclass(eq=False)
+class Ledger:
+    toolkit: Toolkit
+    lines: dict[Term, Term] = field(default_factory=dict)  # how each tidy equation was last written
+
+    def line(self, relation: Term) -> Term:
+        return self.lines.get(relation) or self.toolkit.hand.write(relation)
+
+    def put(self, values: Term, relation: Term, result: Term, source: Term | None = None) -> list[Step]:
+        """The steps that put `values` into an equation and give `result`, by the rule where that does all of it."""
+        before = after = source or self.line(relation)
+        name = ""
+        for definition in values.parts("and"):
+            for done in Board(self.toolkit, [definition.args[0]]).follow("substitute", app("and", definition, after)):
+                name, after = done.name, done.after
+        if not name or not _is_rid_of(after, values):
+            name, after = "put_in", self.toolkit.hand.write(result, before)
+        step = Step(
+            name, before, after, Phrase("put {} into {}", values, cited(before)), conditions=values.parts("and")
+        )
+        steps = [step, *Board(self.toolkit, letters_in(step.after)).follow("after_substituting", step.after)]
+        self.lines[result] = steps[-1].after
+        return steps
+
+
+def _is_rid_of(line: Term, values: Term) -> bool:
+    """The rule puts in only what it sees, and cos x may hide in sec x."""
+    try:
+        replaced = {name for definition in values.parts("and") for name in definition.args[0].letters}
+        return not tidy(line).letters & replaced
+    except Undefined:
+        return False

@@ -1,0 +1,83 @@
+"""The steps of a strategy, which Prolog works on a line as it is written."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from press.algebra.mode import MODE, memo, tick
+from press.prolog import Deed, Rule, worked
+from press.terms import Phrase, Step, Term
+
+from .goal import Grain, Toolkit
+from .written import flat, shape, with_divisions
+
+_LONGEST_LINE = 200  # nobody works a longer one by hand
+_HIGHEST_POWER = 24
+_MOST_NAMED = 3  # places in one reason
+
+
+class Board(NamedTuple):
+    toolkit: Toolkit
+    unknowns: Sequence[Term]
+    is_expression: bool = False  # every bracket counts, even one of numbers
+
+    def follow(self, strategy: str, line: Term, *given: Term) -> list[Step]:
+        """No steps if the strategy does not apply."""
+        tick()
+        toolkit = self.toolkit
+        if line.size > _LONGEST_LINE or line.contains("named") or _has_high_power(line):
+            return []
+        flags = ["real" if MODE.real else "complex"]
+        flags += ["coarse"] * (toolkit.grain is Grain.COARSE) + ["decimals"] * bool(toolkit.hand.decimals)
+        flags += ["expression"] * self.is_expression
+        deeds = worked(strategy, flat(line), self.unknowns, flags, toolkit.adviser.without, [*map(flat, given)])
+        return self._steps(deeds, line, 2)
+
+    def _steps(self, deeds: Sequence[Deed], line: Term, level: int) -> list[Step]:
+        steps = []
+        for deed in deeds:
+            after, detail = self._written(deed.line), tuple(self._steps(deed.detail, line, 3))
+            is_arithmetic = deed.rule is not None and deed.rule.why == "{}"
+            if flat(after) is flat(line) or (is_arithmetic and shape(after) is shape(line)):
+                continue  # print does not show the change
+            if deed.rule is None:
+                names = {step.name for step in detail}
+                name = names.pop() if len(names) == 1 else "factorise"
+                steps.append(Step(name, line, after, Phrase(deed.summary), level=level, substeps=detail))
+            else:
+                remark, why = self._reason(deed.rule, deed.reasons)
+                steps += [Step("remark", line, line, remark, "note", level)] * bool(remark)
+                steps.append(Step(deed.rule.name, line, after, why, "rule", level, deed.rule.equivalent, (), detail))
+            line = after
+        return steps
+
+    def _written(self, term: Term) -> Term:
+        return self.toolkit.hand.write(with_divisions(term))
+
+    def _reason(self, rule: Rule, places: Sequence[tuple[Term, ...]]) -> tuple[Phrase, Phrase]:
+        """The rule's remark and its reason, said once for all the places at which it was used."""
+        places = [tuple(map(self._written, terms)) for terms in dict.fromkeys(places)]
+        count = rule.remark.count("{}")
+        remark = Phrase(rule.remark, *places[0][:count])
+        if len(places) == 1:
+            return remark, Phrase(rule.why, *places[0][count:])
+        if len(places) > _MOST_NAMED and ": {}" in rule.why:
+            return remark, Phrase(rule.why.partition(":")[0])
+        if len(places) > _MOST_NAMED:
+            return remark, Phrase("work out each part" if rule.why == "{}" else rule.why.replace("{}", "each part"))
+        terms = [term for place in places for term in place]
+        if rule.why.count("{}") == 1 and not rule.why.startswith("{} is"):
+            return remark, Phrase(rule.why.replace("{}", listing(len(places))), *terms)
+        return remark, Phrase("; ".join([rule.why] * len(places)), *terms)
+
+
+def listing(count: int) -> str:
+    """A template for so many terms: {}, {} and {}."""
+    return ", ".join(["{}"] * (count - 1)) + " and " * (count > 1) + "{}"
+
+
+@memo
+def _has_high_power(term: Term) -> bool:
+    """Of a bracket, that is."""
+    if term.op == "pow" and term.args[0].op == "add" and abs(term.args[1].value) > _HIGHEST_POWER:
+        return True
+    return any(_has_high_power(arg) for arg in term.args if arg.args)

@@ -1,0 +1,281 @@
+"""Lines as they are written, which may differ from their tidy forms in ways that a reader would notice."""
+
+from collections.abc import Iterator
+
+from press.algebra.arithmetic import add, is_surd, over
+from press.algebra.mode import MODE, memo
+from press.algebra.neat import length, neat
+from press.algebra.order import split
+from press.algebra.polynomial import expand
+from press.algebra.tidy import tidy
+from press.terms import (
+    BINDERS,
+    HALF,
+    INVERSE_TRIGONOMETRIC,
+    MINUS_ONE,
+    ONE,
+    SIGNS,
+    ZERO,
+    E,
+    Fraction,
+    Phrase,
+    Term,
+    Undecided,
+    Undefined,
+    app,
+    bag,
+    equation,
+    integers_in,
+    num,
+    relations_in,
+)
+
+from .polish import plainly
+
+_CLOSED = BINDERS | {"named"}
+_JOINTS = frozenset({"add", "mul", "and", "or", *SIGNS})
+_WORTH_A_LINE = 0.9  # the share of its length to which a formula must shrink
+_LONGEST_REMARK = 30  # parts, in the equations that explain a tidying
+
+
+def is_divisor(factor: Term) -> bool:
+    return factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value < 0
+
+
+@memo
+def flat(term: Term) -> Term:
+    """The line as the rules on the board expect it. It reads the same, but for decimals and idle brackets."""
+    op = term.op
+    if not term.args or op in _CLOSED:
+        return num(term.value) if op == "decimal" else term
+    args = [flat(arg) for arg in term.args]
+    if op == "add":
+        return bag("add", [part for arg in args for part in arg.parts("add")])
+    if op == "mul":
+        return _flat_product([factor for arg in args for factor in arg.parts("mul")])
+    if op == "root" and MODE.real and args[1].is_whole and args[1].value > 1:
+        return args[0] ** (1 / args[1].value)
+    if op == "pow" and args[1] is MINUS_ONE:
+        return _flat_reciprocal(args[0])
+    return app(op, *args)
+
+
+def _flat_product(factors: list[Term]) -> Term:
+    """A sign, a number above the line and one below make one number, unless they would have to be worked out."""
+    numbers = [factor.value for factor in factors if factor.op == "num"]
+    others = [factor for factor in factors if factor.op != "num"]
+    if len(numbers) > 1:
+        value = Fraction(1)
+        for number in numbers:
+            value *= number
+        tops, bottoms = ([n for n in map(abs, part) if n != 1] for part in zip(*map(_ratio, numbers), strict=True))
+        as_written = [abs(value.numerator)] * (abs(value.numerator) != 1), [value.denominator] * (value.denominator > 1)
+        if (tops, bottoms) != as_written or sum(number < 0 for number in numbers) > 1:
+            if len(numbers) == 2 and not bottoms and numbers[0] == -1 and numbers[1] > 0:
+                return bag("mul", [num(value), *others])
+            return bag("mul", _with_sign_joined(factors))
+        numbers = [value]
+    return bag("mul", [*(num(number) for number in numbers if number != 1 or not others), *others])
+
+
+def _ratio(number: Fraction) -> tuple[int, int]:
+    return number.numerator, number.denominator
+
+
+def _with_sign_joined(factors: list[Term]) -> list[Term]:
+    first, second, *rest = factors
+    return [-second, *rest] if first is MINUS_ONE and second.op == "num" and second.value > 0 else factors
+
+
+def _flat_reciprocal(base: Term) -> Term:
+    factors = base.parts("mul")
+    numbers = [factor for factor in factors if factor.op == "num"]
+    is_stacked = any(map(is_divisor, factors)) or any(not n.is_whole for n in numbers if len(factors) > 1)
+    if is_stacked or len(numbers) > 1 or ZERO in numbers:
+        return base**MINUS_ONE
+    return bag("mul", [_inverted(factor) for factor in factors])
+
+
+def _inverted(factor: Term) -> Term:
+    if factor.op == "num":
+        return num(1 / factor.value)
+    base, exponent = factor.args if factor.op == "pow" else (factor, factor)
+    if exponent.op == "num" and not (base.op == "num" and exponent.is_whole):
+        return base**-exponent
+    return factor**MINUS_ONE
+
+
+@memo
+def shape(term: Term) -> Term:
+    """Lines have the same shape if they read the same but for the order of their terms and factors."""
+    return _sorted(flat(term))
+
+
+@memo
+def _sorted(term: Term) -> Term:
+    if not term.args or term.op in _CLOSED:
+        return term
+    args = [_sorted(arg) for arg in term.args]
+    return app(term.op, *(sorted(args, key=_position) if term.op in ("add", "mul") else args))
+
+
+@memo
+def _position(term: Term) -> tuple[object, ...]:
+    return term.op, term.name, term.value, tuple(map(_position, term.args))
+
+
+def _simplified(term: Term) -> Term:
+    return plainly(tidy(term))
+
+
+def _is_slight(part: Term, value: Term) -> bool:
+    """What anyone works out in passing: 3², √16, arcsin ½, ln 1, the sign of an odd function."""
+    if part.op == "pow":
+        base, exponent = part.args
+        return (
+            exponent is ZERO
+            or (exponent is MINUS_ONE and base.op == "num")
+            or (
+                exponent.value in (2, 3)
+                and (value.op == "num" or is_surd(base))
+                and abs(base.value) ** exponent.value < 1000
+            )
+            or (value.op == "num" and exponent.op == "num" and exponent.value.numerator == 1)
+            or (exponent is HALF and not MODE.real and value.size <= 3)
+        )
+    return part.op in INVERSE_TRIGONOMETRIC or part.op == "abs" or (part.op == "log" and value.op == "num")
+
+
+@memo
+def _staged(term: Term) -> Term:
+    """The term with only slight things worked out."""
+    if not term.args or term.op in _CLOSED:
+        return term
+    term = term.map(_staged)
+    if term.op == "pow" and term.args[1] is ONE:
+        return term.args[0]
+    if term.op in ("add", "mul") and (all(arg.op == "num" for arg in term.args) or shape(tidy(term)) is shape(term)):
+        return tidy(term)
+    if term.letters or term.op in _JOINTS:
+        return term
+    value = _simplified(term)
+    return value if _is_slight(term, value) else term
+
+
+@memo
+def _constants(term: Term) -> frozenset[Term]:
+    """The roots, powers and functions of numbers in a line."""
+    if not term.args or term.op in _CLOSED:
+        return frozenset()
+    if term.letters or term.op in _JOINTS or (term.op == "pow" and term.args[1] is MINUS_ONE):
+        return frozenset().union(*map(_constants, term.args))
+    is_power_of_e = term.op == "pow" and term.args[0] is E and term.args[1].op == "num"
+    return frozenset() if is_power_of_e else frozenset([shape(term)])
+
+
+def occurrences(term: Term, x: Term) -> int:
+    return sum(part is x for part in term.walk())
+
+
+def _others(term: Term, x: Term) -> int:
+    """How many parameters and brackets round them are written."""
+    sums = (part for side in relations_in(term) for factor in side.walk() if factor.op == "mul" for part in factor.args)
+    brackets = sum(part.op == "add" and not part.has(x) and _has_parameter(part) for part in sums)
+    return brackets + sum(part.op == "letter" and part is not x for part in term.walk())
+
+
+def _has_parameter(term: Term) -> bool:
+    return len(term.letters) > len(integers_in(term))
+
+
+def stage_before(raw: Term, tidied: Term, x: Term) -> Term | None:
+    """What a rule gave, if tidying it changes more than a reader could follow in the same line."""
+    if raw.size > 150 or raw.contains("named") or not tidied.args:
+        return None
+    staged = flat(_staged(raw))
+    if _constants(staged) != _constants(tidied) or _others(staged, x) > _others(tidied, x) + 1:
+        return staged
+    return staged if occurrences(staged, x) > occurrences(tidied, x) and staged.op == tidied.op != "or" else None
+
+
+def _changes(term: Term) -> Iterator[Term]:
+    """An equation for each of the innermost parts that tidying changes."""
+    if not term.args or term.op in _CLOSED:
+        return
+    inner = [change for arg in term.args for change in _changes(arg)]
+    if inner or term.op in SIGNS or term.op in ("and", "or"):
+        yield from inner
+    elif shape(value := _simplified(term)) is not shape(term):
+        yield _changed_part(term, value)
+
+
+def _changed_part(term: Term, value: Term) -> Term:
+    if term.op == "add":
+        kept = set(map(shape, term.args)) & set(map(shape, value.parts("add")))
+        term, value = (bag("add", [p for p in side.parts("add") if shape(p) not in kept]) for side in (term, value))
+    return equation(term, value)
+
+
+def why_tidied(line: Term) -> Phrase:
+    """The reason for a line that only tidies the one before."""
+    try:
+        changes = list(dict.fromkeys(_changes(flat(line))))
+    except (Undefined, Undecided):
+        changes = []
+    if not changes or sum(change.size for change in changes) > _LONGEST_REMARK:
+        return Phrase("simplify")
+    return Phrase(" and ".join("{}" for _ in changes), *changes)
+
+
+def finished(value: Term) -> Term:
+    """The value in the form of an answer. A formula keeps the form that the working gave it, unless that is long."""
+    best = neat(value)
+    divisors = [factor for part in value.parts("add") for factor in part.parts("mul") if is_divisor(factor)]
+    is_plain = _has_parameter(value) and len(set(divisors)) == len(divisors)
+    return value if is_plain and length(best) > _WORTH_A_LINE * length(value) else best
+
+
+def is_regrouped(value: Term, neatest: Term) -> bool:
+    """Whether the neatest form only groups the same logarithms or angles in another way, and so is worth no line."""
+    opaque = {part for part in _constants(value) if part.op == "log" or part.op in INVERSE_TRIGONOMETRIC}
+    if all(any(part.op in INVERSE_TRIGONOMETRIC for part in term.walk()) for term in (value, neatest)):
+        return True
+    return bool(opaque) and _constants(value) == _constants(neatest) and neatest.size >= value.size - 4
+
+
+def why_finished(value: Term, neatest: Term) -> Phrase:
+    if any(part.op == "log" for part in value.walk()):
+        return Phrase("by the laws of logarithms")
+    angles = [part for part in expand(value).parts("add") if split(part)[1].op in INVERSE_TRIGONOMETRIC]
+    if len(angles) > 1:
+        total = expand(over(add(*angles), num(split(angles[0])[0])))
+        if (special := neat(total)).size < total.size:
+            return Phrase("{}", equation(total, special))
+    change = _changed_part(value, neatest)
+    return Phrase("{}", change) if change.size <= _LONGEST_REMARK else Phrase("simplify")
+
+
+@memo
+def with_divisions(term: Term) -> Term:
+    """A second number in a product goes under the line, if it was there: 15a/(5b)."""
+    if not term.args or term.op in _CLOSED:
+        return term
+    term = term.map(with_divisions)
+    if term.op != "mul":
+        return term
+    first, *rest = term.args
+    return app("mul", first, *(num(1 / f.value) ** MINUS_ONE if _is_unit_fraction(f) else f for f in rest))
+
+
+def _is_unit_fraction(term: Term) -> bool:
+    return term.op == "num" and term.value.numerator == 1 and not term.is_whole
+
+
+def with_negative_indices(term: Term) -> Term:
+    """x⁻² as it was typed, which is otherwise printed as a fraction."""
+    if not term.args or term.op in _CLOSED:
+        return term
+    term = term.map(with_negative_indices)
+    if is_divisor(term) and term.args[1] is not MINUS_ONE:
+        return term.args[0] ** app("mul", MINUS_ONE, num(-term.args[1].value))
+    return term

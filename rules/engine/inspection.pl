@@ -1,0 +1,117 @@
+:- encoding(utf8).
+:- module(press_inspection, [passes/3, is_plain/1, all_terms/2, divisor_in/2, is_bracket/2, has_bracket/2, bottom/3]).
+/** <module> What a strategy may ask about the look of a line
+*/
+
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module(numbers).
+:- use_module(written).
+
+%!  passes(+Test, +Flags:list, +Term) is semidet.
+%
+%   The tests of when/1.
+
+passes(no(Test), Flags, Term) :- !, \+ passes(Test, Flags, Term).
+passes(has(Kind), _, Term) :- !, holds_part(Kind, Term).
+passes(terms(Count), _, Term) :- !, terms(Term, Terms), length(Terms, Count).
+passes(sum, _, Term) :- !, Term = t(add, _).
+passes(product, _, Term) :- !, Term = t(mul, _).
+passes(plain_numbers, _, Term) :- !, is_plain(Term).
+passes(unknown_in_several_terms, _, t(_, Sides)) :- !, all_terms(Sides, Terms), include(with_unknown, Terms, [_, _|_]).
+passes(unknown_on_the_right_only, _, t(_, [Left, _])) :- !, \+ with_unknown(Left).
+passes(unknown_in_a_fraction, _, t(_, Sides)) :-
+    !,
+    all_terms(Sides, Terms),
+    once(( member(Term, Terms), with_unknown(Term), top_and_bottom(Term, _, Bottom), Bottom \== 1 )).
+passes(unknown_in_every_term, _, t(_, Sides)) :- !, all_terms(Sides, Terms), maplist(with_unknown, Terms).
+passes(bracket_in_every_term, _, t(_, Sides)) :-
+    !,
+    all_terms(Sides, [First, Second|Terms]),
+    powers(First, _, Powers),
+    once(( member(t(add, Inside)-_, Powers),
+           forall(member(Term, [Second|Terms]),
+                  ( powers(Term, _, Own), member(Base-_, Own), alike(Base, t(add, Inside)) ))
+         )).
+passes(only_logarithms, _, t(_, Sides)) :-
+    !,
+    all_terms(Sides, Terms),
+    maplist(is_logarithm(_), Terms).
+passes(monic_and_in_order, Flags, t(_, [Sum, Right])) :-
+    !,
+    Right == 0,
+    Sum = t(add, [t(pow, [u(_), _])|Terms]),
+    \+ ( member(Term, Terms), has_bracket(Flags, Term) ),
+    collected(Sum, Collected),
+    descending(Collected, Sum).
+passes(first_degree_in_all, Flags, t(_, Sides)) :-
+    !,
+    degree(t(add, Sides), 1),
+    \+ passes(algebraic_fraction, Flags, t(add, Sides)).
+passes(first_degree, _, Term) :- !, degree(Term, 1).
+passes(fraction, _, Term) :- !, terms(Term, Terms), once(( member(One, Terms), bottom([], One, Bottom), Bottom \== 1 )).
+passes(unlike_denominators, Flags, t(add, Terms)) :-
+    !,
+    maplist(bottom(Flags), Terms, Bottoms),
+    maplist(integer, Bottoms),
+    sort(Bottoms, Distinct),
+    ( Distinct = [1, _] -> maplist(rational, Terms) ; Distinct = [_, _|_] ).
+passes(related_bases, _, Term) :-
+    !,
+    findall(Root-Base, ( sub_term(t(pow, [Base, N]), Term), \+ rational(N), least_root(Base, Root, _) ), Pairs),
+    once(( member(Root-First, Pairs), member(Root-Second, Pairs), First \== Second )).
+passes(several_divisors, _, Term) :- !, findall(Base, divisor_in(Term, Base), Bases), sort(Bases, [_, _|_]).
+passes(algebraic_fraction, _, Term) :- !, once(( divisor_in(Term, Base), with_unknown(Base) )).
+passes(factorised, Flags, t(Op, [Left, 0])) :- !, passes(splits, Flags, t(Op, [Left, 0])).
+passes(splits, _, t(_, [Left, _])) :-
+    !,
+    powers(Left, _, Powers),
+    findall(N, ( member(Base-N, Powers), N > 0, with_unknown(Base) ), Counts),
+    sum_list(Counts, Count),
+    Count > 1.
+passes(Flag, Flags, _) :- memberchk(Flag, Flags).
+
+is_plain(u(_)) :- !.
+is_plain(t(pow, [Base, N])) :- !, integer(N), is_plain(Base).
+is_plain(t(Op, Arguments)) :- !, memberchk(Op, [add, mul, =, <, >, =<, >=, \=]), maplist(is_plain, Arguments).
+is_plain(Number) :- rational(Number).
+
+% A quick look, which spares a strategy the trial of rules that cannot fit.
+holds_part(Kind, t(Op, Arguments)) :-
+    (   is_kind(Kind, Op, Arguments) -> true
+    ;   member(Argument, Arguments), holds_part(Kind, Argument) -> true
+    ).
+
+is_kind(bracket, mul, Factors) :- memberchk(t(add, _), Factors).
+is_kind(bracket, pow, [t(add, _), _]).
+is_kind(denominator, _, Arguments) :- member(Number, Arguments), rational(Number), \+ integer(Number).
+is_kind(root, pow, [Base, N]) :- ( Base == i -> true ; rational(N), \+ integer(N) ).
+is_kind(index, pow, [_, N]) :- ( N == 0 -> true ; \+ rational(N) ).
+is_kind(like_terms, add, Terms) :-
+    maplist(kind_of_term, Terms, Kinds), sort(Kinds, Distinct), \+ same_length(Kinds, Distinct).
+
+kind_of_term(Term, Kind) :- factors(Term, _, Factors), sorted(t(mul, Factors), Kind).
+
+is_logarithm(Base, Term) :- factors(Term, _, [t(log, [_, Base])]).
+
+all_terms(Sides, Terms) :- maplist(terms, Sides, Lists), append(Lists, Terms).
+
+divisor_in(t(pow, [Base, N]), Base) :- !, rational(N), N < 0.
+divisor_in(t(Op, Arguments), Base) :-
+    memberchk(Op, [add, mul, =, <, >, =<, >=, \=]),
+    member(Argument, Arguments),
+    divisor_in(Argument, Base).
+
+is_bracket(Flags, t(add, Terms)) :- ( memberchk(expression, Flags) -> true ; with_unknown(t(add, Terms)) ).
+
+has_bracket(Flags, Term) :-
+    factors(Term, _, Factors),
+    member(Factor, Factors),
+    ( Factor = t(pow, [Base, N]) -> integer(N), N > 0 ; Base = Factor ),
+    is_bracket(Flags, Base),
+    !.
+
+bottom(Flags, Term, Bottom) :-
+    top_and_bottom(Term, _, Whole),
+    ( memberchk(decimals, Flags) -> factors(Whole, _, Factors), assembled(1, Factors, Bottom) ; Bottom = Whole ).

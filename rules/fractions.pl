@@ -1,0 +1,30 @@
+% On the board: fractions in an equation. A denominator is a number, and a divisor has letters in it.
+
+format(1).
+
+strategy(algebraic_fractions,
+    [ repeat(arithmetic),
+      try([when(several_divisors), factorise_divisors]),
+      either([cross_multiply, multiply_by_divisor, clear_divisors])
+    ]).
+
+strategy(factorise_divisors,
+    summed_up("factorise the denominators", again(somewhere(on_a_divisor(either([factorise_once, turn_bracket])))))).
+
+rule(multiply_by_denominator, fractions, P = Q <=> termwise(K, P) = termwise(K, Q),
+     [only_denominator(P = Q, K), so_that(K > 0), any_relation], why("multiply both sides by {}", [K])).
+rule(clear_fractions, fractions, P = Q <=> termwise(K, P) = termwise(K, Q),
+     [lowest_denominator(P = Q, K), so_that(K > 0), any_relation],
+     why("multiply every term by {}, the lowest common denominator", [K])).
+rule(clear_decimals, fractions, P = Q <=> termwise(K, P) = termwise(K, Q),
+     [decimal_scale(P = Q, K), so_that(K \= 0), domain(any)],
+     why("multiply every term by {}, to clear the decimals", [K])).
+rule(cross_multiply, fractions, P/Q = P1/Q1 ~> P*Q1 = P1*Q, [coprime(Q, Q1), within_domain, domain(any)],
+     "cross-multiply").
+rule(multiply_by_divisor, fractions, P = Q ~> termwise(R, P) = termwise(R, Q),
+     [only_divisor(P = Q, R), so_that(R \= 0), within_domain, domain(any)], why("multiply both sides by {}", [R])).
+rule(clear_divisors, fractions, P = Q ~> termwise(R, P) = termwise(R, Q),
+     [lowest_divisor(P = Q, R), so_that(R \= 0), within_domain, domain(any)],
+     why("multiply every term by {}, the lowest common denominator", [R])).
+rule(turn_bracket, fractions, P <=> -termwise(-1, descending(P)), [leads_negative(descending(P)), domain(any)],
+     "take out a minus sign").

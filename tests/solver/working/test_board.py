@@ -1,0 +1,139 @@
+"""School working: small steps, written by the rules, in the reader's own form."""
+
+import pytest
+
+import press
+from press.report.outline import outline
+
+
+def lines(problem, level=2, **options):
+    """Each step as its line and its reason, without the check."""
+    steps = [step for step in press.solve(problem, **options).steps if step.name != "check"]
+    return [(str(line.step.after), str(line.text)) for line in outline(steps, level) if line.role == "step"]
+
+
+def names(problem, **options):
+    return [step.name for top in press.solve(problem, **options).steps for step in top.walk()]
+
+
+def test_a_linear_equation_takes_one_operation_a_line():
+    assert lines("4(x - 3) + 5 = 3x + 2") == [
+        ("4*x - 12 + 5 = 3*x + 2", "multiply out 4*(x - 3)"),
+        ("4*x - 7 = 3*x + 2", "-12 + 5 = -7"),
+        ("x - 7 = 2", "subtract 3*x from both sides"),
+        ("x = 9", "add 7 to both sides"),
+    ]
+
+
+def test_in_a_harder_problem_it_takes_one_line_that_unfolds():
+    problem = "sqrt(2x + 1) = 3"
+    assert lines(problem)[-1] == ("x = 4", "subtract 1, and divide by 2")
+    finer = [("2*x = 8", "subtract 1 from both sides"), ("x = 4", "divide both sides by 2")]
+    assert lines(problem, 3)[-2:] == finer
+    assert "subtract" in press.solve(problem).to_html().split("<details>")[-1]
+
+
+@pytest.mark.parametrize(
+    ("problem", "options", "shown"),
+    [
+        ("x/2 + x/5 = 7", {}, "5x + 2x = 70    multiply every term by 10, the lowest common denominator"),
+        ("5/(x - 1) = 3/(x + 1)", {}, "cross-multiply"),
+        ("3x^2 - 7x + 1 = 0", {}, "with a = 3, b = −7 and c = 1"),
+        ("3x^2 - 7x + 1 = 0", {}, "x = (7 ± √((−7)² − 4·3·1))/(2·3)"),
+        ("a*x^2 = x + a", {}, "with A = a, B = −1 and C = −a"),
+        ("2x + 5y = 12; 3x - 2y = -1", {}, "(3) − (4)"),
+        ("x^3 - 2x^2 - 5x + 6 = 0", {}, "1³ − 2·1² − 5·1 + 6 = 0, so x − 1 is a factor"),
+        ("x^3 + 5x^2 - 4x - 20 = 0", {}, "x²(x + 5) − 4(x + 5) = 0"),
+        ("5x - 4 = 11", {}, "5·3 − 4 = 11"),
+        ("0.4x + 1.1 = 2.3", {}, "0.4x = 1.2"),
+        ("PV = nRT", {"unknowns": "T"}, "T = PV/(nR)"),
+        ("a + b + c = 90", {"unknowns": "a"}, "a = 90 − b − c"),
+        ("1/R = 1/R1 + 1/R2", {"unknowns": "R1"}, "R1 = R·R2/(R2 − R)"),
+    ],
+)
+def test_the_working_shows(problem, options, shown):
+    assert shown in press.solve(problem, **options).explain()
+
+
+def test_decimals_stay_decimals():
+    assert "/" not in press.solve("0.4x + 1.1 = 2.3").explain()
+
+
+def test_degenerate_cases_wait_for_level_three():
+    answer = press.solve("PV = nRT", "T")
+    assert ("If " in answer.explain(2), "If " in answer.explain(3), len(answer.solutions) > 1) == (False, True, True)
+
+
+@pytest.mark.parametrize("problem", ["(3 - x)/(x + 1) > 0", "-2(x - 1)*(x + 4) <= 0", "(5 - 2x)*(1 - x)/(x - 7) >= 0"])
+def test_the_signs_of_a_table_multiply_up(problem):
+    (table,) = (step for top in press.solve(problem).steps for step in top.walk() if step.rows)
+    *factors, product, _ = ([str(cell) for cell in row[1::2]] for row in table.rows[1:])
+    assert ["−" if column.count("−") % 2 else "+" for column in zip(*factors, strict=True)] == product
+
+
+@pytest.mark.parametrize(
+    ("problem", "rule"),
+    [
+        ("4(x - 3) + 5 = 3x + 2", "multiply_out"),
+        ("4x - 3 < x + 9", "subtract_unknown_term"),
+        ("5/(x - 1) = 3/(x + 1)", "cross_multiply"),
+        ("x^2 - 7x + 12 = 0", "factorise_by_sum_and_product"),
+        ("x^3 + 5x^2 - 4x - 20 = 0", "group_in_pairs"),
+        ("x^4 - 10x^2 + 9 = 0", "name_power"),
+        ("x + y = 5; x - y = 1", "add_equations"),
+    ],
+)
+def test_without_a_rule_the_route_changes_and_the_answer_does_not(problem, rule):
+    assert rule in names(problem)
+    assert rule not in names(problem, without=rule)
+    assert str(press.solve(problem, without=rule)) == str(press.solve(problem))
+
+
+@pytest.mark.parametrize(
+    ("problem", "method", "sign"),
+    [
+        ("x^2 - 7x + 12 = 0", "formula", "quadratic_formula"),
+        ("x^2 - 7x + 12 = 0", "completing-the-square", "add_square_of_half"),
+        ("x^2 = 49", "factoring", "factorise_difference_of_squares"),
+        ("4^x - 3*2^x + 2 = 0", "formula", "quadratic_formula"),
+        ("2x + 5y = 12; 3x - 2y = -1", "substitution", "substitution"),
+        ("y = x + 1; 3x + y = 9", "elimination", "elimination"),
+    ],
+)
+def test_the_method_that_was_set(problem, method, sign):
+    assert sign not in names(problem)
+    assert sign in names(problem, method=method)
+    answer = press.solve(problem, method=method)
+    assert (str(answer), "notes" in answer.to_dict()) == (str(press.solve(problem)), False)
+
+
+@pytest.mark.parametrize(
+    ("problem", "method", "why"),
+    [("x^2 - x - 1 = 0", "factoring", "rational coefficients"), ("2x + 1 = 7", "elimination", "a system")],
+)
+def test_a_method_that_does_not_apply_says_why(problem, method, why):
+    answer = press.solve(problem, method=method)
+    (note,) = answer.to_dict()["notes"]
+    assert (answer.status, "does not apply" in note, why in note) == ("solved", True, True)
+
+
+@pytest.mark.parametrize(
+    ("problem", "others"),
+    [
+        ("x^2 - 7x + 12 = 0", ("formula", "completing-the-square")),
+        ("x^2 - x - 1 = 0", ("completing-the-square",)),
+        ("2x + 5y = 12; 3x - 2y = -1", ("substitution",)),
+        ("2x + 1 = 7", ()),
+    ],
+)
+def test_the_other_methods(problem, others):
+    answer = press.solve(problem, other_methods=True)
+    assert (answer.other_methods, answer.to_dict()["other_methods"]) == (others, list(others))
+    assert "other_methods" not in press.solve(problem).to_dict()
+
+
+def test_a_rule_file_cannot_add_to_the_board(tmp_path):
+    path = tmp_path / "mine.pl"
+    path.write_text('format(1).\nrule(twice, brackets, P + P <=> 2*P, [], "twice").\n', encoding="utf-8")
+    with pytest.raises(press.InputError, match="line 2"):
+        press.solve("x + x = 2", rules=path)
