@@ -147,7 +147,8 @@ class Answer:
         return _with_room(lambda: notebook_answer(self._outcome))
 
     def __str__(self) -> str:
-        return self.explain(0)
+        """The answer alone, with no notes."""
+        return _with_room(lambda: "\n".join(map(text.Style().phrase, conclusion(self._outcome))))
 
     def __repr__(self) -> str:
         return f"<Answer {self.status}: {'; '.join(self.explain(0).splitlines())}>"

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
 # The keys of a problem, and the arguments of `solve` that they set.
-SETTINGS = {"for": "unknowns", "domain": "domain", "degrees": "degrees", "interval": "interval", "log_base": "log_base"}
+SETTINGS = {"for": "unknowns", **{key: key for key in ("domain", "degrees", "interval", "log_base", "names")}}
 _IN_FLIGHT = 500
 
 

@@ -1,21 +1,22 @@
 """From what a user gives to a problem."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from press.notation import Reading, read_expression, read_formula
+from press.notation.calls import unwrapped
+from press.notation.reading import settled
 from press.terms import (
     IMAGINARY,
-    SIGNS,
     InputError,
     Phrase,
     Problem,
     Task,
     Term,
     all_of,
-    equation,
     letter,
     letters_in,
     relation,
@@ -28,15 +29,21 @@ _USUAL_UNKNOWNS = "xyzwuvt"
 
 
 def _listed(given: Any) -> list[Any]:
-    return list(given) if isinstance(given, list | tuple) else [given]
+    if isinstance(given, list | tuple):
+        return list(given)
+    if given is None or isinstance(given, str):
+        return [given]
+    from press.notation.intake import members
+
+    return members(given)
 
 
 @lru_cache(maxsize=64)
 def _names_in(text: str) -> tuple[str, ...]:
     names = []
-    for word in re.split(r"[,\s]+", text.strip()):
+    for word in re.split(r"[,\s]+(?![^\[(]*[\])])", text.strip()):
         try:
-            term = read_expression(word, Reading(names=[word, "pi"] if word.isascii() else ["pi"]))
+            term = read_expression(word, Reading([word, "pi"] if word.isascii() else ["pi"], all_names=True))
         except InputError:
             term = IMAGINARY
         if term.op != "letter":
@@ -48,18 +55,27 @@ def _names_in(text: str) -> tuple[str, ...]:
 def _unknown_names(unknowns: Any) -> list[str]:
     names: list[str] = []
     for item in _listed(unknowns) if unknowns is not None else ():
-        if getattr(item, "is_Symbol", False):
-            names.append(item.name)
-            continue
-        if not isinstance(item, str):
-            raise InputError(f"an unknown is a name or a SymPy symbol, not a {type(item).__name__}")
-        names += _names_in(item)
+        if isinstance(item, str):
+            names += _names_in(item)
+        else:
+            from press.notation.intake import name_of
+
+            names.append(name_of(item))
     return list(dict.fromkeys(names))
 
 
-def _default_unknowns(formula: Term) -> list[Term]:
+def with_names(reading: Reading, names: Any) -> Reading:
+    """The reading under the option `names`: True, False, or some names."""
+    if names is None or isinstance(names, bool):
+        return replace(reading, all_names=names)
+    if not all(isinstance(name, str) for name in (names if isinstance(names, list | tuple) else [names])):
+        raise InputError("'names' is true, false, or a list of names")
+    return replace(reading, names=_unknown_names(names))
+
+
+def _default_unknowns(formula: Term, units: Collection[str]) -> list[Term]:
     """The only letter, or else x. A system has as many unknowns as equations, or else x, y and z."""
-    found = letters_in(formula)
+    found = [x for x in letters_in(formula) if x.name not in units]
     equations = sum(part.op == "=" for part in formula.parts("and"))
     if not found:
         return [letter("x")]
@@ -91,44 +107,58 @@ def _interval(text: str, x: Term, reading: Reading) -> list[Term]:
     return ends
 
 
+def _read_texts(
+    texts: list[str], names: list[str], reading: Reading
+) -> tuple[list[Term], list[str], Reading, list[Phrase]]:
+    """The formulas, the unknowns that are named, the reading that the texts settle between them, and its notes."""
+    calls = [unwrapped(text, reading.real) for text in texts]
+    names = names or _unknown_names([name for call in calls for name in call.unknowns])
+    reading = replace(reading, names=[*names, *reading.names], is_mathematica=any(c.is_mathematica for c in calls))
+    reading, doubts = settled([call.text for call in calls], reading)
+    formulas, notes = [], list(doubts)
+    for text, call in zip(texts, calls, strict=True):
+        try:
+            formula, more = read_formula(call.text, reading)
+        except InputError as error:
+            raise InputError(error.message, text, error.position) from None
+        formulas.append(formula)
+        notes += (*call.notes, *more)
+    return formulas, names, reading, notes
+
+
 def read_problem(
     given: Any, unknowns: Any, reading: Reading, interval: str | None
 ) -> tuple[Problem, Mapping[str, Any]]:
-    """The problem, and the SymPy symbols that it was given with."""
-    names, items = _unknown_names(unknowns), _listed(given)
-    reading = Reading(names, reading.real, reading.degrees, reading.log_base, reading.functions)
-    formulas: list[Term] = []
-    notes: list[Phrase] = []
-    symbols: dict[str, Any] = {}
-    for item in items:
-        if isinstance(item, str):
-            formula, more = read_formula(item, reading)
-            notes += more
-        else:
-            from press.notation.symbolic import from_sympy, symbols_in
-
-            formula = from_sympy(item)
-            symbols |= symbols_in(item)
-        formulas.append(formula if formula.op in (*SIGNS, "and", "or") else equation(formula))
-    symbols |= {x.name: x for x in _listed(unknowns) if getattr(x, "is_Symbol", False)}
-    if not formulas:
+    """The problem, and the SymPy objects that its letters stand for."""
+    items = [member for item in _listed(given) for member in ([item] if isinstance(item, list) else _listed(item))]
+    if not items:
         raise InputError("there is no equation")
+    texts = [item for item in items if isinstance(item, str)]
+    formulas, names, reading, notes = _read_texts(texts, _unknown_names(unknowns), reading)
+    intake, objects = None, [x for x in _listed(unknowns) if x is not None and not isinstance(x, str)]
+    if objects or len(texts) < len(items):
+        from press.notation.intake import Intake
+
+        intake, read = (
+            Intake([item for item in items if not isinstance(item, str)], objects, reading.real),
+            iter(formulas),
+        )
+        formulas = [next(read) if isinstance(item, str) else intake.formula(item) for item in items]
     formula = all_of(formulas)
-    if reading.real and symbols and any(part is IMAGINARY for part in formula.walk()):
-        raise InputError("the imaginary unit needs the complex domain")
-    chosen = [letter(name) for name in names] or _default_unknowns(formula)
+    chosen = [letter(name) for name in names] or _default_unknowns(formula, intake.units if intake else ())
+    if intake:
+        intake.check_unknowns(chosen)
     if formula.letters and not any(formula.has(x) for x in chosen):
         raise InputError(
             f"{chosen[0].name} is not in the equation, whose letters are {', '.join(sorted(formula.letters)[:12])}"
         )
-    if reading.real and "i" in formula.letters and "i" not in names:
+    if reading.real and "i" in formula.letters and "i" not in reading.names and not reading.all_names:
         notes.append(Phrase("i was read as an ordinary letter; it is the imaginary unit only in the complex domain"))
-    if symbols:
-        from press.notation.symbolic import assumptions
-
-        formula = all_of([formula, *assumptions(symbols)])
+    if intake:
+        formula = all_of([formula, *intake.assumptions()])
     if interval is not None:
         formula = all_of([formula, *(end for x in chosen for end in _interval(interval, x, reading))])
+    symbols = intake.symbols if intake else {}
     return Problem(formula, tuple(chosen), reading.real, reading.degrees, tuple(notes)), symbols
 
 
@@ -138,9 +168,10 @@ def read_task(task: Task, given: Any, reading: Reading) -> tuple[Problem, Mappin
         (formula, notes), symbols = read_formula(given, reading), {}
         term = formula if _RELATION.search(given) else read_expression(given, reading)
     else:
-        from press.notation.symbolic import from_sympy, symbols_in
+        from press.notation.intake import Intake
 
-        term, notes, symbols = from_sympy(given), (), symbols_in(given)
+        intake = Intake([], [], reading.real)
+        term, notes, symbols = intake.term(given), (), intake.symbols
     if term.op in (*SIGNS, "and", "or"):
         raise InputError(f"{task} takes one expression: an equation or an inequality is for solve")
     if reading.real and any(part is IMAGINARY for part in term.walk()):

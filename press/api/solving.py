@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from math import inf
 from typing import Any, Literal
@@ -22,7 +22,7 @@ from press.solver.search import search
 from press.solver.working.goal import Toolkit
 from press.terms import E, InputError, Term, Undecided, all_of, app, leaf, relation
 
-from .problems import read_problem
+from .problems import read_problem, with_names
 
 MAX_DIGITS = 1000
 _COMPLEX = app("domain", leaf("constant", "complex"))
@@ -112,6 +112,7 @@ def solve(
     interval: str | None = None,
     degrees: bool = False,
     log_base: str | int | None = None,
+    names: bool | str | Sequence[str] | None = None,
     digits: int = 6,
     exact: bool = False,
     particular: bool = False,
@@ -143,7 +144,8 @@ def solve(
         started = time.perf_counter()
         toolkit = toolkit_for(books, switched_off(without, books), real, asked, numeric=not exact, digits=digits)
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
-        problem, symbols = read_problem(equations, unknowns, Reading((), real, bool(degrees), base, arities), interval)
+        reading = with_names(Reading((), real, bool(degrees), base, arities), names)
+        problem, symbols = read_problem(equations, unknowns, reading, interval)
         outcome = driver.solve(problem, toolkit)
         if other_methods:
             outcome = with_other_methods(outcome, toolkit)

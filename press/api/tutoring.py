@@ -11,7 +11,7 @@ from press.algebra.mode import working_in
 from press.notation import Reading
 from press.terms import InputError, Phrase
 
-from .problems import read_problem
+from .problems import read_problem, with_names
 from .solving import read_log_base, solve, toolkit_for
 
 if TYPE_CHECKING:
@@ -27,6 +27,7 @@ def check(
     interval: str | None = None,
     degrees: bool = False,
     log_base: str | int | None = None,
+    names: bool | str | Sequence[str] | None = None,
     timeout: float | None = 10,
 ) -> Marking:
     """Mark working, given as a list of lines or as one text with several. The first line is the problem.
@@ -44,12 +45,14 @@ def check(
         raise InputError("give the problem, and then at least one line of working")
     solve("0 = 0", domain=domain, timeout=timeout)  # checks these options, and starts Prolog
     with working_in():
-        reading = Reading((), domain == "real", bool(degrees), read_log_base(log_base))
+        reading = with_names(Reading((), domain == "real", bool(degrees), read_log_base(log_base)), names)
     formulas, notes = [], list[Phrase]()
     number = 1
     try:
         problem, _ = read_problem(tidied_text(texts[0]), unknowns, reading, interval)
-        reading = replace(reading, names=[x.name for x in problem.unknowns])
+        # The problem settles the names for every line.
+        known = [*(x.name for x in problem.unknowns), *(name for name in problem.formula.letters if len(name) > 1)]
+        reading = replace(reading, names=known, all_names=names is True)
         for number, text in enumerate(texts[1:], 2):
             formula, more = read_line(text, reading)
             formulas.append(formula)

@@ -4,6 +4,7 @@ import argparse
 import importlib
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NoReturn
@@ -30,6 +31,8 @@ COMMANDS = {
     "methods": "list the methods, in the order in which they are tried",
 }
 _MODULES = dict.fromkeys(("expand", "factor", "simplify"), "rewrite")
+
+_NAME_LIST = re.compile(r"[^\W\d]\w*(, ?[^\W\d]\w*)*")
 
 _EXAMPLES = """\
 examples:
@@ -70,9 +73,23 @@ def _protected(arguments: Sequence[str]) -> list[str]:
             argument.startswith("--") and argument[2:4].isalpha() and len(argument) > 3
         )
 
-    return [
-        " " + argument if argument.startswith("-") and not is_option(argument) else argument for argument in arguments
-    ]
+    def protected(argument: str, following: str) -> str:
+        if argument == "--names" and (not _NAME_LIST.fullmatch(following) or os.path.exists(following)):
+            return "--names="  # what follows is the problem, and no list of names
+        return " " + argument if argument.startswith("-") and not is_option(argument) else argument
+
+    return list(map(protected, arguments, [*arguments[1:], ""]))
+
+
+def _with_command(arguments: Sequence[str]) -> Sequence[str]:
+    """`press 'x^2 = 4'` is `press solve 'x^2 = 4'`. A mere word or a file's name is more likely a slip."""
+    if not arguments or arguments[0] in (*COMMANDS, "-h", "--help", "--version"):
+        return arguments
+    if re.fullmatch(r"[A-Za-z][\w.]*", arguments[0]) or os.path.exists(arguments[0]):
+        return arguments
+    if any(argument in COMMANDS for argument in arguments):
+        return arguments
+    return ["solve", *arguments] if any(re.search("[^A-Za-z-]", argument) for argument in arguments) else arguments
 
 
 def _dispatch(arguments: Sequence[str]) -> int:
@@ -81,7 +98,7 @@ def _dispatch(arguments: Sequence[str]) -> int:
         listing = "\n".join(f"  {name:9} {summary}" for name, summary in COMMANDS.items())
         parser = _Parser(
             prog="press",
-            usage="press COMMAND [options]",
+            usage="press COMMAND [options], or press EQUATION [options] to solve",
             description=f"An equation solver that shows its working.\n\ncommands:\n{listing}",
             epilog=_EXAMPLES,
             formatter_class=layout,
@@ -113,7 +130,7 @@ def _dispatch(arguments: Sequence[str]) -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
-        status = _dispatch(sys.argv[1:] if arguments is None else arguments)
+        status = _dispatch(_with_command(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
     except (InputError, SetupError) as error:
         _complain(error)

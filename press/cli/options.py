@@ -5,6 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+_NAMES = "every run of letters is one name, or those listed are (default: the input decides)"
+
 
 def add_reading_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
@@ -19,6 +21,8 @@ def add_meaning_options(parser: ArgumentParser) -> None:
     add("--complex", action="store_true", help="work over the complex numbers")
     add("--degrees", action="store_true", help="angles are in degrees")
     add("--log-base", metavar="B", help="the base of a bare log (default: e)")
+    add("--names", nargs="?", const=True, type=lambda text: text or True, metavar="Re,Rs", help=_NAMES)
+    add("--no-names", dest="names", action="store_const", const=False, help="every run of letters is a product")
     add("--timeout", type=float, default=10, metavar="SECONDS", help="the time limit for a problem (default: 10)")
 
 
@@ -28,7 +32,7 @@ def reading_options(options: Namespace) -> dict[str, Any]:
 
 
 def meaning_options(options: Namespace) -> dict[str, Any]:
-    names = ("degrees", "log_base", "timeout")
+    names = ("degrees", "log_base", "names", "timeout")
     return {name: getattr(options, name) for name in names} | {"domain": "complex" if options.complex else "real"}
 
 

@@ -19,14 +19,15 @@ from press.terms import (
     relation,
 )
 
-from .reader import Parser, Reading, choose_sign
+from .reader import Parser, choose_sign
+from .reading import Reading
 from .tokens import Token
-from .vocabulary import GREEK
 
 _OPENERS, _CLOSERS = ("(", "[", "{", "⟦"), (")", "]", "}", "⟧")
-_RELATIONS = (*SIGNS, "∈")
+_RELATIONS = (*SIGNS, "∈", "relation")
 _TIMES_FUNCTION = re.compile(rf"\b[b-z]({'|'.join(TRIGONOMETRIC)})")
 _INVERSE = re.compile(rf"\b({'|'.join(INVERSE_TRIGONOMETRIC)})")
+_LABEL = re.compile(r"\s*(\((?:[0-9]{1,3}|[a-h]|[iv]{1,4})\))\s+[\w(\\]")
 _DECIMAL_COMMA = "a comma inside a number: write a decimal point, and no separators"
 
 
@@ -51,6 +52,8 @@ class _FormulaParser(Parser):
         super().__init__(text, reading)
         self.grouping = _relation_brackets(self.tokens)
         self.has_two_signs = not {"±", "∓"}.isdisjoint([token.kind for token in self.tokens])
+        if self.is_sheet:
+            self.take("=")
         self.was_relation = self.was_value = False  # what the last statement turned out to be
 
     def formula(self) -> Term:
@@ -98,6 +101,8 @@ class _FormulaParser(Parser):
         """A chain of relations. A bare expression is set equal to 0, or is one more value: `x = 2 or 3`."""
         if self.at in self.grouping:
             return self._group()
+        if self.next.kind == "relation":
+            return self._named_relation()
         start, left, last_sign = self.next, self.sum(), 0
         links: list[Term] = []
         if self.take("∈"):
@@ -123,7 +128,20 @@ class _FormulaParser(Parser):
                 culprit = joint if previous else self.next
                 is_decimal = culprit.kind == ","
                 raise self.fault(*((_DECIMAL_COMMA, culprit) if is_decimal else ("this is no relation", start)))
-        stated = all_of(links) if links else equation(left)
+        return self._both_signs(all_of(links) if links else equation(left))
+
+    def _named_relation(self) -> Term:
+        """SymPy's `Eq(a, b)`."""
+        head = self.next
+        self.at += 1
+        opener = self.take("(")
+        sides = self.bracketed(opener) if opener else []
+        if len(sides) != 2:
+            raise self.fault("this relation takes its two sides, as in Eq(a, b)", head)
+        self.was_relation, self.was_value = True, False
+        return self._both_signs(app(head.text, *sides))
+
+    def _both_signs(self, stated: Term) -> Term:
         return any_of(choose_sign(stated, sign) for sign in "-+") if self.has_two_signs else stated
 
     def _has_gap(self, start: int, end: int) -> bool:
@@ -177,11 +195,16 @@ class _FormulaParser(Parser):
                 and name[0] in formula.letters
                 and name[0] + "1" not in formula.letters
                 and name not in self.reading.names
+                and not self.reading.all_names
             ):
                 meant = letter(name[0]) ** int(name[1])
                 self.note("{} was read as a name of its own; write ^ for a power such as {}", letter(name), meant)
-            elif len(name) > 3 and name.isalpha() and name not in (*GREEK, *self.reading.names):
-                self.note("{} was read as the name of one quantity", letter(name))
+            elif name.endswith("_bar") and name[:-4] in formula.letters and "_bar" not in self.text:
+                self.note(
+                    "{} was read as a name of its own; a bar is a conjugate only in the complex domain", letter(name)
+                )
+        if label := _LABEL.match(self.text):
+            self.note(f"{label[1]} was read as a factor; if it numbers the question, leave it out")
         number = next((t.text for t in self.tokens if "e" in t.text and re.fullmatch(r"[0-9]+e[-+][0-9]", t.text)), "")
         if number and ("+" in number or any(part is E for part in formula.walk())):
             self.note(f"{number} was read as one number; write * in it for a multiple of e")

@@ -22,7 +22,7 @@ _TALL = re.compile(r"\\frac|\\left")
 def _word(name: str) -> str:
     """A name, which may come from SymPy and hold anything, as harmless mathematics."""
     safe = unicodedata.normalize("NFKD", name)
-    return "".join(c if c.isascii() and c.isalnum() else r"\_" if c == "_" else "?" for c in safe)
+    return "".join(c if (c.isascii() and c.isalnum()) or c in "()[],+- " else r"\_" if c == "_" else "?" for c in safe)
 
 
 class Latex(Typeset):

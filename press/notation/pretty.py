@@ -59,6 +59,8 @@ class Pretty(Ascii):
         return {"<=": "≤", ">=": "≥", "!=": "≠", "+/-": "±"}.get(op, op)
 
     def name(self, name: str) -> str:
+        if re.match("Delta_[A-Za-z]", name):
+            return "Δ" + self.name(name.removeprefix("Delta_"))
         stem, _, subscript = name.partition("_")
         stem = GREEK.get(stem, stem)
         return stem + (subscript.translate(_LOWER) if subscript.isdigit() else f"_{subscript}" * bool(subscript))
@@ -66,15 +68,16 @@ class Pretty(Ascii):
     def product(self, factors: list[Term]) -> Piece:
         if len(factors) == 1:
             return self.piece(factors[0])
-        text, previous = "", Piece("", ATOM)
+        text, previous, last = "", Piece("", ATOM), ZERO
         for factor in factors:
             piece = self.piece(factor)
             if piece.binding < PRODUCT:
                 piece = Piece(self.bracket(piece.text), ATOM)
-            text += self._joint(previous, piece) + piece.text
+            is_between_names = not text.isdigit() and (_is_long_name(factor) or _is_long_name(last))
+            text += ("·" if text and is_between_names else self._joint(previous, piece)) + piece.text
             while factor.op == "mul" and piece.binding == PRODUCT:  # a product ends as its last factor does
                 piece = Piece(piece.text, self.piece(factor := factor.args[-1]).binding)
-            previous = piece
+            previous, last = piece, factor
         return Piece(text, PRODUCT)
 
     @staticmethod
@@ -148,6 +151,13 @@ class Pretty(Ascii):
         if re.fullmatch(r"[0-9]*[^\W\d_]?", inside) and all(part.size == 1 for part in argument.parts("mul")):
             return Piece(name + " " * (name[-1] not in SUPERSCRIPTS.values() or inside[0].isdigit()) + inside, FUNCTION)
         return Piece(f"{name}({inside})", POWER if name[-1] in SUPERSCRIPTS.values() else ATOM)
+
+
+def _is_long_name(factor: Term) -> bool:
+    """`price·qty` needs its dot, which `xy`, `ωt` and `mΔv` do not."""
+    name = (factor.args[0] if factor.op == "pow" else factor).name
+    stem = re.match(r"[A-Za-z]{2,}|.*[(\[]", name)
+    return stem is not None and stem[0] not in GREEK
 
 
 def plain_exponent(exponent: Term) -> str | None:

@@ -1,7 +1,7 @@
 """Read an expression in plain notation, typed notation or LaTeX into a term, just as it stands."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection
+from dataclasses import replace
 from decimal import Decimal
 
 from press.terms import (
@@ -12,7 +12,6 @@ from press.terms import (
     ONE,
     PI,
     TRIGONOMETRIC,
-    ZERO,
     E,
     Fraction,
     InputError,
@@ -22,12 +21,14 @@ from press.terms import (
     bag,
     leaf,
     letter,
-    ln,
     num,
 )
 
+from .foreign import CONSTANTS, FOREIGN, MODULE, Setting, from_degrees
+from .functions import applied
+from .reading import Reading, is_matlab, is_spreadsheet, settled, typed
 from .tokens import Lexer, Token
-from .vocabulary import ARITY, MAX_DIGITS, MAX_LENGTH, MAX_NESTING, TOO_DEEP
+from .vocabulary import ARITY, MAX_DIGITS, MAX_NESTING, TOO_DEEP
 
 _CLOSER = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
 _SIGNS = ("+", "-", "±", "∓")
@@ -37,28 +38,15 @@ _BRACKETS = "use brackets if you meant otherwise"
 _LOGARITHMS = ("log", "ln", "lg")
 _FONT_OPENINGS = ("\\operatorname{", "\\mathrm{", "\\text{")
 _RADICALS = {"√": 2, "∛": 3, "∜": 4}
-_STARTS_FACTOR = frozenset({"number", "fraction", "name", "function", *_CLOSER, *_RADICALS})
-
-
-@dataclass(eq=False)
-class Reading:
-    """What the text leaves open."""
-
-    names: Collection[str] = ()  # letters, however they are spelt: `e` is no constant when it is the unknown
-    real: bool = True
-    degrees: bool = False
-    log_base: Term = E
-    functions: Mapping[str, int] = field(default_factory=dict)  # users' functions, with their number of arguments
+_STARTS_FACTOR = frozenset({"number", "fraction", "name", "constant", "function", *_CLOSER, *_RADICALS})
 
 
 def _tokens(text: str, reading: Reading) -> list[Token]:
-    if "\\" not in text and "$" not in text:
-        return list(Lexer(text, reading.names, reading.functions).tokens())
-    from .untex import untex
-
-    typed, places = untex(text)
+    plain, places = typed(text, reading.real)
+    if places is None:
+        return Lexer(plain, reading).tokens()
     try:
-        tokens = list(Lexer(typed, reading.names, reading.functions).tokens())
+        tokens = Lexer(plain, reading).tokens()
     except InputError as error:
         raise InputError(error.message, text, places[error.position or 0]) from None
     placed = [replace(token, position=places[token.position]) for token in tokens]
@@ -70,14 +58,14 @@ class Parser:
     """Recursive descent, one method for each level of precedence."""
 
     def __init__(self, text: str, reading: Reading) -> None:
-        if len(text) > MAX_LENGTH:
-            raise InputError(f"the input is too long: the limit is {MAX_LENGTH:,} characters")
-        self.text, self.reading = text, reading
-        self.tokens = _tokens(text, reading)
+        self.text, (self.reading, notes) = text, settled([text], reading)
+        self.tokens = _tokens(text, self.reading)
+        self.is_sheet = is_spreadsheet(text)
+        self.has_powers_from_left = self.is_sheet or is_matlab(text)
         self.at = self.depth = self.open_bars = 0
         self.grouping: Collection[int] = ()  # the brackets that hold a relation, and so are no factor
         self.open_end = -1  # where the last exponent, radicand or argument with no brackets round it ended
-        self.notes: list[Phrase] = []
+        self.notes = list(notes)
 
     @property
     def next(self) -> Token:
@@ -112,7 +100,10 @@ class Parser:
     def sum(self) -> Term:
         parts = [self.product()]
         while sign := self.take(*_SIGNS):
+            start = self.at
             parts.append(_with_sign(sign.kind, self.product()))
+            if self.at == start + 2 and self.tokens[start + 1].kind == "%" and parts[0].op not in ("num", "decimal"):
+                self.note("the percentage was read as the number {}, and not as a share of what precedes it", parts[-1])
         return bag("add", parts)
 
     def product(self) -> Term:
@@ -148,7 +139,7 @@ class Parser:
     def _juxtapose(self, factors: list[Term], after_division: bool) -> None:
         previous, token = self.tokens[self.at - 1], self.next
         is_two_powers = self.open_end == self.at and self.tokens[self.at + 1].kind == "^"  # x^2 2^x
-        if token.kind == "number" and previous.kind == "number" and not is_two_powers:
+        if token.kind == "number" and previous.kind == "number" and not (is_two_powers or self.reading.is_mathematica):
             raise self.fault("two numbers stand side by side: is a sign missing?")
         if previous.kind == "number" and previous.text.endswith("."):
             raise self.fault("a number ends in a point here: if it numbers the question, leave it out", previous)
@@ -166,17 +157,50 @@ class Parser:
     def signed(self) -> Term:
         self.descend()
         sign = self.take(*_SIGNS)
-        term = _with_sign(sign.kind, self.signed()) if sign else self.power()
+        if sign and sign.kind == "-" and self.is_sheet and self.next.kind not in _SIGNS:
+            term = self._negated_base()
+        else:
+            term = _with_sign(sign.kind, self.signed()) if sign else self.power()
         self.depth -= 1
         return term
 
-    def power(self) -> Term:
-        base = self.atom()
-        if self.tokens[self.at].kind not in ("°", "^"):
+    def _negated_base(self) -> Term:
+        base = _negated(self._measure())
+        if self.next.kind != "^":
             return base
-        if self.take("°") and not self.reading.degrees:
-            base = app("mul", base, PI, num(180) ** MINUS_ONE)
-        return base ** self._operand() if self.take("^") else base
+        term = self._raised(base)
+        self.note("the minus sign was read as part of the base in {}, as in a spreadsheet; " + _BRACKETS, term)
+        return term
+
+    def power(self) -> Term:
+        base = self._measure()
+        return self._raised(base) if self.tokens[self.at].kind == "^" else base
+
+    def _measure(self) -> Term:
+        """An atom, perhaps in degrees or per cent."""
+        term = self.atom()
+        if self.tokens[self.at].kind not in ("°", "%"):
+            return term
+        if self.take("°"):
+            return from_degrees(Setting(self.reading.real, self.reading.degrees), term)
+        self.at += 1
+        if self.tokens[self.at - 2].kind != "number":
+            return term / 100
+        sign, digits, exponent = Decimal(self.tokens[self.at - 2].text).as_tuple()
+        return leaf("decimal", format(Decimal((sign, digits, int(exponent) - 2)), "f"), term.value / 100)
+
+    def _raised(self, base: Term) -> Term:
+        self.at += 1
+        if not self.has_powers_from_left:
+            return base ** self._operand()
+        exponent = _negated(self._nested_atom()) if self.take("-") else self._nested_atom()
+        if self.next.kind != "^":
+            return base**exponent
+        self.descend()
+        term = self._raised(base**exponent)
+        self.depth -= 1
+        self.note("the powers in {} were read from left to right, as in a spreadsheet or MATLAB", term)
+        return term
 
     def _operand(self) -> Term:
         """An exponent or a radicand, which may have no brackets to show where it ends."""
@@ -203,6 +227,10 @@ class Parser:
             return num(Fraction(token.text))
         if token.kind == "name":
             return self.name(token)
+        if token.kind == "constant":
+            if token.text == "I" and self.reading.real:
+                raise self.fault("the imaginary unit needs the complex domain", token)
+            return CONSTANTS[token.text]
         if token.kind == "function":
             return self._call(token)
         if token.kind in _RADICALS:
@@ -230,7 +258,7 @@ class Parser:
         """The expressions between `opener`, which has been taken, and its partner."""
         bars, self.open_bars = self.open_bars, 0
         items = [self.sum()]
-        while self.take(","):
+        while self.take(",") or (self.is_sheet and self.take(";")):
             items.append(self.sum())
         self.open_bars = bars
         if not self.take(_CLOSER[opener.kind]):
@@ -256,9 +284,9 @@ class Parser:
         return num(value) if token.text.isdigit() else leaf("decimal", token.text.rstrip("."), value)
 
     def name(self, token: Token) -> Term:
-        name, is_called = token.text, self.tokens[self.at].kind == "("
+        name, is_called = token.text, self.tokens[self.at].kind in ("(", "[")
         following = [later.kind for later in self.tokens[self.at : self.at + 3]] if is_called else []
-        if name != "pi" and following[2:] in ([")"], [","]):
+        if name != "pi" and following[2:] in ([")"], ["]"], [","]):
             if following[2] == "," or (name in _FUNCTION_LETTERS and (following[1] == "name" or name == "f")):
                 message = f"{name} is not a known function: write out its formula, or for a product write {name}*"
                 raise self.fault(message, token)
@@ -268,7 +296,8 @@ class Parser:
             self.note("{} was read as a factor, and not as a function", letter(name))
         if name in self.reading.names:
             return letter(name)
-        if name == "i" and not self.reading.real:
+        is_python = name == "j" and self.at > 1 and self.text[token.position - 1].isdigit() and "*" in self.text
+        if (name == "i" or is_python) and not self.reading.real:
             return IMAGINARY
         return PI if name == "pi" else E if name == "e" else letter(name)
 
@@ -297,17 +326,34 @@ class Parser:
                 is_doubtful = self._power_may_be_inside(token, arguments[0], base is not None)
         if base:
             arguments.append(base)
-        fewest, most = ARITY.get(name) or (self.reading.functions[name],) * 2
+        is_foreign = name in FOREIGN and name not in self.reading.functions
+        fewest, most = FOREIGN[name][:2] if is_foreign else ARITY.get(name) or (self.reading.functions[name],) * 2
         if not fewest <= len(arguments) <= most:
             wanted = f"{fewest}" if fewest == most else f"{fewest} or {most if most == 2 else 'more'}"
             raise self.fault(f"{name} takes {wanted} argument{'s' * (most > 1)}, not {len(arguments)}", token)
-        if token.text == "log" and len(arguments) == 2 and not base and self.text.startswith("Log[", token.position):
-            arguments.reverse()  # Mathematica puts the base first
-            self.note("{} was read as the base of the logarithm, as in Mathematica", arguments[1])
-        term = self._apply(name, arguments, token)
+        if is_foreign:
+            term = FOREIGN[name].build(Setting(self.reading.real, self.reading.degrees), *arguments)
+        else:
+            term = self._apply(name, arguments if base else self._in_our_order(token, arguments), token)
         if is_unseen or is_doubtful:  # `\ln{x}^2` is printed as ln x²
             self.note("the power was read as applying to all of {}; " + _BRACKETS, term)
         return term**exponent if exponent else term
+
+    def _in_our_order(self, function: Token, arguments: list[Term]) -> list[Term]:
+        """Other languages have their own base for a bare log, and their own order of arguments."""
+        is_mathematica = self.text.startswith("Log[", function.position)
+        if function.text == "atan2" and self.is_sheet:
+            self.note("{} was read as the x of ATAN2, as in a spreadsheet", arguments[0])
+            return arguments[::-1]
+        if function.text != "log":
+            return arguments
+        if len(arguments) == 2 and is_mathematica:
+            self.note("{} was read as the base of the logarithm, as in Mathematica", arguments[0])
+            return arguments[::-1]
+        if len(arguments) == 1 and self.is_sheet:
+            self.note("LOG was read as having the base 10, as in a spreadsheet")
+            return [*arguments, num(10)]
+        return [*arguments, E] if len(arguments) == 1 and MODULE.match(self.text, function.position) else arguments
 
     def _is_command(self, token: Token) -> bool:
         return self.text[token.position] == "\\" or self.text.endswith(_FONT_OPENINGS, 0, token.position)
@@ -343,29 +389,10 @@ class Parser:
         return argument
 
     def _apply(self, name: str, arguments: list[Term], token: Token) -> Term:
-        match name, arguments:
-            case "sqrt", [u]:
-                return u**HALF
-            case "cbrt", [u]:
-                return app("root", u, num(3))
-            case "exp", [u]:
-                return E**u
-            case "ln", [u]:
-                return ln(u)
-            case "lg", [u]:
-                return app("log", u, num(10))
-            case "log", [u]:
-                return app("log", u, self.reading.log_base)
-            case "lambertw", [u]:
-                return app(name, u, ZERO)
-            case "lambertw", [_, branch] if not branch.is_whole:
-                raise self.fault("the branch of lambertw must be a whole number", token)
-            case "rootof", [polynomial, variable, index]:
-                if polynomial.letters != {variable.name} or not index.is_whole or index.value < 0:
-                    raise self.fault("rootof takes a polynomial, its one letter, and a root's number from 0", token)
-                bound = leaf("bound", variable.name)
-                return app(name, polynomial.replace({variable: bound}), bound, index)
-        return app(name, *arguments)
+        try:
+            return applied(name, arguments, self.reading.log_base)
+        except InputError as error:
+            raise self.fault(error.message, token) from None
 
 
 def needs_brackets(term: Term) -> bool:

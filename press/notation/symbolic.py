@@ -1,6 +1,6 @@
 """Exchange with SymPy, which is imported only by those who ask for it. No text is ever handed to it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -33,18 +33,16 @@ _JOINS = {"add": "Add", "mul": "Mul", "and": "And", "or": "Or"}
 _MOST_BITS = 100_000  # SymPy works out every power of numbers, and is not given one that is longer
 
 
-def symbols_in(*objects: Any) -> dict[str, Any]:
-    return {symbol.name: symbol for found in objects for symbol in getattr(found, "free_symbols", ())}
-
-
-def from_sympy(expression: Any) -> Term:
-    """An expression, a relation or a formula."""
+def from_sympy(expression: Any, special: Callable[[Any], Term | None] = lambda _: None) -> Term:
+    """An expression, a relation or a formula. `special` is asked about each part first."""
     if isinstance(expression, bool) or expression is sympy.true or expression is sympy.false:
         return equation(ZERO, 0 if expression else 1)
     if isinstance(expression, int | Fraction):
         return num(expression)
     if not isinstance(expression, sympy.Basic):
         raise InputError(f"a {type(expression).__name__} is not an equation: give text or a SymPy expression")
+    if (term := special(expression)) is not None:
+        return term
     if expression.is_Symbol:
         return letter(expression.name)
     if expression.is_Rational:
@@ -55,11 +53,11 @@ def from_sympy(expression: Any) -> Term:
         return constant
     kind = type(expression).__name__
     if kind == "Poly":
-        return from_sympy(expression.as_expr())
+        return from_sympy(expression.as_expr(), special)
     name = {"Add": "add", "Mul": "mul", "Pow": "pow", **_OURS}.get(kind, kind)
     if not (expression.is_Relational or name in ("add", "mul", "pow", "And", "Or") or name in ARITY):
         raise InputError(f"SymPy's {kind} is not supported")
-    args = [from_sympy(arg) for arg in (expression.as_ordered_terms() if kind == "Add" else expression.args)]
+    args = [from_sympy(arg, special) for arg in (expression.as_ordered_terms() if kind == "Add" else expression.args)]
     if expression.is_Relational:
         return app({"==": "="}.get(expression.rel_op, expression.rel_op), *args)
     match name, args:
@@ -72,17 +70,6 @@ def from_sympy(expression: Any) -> Term:
         case "lambertw", [u]:
             return app(name, u, ZERO)
     return app(name, *args)
-
-
-def assumptions(symbols: Mapping[str, Any]) -> list[Term]:
-    """The signs that SymPy's symbols were declared with."""
-    tests = {"is_positive": ">", "is_negative": "<", "is_nonnegative": ">=", "is_nonpositive": "<=", "is_nonzero": "!="}
-    found = []
-    for name, symbol in sorted(symbols.items()):
-        if symbol.is_integer:
-            raise InputError(f"{name} is declared an integer, and press solves over the real or complex numbers")
-        found += [app(op, letter(name), ZERO) for test, op in tests.items() if getattr(symbol, test)][:1]
-    return found
 
 
 class RealPower(sympy.Function):  # type: ignore[misc]

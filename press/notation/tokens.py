@@ -2,22 +2,38 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from press.terms import TRIGONOMETRIC, InputError
 
-from .vocabulary import ALIASES, ARITY, GREEK, SUBSCRIPTS, SUPERSCRIPTS, closest
+from .foreign import CONSTANTS, FOREIGN, MODULE, RELATIONS
+from .names import IDENTIFIER, INDEX
+from .reading import Reading, ordinary
+from .vocabulary import (
+    ALIASES,
+    ARITY,
+    GREEK,
+    GREEK_NAME,
+    INFINITY,
+    JOINING,
+    ONLY_ALONE,
+    PROSE,
+    SUBSCRIPTS,
+    SUPERSCRIPTS,
+    closest,
+    function_named,
+)
+from .words import is_known
 
 
 @dataclass(slots=True)
 class Token:
-    kind: str  # "number", "name", "function", "end", or the sign itself
+    kind: str  # "number", "name", "constant", "function", "relation", "end", or the sign itself
     text: str
     position: int
 
 
-_GREEK_NAME = {symbol: name for name, symbol in GREEK.items()} | {"ϕ": "phi", "ϑ": "theta", "µ": "mu", "ϵ": "epsilon"}
 _RAISED = {raised: plain for plain, raised in (*SUPERSCRIPTS.items(), *zip("abkmtyi", "ᵃᵇᵏᵐᵗʸⁱ", strict=True))}
 _LOWERED = str.maketrans({lowered: plain for plain, lowered in SUBSCRIPTS.items()})
 _SIGNS = {
@@ -27,8 +43,11 @@ _SIGNS = {
     **dict.fromkeys("÷⁄∕", "/"),
     **dict.fromkeys(("≤", "⩽", "≦", "=<"), "<="),
     **dict.fromkeys("≥⩾≧", ">="),
-    **dict.fromkeys(("≠", "<>"), "!="),
-    "**": "^",
+    **dict.fromkeys(("≠", "<>", "~="), "!="),
+    **dict.fromkeys(("**", ".^"), "^"),
+    ".*": "*",
+    "./": "/",
+    "~=~": "=",
     "==": "=",
     "+/-": "±",
     "∣": "|",
@@ -40,17 +59,15 @@ _SIGNS = {
 # Signs that people write, and that have no meaning here.
 _ADVICE = {
     "!": "factorials are not supported",
-    "%": "write a percentage as a decimal, such as 0.05",
+    "%": "it may only end a percentage, as in 15%*x, and remainders are not supported",
     ":": "write a ratio with /, and leave out any label",
     "?": "if it stands for a symbol, the text was saved in an encoding that lacks the symbol",
     "\ufffd": "the text was saved in an encoding that press cannot tell; save it as UTF-8",
-    "≈": "write =",
+    **dict.fromkeys("≈~", "write ="),
     **dict.fromkeys("'′’", "derivatives are not supported, and a name cannot hold a prime"),
     **dict.fromkeys('"“”‘', "leave out the quotation marks"),
     **dict.fromkeys("∫∑∏∂", "calculus is not supported"),
 }
-_JOINING = {"and": "and", "or": "or", "where": ";"}
-_PROSE = frozenset({"solve", "find", "for", "if", "when", "then", "the", "let", "simplify"})
 _SLIPS = {
     "In": "ln",
     "nl": "ln",
@@ -63,14 +80,21 @@ _SLIPS = {
     "sq": "sqrt",
 }
 _PATTERN = re.compile(
-    r"(?P<space>[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2061\ufeff]+|\.\s*\Z)"
+    r"(?P<space>[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2061\ufeff]+|\.\s*\Z|~(?=[-+*/(])|(?<=[-+*/=,;<>)])~(?!=))"
+    r"|(?P<mixed>(?<=[0-9] )[0-9]{1,9}/[0-9]{1,9}(?![0-9^²³]|\.[0-9]|\*\*))"
+    r"|(?P<percent>(?<=[\w) ])%(?: of\b|(?! *[\w(.])|(?=\.\s*\Z| +(?:and|or|where)\b)))"
+    rf"|(?P<module>{MODULE.pattern}\w+|%(?:pi|e)\b)"
     r"|(?P<fraction>[¼-¾⅐-⅞]|[0-9]{1,9}⁄[1-9][0-9]{0,8}(?![.0-9]))"
-    r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+(?![.0-9]))?)"
-    rf"|(?P<word>[A-Za-z]+|[{''.join(_GREEK_NAME)}])"
+    r"|(?P<number>(?:[0-9]+(?:_[0-9]{3})*(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+(?!\.?[0-9]))?)"
+    rf"|(?P<word>[A-Za-z]+|[{''.join(GREEK_NAME)}])"
     rf"|(?P<raised>[{''.join(_RAISED)}]+)"
     rf"|(?P<sign>{'|'.join(map(re.escape, sorted(_SIGNS, key=len, reverse=True)))})"
 )
-_SUBSCRIPT = re.compile(r"_\{([A-Za-z0-9]+)\}|_([0-9]+|[A-Za-z][A-Za-z0-9]*)|([₀-₉]+)|([0-9]+)(?![.0-9])")
+_SUBSCRIPT = re.compile(r"_\{([A-Za-z0-9]+)\}|_([0-9]+|[A-Za-z][A-Za-z0-9]*)|([₀-₉]+)|([0-9]+)(?!\.?[0-9])")
+_MORE_SUBSCRIPTS = re.compile(r"_\{([A-Za-z0-9]+)\}|_([A-Za-z0-9]+)")
+_EMPTY_CALL = re.compile(r"\(\s*\)")
+_SYMPY_NUMBER = re.compile(r"(?:\w+\.)?(?:S|Integer)\(([0-9]+)\)(?=\s*/)")
+_TWO_ARGUMENTS = re.compile(r"\((?=[^=]*,)")
 _TAIL = re.compile(r"\w{1,40}", re.ASCII)
 _LOWERED_DIGITS = re.compile("[₀-₉]+")
 _BASE_OF_LOG = re.compile(r"[0-9]+(?=[(\[])|(2|10)(?= +([A-Za-z]\b|[0-9(]))")
@@ -79,28 +103,39 @@ _OPENING = re.compile(r"\s*[(\[]")
 _POWER_OF_CALL = re.compile(r"(\^-?[0-9]|[²³]|⁻¹) ?\(?[A-Za-zα-ω]|_[0-9]+\(")
 _OPERAND = re.compile(r" +([0-9α-ω]|[A-Za-z]+)")
 _WHOLE_RELATION = re.compile(r"(?!or\b|and\b)[^=<>≤≥≠]+[=<>≤≥≠].*[\w)\]}⟧|°](?<!\bor)(?<!\band)")
+_NO_OPERAND = re.compile(r"\s*[-*/+=<>)]")
 _LONGEST_WORD = 100
-# Short names such as `re` and `mu` would turn up inside ordinary products of letters.
-_ONLY_ALONE = frozenset({"re", "im", "arg", "min", "max", "lg", "mu", "nu", "xi", "eta", "root", "sign"})
 
 
-def _ordinary(character: str) -> str:
-    """Word processors and PDF files hold italic and full-width twins of letters, digits and signs."""
-    if unicodedata.decomposition(character).startswith(("<font>", "<wide>", "<small>")) and character not in "ℝℤℕℚℂ":
-        twin = unicodedata.normalize("NFKC", character)
-        return twin if len(twin) == 1 else character
-    return character
+def _spelt_out(spelling: str) -> str:
+    """`μs` is mu_s."""
+    if spelling[0] not in GREEK_NAME:
+        return spelling
+    return GREEK_NAME[spelling[0]] + "_" * spelling[1:2].isalpha() + spelling[1:]
 
 
 class Lexer:
-    """`names` are read whole, however long. `functions` are known besides the built-in ones."""
-
-    def __init__(self, text: str, names: Collection[str] = (), functions: Collection[str] = ()) -> None:
-        self.text = text if text.isascii() else "".join(map(_ordinary, text))
-        self.names, self.functions = names, functions
+    def __init__(self, text: str, reading: Reading | None = None) -> None:
+        self.text, self.reading = ordinary(text), reading or Reading()
+        self.names, self.functions, self.words = self.reading.names, self.reading.functions, self.reading.words or ()
         self.position = 0
 
-    def tokens(self) -> Iterator[Token]:
+    def tokens(self) -> list[Token]:
+        found: list[Token] = []
+        for token in self._tokens():
+            last = found[-1] if found else token
+            if (
+                token.kind == "name" == last.kind
+                and last.text == "Delta"
+                and found
+                and token.text not in ("pi", "Delta")
+            ):
+                last.text += "_" + token.text  # Δx is one quantity
+            else:
+                found.append(token)
+        return found
+
+    def _tokens(self) -> Iterator[Token]:
         while self.position < len(self.text):
             start = self.position
             found = _PATTERN.match(self.text, start)
@@ -115,15 +150,85 @@ class Lexer:
                 case "space" if "\n" in found[0] and self._starts_statement(start):
                     yield Token(";", found[0], start)
                 case "number":
-                    yield Token("number", found[0], start)
+                    yield Token("number", found[0].replace("_", ""), start)
+                case "mixed":
+                    yield self._mixed(found[0], start)
+                case "percent":
+                    yield Token("%", "%", start)
+                case "module" | "word" if exact := _SYMPY_NUMBER.match(self.text, start):
+                    self.position = exact.end()
+                    yield Token("number", exact[1], start)
+                case "module":
+                    yield from self._qualified(found[0], start)
+                case "word" if name := self._whole_name(start):
+                    yield name
                 case "word":
-                    yield from self._word(_GREEK_NAME.get(found[0], found[0]), start)
+                    yield from self._word(GREEK_NAME.get(found[0], found[0]), start)
                 case "raised":
                     yield Token("^", "^", start)
                     yield from self._bracketed("".join(_RAISED[c] for c in found[0]), start)
                 case "fraction":
                     yield Token("fraction", unicodedata.normalize("NFKC", found[0]).replace("⁄", "/"), start)
         yield Token("end", "", len(self.text))
+
+    def _mixed(self, fraction: str, start: int) -> Token:
+        """The second part of `2 1/2`, if it is a proper fraction after a whole number."""
+        top, bottom = fraction.split("/")
+        if int(top) < int(bottom) and re.search(r"(?<![\w.^/])[0-9]+ \Z", self.text[max(0, start - 40) : start]):
+            return Token("fraction", fraction, start)
+        self.position = start + len(top)
+        return Token("number", top, start)
+
+    def _qualified(self, spelling: str, start: int) -> Iterator[Token]:
+        """`np.exp` and `math.pi`."""
+        word = re.split("[.:%]", spelling)[-1]
+        if word in CONSTANTS:
+            yield Token("constant", word, start)
+        elif word.lower() in INFINITY:
+            yield Token("∞", word, start)
+        elif word in ("log2", "log10"):
+            yield from (Token("function", "log", start), Token("_", "_", start), Token("number", word[3:], start))
+        elif word in RELATIONS:
+            yield Token("relation", RELATIONS[word], start)
+        elif name := function_named(word) or (word.lower() in FOREIGN and word.lower()):
+            yield Token("function", name, start)
+        else:
+            raise InputError(f"there is no function or constant {spelling[:40]!r} in press", self.text, start)
+
+    def _whole_name(self, start: int) -> Token | None:
+        """The name that starts here, if it is one that is read whole, with its digits, subscripts and index."""
+        found = IDENTIFIER.match(self.text, start) if self.words or self.names else None
+        if not found:
+            return None
+        spelling, end = found[0], found.end()
+        index = INDEX.match(self.text, end)
+        if index and ((indexed := spelling + index[0].replace(" ", "")) in self.words or indexed in self.names):
+            self.position = index.end()
+            return Token("name", _spelt_out(indexed), start)
+        is_given = len(spelling) > 1 and _spelt_out(spelling) in self.names
+        if not is_given and (len(spelling) == 1 or spelling not in self.words or _DERIVATIVE.match(self.text, start)):
+            return None
+        if len(spelling) > _LONGEST_WORD:
+            raise InputError(f"this run of letters is too long: the limit is {_LONGEST_WORD}", self.text, start)
+        self.position, called = end, _OPENING.match(self.text, end) is not None
+        if not is_given and called and (self._function(spelling) or spelling.lower() in FOREIGN):
+            self.position = start + len(re.split("[^A-Za-z]", spelling)[0])
+            return None
+        is_factor = self.reading.is_mathematica and not self.text.startswith("[", end)
+        if not is_given and not is_factor and spelling.isascii() and not is_known(spelling):
+            pieces = list(self._pieces(spelling, start))
+            if len(pieces) > 1 and (called or not self.reading.all_names) and not _NO_OPERAND.match(self.text, end):
+                self._refuse_misspelling(spelling, pieces, called)
+        return Token("name", _spelt_out(spelling) + self._subscripts(), start)
+
+    def _subscripts(self) -> str:
+        found = self._take(_SUBSCRIPT)
+        if not found:
+            return ""
+        text = ("" if found[4] else "_") + found[found.lastindex or 0].translate(_LOWERED)
+        while more := self._take(_MORE_SUBSCRIPTS):
+            text += "_" + (more[1] or more[2])
+        return text
 
     def _starts_statement(self, end_of_line: int) -> bool:
         """A new line starts a new relation, if the line above has one and neither is cut short."""
@@ -145,21 +250,23 @@ class Lexer:
     def _function(self, word: str) -> str | None:
         if word in self.functions:
             return word
-        name = ALIASES.get(word.lower(), word.lower())
-        return name if name in ARITY else None
+        return None if "A" in self.words and word in ("Asin", "Acos", "Atan") else function_named(word)
 
     def _word(self, word: str, start: int) -> Iterator[Token]:
         if word not in self.names:
             if _DERIVATIVE.match(self.text, start):
                 raise InputError("derivatives are not supported; for a product, write d*", self.text, start)
-            if word.lower() in _JOINING:
-                yield Token(_JOINING[word.lower()], word, start)
+            if word.lower() in JOINING:
+                yield Token(JOINING[word.lower()], word, start)
                 return
-            if word.lower() in _PROSE:
+            if word.lower() in PROSE:
                 message = f"{word!r} is a word: give the equation alone, and name the unknown with --for"
                 raise InputError(message, self.text, start)
-            if word.lower() in ("inf", "infinity", "oo"):
+            if word.lower() in INFINITY:
                 yield Token("∞", word, start)
+                return
+            if token := self._foreign(word, start):
+                yield token
                 return
         tail = _TAIL.match(self.text, self.position)
         if tail and self._function(word + tail[0]) and _OPENING.match(self.text, tail.end()):
@@ -167,15 +274,32 @@ class Lexer:
         *first, last = self._split(word, start)
         yield from first
         if last.kind == "name":
-            if found := self._take(_SUBSCRIPT):
-                joint = "" if found[4] else "_"
-                last = replace(last, text=last.text + joint + found[found.lastindex or 0].translate(_LOWERED))
-            yield last
+            yield replace(last, text=last.text + self._subscripts())
             return
         yield last
         if last.text == "log" and (base := self._take(_LOWERED_DIGITS) or self._take(_BASE_OF_LOG)):
             yield Token("_", "_", base.start())
             yield Token("number", base[0].translate(_LOWERED), base.start())
+
+    def _foreign(self, word: str, start: int) -> Token | None:
+        """A word that belongs to another language: `Eq(`, `cosd(`, `PI()`, or Mathematica's constants."""
+        tail = _TAIL.match(self.text, self.position)
+        spelling, end = (word + tail[0], tail.end()) if tail else (word, self.position)
+        if spelling in self.functions:
+            return None
+        if spelling.lower() in FOREIGN and _OPENING.match(self.text, end):
+            self.position = end
+            return Token("function", spelling.lower(), start)
+        if spelling in RELATIONS and _TWO_ARGUMENTS.match(self.text, end):
+            return Token("relation", RELATIONS[word], start)
+        if spelling.lower() == "pi" and self._take(_EMPTY_CALL):
+            return Token("constant", "pi", start)
+        if self.reading.is_mathematica and spelling == "Degree":
+            return Token("°", word, start)
+        is_constant = (spelling == "E" and self.text.startswith("^", end)) or (
+            spelling == "I" and not self.reading.real
+        )
+        return Token("constant", word, start) if self.reading.is_mathematica and is_constant else None
 
     def _split(self, word: str, start: int) -> list[Token]:
         """A run of letters as names and functions: `xsinx` is x·sin x."""
@@ -184,15 +308,13 @@ class Lexer:
             raise InputError(f"this run of letters is too long: the limit is {_LONGEST_WORD}", self.text, start)
         if word in self.names or word in ("Pi", "PI"):
             return [Token("name", "pi" if word.lower() == "pi" else word, start)]
-        if (name := self._function(word)) and (called or name not in _ONLY_ALONE or name == "lg"):
+        if (name := self._function(word)) and (called or name not in ONLY_ALONE or name == "lg"):
             return [Token("function", name, start)]
         if len(word) == 1 or (word in GREEK and not (called and word.lower() in ("gamma", "zeta"))):
             return [Token("name", word, start)]
         pieces = list(self._pieces(word, start))
         if len(pieces) > 1:
             self._refuse_misspelling(word, pieces, called)
-        if len(word) > 3 and len(pieces) == len(word) and re.search(r"[eiou]|(.)\1", word):
-            return [Token("name", word, start)]  # reads as a word, such as `mass` or `speed`
         return pieces
 
     def _pieces(self, word: str, start: int) -> Iterator[Token]:
@@ -200,7 +322,7 @@ class Lexer:
         while at < len(word):
             for end in range(min(len(word), at + 12), at, -1):
                 piece = word[at:end]
-                if piece in _ONLY_ALONE:
+                if piece in ONLY_ALONE:
                     continue
                 if piece.islower() and (name := self._function(piece)):
                     yield Token("function", name, start + at)
@@ -213,7 +335,7 @@ class Lexer:
     def _refuse_misspelling(self, word: str, pieces: list[Token], called: bool) -> None:
         """A run of letters that stands where a function would is never taken for a product."""
         operand = _OPERAND.match(self.text, self.position)
-        applied = operand and operand[1].lower() not in (*_JOINING, *_PROSE) and not self._starts_function(operand[1])
+        applied = operand and operand[1].lower() not in (*JOINING, *PROSE) and not self._starts_function(operand[1])
         known, start = [*ARITY, *ALIASES, *self.functions], pieces[0].position
         if pieces[-1].kind == "function":  # `xsin x` is a product, and `ssin x` or `arksin x` a slip
             if len(pieces) <= 3 and word[0] != word[1]:
@@ -231,7 +353,7 @@ class Lexer:
             return  # `pir` and `rtheta`
         else:
             close = closest(word, known) if called or applied else None
-            if not called and close in _ONLY_ALONE:  # these are never written without brackets
+            if not called and close in ONLY_ALONE:  # these are never written without brackets
                 close = None
         if close:
             raise InputError(f"there is no function {word[:40]!r}: did you mean {close!r}?", self.text, start)

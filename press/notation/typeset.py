@@ -3,7 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 
-from press.terms import FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term, app, num
+from press.terms import FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term, app, letter, num
 
 from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, root_index, without_minus
 from .vocabulary import GREEK
@@ -86,7 +86,9 @@ class Typeset(Plain, ABC):
         return Piece(self.numeral(digits) + self.operator("×") + power, QUOTIENT)
 
     def name(self, name: str) -> str:
-        found = _NAME.fullmatch(name)
+        if re.match("Delta_[A-Za-z]", name):
+            return self.product([letter("Delta"), letter(name.removeprefix("Delta_"))]).text
+        found = _NAME.fullmatch(name) if name[-1] not in ")]" else None
         if not found:
             return self.symbol(GREEK.get(name, name))
         stem, subscript = (part for part in found.groups() if part)

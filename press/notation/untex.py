@@ -22,11 +22,22 @@ _SYMBOLS = {
     **dict.fromkeys(("{", "lbrace"), "{"),
     **dict.fromkeys(("}", "rbrace"), "}"),
     **{"div": "/", "lt": "<", "gt": ">", "pm": "±", "mp": "∓", "in": "∈", "infty": "∞", "degree": "°", "%": "%"},
-    **{"lvert": "abs(", "rvert": ")", "lbrack": "[", "rbrack": "]", "Re": "re", "Im": "im", "ell": "l"},
+    **{
+        "lvert": "abs(",
+        "rvert": ")",
+        "lbrack": "[",
+        "rbrack": "]",
+        "Re": "re",
+        "Im": "im",
+        "ell": "l",
+        "hbar": "h_{bar}",
+    },
     **dict.fromkeys((*",;:! \n()[]", "displaystyle", "textstyle", "nonumber", "notag", "space"), ""),
 }
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac")
 _FONTS = ("text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "boldsymbol", "operatorname", "boxed")
+_BARS = ("bar", "overline")
+_ACCENTS = (*_BARS, "hat", "tilde", "dot", "ddot")
 _UNSEEN = ("label", "tag", "hspace", "phantom")
 _SIZES = re.compile(r"left|right|[bB]igg?[lr]?")
 _ENVIRONMENTS = re.compile(r"([dr]?cases|align(ed)?|gather(ed)?|equation|eqnarray|array|split|matrix|displaymath)\*?")
@@ -43,6 +54,7 @@ _WIDE_GAP = re.compile(r"(&|\\q?quad(?![A-Za-z]))\s*")
 _LABEL = re.compile(r"((&|\\q?quad)\s*){1,4}(\\text\{)?\(([0-9]{1,2}|i{1,3})\)(?(3)\})\s*(?=\\\\|\\end|\$|\Z)")
 _WHOLE_RELATION = re.compile(r"[=<>≤≥≠].{0,500}[\w)}⟧|°](?<!\bor)(?<!\band)(?<!where)\Z")
 _OPERAND = re.compile(rf"[\w(|]|\\(left|[dt]?frac|{'|'.join([*ARITY, *GREEK])})(?![A-Za-z])")
+_FULL_STOP = re.compile(r"\.(?=(\s|~|\\[,;: ]|\\q?quad){0,40}(\\end\b|\\[\])]|\$|\\right\s*\.|\\(label|tag)\b))")
 _THOUSANDS = re.compile(r"(?<=[0-9])\\,(?=[0-9]{3}(?![0-9]))")
 
 Marked = list[tuple[str, int]]  # characters, each with its place in the source
@@ -61,8 +73,8 @@ def _enclosed(opener: str, inside: Marked, closer: str, position: int) -> Marked
 
 
 class _Translator:
-    def __init__(self, source: str) -> None:
-        self.source, self.at, self.depth = source, 0, 0
+    def __init__(self, source: str, real: bool) -> None:
+        self.source, self.real, self.at, self.depth = source, real, 0, 0
         self.environments: list[str] = []
 
     def fault(self, message: str, position: int) -> InputError:
@@ -101,7 +113,7 @@ class _Translator:
         start = self.at
         if self.take(_DEGREES):
             return [("°", start)]
-        if self.take(_THOUSANDS):
+        if self.take(_THOUSANDS) or self.take(_FULL_STOP):
             return []
         if self.take(_NEXT_DISPLAY):
             return [(";", start)]
@@ -162,6 +174,8 @@ class _Translator:
             return self.root(start)
         if name in _SYMBOLS or name in ARITY or name in ALIASES:
             return _marked(f" {_SYMBOLS.get(name, name)} ", start)
+        if name in _ACCENTS:
+            return self.accent(name, start)
         if name in _FONTS:
             return _enclosed(" ", self.argument(start), " ", start)
         if _SIZES.fullmatch(name):
@@ -178,6 +192,19 @@ class _Translator:
         close = closest(name, [*_SYMBOLS, *_FRACTIONS, *ARITY, *ALIASES, "left", "right"]) if len(name) > 2 else None
         advice = ": write \\frac" if name == "over" else f": did you mean \\{close}?" if close else ""
         raise self.fault(f"the LaTeX command \\{name[:40].strip()} is not known{advice}", start)
+
+    def accent(self, name: str, start: int) -> Marked:
+        """A bar is the conjugate in the complex domain. Otherwise an accent makes a new name, such as x_bar."""
+        inside = self.argument(start)
+        if _text(inside).strip().isdigit():
+            raise self.fault("a recurring decimal cannot be read: write it as a fraction", start)
+        if name in _BARS and not self.real:
+            subscript = self.item([]) if self.source.startswith("_", self.at) else []
+            return _enclosed("⟦conj(", [*inside, *subscript], ")⟧", start)
+        if not re.fullmatch(r"[^\W\d_](_\{\w+\})?", _text(inside).strip()):
+            raise self.fault(f"\\{name} may stand over one letter, and a conjugate needs the complex domain", start)
+        suffix = "bar" if name in _BARS else name
+        return _enclosed(" ", [pair for pair in inside if pair[0] != " "], f"_{{{suffix}}}", start)
 
     def fraction(self, start: int, before: Marked) -> Marked:
         over, under = self.argument(start), self.argument(start)
@@ -225,7 +252,7 @@ class _Translator:
         return [(";", start)]
 
 
-def untex(source: str) -> tuple[str, list[int]]:
+def untex(source: str, real: bool) -> tuple[str, list[int]]:
     """The typed notation, and for each character of it, and its end, the place in `source`."""
-    marked = _Translator(source).run()
+    marked = _Translator(source, real).run()
     return _text(marked), [*(min(position, len(source) - 1) for _, position in marked), len(source)]

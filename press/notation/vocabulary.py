@@ -76,10 +76,24 @@ GREEK = dict(
     )
 )
 
+GREEK_NAME = {symbol: name for name, symbol in GREEK.items()}
+GREEK_NAME |= {"ϕ": "phi", "ϑ": "theta", "µ": "mu", "ϵ": "epsilon", "\u2206": "Delta", "\u2126": "Omega"}
+
+JOINING = {"and": "and", "or": "or", "where": ";"}
+PROSE = frozenset({"solve", "find", "for", "if", "when", "then", "the", "let", "simplify"})
+INFINITY = ("inf", "infinity", "oo")
+# Short names such as `re` and `mu` would turn up inside ordinary products of letters.
+ONLY_ALONE = frozenset({"re", "im", "arg", "min", "max", "lg", "mu", "nu", "xi", "eta", "root", "sign"})
+
 _COMMON = ("sin", "cos", "tan", "log", "exp", "sqrt")
 
 SUPERSCRIPTS = dict(zip("0123456789+-()nx", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ", strict=True))
 SUBSCRIPTS = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
+
+
+def function_named(word: str) -> str | None:
+    name = ALIASES.get(word.lower(), word.lower())
+    return name if name in ARITY else None
 
 
 def closest(word: str, known: Sequence[str]) -> str | None:

@@ -139,7 +139,7 @@ def _notebook_words(words: str) -> str:
 
 def notebook_answer(outcome: Outcome) -> str:
     """The answer as one formula, for MathJax."""
-    lines = [spell(line, _notebook_words, mathematics) for line in conclusion(outcome)]
+    lines = [spell(line, _notebook_words, mathematics) for line in (*outcome.problem.notes, *conclusion(outcome))]
     if len(lines) == 1:
         return rf"$\displaystyle {lines[0]}$"
     return r"$\displaystyle \begin{aligned} " + r" \\ ".join("&" + line for line in lines) + r" \end{aligned}$"

@@ -89,11 +89,9 @@ def explain(outcome: Outcome, level: int, style: Style) -> str:
         style.paint(style.phrase(line), "1;32" if outcome.status == "solved" else "1;33")
         for line in answer_lines(outcome)
     ]
+    notes = ["Note: " + style.phrase(note) for note in outcome.problem.notes]
     if level == 0:
-        return "\n".join(answer)
-    top = [
-        style.paint(style.phrase(heading(outcome)), "1"),
-        *("Note: " + style.phrase(note) for note in outcome.problem.notes),
-    ]
+        return "\n".join([*notes, *answer])
+    top = [style.paint(style.phrase(heading(outcome)), "1"), *notes]
     blocks = (top, working(list(outline(outcome.steps, level)), style), answer)
     return "\n\n".join("\n".join(block) for block in blocks if block)

@@ -9,7 +9,8 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
-from press.notation.reader import Parser, Reading
+from press.notation.reader import Parser
+from press.notation.reading import Reading
 from press.notation.tokens import Lexer, Token
 from press.notation.vocabulary import ALIASES, ARITY, GREEK, SUBSCRIPTS
 from press.terms import SIGNS, TRUE, InputError, Term, app, leaf, letter
@@ -62,7 +63,7 @@ def _between(text: str, start: int, end: int) -> Iterator[Token]:
         return
     try:
         for token in Lexer(text[start:end]).tokens():
-            if token.kind in "±∓⟦⟧∈":
+            if token.kind in "±∓⟦⟧∈%":
                 raise InputError("", text, token.position)
             if token.kind != "end":
                 yield replace(token, position=token.position + start)
