@@ -16,7 +16,8 @@ from press import Answer, InputError, SetupError
 from press.answer import typeset, unanswered
 from press.api.many import check_options, in_order, solve_one
 from press.api.workers import Lost, supervised
-from press.files.batches import Item, read_batch
+from press.files.batches import read_batch
+from press.files.items import Item
 from press.report.sheet import printable
 
 from . import BAD_INPUT, DOCUMENTS, SOLVED, exit_status
@@ -34,7 +35,7 @@ _MOST_JOBS = 256
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", metavar="FILE", help="one problem a line, JSON Lines or CSV; - is standard input")
+    add("file", metavar="FILE", help="one problem a line, JSON Lines, CSV or xlsx; - is standard input")
     add("--format", choices=("text", "json", "csv", *DOCUMENTS), default="text", help="the last three are worksheets")
     add("--json", dest="format", action="store_const", const="json", help="the same as --format json")
     add("--jobs", type=int, default=1, metavar="N", help="solve N problems at a time (default: 1)")
@@ -74,12 +75,14 @@ class _Layout:
             place = {"line": item.line} if answer.status == "error" else {}
             return json.dumps({"id": item.id, **place, **answer.to_dict(self.level)})
         if self.form == "csv":
-            lines = answer.explain(0, ascii=True).splitlines() if answer.status in ("solved", "partial") else []
-            said = "; ".join(" ".join(line.split()) for line in lines)
-            return _csv_row([item.id, item.source, answer.status, said, answer.message])
+            lines = [" ".join(line.split()) for line in answer.explain(0, ascii=True).splitlines()]
+            notes = [line for line in lines if line.startswith("Note: ")]
+            said = "; ".join(lines[len(notes) :]) if answer.status in ("solved", "partial") else ""
+            return _csv_row(
+                [item.id, item.source, answer.status, said, "; ".join(filter(None, [answer.message, *notes]))]
+            )
         working = answer.explain(self.level, **self.display).splitlines()
-        notes = [f"Note: {note}" for note in answer.to_dict(0).get("notes", ())] if self.level == 0 else []
-        lines = [f"{printable(str(item.id))}. {printable(item.source)}", *(f"    {line}" for line in notes + working)]
+        lines = [f"{printable(str(item.id))}. {printable(item.source)}", *(f"    {line}" for line in working)]
         return "\n".join(map(str.rstrip, lines)) + "\n"
 
 

@@ -36,7 +36,7 @@ def _decode_line(line: bytes) -> str:
         return line.decode("cp1252", "replace")
 
 
-def read_text(path: FilePath) -> str:
+def read_bytes(path: FilePath) -> bytes:
     """`-` is standard input."""
     try:
         with nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb") as file:
@@ -45,6 +45,14 @@ def read_text(path: FilePath) -> str:
         raise InputError(f"cannot read {os.fspath(path)}: {getattr(error, 'strerror', None) or error}") from None
     if len(content) > MAX_BYTES:
         raise InputError(f"{os.fspath(path)} is too large: the limit is {MAX_BYTES // 10**6} MB")
+    return content
+
+
+def as_text(content: bytes, name: str) -> str:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"\x1f\x8b", b"{\\rtf")):
-        raise InputError(f"{os.fspath(path)} is not plain text: save it as text or CSV")
+        raise InputError(f"{name} is not plain text: save it as text or CSV")
     return decode(content)
+
+
+def read_text(path: FilePath) -> str:
+    return as_text(read_bytes(path), os.fspath(path))
