@@ -11,6 +11,7 @@ from press.notation.calls import unwrapped
 from press.notation.reading import settled
 from press.terms import (
     IMAGINARY,
+    SIGNS,
     InputError,
     Phrase,
     Problem,

@@ -10,7 +10,7 @@ from press.notation import Reading
 from press.solver import driver
 from press.terms import Task
 
-from .problems import read_task
+from .problems import read_task, with_names
 from .solving import check_settings, read_log_base, switched_off, toolkit_for
 
 
@@ -21,6 +21,7 @@ def rewrite(
     domain: Literal["real", "complex"] = "real",
     degrees: bool = False,
     log_base: str | int | None = None,
+    names: bool | str | list[str] | None = None,
     without: str | list[str] | tuple[str, ...] = (),
     timeout: float | None = 10,
 ) -> Answer:
@@ -30,7 +31,7 @@ def rewrite(
         base = read_log_base(log_base)
     with working_in(real, bool(degrees), inf if timeout is None else timeout):
         started = time.perf_counter()
-        problem, symbols = read_task(task, expression, Reading((), real, bool(degrees), base))
+        problem, symbols = read_task(task, expression, with_names(Reading((), real, bool(degrees), base), names))
         outcome = driver.solve(problem, toolkit_for((), switched_off(without, ()), real))
         return Answer(outcome, time.perf_counter() - started, symbols)
 

@@ -18,6 +18,7 @@ _NUMBER = r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?"
 _START = re.compile(rf"{_NUMBER}|\{{\s*({_NAME})\s*,\s*{_NUMBER}\s*\}}")
 _DOMAIN = re.compile(r"(?:domain\s*=\s*)?(?:\w+\.)*(Reals|Complexes|Integers|Rationals|Naturals0?)")
 _FORM_OF_ANSWER = re.compile(r"(?:dict|set|simplify|rational|check|manual)\s*=\s*(?:True|False)")
+_OPTIONS = ("Real", "ReturnConditions", "IgnoreAnalyticConstraints", "PrincipalValue", "MaxDegree", "true", "false")
 
 
 class Call(NamedTuple):
@@ -61,7 +62,7 @@ def unwrapped(text: str, real: bool) -> Call:
                 advice = {"Reals": "leave out --complex", "Complexes": "add --complex"}
                 cause = advice.get(domain[1], "press solves over the real or complex numbers")
                 raise InputError(f"the call asks for the {domain[1]}: {cause}", text, text.index(argument, start))
-        elif _NAMES.fullmatch(argument):
+        elif _NAMES.fullmatch(argument) and argument.strip("'\"") not in _OPTIONS:
             unknowns += (name.strip("'\"") for name in re.findall(_NAME, argument))
         elif guess := _START.fullmatch(argument):
             unknowns += [guess[1]] if guess[1] else []
@@ -74,4 +75,7 @@ def unwrapped(text: str, real: bool) -> Call:
     kept = [" "] * len(text)
     for start, end in spans:
         kept[start : end + 1] = re.sub(r"""^(\s*)(['"])(.*)\2(\s*)$""", r"\1 \3 \4", text[start:end]) + ";"
-    return Call("".join(kept).replace("\n", " "), tuple(unknowns), tuple(notes), text[head.end()] == "[")
+    equations = "".join(kept).replace("\n", " ")
+    if "|" not in equations.replace("||", ""):  # they are no bars of an absolute value
+        equations = equations.replace("||", "∨ ")
+    return Call(equations, tuple(unknowns), tuple(notes), text[head.end()] == "[")

@@ -19,7 +19,8 @@ from press.terms import (
     relation,
 )
 
-from .reader import Parser, choose_sign
+from .building import choose_sign
+from .reader import Parser
 from .reading import Reading
 from .tokens import Token
 

@@ -1,6 +1,7 @@
 """Decide, from the whole of an input, which runs of letters are names and which are products."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -194,7 +195,9 @@ class _Judge:
         return survey.has_trigonometry or cost.has_coefficient or (len(self.runs) == 1 and survey.letters <= {"t"})
 
     def _is_plain_product(self, run: _Run) -> bool:
-        return is_school_product(run.stem) or run.stem == "cost" or set(run.spelling) <= self.survey.letters
+        is_exponential = run.is_raised and run.spelling in ("xe", "te")
+        is_spelt_out = set(run.spelling) <= self.survey.letters
+        return is_school_product(run.stem) or run.stem == "cost" or is_exponential or is_spelt_out
 
     def names(self) -> set[str]:
         if self.writes_signs:
@@ -245,7 +248,7 @@ class _Judge:
     def doubtful_products(self, names: Collection[str]) -> list[str]:
         survey = self.survey
         is_algebra = bool(survey.unwritten or self.hiding or any(is_school_product(run.stem) for run in self.runs))
-        initials = [run.spelling[0] for run in self.runs] + list(survey.letters)
+        initials = Counter([*(run.spelling[0] for run in self.runs), *survey.letters])
 
         def is_doubtful(run: _Run) -> bool:
             if run.stem == "cost":
@@ -256,10 +259,12 @@ class _Judge:
                 return True
             if _CAPITALISED.fullmatch(run.stem):
                 return run.stem[-1] not in "xyze" and not (self.hiding and run.stem.endswith("t"))
+            if run.is_subject and run.stem.isupper():
+                return not (run.stem == "PV" and any(other.stem.endswith("T") for other in self.runs))  # the gas law
             if is_algebra or not run.stem or self._is_plain_product(run):
                 return False
             # `fc = …`, `vi + vf` and `TR − TC`, but not `F = ma`.
-            return run.is_subject or run.is_divisor or initials.count(run.spelling[0]) > 1 or run.spelling.isupper()
+            return run.is_subject or run.is_divisor or initials[run.spelling[0]] > 1 or run.spelling.isupper()
 
         return [run.spelling for run in self.runs if run.spelling not in names and is_doubtful(run)]
 

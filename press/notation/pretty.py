@@ -4,8 +4,8 @@ import re
 
 from press.terms import FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term
 
+from .building import needs_brackets
 from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, root_index
-from .reader import needs_brackets
 from .vocabulary import GREEK, SUBSCRIPTS, SUPERSCRIPTS
 
 _RAISE, _LOWER = str.maketrans(SUPERSCRIPTS), str.maketrans(SUBSCRIPTS)
@@ -93,6 +93,8 @@ class Pretty(Ascii):
             return "·"
         if right.text[0].isdigit() or right.text[0] == "." or "^" in left.text.rpartition(" ")[2]:
             return "·"
+        if re.search(r"[0-9][eE][-+]?[0-9]+$", left.text):
+            return "·"
         if right.text[1:2] == "^" and left.text[-1].isalpha():
             return "·"
         if left.binding == FUNCTION:
@@ -116,7 +118,8 @@ class Pretty(Ascii):
             return self._applied(base.op + raised, base.args[0])
         if base.op == "log" and needs_brackets(base.args[0]):  # ln(x − 1)² would be the logarithm of a square
             return Piece(f"({self(base)}){raised}", POWER)
-        return Piece(self.within(base, ATOM) + raised, POWER)
+        is_scientific = base.op == "decimal" and "e" in base.name.lower()
+        return Piece((self.bracket(self(base)) if is_scientific else self.within(base, ATOM)) + raised, POWER)
 
     def _radical(self, base: Term, index: int) -> Piece:
         inside = self(base)

@@ -24,8 +24,8 @@ from press.terms import (
     num,
 )
 
+from .building import applied, lowest_terms, needs_brackets, negated, with_sign
 from .foreign import CONSTANTS, FOREIGN, MODULE, Setting, from_degrees
-from .functions import applied
 from .reading import Reading, is_matlab, is_spreadsheet, settled, typed
 from .tokens import Lexer, Token
 from .vocabulary import ARITY, MAX_DIGITS, MAX_NESTING, TOO_DEEP
@@ -101,7 +101,7 @@ class Parser:
         parts = [self.product()]
         while sign := self.take(*_SIGNS):
             start = self.at
-            parts.append(_with_sign(sign.kind, self.product()))
+            parts.append(with_sign(sign.kind, self.product()))
             if self.at == start + 2 and self.tokens[start + 1].kind == "%" and parts[0].op not in ("num", "decimal"):
                 self.note("the percentage was read as the number {}, and not as a share of what precedes it", parts[-1])
         return bag("add", parts)
@@ -115,7 +115,7 @@ class Parser:
                 if is_open and self._may_take_in(factors[-1], factor):
                     self.note("the division by {} was read as applying to all of {}; " + _BRACKETS, factor, factors[-1])
                 factors.append(factor if after == "*" else factor**MINUS_ONE)
-                if after == "/" and len(factors) == 2 and (fraction := _lowest_terms(factors[0], factor)):
+                if after == "/" and len(factors) == 2 and (fraction := lowest_terms(factors[0], factor)):
                     factors = [fraction]
             elif self._factor_follows():
                 self._juxtapose(factors, after == "/")
@@ -148,7 +148,9 @@ class Parser:
         # `e^2x` and `√2x`, but not `x^2y` or `√2 x`.
         touches = self.open_end == self.at and token.position == previous.position + len(previous.text)
         is_open = touches and token.kind == "name" and power.op in ("pow", "root") and not power.args[0].letters
+        self.descend()
         factors.append(self.power())
+        self.depth -= 1
         if after_division:
             self.note("{} was read as multiplying {}, and not as under the line; " + _BRACKETS, factors[-1], before)
         elif is_open:
@@ -160,12 +162,12 @@ class Parser:
         if sign and sign.kind == "-" and self.is_sheet and self.next.kind not in _SIGNS:
             term = self._negated_base()
         else:
-            term = _with_sign(sign.kind, self.signed()) if sign else self.power()
+            term = with_sign(sign.kind, self.signed()) if sign else self.power()
         self.depth -= 1
         return term
 
     def _negated_base(self) -> Term:
-        base = _negated(self._measure())
+        base = negated(self._measure())
         if self.next.kind != "^":
             return base
         term = self._raised(base)
@@ -193,7 +195,7 @@ class Parser:
         self.at += 1
         if not self.has_powers_from_left:
             return base ** self._operand()
-        exponent = _negated(self._nested_atom()) if self.take("-") else self._nested_atom()
+        exponent = negated(self._nested_atom()) if self.take("-") else self._nested_atom()
         if self.next.kind != "^":
             return base**exponent
         self.descend()
@@ -306,7 +308,7 @@ class Parser:
         base = self._nested_atom() if name == "log" and self.take("_") else None
         exponent = None
         if self.take("^"):
-            exponent = _negated(self._nested_atom()) if self.take("-") else self._nested_atom()
+            exponent = negated(self._nested_atom()) if self.take("-") else self._nested_atom()
             if exponent is MINUS_ONE and name in TRIGONOMETRIC + HYPERBOLIC:
                 name, exponent = "a" + name, None
             elif exponent is MINUS_ONE:
@@ -393,40 +395,6 @@ class Parser:
             return applied(name, arguments, self.reading.log_base)
         except InputError as error:
             raise self.fault(error.message, token) from None
-
-
-def needs_brackets(term: Term) -> bool:
-    """Whether it cannot be written without them under an exponent."""
-    if term.op == "num":
-        return not term.is_whole or term.value < 0
-    return term.op in ("add", "mul", "plusminus") or (term.op == "pow" and term.args[1] is not HALF)
-
-
-def _negated(term: Term) -> Term:
-    if term.op == "num" and term.value > 0:
-        return -term
-    return app("mul", MINUS_ONE, *term.parts("mul"))
-
-
-def _with_sign(sign: str, term: Term) -> Term:
-    if sign in "±∓":
-        return app("plusminus", term if sign == "±" else _negated(term))
-    return term if sign == "+" else _negated(term)
-
-
-def choose_sign(term: Term, sign: str) -> Term:
-    """The term with every ± read as `sign`."""
-    inner = term.map(lambda part: choose_sign(part, sign))
-    return _with_sign(sign, inner.args[0]) if term.op == "plusminus" else inner
-
-
-def _lowest_terms(top: Term, bottom: Term) -> Term | None:
-    """A typed fraction as one number, if that would be printed as it was typed."""
-    if top.is_whole and bottom.is_whole and bottom.value > ONE.value:
-        value = top.value / bottom.value
-        if value.denominator == bottom.value:
-            return num(value)
-    return None
 
 
 def read_expression(text: str, reading: Reading | None = None) -> Term:

@@ -93,8 +93,7 @@ _PATTERN = re.compile(
 _SUBSCRIPT = re.compile(r"_\{([A-Za-z0-9]+)\}|_([0-9]+|[A-Za-z][A-Za-z0-9]*)|([₀-₉]+)|([0-9]+)(?!\.?[0-9])")
 _MORE_SUBSCRIPTS = re.compile(r"_\{([A-Za-z0-9]+)\}|_([A-Za-z0-9]+)")
 _EMPTY_CALL = re.compile(r"\(\s*\)")
-_SYMPY_NUMBER = re.compile(r"(?:\w+\.)?(?:S|Integer)\(([0-9]+)\)(?=\s*/)")
-_TWO_ARGUMENTS = re.compile(r"\((?=[^=]*,)")
+_SYMPY_NUMBER = re.compile(r"(?:\w{1,5}\.)?(?:S|Integer)\(([0-9]+)\)(?=\s*/)")
 _TAIL = re.compile(r"\w{1,40}", re.ASCII)
 _LOWERED_DIGITS = re.compile("[₀-₉]+")
 _BASE_OF_LOG = re.compile(r"[0-9]+(?=[(\[])|(2|10)(?= +([A-Za-z]\b|[0-9(]))")
@@ -290,7 +289,7 @@ class Lexer:
         if spelling.lower() in FOREIGN and _OPENING.match(self.text, end):
             self.position = end
             return Token("function", spelling.lower(), start)
-        if spelling in RELATIONS and _TWO_ARGUMENTS.match(self.text, end):
+        if spelling in RELATIONS and self.text.startswith("(", end) and self.text.find(",", end) > 0:
             return Token("relation", RELATIONS[word], start)
         if spelling.lower() == "pi" and self._take(_EMPTY_CALL):
             return Token("constant", "pi", start)

@@ -11,13 +11,13 @@ _APPLIED = re.compile(rf"[A-Za-z]{{0,2}}(?:{_GREEK})?(?:(?:{_FUNCTION}){_ARGUMEN
 _WITH_GREEK = re.compile(rf"(?:[A-Za-z]?(?:{_GREEK})){{1,3}}[A-Za-z]{{0,2}}")
 _WORD = re.compile(r"[eiou]|([A-Za-z])\1|[^aeiouxyz]a[^aeiouxyz]|[^aeiouxyz]ay")
 _WITH_SUBSCRIPT = re.compile(
-    r"[A-Za-z](in|out|max|min|avg|rms|ref|eff|tot|net|sat|amb|sys)|[A-Z](eq|th|cc|dd|ss|be|ce|gs|ds|pp|sp|oc|sc)"
+    r"(?!pin)[A-Za-z](in|out|max|min|avg|rms|ref|eff|tot|net|sat|amb|sys)|[A-Z](eq|th|cc|dd|ss|be|ce|gs|ds|pp|sp|oc|sc)"
     r"|(d|[Dd]elta)[A-Z]|[Dd]elta[a-z]|p(H|OH|K[abw]?)|K[abcdmpw]|[a-w]o"
 )
-_SCHOOL = re.compile(r"[abckmnpq]?[xyz]{1,3}|wt")
+_SCHOOL = re.compile(r"[abckmnpq]?[xyz]{1,3}|wt|[kn]pi|pi[knrx]")
 
 # Words that could be spelt out as functions and Greek letters: cos t, tan k, s·π·n.
-_DISGUISED = """cost costs sink sing using tank secs sect logs logo logit expo expr expt cosy spin pin pipe pint pile
+_DISGUISED = """cost costs sink sing using tank secs sect logs logo logit expo expr expt cosy spin pipe pint pile
     pick ping pivot chip chin psig psia api"""
 _SHORT = """age amp amt area avg bid buy cap cnt cpi day dia dur emf eps fee gap gas hrs idx inc kwh len lot mol mpg mph
     net new num old pay pct pmt pop ppm qty rad rev rpm sum tax tip tmp tot val vat vel vol wgt yrs"""
@@ -45,5 +45,5 @@ def is_known(run: str) -> bool:
 
 
 def is_school_product(run: str) -> bool:
-    """`bx` and `xy`."""
+    """`bx`, `xy` and `npi`."""
     return bool(_SCHOOL.fullmatch(run)) and len(set(run)) == len(run)

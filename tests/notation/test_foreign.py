@@ -45,6 +45,7 @@ def test_reading(text, meant, note):
     ("text", "answer"),
     [
         ("Solve[a == 2 t, t]", "t = a/2"),
+        ("Solve[t == 1 || t == 2, t]", "t = 1  or  t = 2"),
         ("solve(a = 2*t, t)", "t = a/2"),
         ("solve('2*t = a', 't');", "t = a/2"),
         ("sol = sp.solve([Eq(p + q, 3), p - q - 1], (p, q), dict=True)", "p = 2, q = 1"),
@@ -76,6 +77,8 @@ def test_numpys_log_is_natural_whatever_the_base_of_a_bare_one():
         (r"x = 0.1\overline{6}", "recurring"),
         ("Solve[x^2 == 2, x, Integers]", "asks for the Integers"),
         ("solveset(x**2 + 1, x, domain=S.Complexes)", "add --complex"),
+        ("solve(x == 1, x, 'Real', true)", "not understood"),
+        pytest.param("x(" * 200, "nested too deeply", id="nested"),
         ("solve(x - 1, x, force=True)", "not understood"),
     ],
 )

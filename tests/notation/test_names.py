@@ -37,6 +37,9 @@ def test_formulas_are_read_as_meant_whichever_name_is_the_unknown():
         ("sec*60 = exp_rate*Tg", "sec*60 = exp_rate*Tg", ""),
         (r"\text{price} \cdot \mathrm{Rx} = T_{cold} ab", "price*Rx = T_cold*a*b", "ab was read as a product"),
         ("2xy = ax + b", "2*x*y = a*x + b", ""),
+        ("x = 2pin + 2kpi", "x = 2*pi*n + 2*k*pi", ""),
+        ("PV = nRT", "P*V = n*R*T", ""),
+        ("SA = 6s^2", "S*A = 6*s^2", "SA was read as a product"),
         ("F = ma", "F = m*a", ""),
         ("2*sinx = 1", "2*sin(x) = 1", ""),
         ("x = 3cost + sint", "x = 3*cos(t) + sin(t)", ""),
@@ -107,7 +110,7 @@ def test_a_misspelt_command_is_no_equation(capsys):
 
 
 @pytest.mark.parametrize(
-    ("lines", "unknown"), [(["PV = nRT; nR > 0", "T = PV/(n*R); nR > 0"], "T"), (["2*x = 4*ab*cd", "x = 2ab cd"], "x")]
+    ("lines", "unknown"), [(["PV = 2T", "T = (1/2)*PV"], "T"), (["2*x = 4*ab*cd", "x = 2ab cd"], "x")]
 )
 def test_the_problem_settles_the_names_of_a_pupils_lines(lines, unknown):
     assert [mark.verdict for mark in press.check(lines, unknown).marks] == ["equivalent"]
