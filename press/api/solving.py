@@ -15,7 +15,7 @@ from press.answer import Answer
 from press.files.text import FilePath, read_text
 from press.notation import Reading, read_expression
 from press.prolog import Adviser, entries, functions, own_book, read_book, rule, rule_names
-from press.solver import driver
+from press.solver import driver, laboratory
 from press.solver.asked import method_names, with_other_methods, with_remark
 from press.solver.form.decimals import decimal
 from press.solver.search import search
@@ -146,7 +146,7 @@ def solve(
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
         reading = with_names(Reading((), real, bool(degrees), base, arities), names)
         problem, symbols = read_problem(equations, unknowns, reading, interval)
-        outcome = driver.solve(problem, toolkit)
+        outcome = laboratory.solve(problem, toolkit)
         if other_methods:
             outcome = with_other_methods(outcome, toolkit)
         if asked:

@@ -39,7 +39,8 @@ def heading(outcome: Outcome) -> Phrase:
     if problem.task != "solve":
         return join([Phrase(_TASKS[problem.task] + " {}", problem.formula), setting])
     stated = problem.formula.parts("and")
-    main = [part for part in stated if part.op in ("=", "or")] or list(stated)
+    asked = [part for part in stated if part.op != "=" or any(map(part.has, problem.unknowns))] or list(stated)
+    main = [part for part in asked if part.op in ("=", "or")] or asked
     where = [*(part for part in stated if part not in main), *(part for part in outcome.domain if part not in stated)]
     return join(
         [

@@ -256,7 +256,8 @@ def _joined_intervals(solver: Solver, cases: list[Case]) -> list[Case]:
 
 def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
     conditions = [condition for condition in domain(solver.toolkit.unfold(formula)) if condition.op != "or"]
-    return tuple(part for part in _simplified_conditions(solver, conditions) if part is not TRUE)
+    shown = tuple(part for part in _simplified_conditions(solver, conditions) if part is not TRUE)
+    return shown if all_of(shown).size <= 40 + 3 * all_of(conditions).size else tuple(conditions)
 
 
 def _simplified_conditions(solver: Solver, conditions: Sequence[Term]) -> Sequence[Term]:

@@ -39,6 +39,7 @@ from .cases.regions import Region, ascending, region
 from .cases.tables import sign_table
 from .check.candidates import Checker
 from .check.isolating import numerically
+from .check.scales import has_high_degree
 from .check.showing import confirmation
 from .search import Search
 from .working.goal import Goal, Grain, Leaf, Promise, Toolkit, Work, fresh
@@ -124,7 +125,7 @@ class Solver:
         self, function: Term, x: Term, bounds: tuple[Term, ...], working: dict[Term, list[Step]] | None = None
     ) -> list[Term]:
         """Where the zeros cannot be read off, how they were found is entered in `working`."""
-        if has_names(function) and function.letters != {x.name}:
+        if has_names(function) and (function.letters != {x.name} or any(p.op == "cos" for p in function.walk())):
             raise Undecided("the condition is too long to solve")
         with suppress(TooLarge):
             lines = [linear(factor, x) for factor, n in factors(function)[1] if factor.has(x) and n > 0]
@@ -157,7 +158,8 @@ class Solver:
         found.assuming = positive_bases(formula, self.unknowns, facts)
         facts = facts.given(*found.assuming)
         start = tidied(self.toolkit, main, x)
-        work = Search().solve(Goal(self.toolkit, x, start, facts, self.taken, written=main))
+        goal = Goal(self.toolkit, x, start, facts, self.taken, written=main)
+        work = self._numerically_at_once(goal) or Search().solve(goal)
         found.steps = list(work.steps)
         leaves = self.unstuck(work.leaves, start, x, facts, found)
         checker = Checker(formula, self.simplifier, self.toolkit.hand, tuple(found.assuming))
@@ -205,6 +207,14 @@ class Solver:
                 )
             )
         return found
+
+    def _numerically_at_once(self, goal: Goal) -> Work | None:
+        """Real exponents and high powers are not for algebra, unless intervals fail."""
+        start, x, found = goal.relation, goal.x, Findings()
+        if start.op != "=" or self.toolkit.method or not self._is_numeric(start, x) or not has_high_degree(goal.gap, x):
+            return None
+        roots = numerically(goal, found.steps, found.missing)
+        return None if roots is None or found.missing else Work(found.steps, [Leaf(root, ()) for root in roots])
 
     def _as_intervals(self, case: Case, x: Term) -> list[Case]:
         """`sin x ≥ 0` as a condition on a free unknown is itself an inequality to solve."""

@@ -1,5 +1,7 @@
 """Root isolation as a method: its roots, its working, and what it leaves unsettled."""
 
+from contextlib import suppress
+from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from itertools import pairwise
 
@@ -16,6 +18,7 @@ from press.solver.working.goal import Goal, fresh
 from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, any_of, equation, num
 
 from .numeric import Box, Isolation, Isolator, without_logarithm, without_poles
+from .scales import natural_forms, roots_of
 
 _MOST_PLACES = 3  # that a message names
 
@@ -23,6 +26,9 @@ _MOST_PLACES = 3  # that a message names
 def numerically(goal: Goal, steps: list[Step], missing: list[Phrase]) -> list[Term] | None:
     """The roots of the goal. The working is added to `steps`, and what was not settled to `missing`."""
     stuck, x, facts = goal.relation, goal.x, goal.facts
+    with suppress(Undefined, Undecided):
+        if (roots := _at_natural_scale(goal, steps)) is not None:
+            return roots
     try:
         function, bounds = without_poles(goal.toolkit.unfold(difference(stuck)), x), facts.bounds(x)
         cycle = period(function, x) if bounds.low is MINUS_INFINITY or bounds.high is INFINITY else None
@@ -38,6 +44,24 @@ def numerically(goal: Goal, steps: list[Step], missing: list[Phrase]) -> list[Te
     missing += _shortfall(isolation, stuck, cycle)
     steps.append(_isolation_step(isolation, stuck, x, roots, cycle))
     return roots
+
+
+def _at_natural_scale(goal: Goal, steps: list[Step]) -> list[Term] | None:
+    """All the roots, if a change of unknown or a form with whole powers lets them be isolated."""
+    stuck, x = goal.relation, goal.x
+    for change, function in natural_forms(goal.toolkit.unfold(difference(stuck)), x):
+        low, high = goal.facts.bounds(x)[:2] if change.old is x else (MINUS_INFINITY, INFINITY)
+        isolation = Isolator(function, x).isolate(low, high)
+        if isolation.is_complete:
+            roots = ascending(roots_of(change, isolation.roots, x))
+            step = _isolation_step(isolation, goal.line, x, roots, None)
+            scope, found = step.substeps
+            if change.old is not x:
+                new = goal.toolkit.hand.write(change.new)
+                scope = replace(scope, why=Phrase("in terms of {}, " + scope.why.template, new, *scope.why.terms))
+            steps.append(replace(step, substeps=(scope, found)))
+            return roots
+    return None
 
 
 def _shortfall(isolation: Isolation, stuck: Term, cycle: Term | None) -> list[Phrase]:
