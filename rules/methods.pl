@@ -161,6 +161,8 @@ method(range,             compute(compare_ranges),             [equation, real],
 method(lambert,           rules(lambert, [as_written]),        [equation, contains(exponential), real], []).
 method(lambert,           compute(lambert_form),
        [equation, either(contains(exponential), contains(logarithm)), real], []).
+method(change_of_unknown, compute(reciprocal_exponent),
+       [equation, contains(exponential), occurs_more_than_once, real], []).
 method(logarithms,        rules(variable_power, [as_written, balanced]), [equation, contains(exponential)], []).
 method(swapping,          compute(remove_logarithm),           [equation, contains(logarithm), real], []).
 method(swapping,          compute(exponentiate),               [equation, contains(logarithm), complex], []).

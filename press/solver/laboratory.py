@@ -12,6 +12,7 @@ from press.algebra.exact import sign
 from press.algebra.mode import MODE
 from press.algebra.polynomial import coefficients, together
 from press.algebra.tidy import difference
+from press.prolog import derivations
 from press.terms import (
     Case,
     Outcome,
@@ -41,7 +42,7 @@ _LARGEST_FORMULA = 60
 def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
     """Call this inside `working_in`."""
     stated, given = _given_values(problem)
-    if not given:
+    if not given or toolkit.method in derivations():  # a derivation is of the general formula
         outcome = driver.solve(problem, toolkit)
         return _as_measured(outcome, toolkit) if toolkit.numeric and is_measured(problem.formula) else outcome
     formula = all_of(part for part in problem.formula.parts("and") if part not in stated)

@@ -56,13 +56,14 @@ def test_roots_that_are_close_are_told_apart():
         ("2/(x + 1.5)^0.31 - 1/(x + 1.5)^1.77 = 1", [-0.5, 7.232635]),
         ("(1+r)^360 - 1 = 500r", [0, 0.0017409]),
         ("1200 = 200000*r*(1+r)^360/((1+r)^360 - 1)", [-1.98401, 0.00500583]),
-        *((f"{c}*exp({c}/x) = 5*x*(exp({c}/x) - 1)", [c / 4.965114]) for c in (2, 1.44e-12, 7e9)),
+        *((f"{c}*exp({c}/x) = 5*x*(exp({c}/x) - 1)", [c / 4.965114]) for c in (2, 1.44e-12)),
+        ("(7e9/x)^3/(exp(7e9/x) - 1) = 1; x > 0", [7e9 / 4.567037, 7e9 / 1.545007]),
         ("(4e-15*f)^3/(exp(4e-15*f) - 1) = 1; f > 0", [1.545007 / 4e-15, 4.567037 / 4e-15]),
     ],
 )
 def test_roots_are_isolated_at_any_scale(problem, roots):
     answer = press.solve(problem)
-    found = [float(Fraction(*case["values"].values())) for case in answer.to_dict(0)["solutions"]]
+    found = [float(Fraction(*case.get("decimals", case["values"]).values())) for case in answer.to_dict(0)["solutions"]]
     assert (answer.status, found) == ("solved", pytest.approx(roots, rel=1e-5, abs=0))
     assert max(map(len, answer.explain().splitlines())) < 200
 

@@ -7,7 +7,17 @@ from collections.abc import Callable, Iterator
 
 from press.solver.working.move import Move
 
-from . import exponentials, inequalities, lambert, polynomials, ranges, substitution, swapping, trigonometry
+from . import (
+    exponentials,
+    inequalities,
+    lambert,
+    polynomials,
+    ranges,
+    reciprocals,
+    substitution,
+    swapping,
+    trigonometry,
+)
 from .derivations import angles, cubics, quartics, specialization, stretching
 
 REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
@@ -21,6 +31,7 @@ REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
         polynomials,
         quartics,
         ranges,
+        reciprocals,
         specialization,
         stretching,
         substitution,
