@@ -5,6 +5,7 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from typing import Any
 
 from openpyxl import load_workbook
@@ -79,8 +80,8 @@ def _sheet_items(rows: list[list[str]], name: str) -> list[Item] | None:
 
 def workbook_items(content: bytes, name: str, remarks: list[str]) -> list[Item]:
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of styles and extensions that we do not read
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings(), redirect_stdout(None):
+            warnings.simplefilter("ignore")  # openpyxl warns of, and prints about, parts that we do not read
             is_small = sum(member.file_size for member in archive.infolist()) <= MAX_BYTES
             sheets = list(_sheets(content, archive)) if is_small else None
     except Exception as error:  # a damaged file can fail anywhere in zipfile, the XML parser or openpyxl

@@ -16,7 +16,7 @@ _LETTER = f"A-Za-z{''.join(GREEK_NAME)}"
 IDENTIFIER = re.compile(rf"[{''.join(GREEK_NAME)}]?[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*|[{_LETTER}][0-9]*(?:_\w+)?")
 INDEX = re.compile(r"(?:\[ *[\w+-][\w+, -]{0,20}\])+|\( *[0-9]{1,4}(?: *, *[0-9]{1,4})* *\)", re.ASCII)
 _PART = re.compile(
-    r"(?P<number>[0-9]+ +[0-9]+/[0-9]+|(?:[0-9]+(?:_[0-9]{3})*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
+    r"(?P<number>[0-9]+ +[0-9]+/[0-9]+|(?:[0-9]+(?:_[0-9]{3})*(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<subscript>_\{\w+\}(?! *[(⟦]))"
     rf"|(?P<module>{MODULE.pattern}\w+)|(?P<run>{IDENTIFIER.pattern})|(?P<star>\*+|\.[/^])|(?P<dot>[×·⋅∙∗])"
     rf"|(?P<open>[(\[{{⟦√∛])|(?P<close>[)\]}}⟧°{''.join(SUPERSCRIPTS.values())}])|(?P<other>[^ \t₀-₉])"

@@ -2,7 +2,7 @@
 
 import re
 
-from press.terms import FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term
+from press.terms import FALSE, HYPERBOLIC, MINUS_ONE, TRIGONOMETRIC, TRUE, ZERO, E, Term
 
 from .building import needs_brackets
 from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, root_index
@@ -127,7 +127,7 @@ class Pretty(Ascii):
 
     def function(self, term: Term) -> Piece:
         op, args = term.op, term.args
-        if op == "abs":
+        if op == "abs" and not any(_has_bars_as_factor(part) for part in args[0].walk()):
             return Piece(f"|{self(args[0])}|", ATOM)
         if op == "root" and args[1].is_whole and args[1].value in _RADICALS:
             return self._radical(args[0], int(args[1].value))
@@ -154,6 +154,12 @@ class Pretty(Ascii):
         if re.fullmatch(r"[0-9]*[^\W\d_]?", inside) and all(part.size == 1 for part in argument.parts("mul")):
             return Piece(name + " " * (name[-1] not in SUPERSCRIPTS.values() or inside[0].isdigit()) + inside, FUNCTION)
         return Piece(f"{name}({inside})", POWER if name[-1] in SUPERSCRIPTS.values() else ATOM)
+
+
+def _has_bars_as_factor(term: Term) -> bool:
+    """Inside other bars, the first bar of `2|x|` would seem to close them."""
+    factors = [factor for factor in term.parts("mul") if factor is not MINUS_ONE]
+    return any((factor.args[0] if factor.op == "pow" else factor).op == "abs" for factor in factors[1:])
 
 
 def _is_long_name(factor: Term) -> bool:

@@ -9,7 +9,7 @@ from fuzz_readers import foreign_round_trip
 
 import press
 from press.api.problems import read_problem
-from press.notation import Reading, plain
+from press.notation import Reading, plain, pretty, read_formula
 
 
 @pytest.mark.parametrize(
@@ -55,6 +55,11 @@ def test_reading(text, meant, note):
 )
 def test_a_whole_call_names_its_unknowns(text, answer):
     assert str(press.solve(text)) == answer
+
+
+def test_bars_inside_bars_read_back():
+    formula = read_formula("abs(y*abs(x)) = abs(1 - abs(x))")[0]
+    assert pretty(formula) == "abs(y|x|) = |1 − |x||" and read_formula(pretty(formula))[0] is formula
 
 
 def test_a_bar_is_the_conjugate_in_the_complex_domain():

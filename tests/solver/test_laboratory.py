@@ -32,6 +32,7 @@ def test_the_formula_is_rearranged_before_the_values_go_in():
         ("a*x = 1; a = 2; a = 3", "x", "no solution"),
         (BOLTZMANN, "T", "T ≈ 4.82865e22·E"),
         ("1.25e-3*x = 1e-5", "x", "x = 0.008"),
+        ("2x = 2469135.78", "x", "x = 1234567.89"),
         ("x^0.283 = 2", "x", "x ≈ 11.5800"),
         ("1.602e-19*x^2 + 3.3e-10*x = 1.380649e-23", "x", "x ≈ −2.05993e9  or  x ≈ 4.18378e-14"),
     ],

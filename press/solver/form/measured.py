@@ -10,6 +10,7 @@ from press.terms import BINDERS, SIGNS, ZERO, Case, Outcome, Phrase, Step, Term,
 from .decimals import decimal
 
 _MEASURED_FIGURES = 4
+_KEPT_FIGURES = 12  # a decimal that ends within these, such as a sum of money, is not rounded
 _SMALLEST_PLAIN = 0.001
 _LONG_DENOMINATOR, _LONG_NUMERATOR = 10**4, 10**9
 
@@ -48,11 +49,12 @@ class Rounding:
 
     def constant(self, term: Term) -> Term:
         with suppress(Undecided, Undefined):
+            value = rational(term)
+            if value is not None and value == rational(whole := decimal(term, max(self.digits, _KEPT_FIGURES))):
+                return whole.map(_without_zeros) if whole.args else _without_zeros(whole)
             near = decimal(term, self.digits)
-            if (value := rational(term)) is None or value != rational(near):
-                self.losses += 1
-                return near
-            return near.map(_without_zeros) if near.args else _without_zeros(near)
+            self.losses += 1
+            return near
         return term
 
     def numbers(self, term: Term) -> Term:
