@@ -21,7 +21,8 @@ def roots(answer):
     ],
 )
 def test_a_root_beside_an_essential_singularity(text, wanted):
-    assert roots(press.solve(text, timeout=None)) == pytest.approx(wanted, abs=1e-6)
+    answer = press.solve(text, without="change_of_unknown", timeout=None)  # which would find a closed form
+    assert roots(answer) == pytest.approx(wanted, abs=1e-6)
 
 
 def test_roots_on_both_sides_of_an_accumulation():
