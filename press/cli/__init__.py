@@ -29,6 +29,8 @@ COMMANDS = {
     "bench": "solve a set of problems, and compare with their expected answers",
     "calc": "do algebra in a scratchpad, or run a script of it",
     "methods": "list the methods, in the order in which they are tried",
+    "serve": "open a page that solves, marks and makes worksheets, and answer HTTP requests",
+    "site": "write that page as a static site, which solves in the browser",
 }
 _MODULES = dict.fromkeys(("expand", "factor", "simplify"), "rewrite")
 

@@ -1,0 +1,180 @@
+"""What can be asked for. The service's workers and the browser's both answer with `respond`."""
+
+from collections.abc import Callable
+from functools import partial
+from inspect import signature
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from press.algebra.mode import working_in
+from press.answer import Answer, unanswered
+from press.api.problems import read_problem, read_task, with_names
+from press.api.rewriting import rewrite
+from press.api.solving import check_settings, load_rules, read_log_base, solve
+from press.api.tutoring import check, hint
+from press.api.workers import Lost, _attempt
+from press.files.batches import read_batch
+from press.files.items import Item
+from press.notation import Reading, plain
+from press.notation.latex import latex
+from press.prolog import functions
+from press.terms import FALSE, TRUE, InputError, SetupError, Task
+from press.tutor.lines import tidied_text
+
+from . import fragments
+from .line import number_line
+from .requests import Data, Reply, Request, bad_input, refusal
+
+MAX_PROBLEMS = 300  # on one worksheet
+
+
+def _taken_by(function: Callable[..., Any], request: Request) -> Data:
+    return {name: value for name, value in request.options.items() if name in signature(function).parameters}
+
+
+def _shown(request: Request, **forms: Callable[[], Any]) -> Data:
+    return {form: forms[form]() for form in request.show if form in forms}
+
+
+def _worked(answer: Answer, request: Request) -> Data:
+    level = request.trace
+    return answer.to_dict(level) | _shown(
+        request,
+        html=lambda: fragments.solution(answer.to_html(level)),
+        text=lambda: answer.explain(level),
+        latex=lambda: answer.to_latex(level),
+        markdown=lambda: answer.to_markdown(level),
+    )
+
+
+def _solve(request: Request) -> Data:
+    answer = solve(request.given, **request.options)
+    line = number_line(answer._outcome) if "html" in request.show else None
+    return _worked(answer, request) | ({"number_line": line} if line else {})
+
+
+def _expression(request: Request) -> str:
+    if not isinstance(request.given, str):
+        raise InputError("give one expression, and not a list")
+    return request.given
+
+
+def _rewrite(task: Task, request: Request) -> Data:
+    return _worked(rewrite(task, _expression(request), **_taken_by(rewrite, request)), request)
+
+
+def _unknowns(request: Request) -> list[str]:
+    """Those of the first line of some working."""
+    names: list[str] = _read(request._replace(given=tidied_text(request.given[0]), show=()))["for"]
+    return names
+
+
+def _check(request: Request) -> Data:
+    marking = check(request.given, **_taken_by(check, request))
+    return marking.to_dict() | _shown(
+        request, html=lambda: fragments.marking(marking, _unknowns(request)), text=marking.explain
+    )
+
+
+def _hint(request: Request) -> Data:
+    found = hint(request.given, **request.options)
+    data = {"name": found.name, "reason": found.reason, "after": found.after and plain(found.after)}
+    return data | _shown(request, html=lambda: fragments.hint(found), text=found.explain)
+
+
+def _hint_after(request: Request) -> Data:
+    """A hint on the last line of some working. That line is read as the marker reads it, words and all."""
+    problem, *lines = request.given
+    if not lines:
+        return _hint(request._replace(given=tidied_text(problem)))
+    line = check([problem, lines[-1]], **_taken_by(check, request))._lines[-1]
+    if line in (TRUE, FALSE):
+        return _hint(request._replace(given="x = 0", options={}))
+    # A line may be in a letter that the pupil brought in, or in some of a system's unknowns.
+    wanted: Data = {"unknowns": [name for name in _unknowns(request) if name in line.letters] or None}
+    wanted["names"] = sorted(name for name in line.letters if len(name) > 1) or None
+    if not wanted["unknowns"]:
+        wanted["interval"] = None
+    return _hint(request._replace(given=plain(line), options=request.options | wanted))
+
+
+def _reading(options: Data) -> Reading:
+    real, degrees = options.get("domain", "real") == "real", options.get("degrees", False)
+    check_settings(options.get("domain", "real"), degrees, options["timeout"])
+    with working_in():
+        books, base = load_rules(options["rules"]), read_log_base(options.get("log_base"))
+    arities = {name: len(function.parameters) for book in books for name, function in functions(book).items()}
+    return with_names(Reading((), real, degrees, base, arities), options.get("names"))
+
+
+def _read(request: Request) -> Data:
+    options, is_expression = request.options, request.operation == "read_expression"
+    reading = _reading(options | {"rules": ()} if is_expression else options)
+    with working_in(reading.real, reading.degrees, options["timeout"]):
+        if is_expression:
+            problem, _ = read_task("simplify", _expression(request), reading)
+        else:
+            problem, _ = read_problem(request.given, options.get("unknowns"), reading, options.get("interval"))
+    data = {
+        "problem": plain(problem.formula),
+        "latex": latex(problem.formula),
+        "for": [] if is_expression else [x.name for x in problem.unknowns],
+        "notes": [note.spell(plain) for note in problem.notes],
+    }
+    return data | _shown(request, html=lambda: fragments.reading(problem.formula, problem.notes))
+
+
+def _listed(item: Item) -> Data:
+    found = {"message": item.problem.message} if isinstance(item.problem, InputError) else {"problem": item.problem}
+    return {"id": item.id, "line": item.line, "source": item.source, **found}
+
+
+def _problems(request: Request) -> Data:
+    content, ending = request.given
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "problems" + ending)
+        path.write_bytes(content)
+        try:
+            items, remarks = read_batch(path)
+        except InputError as error:
+            raise InputError(error.message.replace(str(path), "this list")) from None
+        except ModuleNotFoundError:  # the static site has no openpyxl
+            raise InputError("this page cannot open a workbook: save it as CSV") from None
+    if len(items) > MAX_PROBLEMS:
+        raise InputError(f"this list has {len(items)} problems, and the limit is {MAX_PROBLEMS}")
+    return {"problems": list(map(_listed, items)), "remarks": remarks}
+
+
+OPERATIONS: dict[str, Callable[[Request], Data]] = {
+    "solve": _solve,
+    "check": _check,
+    "hint": _hint,
+    "hint_after": _hint_after,
+    "expand": partial(_rewrite, "expand"),
+    "factor": partial(_rewrite, "factor"),
+    "simplify": partial(_rewrite, "simplify"),
+    "read": _read,
+    "read_expression": _read,
+    "problems": _problems,
+}
+
+
+def _reply(request: Request, data: Data) -> Reply:
+    return Reply.of(data if request.id is None else {"id": request.id, **data})
+
+
+def lost(request: Request, reason: str) -> Reply:
+    """The reply when a limit was reached. As on the command line, a problem is then unsolved, which is no error."""
+    if request.operation not in ("solve", "expand", "factor", "simplify"):
+        return bad_input(InputError(f"this could not be done: {reason}"), request.id)
+    return _reply(request, unanswered("unsolved", reason).to_dict())
+
+
+def respond(request: Request) -> Reply:
+    result = _attempt(lambda _: _reply(request, OPERATIONS[request.operation](request)), 0)
+    if isinstance(result, InputError):
+        return bad_input(result, request.id)
+    if isinstance(result, SetupError):
+        return refusal(500, str(result))
+    return lost(request, result.reason) if isinstance(result, Lost) else result
