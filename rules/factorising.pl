@@ -2,17 +2,20 @@
 
 format(1).
 
-strategy(standard_form,
+strategy(standard_form, [multiplied_out, zero_on_the_right]).
+
+% With no middle term, the square is left to be isolated.
+strategy(quadratic_form, [multiplied_out, either([[when(one_power), unknowns_to_the_left], zero_on_the_right])]).
+
+strategy(multiplied_out,
     [ when(plain_numbers),
-      repeat(either([arithmetic, denominators, brackets, [when(has(like_terms)), collect_in_order], like_terms])),
-      to_one_side,
-      try(clear_decimals),
-      try(change_signs),
-      try(divide_by_common_number)
+      repeat(either([arithmetic, denominators, brackets, [when(has(like_terms)), collect_in_order], like_terms]))
     ]).
 
-% The formulas for the cubic and the quartic want a leading 1, fractions or no.
-strategy(higher_standard_form, [when(no(monic_and_in_order)), standard_form]).
+strategy(zero_on_the_right, [to_one_side, try(clear_decimals), try(change_signs), try(divide_by_common_number)]).
+
+% The formulas for the cubic and the quartic want a leading 1, fractions or no; and a common factor comes out whole.
+strategy(higher_standard_form, [when(no(ready)), standard_form]).
 
 strategy(denominators, [when(has(denominator)), either([multiply_by_denominator, clear_fractions])]).
 
@@ -23,7 +26,11 @@ strategy(to_one_side,
 
 strategy(collect_on_the_left, [repeat(brackets), try(either([add_right_side, subtract_right_side]))]).
 
-strategy(factorise_left_side, [on_left(factorise), when(splits)]).
+% Over the reals, x³ − 8 is better solved than factorised.
+strategy(factorise_left_side,
+    [ when(equals_zero), on_left(again(on_a_factor([either([when(complex), when(no(odd_binomial))]), factorise_once]))),
+      when(splits)
+    ]).
 
 strategy(shared_factor,
     [ when(unknown_in_every_term), repeat(like_terms),
@@ -64,7 +71,7 @@ strategy(three_terms, either([factorise_square, factorise_square_of_difference, 
 
 strategy(grouping, [group_in_pairs, take_out_common_factor]).
 
-strategy(by_factoring, [when(no(factorised)), try(standard_form), factorise_left_side]).
+strategy(by_factoring, [when(no(factorised)), try(standard_form), on_left(factorise), when(splits)]).
 
 strategy(complete_the_square,
     [ when(plain_numbers), try(standard_form), try(divide_by_leading_number), try(constants_to_the_right),

@@ -9,7 +9,8 @@ strategy(algebraic_fractions,
     ]).
 
 strategy(factorise_divisors,
-    summed_up("factorise the denominators", again(somewhere(on_a_divisor(either([factorise_once, turn_bracket])))))).
+    summed_up(factorise, "factorise the denominators",
+              again(somewhere(on_a_divisor(either([factorise_once, turn_bracket])))))).
 
 rule(multiply_by_denominator, fractions, P = Q <=> termwise(K, P) = termwise(K, Q),
      [only_denominator(P = Q, K), so_that(K > 0), any_relation], why("multiply both sides by {}", [K])).

@@ -26,21 +26,21 @@ rule(reciprocal_not_zero, isolation, U^N = A <=> false, [number(N), known(N < 0)
      "a reciprocal is never zero").
 rule(undo_reciprocal, isolation, U^N = A <=> U^(-N) = 1/A, [number(N), written_negative(N), A \= 0, domain(any)],
      "take the reciprocal of both sides").
-rule(zero_power, isolation, U^N = 0 <=> U = 0, [number(N), known(N > 0), domain(any)],
-     "a power is zero only if its base is").
-rule(undo_square, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [A >= 0],
-     "take square roots").
 rule(undo_square_root, isolation, sqrt(U) = A <=> U = A^2, [A >= 0],
      "square both sides").
-rule(undo_cube, isolation, U^3 = A <=> U = A^(1/3), [],
-     "take the cube root of both sides").
 rule(undo_cube_root, isolation, U^(1/3) = A <=> U = A^3, [],
      "cube both sides").
+rule(undo_even_root, isolation, U^N = A <=> U = A^(1/N), [even_denominator(N), known(N > 0), A >= 0],
+     why("raise both sides to the power {}", [1/N])).
+rule(zero_power, isolation, U^N = 0 <=> U = 0, [number(N), known(N > 0), domain(any)],
+     "take the root of both sides").
+rule(undo_square, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [A >= 0],
+     "take square roots").
+rule(undo_cube, isolation, U^3 = A <=> U = A^(1/3), [],
+     "take the cube root of both sides").
 rule(undo_even_power, isolation, U^N = A <=> U = -(A^(1/N)) or U = A^(1/N), [even_numerator(N), known(N > 0), A >= 0],
      why("raise both sides to the power {}, with either sign", [1/N])).
 rule(undo_odd_power, isolation, U^N = A <=> U = A^(1/N), [odd_numerator(N), odd_denominator(N), known(N > 0)],
-     why("raise both sides to the power {}", [1/N])).
-rule(undo_even_root, isolation, U^N = A <=> U = A^(1/N), [even_denominator(N), known(N > 0), A >= 0],
      why("raise both sides to the power {}", [1/N])).
 rule(even_power_negative, isolation, U^N = A <=> false, [even_numerator(N), A < 0],
      why("{} is never negative", [U^N])).

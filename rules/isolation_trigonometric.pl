@@ -31,11 +31,9 @@ rule(cosine_range, isolation, cos(U) = A <=> false, [abs(A) > 1],
 rule(same_tangent, isolation, tan(U) = tan(A) ~> U = A + pi*N, [any_integer(N), within_domain, domain(any)],
      "angles with equal tangents differ by half turns").
 rule(undo_tangent, isolation, tan(U) = A <=> U = atan(A) + pi*N, [any_integer(N)],
-     "the tangent repeats every half turn").
+     why("{}, and the tangent repeats every half turn", [atan(A) = atan(A)])).
 rule(cotangent_zero, isolation, cot(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N), domain(any)],
      "the cotangent is 0 where the cosine is").
-rule(undo_cotangent, isolation, cot(U) = A <=> U = atan(1/A) + pi*N, [A \= 0, any_integer(N)],
-     why("the tangent is {}, and repeats every half turn", [1/A])).
 rule(secant_range, isolation, sec(U) = A <=> false, [abs(A) < 1],
      "a secant never lies strictly between −1 and 1").
 rule(cosecant_range, isolation, csc(U) = A <=> false, [abs(A) < 1],

@@ -10,6 +10,8 @@ rule(log_of_even_power, log_laws, log(U^N, B) <=> N*log(abs(U), B), [even_numera
      "the logarithm of an even power").
 rule(log_of_size_of_power, log_laws, log(abs(P^Q), B) ~> Q*log(abs(P), B), [towards([apart])],
      "the logarithm of a power").
+rule(log_of_quotient, log_laws, log(P/U, B) <=> log(P, B) - log(U, B),
+     [not_zero(P - 1), known(P > 0), known(U > 0), towards([apart])], "the logarithm of a quotient").
 rule(log_of_product, log_laws, log(U*P, B) <=> log(U, B) + log(P, B), [not_zero(P - 1), known(P > 0), towards([apart])],
      "the logarithm of a product").
 

@@ -32,6 +32,9 @@ method(attraction,        strategy(one_logarithm_a_side),
 method(isolation,         strategy(turn_round),                [on_the_right, either(occurs_once, enclosed)], []).
 
 % One occurrence, or as good as one.
+method(linear,            strategy(whole_numbers_first),       [equation, degree(1), occurs_once, no(fine)], []).
+method(logarithms,        compute(common_base),                [equation, contains(exponential), occurs_once, real],
+       []).
 method(isolation,         rules(isolation_at_once, [as_written]), [equation, degree(1), occurs_once, no(fine)], []).
 method(isolation,         rules(isolation, [as_written]),      [occurs_once], [shallower]).
 method(isolation,         rules(reciprocals, [as_written]),    [equation, occurs_once, contains(ratio)], []).
@@ -84,7 +87,7 @@ method(change_of_unknown, strategy(change_of_unknown),         [equation, occurs
 method(fractions,         strategy(algebraic_fractions),       [equation, rational, contains(denominator)], []).
 method(fractions,         compute(clear_denominators),         [equation, rational, contains(denominator)], []).
 method(factorisation,     strategy(shared_bracket),            [equation, degree_above(1)], []).
-method(quadratic,         strategy(standard_form),             [equation, degree(2)], []).
+method(quadratic,         strategy(quadratic_form),            [equation, degree(2)], []).
 method(polynomial,        strategy(higher_standard_form),      [equation, degree_above(2)], []).
 method(quadratic,         strategy(factorise_left_side),       [equation, degree(2)], []).
 method(change_of_unknown, strategy(polynomial_in_a_power),     [equation, degree_above(2)], []).
@@ -123,6 +126,8 @@ method(homogenization,    compute(related_powers),
 method(factorisation,     compute(factorise),                  [equation, no(rational)], []).
 method(collection,        rules(unlike_powers, [as_written, balanced]),
        [equation, either(contains(radical), contains(real_power))], []).
+method(attraction,        strategy(join_multiples),
+       [equation, contains(logarithm), occurs_more_than_once, real], []).
 method(attraction,        rules(attraction, [as_written, together]), [equation, occurs_more_than_once], [closer]).
 method(homogenization,    compute(one_base),                   [equation, contains(logarithm), real], []).
 
@@ -226,7 +231,7 @@ heading(collection,        "Bring the terms in {} together", "collection").
 heading(attraction,        "Combine the logarithms", "attraction").
 heading(linear,            "Get {} on its own", "").
 heading(fractions,         "Clear the fractions", "").
-heading(polynomial,        "Bring every term to one side", "").
+heading(polynomial,        "Write the polynomial in standard form", "").
 heading(quadratic,         "Solve the quadratic", "").
 heading(factorisation,     "Factorise, and set each factor to zero", "").
 heading(change_of_unknown, "Change the unknown", "").
@@ -239,7 +244,7 @@ heading(symmetric,         "Find symmetric functions of the roots", "").
 heading(ferrari,           "Write the quartic as one square less another", "Ferrari's method").
 heading(descartes,         "Split the quartic into two quadratics", "Descartes' method").
 heading(rootof,            "Number the roots, since no simpler form serves", "").
-heading(equal_sides,       "Remove the same function from both sides", "").
+heading(equal_sides,       "Equate the arguments", "").
 heading(homogenization,    "Write everything in terms of one function of {}", "homogenization").
 heading(trigonometry,      "Use a trigonometric identity", "").
 heading(logarithms,        "Bring {} down from the exponents", "").

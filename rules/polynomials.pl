@@ -4,10 +4,11 @@ format(1).
 
 rule(zero_quotient, zero_product, V^N*U = 0 ~> U = 0, [number(N), written_negative(N), within_domain, domain(any)],
      "a fraction is zero only if its numerator is").
-rule(nonzero_factor, zero_product, U*V = 0 ~> V = 0, [always(U \= 0), within_domain, domain(any)],
+% That 2sin x − 3 is never zero is better shown than said.
+rule(nonzero_factor, zero_product, U*V = 0 ~> V = 0, [no_wave(U), always(U \= 0), within_domain, domain(any)],
      why("{} is never zero", [U])).
 rule(zero_product, zero_product, U*V = 0 ~> U = 0 or V = 0, [within_domain, repeatedly, domain(any)],
-     "a product is zero only if a factor is").
+     [heading("Set each factor to zero", []), "a product is zero only if a factor is"]).
 
 rule(quadratic_formula, quadratic,
      A*U^2 + B*U + C = 0 <=> U = (-B - sqrt(B^2 - 4*A*C))/(2*A) or U = (-B + sqrt(B^2 - 4*A*C))/(2*A),

@@ -6,10 +6,16 @@ strategy(tidy_up,
     again(either([ in_one_line([try(everywhere(work_out)), try(everywhere(multiply_together))]),
                    surds,
                    [when(has(root)), everywhere(root_of_square)],
-                   [when(has(bracket)), either([everywhere(cancel_number), everywhere(remove_minus_bracket)])],
+                   [when(has(bracket)), either([everywhere(cancel_number), minus_bracket])],
                    [when(has(index)), indices],
                    like_terms
                  ]))).
+
+strategy(minus_bracket,
+    either([ [when(coarse), summed_up(tidy, "remove the bracket, and collect like terms",
+                                      [everywhere(remove_minus_bracket), like_terms])],
+             everywhere(remove_minus_bracket)
+           ])).
 
 strategy(simplify,
     either([ [when(algebraic_fraction), again(either([simplify_once, rationalise]))],
@@ -70,15 +76,26 @@ strategy(indices,
 strategy(logarithms,
     either([ everywhere(logarithm_of_base_power), everywhere(logarithm_of_base),
              somewhere([try(everywhere(multiple_of_logarithm)), power_of_logarithm]),
-             somewhere([when(sum), repeat(powers_into_logarithms), either([add_logarithms, subtract_logarithms])])
+             join_logarithms
            ])).
 
 strategy(powers_into_logarithms,
     either([everywhere(multiple_of_logarithm), everywhere(negative_multiple_of_logarithm)])).
 
+strategy(join_logarithms,
+    somewhere([when(sum), repeat(powers_into_logarithms), either([add_logarithms, subtract_logarithms])])).
+
 strategy(one_logarithm_a_side,
     [ when(only_logarithms),
-      again(somewhere([when(sum), repeat(powers_into_logarithms), either([add_logarithms, subtract_logarithms])]))
+      either([again(join_logarithms),
+              [when(logarithm_on_the_right), when(whole_multiples), again(powers_into_logarithms)]])
+    ]).
+
+strategy(join_multiples,
+    [ when(has(multiple_of_logarithm)), when(whole_multiples),
+      either([ [when(only_logarithms), again(powers_into_logarithms), repeat(join_logarithms)],
+               [try(gather), again(join_logarithms)]
+             ])
     ]).
 
 strategy(add_algebraic_fractions,
@@ -86,7 +103,7 @@ strategy(add_algebraic_fractions,
 
 strategy(cancel_factors,
     somewhere([ when(product), when(algebraic_fraction),
-                summed_up("factorise the top and the bottom",
+                summed_up(factorise, "factorise the top and the bottom",
                           again(on_a_factor(either([factorise_once, turn_bracket])))),
                 in_one_line(again(either([cancel_bracket, subtract_indices])))
               ])).
@@ -143,13 +160,13 @@ rule(work_out_logarithm, logarithms, log(A, B) <=> N, [exact_logarithm(A, B, N),
 rule(logarithm_of_base, logarithms, log(B, B) ~> 1, [], why("{}", [log(B, B) = 1])).
 rule(logarithm_of_base_power, logarithms, log(B^P, B) ~> P, [], "the logarithm undoes the power").
 rule(power_of_logarithm, logarithms, B^log(P, B) ~> P, [], "the power undoes the logarithm").
-rule(multiple_of_logarithm, logarithms, N*log(P, B) ~> log(literally(P^N), B), [number(N), N > 0, N \= 1],
+rule(multiple_of_logarithm, logarithms, N*log(P, R) ~> log(literally(P^N), R), [number(N), N > 0, N \= 1],
      "a multiple of a logarithm is the logarithm of a power").
-rule(negative_multiple_of_logarithm, logarithms, -N*log(P, B) ~> -log(P^N, B), [number(N), N > 0, N \= 1],
+rule(negative_multiple_of_logarithm, logarithms, -N*log(P, R) ~> -log(P^N, R), [number(N), N > 0, N \= 1],
      "a multiple of a logarithm is the logarithm of a power").
-rule(add_logarithms, logarithms, log(P, B) + log(Q, B) ~> log(literally(P*Q), B), [among_others],
+rule(add_logarithms, logarithms, log(P, R) + log(Q, R) ~> log(literally(P*Q), R), [among_others],
      "a sum of logarithms is the logarithm of the product").
-rule(subtract_logarithms, logarithms, log(P, B) - log(Q, B) ~> log(literally(P/Q), B), [among_others],
+rule(subtract_logarithms, logarithms, log(P, R) - log(Q, R) ~> log(literally(P/Q), R), [among_others],
      "a difference of logarithms is the logarithm of the quotient").
 
 rule(cancel_number, fractions, P/Q <=> termwise(1/K, P)/(Q/K), [shared_number(P, Q, K), so_that(K \= 0), domain(any)],

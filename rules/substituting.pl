@@ -8,17 +8,22 @@ strategy(polynomial_in_a_power, name_power).
 strategy(go_back, everywhere(put_back)).
 
 strategy(after_substituting,
-    [ try(in_one_line(again(either([arithmetic, [when(has(like_terms)), somewhere(add_numbers)]])))),
-      repeat(either([[when(has(bracket)), when(first_degree_in_all), everywhere(multiply_out_number)], like_terms]))
+    [ try(in_one_line(again(arithmetic))),
+      repeat(either([ [when(has(bracket)), when(first_degree_in_all),
+                       either([[when(decimals), brackets], everywhere(multiply_out_number)])],
+                      like_terms
+                    ]))
     ]).
 
 strategy(standard_equation,
     [ repeat(either([arithmetic, fractions, brackets, like_terms])),
       try(unknowns_to_the_left),
-      try(constants_to_the_right),
-      try(on_left(order_by_powers)),
-      try(clear_decimals)
+      try(constants_to_the_right)
     ]).
+
+strategy(in_order, on_left(order_by_powers)).
+
+strategy(smaller_numbers, [when(unknown_in_several_terms), divide_by_common_number]).
 
 % The line is two equations, and its one unknown is the one to be eliminated.
 strategy(eliminate,
@@ -44,7 +49,8 @@ rule(scale_second_equation, eliminating, P = Q and P1 = Q1 <=> P = Q and termwis
      [multiplier(P1, P, K), so_that(K \= 0), domain(any)], why("{} × {}", [K, P1 = Q1])).
 rule(add_equations, eliminating, P = Q and P1 = Q1 ~> descending(collect(P + P1)) = collect(Q + Q1),
      [same_coefficient(P, -P1), domain(any)], why("{} + {}", [P = Q, P1 = Q1])).
-rule(subtract_first_equation, eliminating, P = Q and P1 = Q1 ~> collect(P1 - P) = collect(Q1 - Q),
-     [same_coefficient(P, P1), leads_negative(collect(P - P1)), domain(any)], why("{} − {}", [P1 = Q1, P = Q])).
-rule(subtract_second_equation, eliminating, P = Q and P1 = Q1 ~> collect(P - P1) = collect(Q - Q1),
+rule(subtract_first_equation, eliminating, P = Q and P1 = Q1 ~> descending(collect(P1 - P)) = collect(Q1 - Q),
+     [same_coefficient(P, P1), leads_negative(descending(collect(P - P1))), domain(any)],
+     why("{} − {}", [P1 = Q1, P = Q])).
+rule(subtract_second_equation, eliminating, P = Q and P1 = Q1 ~> descending(collect(P - P1)) = collect(Q - Q1),
      [same_coefficient(P, P1), domain(any)], why("{} − {}", [P = Q, P1 = Q1])).

@@ -5,15 +5,18 @@ format(1).
 rule(equal_logs, equal_sides, A*log(U, P) = A*log(V, P) ~> U = V, [A \= 0, within_domain],
      "equal logarithms have equal arguments").
 rule(equal_exponentials, equal_sides, A*B^U = A*B^V <=> U = V, [A \= 0, B > 0, B \= 1],
-     "equal powers of one base have equal exponents").
+     [heading("Equate the exponents", []), "equal powers of one base have equal exponents"]).
 rule(equal_abs, equal_sides, A*abs(U) = B*abs(V) <=> A*U = B*V or A*U = -B*V, [known(A*B > 0)],
-     "the two insides are equal or opposite").
-rule(equal_square_roots, equal_sides, sqrt(U) = sqrt(V) ~> U = V, [within_domain], "square both sides").
-rule(equal_cube_roots, equal_sides, U^(1/3) = V^(1/3) <=> U = V, [], "cube both sides").
+     [heading("Remove the modulus signs", []), "the two insides are equal or opposite"]).
+rule(equal_square_roots, equal_sides, sqrt(U) = sqrt(V) ~> U = V, [within_domain],
+     [heading("Remove the roots", []), "square both sides"]).
+rule(equal_cube_roots, equal_sides, U^(1/3) = V^(1/3) <=> U = V, [],
+     [heading("Remove the roots", []), "cube both sides"]).
 rule(equal_odd_roots, equal_sides, A*U^N = A*V^N <=> U = V,
-     [odd_numerator(N), odd_denominator(N), known(N > 0), A \= 0], why("raise both sides to the power {}", [1/N])).
+     [odd_numerator(N), odd_denominator(N), known(N > 0), A \= 0],
+     [heading("Remove the powers", []), why("raise both sides to the power {}", [1/N])]).
 rule(equal_even_roots, equal_sides, A*U^N = A*V^N ~> U = V, [even_denominator(N), known(N > 0), A \= 0, within_domain],
-     why("raise both sides to the power {}", [1/N])).
+     [heading("Remove the powers", []), why("raise both sides to the power {}", [1/N])]).
 rule(equal_sinh, equal_sides, A*sinh(U) = A*sinh(V) <=> U = V, [A \= 0], "sinh takes no value twice").
 rule(equal_tanh, equal_sides, A*tanh(U) = A*tanh(V) <=> U = V, [A \= 0], "tanh takes no value twice").
 rule(equal_cosh, equal_sides, A*cosh(U) = A*cosh(V) <=> U = V or U = -V, [A \= 0], "cosh is even, and rises from 0").

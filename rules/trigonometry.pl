@@ -9,26 +9,38 @@ rule(equal_sines, trigonometry, A*sin(U) = A*sin(V) <=> U = V + 2*pi*N or U = pi
      [A \= 0, any_integer(N), domain(any)],
      [heading("Compare the angles", []),
       "angles with equal sines are equal or supplementary, up to whole turns"]).
-rule(opposite_sines, trigonometry, A*sin(U) = -A*sin(V) <=> U = -V + 2*pi*N or U = pi + V + 2*pi*N,
+rule(opposite_sines, trigonometry,
+     A*sin(U) = -A*sin(V) <=> U = -V + 2*pi*N or U = pi + V + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
-     [heading("Compare the angles", []),
-      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [-V])]).
+     [ heading("Compare the angles", []),
+       remark("{}, so {}", [-sin(V) = sin(-V), sin(U) = sin(-V)]),
+       "angles with equal sines are equal or supplementary, up to whole turns"
+     ]).
 rule(equal_cosines, trigonometry, A*cos(U) = A*cos(V) <=> U = V + 2*pi*N or U = -V + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
      [heading("Compare the angles", []),
       "angles with equal cosines are equal or opposite, up to whole turns"]).
-rule(opposite_cosines, trigonometry, A*cos(U) = -A*cos(V) <=> U = pi - V + 2*pi*N or U = V - pi + 2*pi*N,
+rule(opposite_cosines, trigonometry,
+     A*cos(U) = -A*cos(V) <=> U = pi - V + 2*pi*N or U = V - pi + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],
-     [heading("Compare the angles", []),
-      why("the right side is the cosine of {}, and equal cosines come from equal or opposite angles", [pi - V])]).
-rule(sine_as_cosine, trigonometry, A*sin(U) = A*cos(V) <=> U = pi/2 - V + 2*pi*N or U = pi/2 + V + 2*pi*N,
-     [A \= 0, any_integer(N), domain(any)],
-     [heading("Compare the angles", []),
-      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [pi/2 - V])]).
-rule(sine_as_minus_cosine, trigonometry, A*sin(U) = -A*cos(V) <=> U = V - pi/2 + 2*pi*N or U = -V - pi/2 + 2*pi*N,
-     [A \= 0, any_integer(N), domain(any)],
-     [heading("Compare the angles", []),
-      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [V - pi/2])]).
+     [ heading("Compare the angles", []),
+       remark("{}, so {}", [-cos(V) = cos(pi - V), cos(U) = cos(pi - V)]),
+       "angles with equal cosines are equal or opposite, up to whole turns"
+     ]).
+rule(sine_as_cosine, trigonometry,
+     A*sin(U) = A*cos(V) <=> U = pi/2 - V + 2*pi*N or U = pi - (pi/2 - V) + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any), numbers_in],
+     [ heading("Compare the angles", []),
+       remark("{}, so {}", [cos(V) = sin(pi/2 - V), sin(U) = sin(pi/2 - V)]),
+       "angles with equal sines are equal or supplementary, up to whole turns"
+     ]).
+rule(sine_as_minus_cosine, trigonometry,
+     A*sin(U) = -A*cos(V) <=> U = V - pi/2 + 2*pi*N or U = pi - (V - pi/2) + 2*pi*N,
+     [A \= 0, any_integer(N), domain(any), numbers_in],
+     [ heading("Compare the angles", []),
+       remark("{}, so {}", [-cos(V) = sin(V - pi/2), sin(U) = sin(V - pi/2)]),
+       "angles with equal sines are equal or supplementary, up to whole turns"
+     ]).
 rule(equal_tangents, trigonometry, A*tan(U) = A*tan(V) ~> U = V + pi*N,
      [A \= 0, any_integer(N), within_domain, domain(any)],
      [heading("Compare the angles", []),
@@ -41,43 +53,52 @@ rule(equal_cotangents, trigonometry, A*cot(U) = A*cot(V) ~> U = V + pi*N,
      [A \= 0, any_integer(N), within_domain, domain(any)],
      [heading("Compare the angles", []),
       "angles with equal cotangents differ by half turns"]).
-rule(tangent_as_cotangent, trigonometry, A*tan(U) = A*cot(V) ~> U = pi/2 - V + pi*N,
+rule(tangent_as_cotangent, trigonometry,
+     A*tan(U) = A*cot(V) ~> U = pi/2 - V + pi*N,
      [A \= 0, any_integer(N), within_domain, domain(any)],
-     [heading("Compare the angles", []),
-      why("the right side is the tangent of {}", [pi/2 - V])]).
+     [ heading("Compare the angles", []),
+       remark("{}, so {}", [cot(V) = tan(pi/2 - V), tan(U) = tan(pi/2 - V)]),
+       "angles with equal tangents differ by half turns"
+     ]).
 rule(harmonic_form_of_difference, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U - atan(-B/A)) = C,
      [not_zero(C), written_negative(B), known(A > 0)],
      [ heading("Write the left side as one wave, R sin({} − α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [A, -B, sqrt(A^2 + B^2), -B/A])
+       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
+           [A, -B, A^2, B^2, sqrt(A^2 + B^2), -B/A])
      ]).
 rule(harmonic_form, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
      [not_zero(C), A > 0],
      [ heading("Write the left side as one wave, R sin({} + α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [A, B, sqrt(A^2 + B^2), B/A])
+       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
+           [A, B, A^2, B^2, sqrt(A^2 + B^2), B/A])
      ]).
 rule(harmonic_form_in_cosines, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*cos(U + atan(-A/B)) = C,
      [not_zero(C), known(B > 0)],
      [ heading("Write the left side as one wave, R cos({} + α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [B, -A, sqrt(A^2 + B^2), -A/B])
+       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
+           [B, -A, B^2, A^2, sqrt(A^2 + B^2), -A/B])
      ]).
 rule(harmonic_form_negative, trigonometry, A*sin(U) + B*cos(U) = C <=> -sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
      [not_zero(C), A < 0],
      [ heading("Write the left side as one wave, −R sin({} + α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R = {} and tan α = {}", [-A, -B, sqrt(A^2 + B^2), B/A])
+       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
+           [-A, -B, A^2, B^2, sqrt(A^2 + B^2), B/A])
      ]).
 
 % These leave the unknown as deep as it was, so they have a set of their own.
 
+rule(undo_cotangent, reciprocals, cot(U) = A <=> tan(U) = 1/A, [A \= 0],
+     "the tangent is the reciprocal of the cotangent").
 rule(undo_secant, reciprocals, sec(U) = A <=> cos(U) = 1/A, [abs(A) >= 1],
      "the cosine is the reciprocal of the secant").
 rule(undo_cosecant, reciprocals, csc(U) = A <=> sin(U) = 1/A, [abs(A) >= 1],
      "the sine is the reciprocal of the cosecant").
 rule(complex_cotangent, reciprocals, cot(U) = A <=> tan(U) = 1/A, [A \= 0, domain(complex)],
-     "the cotangent is the reciprocal of the tangent").
+     "the tangent is the reciprocal of the cotangent").
 rule(complex_secant, reciprocals, sec(U) = A <=> cos(U) = 1/A, [A \= 0, domain(complex)],
-     "the secant is the reciprocal of the cosine").
+     "the cosine is the reciprocal of the secant").
 rule(complex_cosecant, reciprocals, csc(U) = A <=> sin(U) = 1/A, [A \= 0, domain(complex)],
-     "the cosecant is the reciprocal of the sine").
+     "the sine is the reciprocal of the cosecant").
 
 rule(sum_of_sines, sum_to_product, A*sin(U) + A*sin(V) <=> 2*A*sin(expand((U + V)/2))*cos(expand((U - V)/2)),
      [domain(any)], "a sum of sines is a product").

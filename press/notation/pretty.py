@@ -91,6 +91,8 @@ class Pretty(Ascii):
             right.text[0].isalpha() and _NUMBERED.fullmatch(left.text)
         ):
             return "·"
+        if left.text[-1] == right.text[0] and left.text[-1].isalpha() and not word and len(left.text) == 1:  # y·y²
+            return "·"
         if right.text[0].isdigit() or right.text[0] == "." or "^" in left.text.rpartition(" ")[2]:
             return "·"
         if re.search(r"[0-9][eE][-+]?[0-9]+$", left.text):

@@ -86,6 +86,8 @@ class Plain:
             return self.number(term.name)
         if term.name:
             return Piece(self.name(term.name), ATOM)
+        if op == "pow" and term.args[0] is E and term.args[1].value < -1:  # e⁻⁸, as a logarithm is undone
+            return self.power(*term.args)
         if op in ("mul", "pow", "num"):
             over, under = over_and_under(term)
             if under:

@@ -11,10 +11,10 @@ from .engine import ask
 
 
 class Deed(NamedTuple):
-    """One line of a strategy's working. With no rule it sums up its `detail`, for the reason in `summary`."""
+    """One line of a strategy's working. With no rule it sums up its `detail`, with the name and reason in `summary`."""
 
     rule: Rule | None
-    summary: str
+    summary: tuple[str, str]
     line: Term
     reasons: list[tuple[Term, ...]]  # the terms of the rule's reason, for each place at which it was used
     detail: list["Deed"]
@@ -42,7 +42,7 @@ def _deed(data: Any, codec: Codec) -> Deed:
     name, line, reasons, detail = data
     return Deed(
         rule(0, name) if isinstance(name, str) else None,
-        "" if isinstance(name, str) else text_of(name),
+        ("", "") if isinstance(name, str) else (name[0], text_of(name[1])),
         codec.decode(line),
         [tuple(map(codec.decode, terms)) for terms in reasons],
         [_deed(inner, codec) for inner in detail],

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import Literal, NamedTuple
 
-from press.terms import HALF, SIGNS, Phrase, Step, Term, all_of, equation
+from press.terms import IMAGINARY, SIGNS, Phrase, Step, Term, all_of, bag, equation
 
 from .phrasing import join, plus_minus
 
@@ -67,12 +67,13 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
                 yield Line(depth, "heading", step, Phrase("Together:"))
             is_stated = all(condition in stated for condition in step.conditions)
             inset = depth + 1 if previous and level > 1 else max(depth, 1)
-            yield Line(inset, "step", _abridged(step), _labelled(step, step.why if is_stated else reason(step)))
+            brief = _abridged(step)
+            yield Line(inset, "step", brief, _labelled(step, brief.why if is_stated else reason(brief)))
             yield from outline(step.substeps, level, inset + 1, stated)
         elif step.label:
             yield Line(max(depth, 1), "step", step, Phrase(step.label))
         else:
-            yield Line(depth, "note", step, step.why)
+            yield Line(depth + (previous is not None and step.name == "evaluate"), "note", step, step.why)
             if step.rows:
                 yield Line(depth, "table", step, Phrase())
         previous = step if step.kind == "method" else previous if step.kind == "rule" and not after_case else None
@@ -90,7 +91,7 @@ def _continues(previous: Step | None, steps: Sequence[Step], level: int) -> bool
     step = steps[0]
     if (previous.why.template, previous.why.terms) == (step.why.template, step.why.terms):
         return True
-    if step.name == previous.name and step.substeps and step.substeps[-1].name == "zero_product":
+    if step.substeps and step.substeps[-1].name in ("zero_product", "nonzero_factor"):
         return True
     run = list(takewhile(lambda later: later.name in _ROUTINE and later.kind == "method", steps))
     lines = sum(inner.level <= level and inner.kind == "rule" for method in run for inner in method.substeps)
@@ -98,22 +99,26 @@ def _continues(previous: Step | None, steps: Sequence[Step], level: int) -> bool
 
 
 def _abridged(step: Step) -> Step:
-    """Two long alternatives that differ in one sign are written once, with ±."""
-    if (
-        step.after.op == "or"
-        and len(step.after.args) == 2
-        and step.after.args[0].args
-        and (step.after.args[0].args[-1].size > 8 or _is_unwieldy(step.after))
-    ):
-        first, second = step.after.args
-        if (
-            first.op == "=" == second.op
-            and first.args[0] is second.args[0]
-            and (both := plus_minus(first.args[1], second.args[1]))
-        ):
-            return replace(step, after=equation(first.args[0], both))
-    return step
+    """Alternatives that differ in one sign are written once, with ±, unless they are short and plain."""
+    if step.after.op != "or" or len(step.after.args) % 2:
+        return step
+    pairs = [step.after.args[at : at + 2] for at in range(0, len(step.after.args), 2)]
+    parts = [part for pair in pairs for part in _either(*pair)]
+    if len(parts) == len(step.after.args):
+        return step
+    why = step.why
+    if why.template in ("{} and {}", "{}; {}") and all(term.op == "=" for term in why.terms):
+        left, right = map(plus_minus, why.terms[0].args, why.terms[1].args)
+        why = Phrase("{}", equation(left, right)) if left and right else why
+    return replace(step, after=bag("or", parts), why=why)
 
 
-def _is_unwieldy(term: Term) -> bool:
-    return term.contains("integer") or any(part.op == "pow" and part.args[1] is HALF for part in term.walk())
+def _either(first: Term, second: Term) -> list[Term]:
+    is_pair = first.op == "=" == second.op and first.args[0] is second.args[0] and _is_unwieldy(first.args[1])
+    both = plus_minus(first.args[1], second.args[1]) if is_pair else None
+    return [equation(first.args[0], both)] if both else [first, second]
+
+
+def _is_unwieldy(value: Term) -> bool:
+    has_root = any(part is IMAGINARY or (part.op == "pow" and not part.args[1].is_whole) for part in value.walk())
+    return value.size > 8 or value.contains("integer") or has_root

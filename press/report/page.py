@@ -37,7 +37,7 @@ def _formula(formula: Formula) -> str:
 
 
 def _phrase(phrase: Phrase) -> str:
-    return spell(phrase, escape, _formula)
+    return spell(phrase, lambda words: escape(words).replace(")  ", ")&emsp;"), _formula)
 
 
 def _table(step: Step) -> str:

@@ -252,7 +252,9 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
     if outcome.rounded:
         lines.append(Phrase("roughly, {}", any_of(case.formula for case in outcome.rounded)))
     if outcome.status == "solved" and not outcome.cases:
-        lines.append(Phrase("no real solution" if problem.real and problem.formula.op == "=" else "no solution"))
+        is_refuted = outcome.rejected or any(step.name == "evaluate" for step in outcome.steps)
+        has_others = problem.real and problem.formula.op == "=" and not is_refuted
+        lines.append(Phrase("no real solution" if has_others else "no solution"))
     elif outcome.status == "solved" and () not in groups and not outcome.exhaustive:
         lines.append(Phrase("no solution otherwise"))
     if outcome.assuming:

@@ -10,6 +10,7 @@ from press.terms import FALSE, SIGNS, TRUE, Outcome, Phrase, Term, all_of
 from .phrasing import answer_lines, heading
 
 _SYMBOLIC = re.compile(r"[≈∈∪∞=<>≤≥(\[{]")
+_LABEL = re.compile(r"\([0-9]+\)  ")  # the number of an equation, before the reason for it
 
 Formula = list[Term | str]  # terms, and the signs between them
 
@@ -67,8 +68,10 @@ def runs(phrase: Phrase) -> list[str | Formula]:
         else:
             found.append([item] if is_mathematics else str(item))
 
-    depth = 0
-    pieces = phrase.template.split("{}", len(phrase.terms))
+    depth, template = 0, phrase.template
+    if label := _LABEL.match(template):
+        add(label[0], False)
+    pieces = template[label.end() if label else 0 :].split("{}", len(phrase.terms))
     for piece, term in zip(pieces, [*phrase.terms, None], strict=False):
         is_signs = bool(phrase.terms) and not re.search(r"[A-Za-z:]", piece) and bool(depth or _SYMBOLIC.search(piece))
         if piece:

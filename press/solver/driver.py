@@ -7,7 +7,8 @@ from dataclasses import replace
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.facts import Facts
 from press.algebra.mode import MODE
-from press.algebra.tidy import tidy
+from press.algebra.polynomial import linear, together
+from press.algebra.tidy import difference, tidy
 from press.terms import (
     FALSE,
     SIGNS,
@@ -36,7 +37,7 @@ from .cases.pruning import is_solved_for
 from .cases.regions import region
 from .expressions import rewrite
 from .form.decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
-from .form.merge import as_worked, covers_all_parameters, merged
+from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
 from .form.particular import particular as particular
 from .single import Findings, Solver
 from .systems.branching import solve_system
@@ -44,7 +45,7 @@ from .systems.cartesian import needs_parts, solve_by_parts
 from .working.goal import Grain, Toolkit
 from .working.hand import Hand
 from .working.naming import Glossary, has_names, in_full
-from .working.written import flat, with_negative_indices
+from .working.written import flat, is_divisor, with_negative_indices
 
 _MOST_ALTERNATIVES = 256
 _ELEMENTARY = frozenset({"add", "mul", "pow", "abs", "and", "or", *SIGNS})
@@ -56,7 +57,7 @@ def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
     if not MODE.real and any(part.op[0] in "<>" for part in relations_in(problem.formula)):
         raise InputError("complex numbers have no order: an inequality needs the real domain")
     try:
-        toolkit = replace(toolkit, hand=Hand(problem.formula), grain=grain_of(problem))
+        toolkit = replace(toolkit, hand=Hand(problem.formula), grain=grain_of(problem), unknowns=problem.unknowns)
         solver = Solver(toolkit, problem.unknowns, problem.formula.letters | {x.name for x in problem.unknowns})
         return _outcome(problem, solver) if problem.task == "solve" else _rewritten(problem, solver)
     except OutOfTime:
@@ -96,7 +97,21 @@ def grain_of(problem: Problem) -> Grain:
     x, *others = problem.unknowns
     is_curved = any(part.op == "abs" or (part.op == "mul" and sum(f.has(x) for f in part.args) > 1) for part in holders)
     is_formula = len(problem.formula.letters) > 1 and not others
-    return Grain.MEDIUM if others or ((powers or is_curved) and not is_formula) else Grain.FINE
+    is_harder = (powers or is_curved) and not is_formula and not _comes_to_a_linear_equation(problem.formula, x)
+    return Grain.MEDIUM if others or is_harder else Grain.FINE
+
+
+def _comes_to_a_linear_equation(formula: Term, x: Term) -> bool:
+    has_denominator = any(is_divisor(part) and part.has(x) for part in formula.walk())
+    if (
+        formula.op != "="
+        or not has_denominator
+        or any(abs(p.args[1].value) > 2 for p in formula.walk() if p.op == "pow")
+    ):
+        return False
+    with suppress(Undecided, Undefined):
+        return linear(together(difference(formula))[0], x) is not None
+    return False
 
 
 def _outcome(problem: Problem, solver: Solver) -> Outcome:
@@ -124,8 +139,10 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     found = [case for part in parts for case in part.cases]
     cases = merged(_joined_intervals(solver, found), solver.unknowns, solver.taken)
     before = any_of([case.formula for case in found])
-    if len(cases) < len(found) and any(case.integers for case in cases) and len(found) < 40:
-        steps.append(Step("merge", before, any_of([case.formula for case in cases]), Phrase("merge the families")))
+    as_found = is_as_short(found, cases)
+    if len(cases) < len(found) < 40 and any(case.integers for case in cases) and not as_found:
+        why = Phrase("the same values, in fewer families")
+        steps.append(Step("merge", before, any_of([case.formula for case in cases]), why))
     digits = enough_digits(cases, solver.toolkit.digits)
     methods = _methods_in(steps)
     if any(step.name == "numeric" for step in methods) or not is_exact(before):
@@ -146,7 +163,9 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         rounded=rounded_ends(cases, solver.unknowns, digits),
         exhaustive=covers_all_parameters(cases, solver.unknowns),
     )
-    shown = tuple(_as_shown(as_worked(case, found), hand, digits) for case in cases)
+    shown = tuple(
+        _as_shown(case, hand, digits) for case in (found if as_found else (as_worked(c, found) for c in cases))
+    )
     outcome = replace(outcome, brief=shown, domain=tuple(map(hand.write, outcome.domain)))
     is_long = has_names(before) or any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
     return _with_names_explained(outcome) if is_long else outcome
@@ -265,7 +284,7 @@ def _simplified_conditions(solver: Solver, conditions: Sequence[Term]) -> Sequen
     if not conditions or len(conditions) > 12:
         return ()
     if all(c.op == "!=" and c.args[0].op in TRIGONOMETRIC for c in conditions):
-        return tuple(conditions)
+        return tuple(c for c in conditions if c.args[0].op not in ("sec", "csc"))
     try:
         ways = list(replace(solver, depth=99).simplifier.ways(conditions))
     except Undecided:

@@ -171,7 +171,7 @@ class Search:
         if main:
             return self.solve(goal.next(main, carried, lines[main]))
         is_chain = len(open_relations) == 2 and open_relations[0].args[1] is open_relations[1].args[0]
-        if is_chain:  # a < u < b is worked as u > a and u < b
+        if is_chain and not open_relations[0].args[0].has(x):  # a < u < b is worked as u > a and u < b
             first = open_relations[0]
             open_relations[0], lines = converse(first), {**lines, converse(first): converse(lines[first])}
         steps, leaves = [], [Leaf(None, goal.conditions + carried)]

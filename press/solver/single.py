@@ -43,6 +43,7 @@ from .check.scales import has_high_degree
 from .check.showing import confirmation
 from .search import Search
 from .working.goal import Goal, Grain, Leaf, Promise, Toolkit, Work, fresh
+from .working.hand import Hand
 from .working.naming import has_names, in_full
 from .working.polish import polish
 
@@ -70,7 +71,9 @@ class Findings:
             return
         lines = list(checker.steps)
         is_wanted = bool(checker.rejected) or is_elementary or any(map(_widens, self.steps))
-        if is_wanted and not any(case.when or case.formula.letters - case.values.keys() for case in checker.cases):
+        if is_wanted and not any(
+            case.when or not case.values or case.formula.letters - case.values.keys() for case in checker.cases
+        ):
             lines = [*(line for line in lines if line.name != "accept"), *_confirmations(checker)]
         after = any_of(case.formula for case in checker.cases)
         level = 1 if any(line.level <= 2 for line in lines) else 3
@@ -134,6 +137,8 @@ class Solver:
         if self.depth >= _DEEPEST:
             raise Undecided("a condition cannot be solved")
         toolkit = replace(self.toolkit, numeric=self.toolkit.numeric and x in self.unknowns, radicals=False)
+        if working is None:
+            toolkit = replace(toolkit, grain=Grain.UNSEEN, hand=Hand(TRUE))
         found = Solver(toolkit, (x,), self.taken | function.letters, self.depth + 1).equation(
             equation(function), bounds
         )
@@ -191,7 +196,9 @@ class Solver:
                 )
         candidates = Work([], leaves).formula(x, 0)
         has_fractions = self.toolkit.grain is Grain.MEDIUM and any(step.name == "fractions" for step in work.steps)
-        is_elementary = has_fractions or (self.toolkit.grain is Grain.FINE and bool(work.steps))
+        is_elementary = has_fractions or (
+            self.toolkit.grain is Grain.FINE and any(s.kind == "method" for s in work.steps)
+        )
         found.take(checker, candidates, is_elementary and not self.depth)
         kept = any_of(case.formula for case in checker.cases)
         if given and integers_in(candidates) and not integers_in(kept) and not kept.letters - {x.name}:
@@ -202,7 +209,7 @@ class Solver:
                 Step(
                     "restrict",
                     candidates,
-                    kept,
+                    self.toolkit.hand.write(kept),
                     Phrase("take each {} that gives {}", integers_in(candidates)[0], all_of(given)),
                 )
             )
@@ -330,7 +337,9 @@ class Solver:
         after = any_of(case.formula for case in found.cases)
         if unsolved := [part for part in relations_in(reduced) if part.has(x) and not is_solved_for(part, x)]:
             found.steps.append(sign_table(unsolved, x, where, reduced, after, working))
-        elif _ends(after, x) != _ends(reduced, x):
+        elif _ends(after, x) != _ends(reduced, x) or (
+            reduced.op == "and" and any(s.kind == "case" for s in found.steps)
+        ):
             if domain(formula):
                 why = Phrase("keep what lies in the domain")
             elif reduced.op == "or":

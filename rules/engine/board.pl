@@ -16,7 +16,8 @@ A strategy is the name of a rule or of another strategy, a list of strategies to
     on_a_divisor(S)    S on one bracket of a denominator
     in_one_line(S)     the steps of S as one line, under the name of the first
     in_brief(Rule, S)  S, or in a harder problem the rule alone, with the steps of S as its detail
-    summed_up(Why, S)  one line with this reason, and the steps of S as its detail
+    summed_up(Name, Why, S)
+                       one line with this name and reason, and the steps of S as its detail
 
 A Setting is board(Off, Flags, Given): the rules that are switched off; the domain and `coarse`, `decimals` or
 `expression`; and the terms that `given` hands to a rule. A step is step(Rule, Line, Reasons, Detail), where Reasons has
@@ -74,10 +75,10 @@ run(in_brief(Rule, S), Setting, Term0, Term) -->
     ->  [step(Rule, Term, [Reason], Detail)]
     ;   run(S, Setting, Term0, Term)
     ).
-run(summed_up(Why, S), Setting, Term0, Term) -->
+run(summed_up(Name, Why, S), Setting, Term0, Term) -->
     !,
     { run(S, Setting, Term0, Term, Detail, []) },
-    [step(text(Why), Term, [], Detail)].
+    [step([Name, text(Why)], Term, [], Detail)].
 run(Focused, Setting, Term0, Term) -->
     { Focused =.. [Where, S] },
     !,

@@ -19,6 +19,7 @@ A rule says what it needs of a find under so_that/1, and is tested on that alone
 finder(given, 2).
 finder(Name, 1) :-
     member(Name, [bracket, single, no_bracket, leads_negative, unlike_fractions, symbolic, plain_sum, like_terms_in,
+                  leaves_fraction,
                   monic]).
 finder(Name, 2) :-
     member(Name, [ only_denominator, lowest_denominator, only_divisor, lowest_divisor, decimal_scale, common_number,
@@ -27,7 +28,7 @@ finder(Name, 2) :-
                  ]).
 finder(Name, 3) :-
     member(Name, [ worked_out, common_factor, unknown_factor, multiplier, square_factor, over_common_divisor,
-                   shared_number, exact_logarithm, root_and_power, power_of
+                   shared_number, exact_logarithm, root_and_power, power_of, shared_term
                  ]).
 finder(Name, 4) :- member(Name, [sum_and_product, two_quadratics]).
 finder(Name, 5) :- member(Name, [paired, perfect_power]).
@@ -62,6 +63,11 @@ found(unlike_fractions, [t(add, [A, B])], Flags) :-
     rational(A, _, M), rational(B, _, N), M > 1, N > 1, M =\= N,
     \+ memberchk(decimals, Flags).
 found(like_terms_in, [Sum], _) :- collected(Sum, Collected), Collected \== Sum.
+found(shared_term, [Left, Right, Term], _) :-
+    terms(Left, Lefts),
+    terms(Right, Rights),
+    once(( member(Term, Lefts), with_unknown(Term), member(Other, Rights), alike(Term, Other) )).
+found(leaves_fraction, [Number], _) :- \+ integer(Number).
 found(monic, [Term], _) :- coefficient(Term, Number), Number == 1.
 found(same_sign, [M, N], _) :- ( rational(M), rational(N) -> M*N > 0 ; true ).
 found(symbolic, [Term], _) :- \+ rational(Term).
@@ -171,7 +177,7 @@ found(common_power, [Polynomial, t(pow, [X, Step])], _) :-
 found(multiplier, [First, Second, K], _) :-
     coefficient_of_unknown(First, A),
     coefficient_of_unknown(Second, B),
-    K is lcm(A, B)//abs(A),
+    K is denominator(A rdiv B),
     K > 1.
 found(same_coefficient, [First, Second], _) :-
     coefficient_of_unknown(First, A),

@@ -38,10 +38,11 @@ passes(only_logarithms, _, t(_, Sides)) :-
     !,
     all_terms(Sides, Terms),
     maplist(is_logarithm(_), Terms).
-passes(monic_and_in_order, Flags, t(_, [Sum, Right])) :-
+passes(ready, Flags, t(_, [Sum, Right])) :-
     !,
     Right == 0,
-    Sum = t(add, [t(pow, [u(_), _])|Terms]),
+    Sum = t(add, Terms),
+    ( Terms = [t(pow, [u(_), _])|_] -> true ; maplist(with_unknown, Terms) ),
     \+ ( member(Term, Terms), has_bracket(Flags, Term) ),
     collected(Sum, Collected),
     descending(Collected, Sum).
@@ -49,6 +50,33 @@ passes(first_degree_in_all, Flags, t(_, Sides)) :-
     !,
     degree(t(add, Sides), 1),
     \+ passes(algebraic_fraction, Flags, t(add, Sides)).
+passes(whole_multiples, _, t(_, Sides)) :-
+    !,
+    all_terms(Sides, Terms),
+    forall(( member(Term, Terms), with_unknown(Term) ), ( is_logarithm(_, Term), factors(Term, N, [t(_, [Argument|_])]),
+             ( integer(N) ; rational(Argument) )
+           )).
+passes(multiple_of_unknown, _, t(_, [t(mul, [M, u(_)]), N])) :- !, rational(M), rational(N), \+ integer(N).
+passes(more_alone_on_the_right, _, t(_, [Left, Right])) :-
+    !,
+    terms(Left, [First, Second]),
+    include(with_unknown, [First, Second], [Own]),
+    Right \= t(add, _),
+    with_unknown(Right),
+    factors(Own, Fewer, _),
+    factors(Right, More, _),
+    More > Fewer,
+    is_plain(t(=, [Left, Right])).
+passes(odd_binomial, _, t(add, [Power, N])) :- !, rational(N), degree(Power, Degree), Degree > 1, Degree mod 2 =:= 1.
+passes(logarithm_on_the_right, _, t(_, [_, Right])) :- !, is_logarithm(_, Right).
+passes(equals_zero, _, t(_, [_, Right])) :- !, Right == 0.
+passes(one_power, _, t(_, [Left, Right])) :-
+    !,
+    termwise(-1, Right, Opposite),
+    sum([Left, Opposite], Difference),
+    collected(Difference, Sum),
+    terms(Sum, Terms),
+    include(with_unknown, Terms, [_]).
 passes(first_degree, _, Term) :- !, degree(Term, 1).
 passes(fraction, _, Term) :- !, terms(Term, Terms), once(( member(One, Terms), bottom([], One, Bottom), Bottom \== 1 )).
 passes(unlike_denominators, Flags, t(add, Terms)) :-
@@ -86,6 +114,7 @@ holds_part(Kind, t(Op, Arguments)) :-
 is_kind(bracket, mul, Factors) :- memberchk(t(add, _), Factors).
 is_kind(bracket, pow, [t(add, _), _]).
 is_kind(denominator, _, Arguments) :- member(Number, Arguments), rational(Number), \+ integer(Number).
+is_kind(multiple_of_logarithm, mul, [N, t(log, _)]) :- rational(N), abs(N) =\= 1.
 is_kind(root, pow, [Base, N]) :- ( Base == i -> true ; rational(N), \+ integer(N) ).
 is_kind(index, pow, [_, N]) :- ( N == 0 -> true ; \+ rational(N) ).
 is_kind(like_terms, add, Terms) :-

@@ -145,7 +145,11 @@ done(collect, [Expression], Sum) :-
     terms(Expression, Terms),
     maplist(without_minus_bracket, Terms, Opened),
     sum(Opened, Flat),
-    collected(Flat, Sum).
+    collected(Flat, Collected),
+    (   Collected = t(add, [N, Other]), rational(N), N < 0, factors(Other, M, _), M > 0
+    ->  Sum = t(add, [Other, N])
+    ;   Sum = Collected
+    ).
 done(descending, [Expression], Sum) :- !, descending(Expression, Sum).
 done(put, [Old, New, Expression], Term) :- !, put(Old, New, Expression, Term).
 done(rename, [Old, New, Expression], Term) :- !, renamed(Old, New, Expression, Term).

@@ -131,6 +131,11 @@ shape(even_numerator, N) :- rational(N), numerator(N) mod 2 =:= 0.
 shape(odd_numerator, N) :- rational(N), numerator(N) mod 2 =:= 1.
 shape(even_denominator, N) :- rational(N), denominator(N) mod 2 =:= 0.
 shape(odd_denominator, N) :- rational(N), denominator(N) mod 2 =:= 1.
+shape(one_term, Term) :- Term \= t(add, _).
+shape(no_wave, Term) :-
+    \+ ( Term = t(add, Terms), select(Wave, Terms, [N]), rational(N), parts(mul, Wave, Factors),
+         ( memberchk(t(sin, _), Factors) ; memberchk(t(cos, _), Factors) )
+       ).
 shape(written_negative, Term) :- parts(mul, Term, [N|_]), rational(N), N < 0.
 
 % each(K, N) makes the result a disjunction over K = 0, ..., N - 1.

@@ -70,6 +70,9 @@ entered(Base, N, Number0-Powers0, Product) :-
     ;   integer(Total), abs(Total) =< 64,
         ( rational(Base), Base =\= 0 ; Base = t(mul, _) ; Base = t(pow, [_, K]), rational(K) )
     ->  append(Before, After, Powers), times(Total, Base, Number0-Powers, Product)
+    ;   integer(Base), Base > 1, Total > 1, Total < 64
+    ->  Number is Number0*Base^floor(Total), Part is Total-floor(Total),
+        append(Before, [Base-Part|After], Powers), Product = Number-Powers
     ;   append(Before, [Known-Total|After], Powers), Product = Number0-Powers
     ).
 
@@ -90,6 +93,7 @@ place(Base-N, Place) :-
     ;   Base = o(_) -> Place = 1-0
     ;   Base = u(Index) -> Place = 2-Index
     ;   Base = t(add, _) -> Place = 5-0
+    ;   Base = t(log, _), \+ with_unknown(Base) -> Place = 6-0
     ;   Place = 3-0
     ).
 
@@ -212,7 +216,8 @@ descending(Expression, Sum) :-
     pairs_values(Sorted, Ordered),
     sum(Ordered, Sum).
 
-height(Term, Depth-Letters) :-
+height(Term, Constant-Depth-Letters) :-
+    ( with_unknown(Term) -> Constant = 0 ; Constant = 1 ),
     degree(Term, Degree),
     Depth is -Degree,
     powers(Term, _, Powers),

@@ -177,3 +177,9 @@ def test_the_page_in_a_browser_on_a_phone(sheet, tmp_path, dark):
         "fetches": 0,
         "dark": dark,
     }
+
+
+def test_the_number_of_an_equation_stands_apart_from_its_reason():
+    answer = press.solve("2x + 5y = 12; 3x - 2y = -1")
+    assert "(3)&emsp;" in answer.to_html()
+    assert r"(3)\quad " in answer.to_latex()

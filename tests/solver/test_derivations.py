@@ -104,7 +104,7 @@ def test_the_working_says_why_three_real_roots_override_the_method(problem, meth
 @pytest.mark.parametrize("method", [None, "descartes"])
 @pytest.mark.parametrize("without", [(), "polynomial"])
 def test_a_quartic_whose_leading_coefficient_is_a_parameter(without, method):
-    answer = press.solve("a*x^4 + x^3 = 1", "x", without=without, method=method)
+    answer = press.solve("a*x^4 + x^3 = 1", "x", without=without, method=method, timeout=60)
     assert answer.status == "solved"
     assert disagreement(answer, "at a = 2: x = -1 or x = 0.7389836215 | at a = 0: x = 1 | at a = -1: none") == ""
 

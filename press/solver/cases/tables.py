@@ -104,7 +104,7 @@ def sign_table(
         "sign_table",
         before,
         after,
-        Phrase("Make a table of signs"),
+        Phrase("Make a table of signs" if points else "Find the sign"),
         "method",
         1,
         substeps=tuple(steps),

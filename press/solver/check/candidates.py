@@ -14,7 +14,7 @@ from press.algebra.tidy import tidy
 from press.solver.cases.conditions import Simplifier, Way, residues
 from press.solver.working.goal import Promise
 from press.solver.working.hand import Hand
-from press.solver.working.written import finished, is_divisor
+from press.solver.working.written import finished
 from press.terms import (
     FALSE,
     MINUS_ONE,
@@ -35,12 +35,11 @@ from press.terms import (
 
 from .promises import is_broken, lacks_a_value
 from .samples import sample_points
-from .showing import both_sides, put_in
+from .showing import both_sides, why_undefined
 
 Values = Mapping[Term, Term]
 
 _SAMPLES = 2
-_UNDEFINED = Phrase("the problem is undefined there")
 _UNEXPLAINED = "it fails, though no step said that it might add false roots"
 
 
@@ -92,13 +91,7 @@ class Checker:
                 return Phrase("it is not a real number")
         for relation in sorted(relations, key=lambda relation: relation.op == "="):
             if part := undefined_part(relation, at):
-                if is_divisor(part):
-                    return (
-                        Phrase("it makes the denominator {} zero", part.args[0])
-                        if part.args[1].is_whole
-                        else _UNDEFINED
-                    )
-                return Phrase("{} is undefined", put_in(part, at, self.hand)) if part.size < 40 else _UNDEFINED
+                return why_undefined(relation, part, at, self.hand)
             placed = relation.replace(at)
             if not (seems_true(placed) if self._follows(relation, at) else is_true(placed)):
                 if relation.op != "=":

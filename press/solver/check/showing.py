@@ -1,12 +1,15 @@
 """The check as a pupil writes it: the root put into each side."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
+from press.algebra.domain import undefined_part
 from press.algebra.neat import neat
 from press.algebra.tidy import tidy
 from press.solver.form.decimals import decimal
 from press.solver.working.hand import Hand
-from press.terms import Phrase, Term, Undecided, app, equation
+from press.solver.working.written import is_divisor
+from press.terms import Phrase, Term, Undecided, Undefined, app, equation
 
 _LONGEST_SIDE = 60
 _LONGEST_VALUE = 7
@@ -24,14 +27,17 @@ def both_sides(relation: Term, at: Mapping[Term, Term], hand: Hand, agree: bool)
     if any(side.size > _LONGEST_SIDE for side in relation.replace(at).args):
         return None
     try:
-        sides = [(put_in(side, at, hand), _worth(side.replace(at), hand)) for side in relation.args]
+        # Where the sides agree, the shorter is the one to work out.
+        shorter = min(relation.args, key=lambda side: (bool(side.letters), side.size))
+        shared = _worth(shorter.replace(at), hand) if agree else None
+        sides = [(put_in(side, at, hand), shared or _worth(side.replace(at), hand)) for side in relation.args]
     except Undecided:
         return None
-    if agree:
-        shortest = min((worth for _, worth in sides), key=lambda worth: (not worth[1], worth[0].size))
-        sides = [(side, shortest) for side, _ in sides]
     claims = [Phrase("{} = {}" if is_exact else "{} ≈ {}", side, value) for side, (value, is_exact) in sides]
-    idle = [side is value or tidy(side) is side is tidy(value) for side, (value, _) in sides]
+    idle = [
+        side is value or (side.size <= _LONGEST_VALUE and tidy(side) is side is tidy(value))
+        for side, (value, _) in sides
+    ]
     if not any(idle):
         joint = " and " if agree else ", but "
         return Phrase(claims[0].template + joint + claims[1].template, *claims[0].terms, *claims[1].terms)
@@ -46,8 +52,23 @@ def _worth(side: Term, hand: Hand) -> tuple[Term, bool]:
     return (hand.write(value), True) if value.size <= _LONGEST_VALUE else (decimal(value, 4), False)
 
 
+def why_undefined(relation: Term, part: Term, at: dict[Term, Term], hand: Hand) -> Phrase:
+    """The plainest of the parts that have no value at a point. `part` is one of them."""
+    with suppress(Undecided, Undefined):
+        smaller = (other for other in relation.walk() if other.args and other.size < part.size)
+        part = min([part, *(other for other in smaller if undefined_part(other, at) is other)], key=lambda p: p.size)
+        if is_divisor(part) and part.args[1].is_whole:
+            return Phrase("it makes the denominator {} zero", part.args[0])
+        worked = app(part.op, *(hand.write(neat(tidy(arg.replace(at)))) if arg.letters else arg for arg in part.args))
+        if worked.size < _LONGEST_SIDE:
+            return Phrase("{} becomes {}, which is undefined", part, worked)
+    return Phrase("the problem is undefined there")
+
+
 def confirmation(formula: Term, at: Mapping[Term, Term], hand: Hand, is_alone: bool) -> Phrase | None:
     """The check of a root in every equation of the problem."""
+    if any(part.op == "add" for value in at.values() for part in value.walk()) and formula.size > _LONGEST_VALUE * 2:
+        return None  # nobody puts (−1 + √17)/8 back in by hand
     claims = [both_sides(part, at, hand, True) for part in formula.parts("and") if part.op == "="]
     found = [claim for claim in claims if claim]
     if not found or len(found) < len(claims):

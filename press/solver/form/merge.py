@@ -319,3 +319,19 @@ def covers_all_parameters(cases: Sequence[Case], unknowns: tuple[Term, ...]) -> 
         if all(Facts(opposite[:i]).decide(condition) is not False for i, condition in enumerate(opposite)):
             return False
     return True
+
+
+def is_as_short(found: Sequence[Case], cases: Sequence[Case]) -> bool:
+    """Whether merging only renamed integers, or saved no more than writing ± does."""
+    integers = {n for case in cases for n in case.integers}
+    if not integers or integers != {n for case in found for n in case.integers}:
+        return False
+    if len(integers) > 1:
+        return len(found) == len(cases)
+    values = {value for case in found for value in case.values.values() if len(case.values) == 1 and not case.when}
+    mirrored = (value for value in values if (image := _mirrored(value)) is not value and image in values)
+    return len(values) == len(found) > len(cases) == len(found) - sum(1 for _ in mirrored) // 2
+
+
+def _mirrored(value: Term) -> Term:
+    return tidy(-value.replace({n: -n for n in integers_in(value)}))

@@ -16,9 +16,10 @@ from press.algebra.rationals import common_measure, exact_log, perfect_power, pr
 from press.algebra.tidy import difference, tidy
 from press.solver.working.board import listing
 from press.solver.working.move import Move
+from press.solver.working.written import flat, shape, with_negative_indices
 from press.terms import ONE, ZERO, E, Fraction, Term, app, equation, num, relation
 
-__all__ = ["equal_bases", "one_base", "related_exponentials", "take_logarithms"]
+__all__ = ["common_base", "equal_bases", "one_base", "related_exponentials", "take_logarithms"]
 
 # A product of exponentials, as the rational coefficient of each (prime base, function of the unknown) in its logarithm.
 Growth = frozenset[tuple[tuple[Term, Term], Fraction]]
@@ -53,25 +54,25 @@ def growth(term: Term, x: Term, facts: Facts) -> tuple[Growth, Term]:
             base, exponent = base_and_exponent(power(factor.args[0], part))  # e^(x ln 4) is 4^x
             if base.has(x):
                 base, exponent = factor.args[0], part
-            coefficient, shape = split(exponent)
+            coefficient, form = split(exponent)
             for prime, k in _prime_bases(base).items():
-                rates[prime, shape] += k * coefficient
+                rates[prime, form] += k * coefficient
     return frozenset(item for item in rates.items() if item[1]), mul(*others)
 
 
 def exponential(rates: Growth) -> Term:
     """The product with this growth: (2/3)^x, e^(2x)."""
-    by_shape: dict[Term, dict[Term, Fraction]] = defaultdict(dict)
-    for (prime, shape), k in rates:
-        by_shape[shape][prime] = k
+    by_form: dict[Term, dict[Term, Fraction]] = defaultdict(dict)
+    for (prime, form), k in rates:
+        by_form[form][prime] = k
     factors = []
-    for shape, primes in by_shape.items():
+    for form, primes in by_form.items():
         numbers = {prime: k for prime, k in primes.items() if prime.op == "num"}
-        factors += [power(prime, mul(num(k), shape)) for prime, k in primes.items() if prime not in numbers]
+        factors += [power(prime, mul(num(k), form)) for prime, k in primes.items() if prime not in numbers]
         if numbers:
             unit = Fraction(1, common_measure(numbers.values()).denominator) * (-1 if max(numbers.values()) < 0 else 1)
             factors.append(
-                power(mul(*(power(prime, num(k / unit)) for prime, k in numbers.items())), mul(num(unit), shape))
+                power(mul(*(power(prime, num(k / unit)) for prime, k in numbers.items())), mul(num(unit), form))
             )
     return mul(*factors)
 
@@ -149,7 +150,7 @@ def related_exponentials(move: Move) -> Iterator[Move]:
         }
         scale = min(forms, key=lambda s: forms[s].size)
         if not forms[scale].has(x):
-            yield _in_powers_of(move, mul(scale, exponential(found[0])), u, forms[scale])
+            yield in_powers_of(move, mul(scale, exponential(found[0])), u, forms[scale])
             return
     groups = by_growth(difference(move.current), x, facts)
     if len(groups) < 2 or any(coefficient.has(x) for coefficient in groups.values()):
@@ -166,11 +167,11 @@ def related_exponentials(move: Move) -> Iterator[Move]:
                     "divide by {}, which is never zero",
                     exponential(divisor),
                 )
-            yield _in_powers_of(move, exponential(found[0]), u, changed)
+            yield in_powers_of(move, exponential(found[0]), u, changed)
             return
 
 
-def _in_powers_of(move: Move, unit: Term, u: Term, changed: Term) -> Move:
+def in_powers_of(move: Move, unit: Term, u: Term, changed: Term) -> Move:
     move.headed("Write every power in terms of {}", unit)
     move.show("index_laws", changed.replace({u: unit}), "by the laws of indices")
     return move.let(u, unit, changed)
@@ -197,7 +198,7 @@ def _two_sides(move: Move) -> tuple[Term, Term] | None:
 
 def equal_bases(move: Move) -> Iterator[Move]:
     """Write both sides as powers of one number."""
-    _x, sides = move.x, _two_sides(move)
+    sides = _two_sides(move)
     if sides is None:
         return
     factors = [[base_and_exponent(factor) for factor in side.parts("mul") if factor is not ONE] for side in sides]
@@ -210,11 +211,38 @@ def equal_bases(move: Move) -> Iterator[Move]:
     exponents = [expand(add(*(mul(num(exact_log(b.value, base) or 0), e) for b, e in side))) for side in factors]
     powers = equation(*(app("pow", num(base), exponent) for exponent in exponents))
     others = [b for b in dict.fromkeys(bases) if b.value != base]
-    facts = [equation(b, app("pow", num(base), num(exact_log(b.value, base) or 0))) for b in others]
+    facts = [equation(b, with_negative_indices(num(base) ** num(exact_log(b.value, base) or 0))) for b in others]
     move.headed("Write both sides as powers of {}", num(base))
+    line = flat(move.line).map(lambda side: _to_base(side, base))
+    if facts and shape(line) is not shape(powers) and all(side.op != "add" for side in line.args):
+        move.rewrite("common_base", line, listing(len(facts)), *facts)
+        facts = []
     move.show("common_base", powers, listing(len(facts)) if facts else "by the laws of indices", *facts)
     if move.apply("equal_sides") or move.step("equate_exponents", equation(*exponents), "equate the exponents"):
         yield move
+
+
+def common_base(move: Move) -> Iterator[Move]:
+    """One power of the unknown, whose base is itself a power: 4^x = 8, but not 4^x = 64."""
+    left, right = move.current.args
+    own = left.parts("mul")[-1].args[0] if left.parts("mul")[-1].op == "pow" else ZERO
+    if own.op == "num" and own.value > 0 and right.op == "num" and right.value > 0 and left.op != "add":
+        ratio = exact_log(right.value / abs(split(left)[0]), own.value)
+        if ratio is not None and ratio.denominator > 1 and abs(perfect_power(own.value)[1]) > 1:
+            yield from equal_bases(move)
+
+
+def _to_base(term: Term, base: Fraction) -> Term:
+    """Each power in a product, as a power of this base."""
+    if term.op == "mul":
+        return term.map(lambda factor: _to_base(factor, base))
+    own, exponent = base_and_exponent(term)
+    if own.args:
+        return _to_base(own, base) ** exponent if term.op == "pow" else term
+    if own.op != "num" or own.value <= 0 or not (k := exact_log(own.value, base)):
+        return term
+    exponent = expand(tidy(exponent * k))
+    return num(base) if exponent is ONE else app("pow", num(base), exponent)
 
 
 def take_logarithms(move: Move) -> Iterator[Move]:

@@ -184,11 +184,11 @@ def factorise(move: Move) -> Iterator[Move]:
     left = difference(move.to_zero().current)
     product = factorised(in_prime_logs(left) if in_logs else left)
     lines = [line for factor, _ in factors(gap)[1] if (line := as_line(factor, x))]
-    found = coefficients(gap, x) if len(gap.letters) == 1 else None
+    found = coefficients(gap, x)
     if found and max(found) > 2 and min(found) == 0 and lines and gap is expand(gap):
         root = min(
             (neat(negative(over(intercept, slope))) for slope, intercept in lines),
-            key=lambda r: (r.value.denominator, abs(r.value)),
+            key=lambda r: (r.size, r.value.denominator, abs(r.value)),
         )
         yield move.step(
             "factorise",

@@ -7,8 +7,11 @@ from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, expand, from_coefficients, linear
 from press.algebra.rationals import common_measure
+from press.algebra.tidy import tidy
 from press.solver.working.move import Move
 from press.terms import ONE, TWO, ZERO, Fraction, Term, equation, num, relation
+
+from .exponentials import in_powers_of
 
 __all__ = [
     "composition",
@@ -57,7 +60,7 @@ def related_powers(move: Move) -> Iterator[Move]:
     ):
         changed = changed.replace({x: (u ** (1 / unit) - line[1]) / line[0]})
     if not changed.has(x):
-        yield move.headed("Write every power in terms of {}", part := power(base, num(unit))).let(u, part, changed)
+        yield in_powers_of(move, power(base, num(unit)), u, tidy(changed))
 
 
 def symmetric_polynomial(move: Move) -> Iterator[Move]:

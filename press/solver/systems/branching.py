@@ -16,12 +16,21 @@ from press.solver.check.candidates import Checker
 from press.solver.search import Search
 from press.solver.single import Findings, Solver, positive_bases
 from press.solver.working.goal import Goal, Leaf, Promise
+from press.solver.working.layout import without_repeats
 from press.solver.working.move import Move
 from press.solver.working.polish import polish
 from press.solver.working.written import finished
 from press.terms import FALSE, TRUE, ZERO, Phrase, Step, Term, Undecided, Undefined, all_of, any_of, equation
 
-from .elimination import Reduction, exponential_unknowns, linear_elimination, method_step, shared_part
+from .elimination import (
+    Reduction,
+    exponential_unknowns,
+    linear_elimination,
+    lower_degree,
+    method_step,
+    shared_part,
+    without_constants,
+)
 from .groebner import groebner_basis
 from .ledger import Ledger
 from .numbering import cited, numbered
@@ -80,13 +89,8 @@ class SystemSearch:
         equations: list[Term] = []
         conditions, steps = list(state.conditions), []
         for relation in state.equations:
-            verdict = (
-                True
-                if expand(difference(relation)) is ZERO
-                else None
-                if state.holds_unknown(relation)
-                else state.facts.decide(relation)
-            )
+            gap = expand(difference(relation))
+            verdict = None if state.holds_unknown(gap) else gap is ZERO or state.facts.decide(equation(gap))
             if verdict is not None:
                 steps += self._settled(relation, verdict, state)
                 if not verdict:
@@ -102,7 +106,9 @@ class SystemSearch:
         x = next((x for x in self.solver.unknowns if self.ledger.line(relation).has(x)), self.solver.unknowns[0])
         move = self._move(relation, x, state)
         move.follow("linear")
-        line = move.settle(is_last=True).line
+        if move.line.has(x):
+            move.expand().settle(is_last=True)
+        line = move.line
         if not is_true:
             why = Phrase("{} is false, so the equations have no common solution", line)
             return [*move.steps, Step("evaluate", line, FALSE, why, "note")]
@@ -125,11 +131,14 @@ class SystemSearch:
         try:
             relation = state.simplified(waiting.replace(state.values))
         except Undefined:
-            return Result([], [], [])
+            return Result([_undefined(all_of(equation(*pair) for pair in state.values.items()))], [], [])
         hand, steps = self.ledger.toolkit.hand, []
         if used := [equation(x, hand.recall(value)) for x, value in state.values.items() if waiting.has(x)]:
             put = self.ledger.put(all_of(used), waiting, relation)
-            steps.append(method_step("back_substitution", Phrase("Substitute back"), put[0].before, put[-1].after, put))
+            (relation,) = self._entered([put[-1].after], state)
+            wanted = [x for x in state.unknowns if waiting.has(x)]
+            title = Phrase("Substitute back, to find {}", *wanted) if len(wanted) == 1 else Phrase("Substitute back")
+            steps.append(method_step("back_substitution", title, put[0].before, put[-1].after, put))
         result = self.solve(replace(state, equations=(relation,), later=state.later[:-1]))
         return result._replace(steps=steps + result.steps)
 
@@ -194,6 +203,8 @@ class SystemSearch:
         yield from by_solving(1) if len(equations) > 1 and any(_is_curved(o, equations) for o in options[:1]) else ()
         yield from by_solving(2)
         if len(equations) > 1:
+            yield from by_reducing(without_constants(equations, unknowns, self.ledger))
+            yield from by_reducing(lower_degree(equations, unknowns, self.ledger))
             yield from by_reducing(exponential_unknowns(equations, unknowns, state.taken))
             yield from by_reducing(groebner_basis(equations, unknowns))
         yield from by_solving(3, 4)
@@ -222,10 +233,11 @@ class SystemSearch:
                 return
 
     def _branches(self, steps: list[Step], branches: list[_Branch]) -> Result:
-        total = Result(steps, [], [])
+        total, shown = Result(steps, [], []), list[list[Step]]()
         for label, state, first in branches:
             result = self.solve(state)
-            inner = first + result.steps
+            inner = without_repeats(first + result.steps, shown)
+            shown.append(first + result.steps)
             if len(branches) > 1 and inner:
                 after = any_of(end.formula for end in result.ends)
                 inner = [Step("branch", label, after, Phrase("For {}", label), "case", 1, False, substeps=tuple(inner))]
@@ -242,8 +254,8 @@ class SystemSearch:
         leaves = replace(self.solver, taken=state.taken).unstuck(
             work.leaves, start, x, state.facts, found, may_assume=False
         )
-        if len(state.equations) > 1 and found.steps:
-            is_formula = sum(map(relation.has, state.unknowns)) > 1
+        is_formula = sum(map(relation.has, state.unknowns)) > 1
+        if (len(state.equations) > 1 or is_formula) and found.steps:
             why = (
                 Phrase("Make {} the subject of {}", x, cited(goal.line))
                 if is_formula
@@ -255,7 +267,12 @@ class SystemSearch:
             elif is_formula:
                 found.steps.insert(0, Step("choose", goal.line, goal.line, why, "note", 1))
         others = tuple(other for other in state.equations if other is not relation)
-        branches = [branch for leaf in leaves if (branch := self._after(state, others, x, leaf))]
+        branches = []
+        for leaf in leaves:
+            if branch := self._after(state, others, x, leaf):
+                branches.append(branch)
+            else:
+                found.steps.append(_undefined(leaf.formula(x, 0)))
         result = self._branches(found.steps, branches)
         return result._replace(missing=found.missing + result.missing)
 
@@ -282,8 +299,13 @@ class SystemSearch:
             }
         except Undefined:
             return None
-        changed = [(old, now) for old, now in zip(others, equations, strict=True) if old is not now]
-        forward = [step for old, now in changed for step in self.ledger.put(definition, old, now)]
+        put = {
+            now: self.ledger.put(definition, old, now)
+            for old, now in zip(others, equations, strict=True)
+            if old is not now
+        }
+        forward = [step for lines in put.values() for step in lines]
+        equations = tuple(self._entered([put[now][-1].after], state)[0] if now in put else now for now in equations)
         back = [
             step
             for y, old in state.values.items()
@@ -314,6 +336,10 @@ class SystemSearch:
         return [*put, *move.steps]
 
 
+def _undefined(values: Term) -> Step:
+    return Step("reject", values, FALSE, Phrase("{} is rejected: it makes another equation undefined", values), "note")
+
+
 def _is_curved(option: tuple[tuple[int, ...], Term, Term], equations: tuple[Term, ...]) -> bool:
     """Whether substituting would put something that is not linear inside a power or a function."""
     _, relation, x = option
@@ -333,7 +359,8 @@ def _difficulty(relation: Term, x: Term, unknowns: tuple[Term, ...]) -> tuple[in
         rank = 2 if line[0].letters else 1
     else:
         rank = 3 if sum(part is x for part in relation.walk()) == 1 else 4
-    return rank, x not in relation.args, not line or abs(line[0].value) != 1, relation.size
+    is_base = any(part.op == "log" and part.args[1].has(x) for part in relation.walk())
+    return rank, is_base, x not in relation.args, not line or abs(line[0].value) != 1, relation.size
 
 
 def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:

@@ -12,8 +12,8 @@ from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.costly import row_reduced
 from press.algebra.mode import MODE
 from press.algebra.neat import neat
-from press.algebra.order import base_and_exponent, split
-from press.algebra.polynomial import expand, kernels
+from press.algebra.order import base_and_exponent, leading_coefficient, split
+from press.algebra.polynomial import expand, factors, kernels, linear
 from press.algebra.rationals import to_fmpq, to_fraction
 from press.algebra.tidy import difference, tidy
 from press.solver.working.board import Board
@@ -64,51 +64,105 @@ def linear_elimination(equations: tuple[Term, ...], unknowns: tuple[Term, ...], 
         if part in row and sum(part in other for other in rows) > 1
     ]
     if choices and (is_linear or len(equations) == 2):
-        yield from _by_hand(
-            equations, unknowns, *min(choices, key=lambda choice: _effort(choice[0], choice[1], rows)), ledger
-        )
+        has_decimals = bool(ledger.toolkit.hand.decimals)
+        part, pivot = min(choices, key=lambda choice: _effort(choice[0], choice[1], rows, has_decimals))
+        yield from _by_hand(equations, unknowns, part, pivot, ledger)
 
 
 def _only_holder(x: Term, rows: list[dict[Term, Fraction]]) -> list[Term]:
     holders = {part for row in rows for part in row if part.has(x)}
-    return [part for part in holders if base_and_exponent(part)[0] is x and base_and_exponent(part)[1].value >= 1] * (
-        len(holders) == 1
-    )
+    return [part for part in holders if len(holders) == 1 and part.letters == {x.name} and part.op != "mul"]
 
 
-def _effort(part: Term, i: int, rows: list[dict[Term, Fraction]]) -> Fraction:
-    """How much multiplying it takes to remove a part by row i. Adding is a little easier than subtracting."""
-    whole = [row[part] * lcm(*(c.denominator for c in row.values())) for row in rows if part in row]
-    pivot = rows[i][part] * lcm(*(c.denominator for c in rows[i].values()))
-    ratios = [c / pivot for c in whole]
-    return sum((abs(r.numerator) + r.denominator + 20 + Fraction(r > 0, 2) for r in ratios), Fraction(0))
+def _effort(part: Term, i: int, rows: list[dict[Term, Fraction]], has_decimals: bool) -> Fraction:
+    """How much work it is to remove a part by row i. Adding is a little easier, and so is losing two parts at once."""
+    scales = [1 if has_decimals else lcm(*(c.denominator for c in row.values())) for row in rows]
+    effort = Fraction(0)
+    for row, scale in zip(rows, scales, strict=True):
+        if part in row:
+            ratio = row[part] * scale / (rows[i][part] * scales[i])
+            gone = sum(row.get(term, 0) * rows[i][part] == c * row[part] for term, c in rows[i].items() if term.letters)
+            effort += (
+                abs(ratio.numerator) + ratio.denominator + 24 + Fraction(ratio > 0, 2) - 4 * gone * (row is not rows[i])
+            )
+    return effort
 
 
 def _by_hand(
     equations: tuple[Term, ...], unknowns: tuple[Term, ...], part: Term, pivot: int, ledger: Ledger
 ) -> Iterator[Reduction]:
     lines, steps = [ledger.line(relation) for relation in equations], []
+    terms = (term for relation in equations for term in _row(relation) if term.letters)
+    parts = [*unknowns, *dict.fromkeys(term for term in terms if not _is_power_of(term, unknowns))]
     for i, line in enumerate(lines):
-        if tidying := Board(ledger.toolkit, unknowns).follow("standard_equation", line):
+        if tidying := Board(ledger.toolkit, parts).follow("standard_equation", line):
             why = tidying[0].why
             steps += [replace(tidying[0], why=Phrase("in {}, " + why.template, cited(line), *why.terms)), *tidying[1:]]
             lines[i] = tidying[-1].after
-    combining: list[Step] = []
-    remaining = []
-    for j, line in enumerate(lines):
-        if j != pivot and part not in _row(tidy(line)):
-            remaining.append(line)
-        elif j != pivot:
-            pair = app("and", *(lines[k] for k in sorted((pivot, j))))
-            if not (worked := Board(ledger.toolkit, [part]).follow("eliminate", pair)):
-                return
-            shown = [(step.before, step.after) for step in combining]
-            combining += [one for one in map(_one_line, worked) if (one.before, one.after) not in shown]
-            remaining.append(worked[-1].after)
-    before, after = all_of(map(ledger.line, equations)), all_of([*remaining, lines[pivot]])
+    before = all_of(map(ledger.line, equations))
     methods = [method_step("standard_form", Phrase("Tidy the equations"), before, all_of(lines), steps)] * bool(steps)
+    holding = [j for j, line in enumerate(lines) if part in _row(tidy(line))]
+    worked = {
+        j: _combined(lines[min(pivot, j)], lines[max(pivot, j)], part, parts, ledger) for j in holding if j != pivot
+    }
+    if not all(worked.values()):
+        return
+    # An equation in one unknown is solved at once. Else any that holds the part will give it later: take the simplest.
+    if len(worked) > 1 and (lucky := [j for j in worked if len(worked[j][-1].after.letters) <= 1]):
+        worked, later = {lucky[0]: worked[lucky[0]]}, []
+    else:
+        later = [min((pivot, *holding), key=lambda j: _weight(_row(tidy(lines[j]))))]
+    remaining = [
+        worked[j][-1].after if j in worked else line for j, line in enumerate(lines) if j != pivot or not later
+    ]
+    combining = list({(step.before, step.after): step for j in worked for step in worked[j]}.values())
+    after = all_of([*remaining, *(lines[j] for j in later)])
     methods.append(method_step("elimination", Phrase("Eliminate {}", part), all_of(lines), after, combining))
-    yield Reduction(methods, tuple(remaining), (lines[pivot],))
+    yield Reduction(methods, tuple(remaining), tuple(lines[j] for j in later))
+
+
+def _weight(row: dict[Term, Fraction]) -> tuple[int, int, Fraction]:
+    terms = [term for term in row if term is not ONE]
+    return sum(term.size > 1 for term in terms), len(terms), sum((abs(row[term]) for term in terms), Fraction(0))
+
+
+def lower_degree(equations: tuple[Term, ...], unknowns: tuple[Term, ...], ledger: Ledger) -> Iterator[Reduction]:
+    """Two conics combine to an equation of the first degree in one unknown, which can then be substituted for."""
+    rows, options = [_row(relation) for relation in equations], []
+    is_conic = all(t is ONE or (_is_power_of(t, unknowns) and _degree(t) <= 2) for row in rows for t in row)
+    for part in (t for t in rows[0] if t in rows[-1] and _degree(t) == 2) if len(rows) == 2 and is_conic else ():
+        combined = expand(tidy(difference(equations[0]) * rows[1][part] - difference(equations[1]) * rows[0][part]))
+        for x in unknowns:
+            if (
+                combined.has(x)
+                and (line := linear(combined, x))
+                and not any(linear(difference(e), x) for e in equations)
+            ):
+                options.append((bool(line[0].letters), combined.size, part))
+    for *_, part in sorted(options, key=lambda option: option[:2])[:1]:
+        lines = [ledger.line(relation) for relation in equations]
+        if steps := _combined(lines[0], lines[1], part, unknowns, ledger):
+            for strategy in ("standard_equation", "smaller_numbers"):
+                steps += Board(ledger.toolkit, unknowns).follow(strategy, steps[-1].after)
+            method = method_step("elimination", Phrase("Eliminate {}", part), all_of(lines), steps[-1].after, steps)
+            yield Reduction([method], (steps[-1].after, min(lines, key=lambda line: line.size)))
+
+
+def _degree(term: Term) -> Fraction:
+    return sum((base_and_exponent(factor)[1].value for factor in term.parts("mul") if factor.letters), Fraction(0))
+
+
+def _is_power_of(term: Term, unknowns: tuple[Term, ...]) -> bool:
+    return all(base in unknowns and n.value >= 1 for base, n in map(base_and_exponent, term.parts("mul")))
+
+
+def _combined(first: Term, second: Term, part: Term, parts: Sequence[Term], ledger: Ledger) -> list[Step]:
+    """The steps that remove a part from two equations."""
+    steps = list(map(_one_line, Board(ledger.toolkit, [part]).follow("eliminate", app("and", first, second))))
+    board = Board(ledger.toolkit, parts)
+    for ordered in board.follow("in_order", steps[-1].after) if steps else ():
+        steps[-1] = replace(steps[-1], after=ordered.after)
+    return steps and steps + board.follow("smaller_numbers", steps[-1].after)
 
 
 def _one_line(step: Step) -> Step:
@@ -120,6 +174,28 @@ def _one_line(step: Step) -> Step:
         pair for pair in zip(step.before.args, step.after.args, strict=True) if shape(pair[0]) is not shape(pair[1])
     )
     return replace(step, before=before, after=after, why=why)
+
+
+def without_constants(equations: tuple[Term, ...], unknowns: tuple[Term, ...], ledger: Ledger) -> Iterator[Reduction]:
+    """Two equations with the same degree in every term but the constant combine to one that may factorise."""
+    if len(equations) != 2:
+        return
+    constants = [_row(relation).get(ONE) for relation in equations]
+    if not (constants[0] and constants[1]):
+        return
+    ratio, (first, second) = constants[0] / constants[1], map(difference, equations)
+    if ratio > 0 and leading_coefficient(expand(minus(first, mul(num(ratio), second)))) < 0:
+        equations, ratio, first, second = equations[::-1], 1 / ratio, second, first
+    weights = num(ratio.denominator), num(abs(ratio.numerator))
+    combined = expand(minus(mul(weights[0], first), mul(num(ratio.numerator), second)))
+    if sum(any(map(factor.has, unknowns)) * n for factor, n in factors(combined)[1]) > 1:
+        lines, after = [ledger.line(relation) for relation in equations], equation(combined)
+        words = ["{}" if weight is ONE else f"{weight} × {{}}" for weight in weights]
+        why = Phrase((" − " if ratio > 0 else " + ").join(words), *map(cited, lines))
+        step = Step("eliminate_constant", all_of(lines), after, why, equivalent=False)
+        kept = min(lines, key=lambda line: line.size)
+        method = method_step("elimination", Phrase("Eliminate the constant"), step.before, after, [step])
+        yield Reduction([method], (after, kept))
 
 
 def _row_reduced(

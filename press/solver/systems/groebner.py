@@ -33,10 +33,10 @@ def groebner_basis(equations: tuple[Term, ...], unknowns: tuple[Term, ...]) -> I
     if set(map(_monic, reduced)) != set(map(_monic, numerators)):
         changed = tuple(equation(p) for p in sorted(reduced, key=lambda p: (len(p.letters), p.size)))
         before, after = all_of(equations), all_of(changed)
-        why = Phrase("a Gröbner basis: each equation is a combination of the given ones")
-        step = Step("groebner_basis", before, after, why, equivalent=False)
-        title = Phrase("Put the system in triangular form")
-        yield Reduction([method_step("elimination", title, before, after, [step])], changed)
+        why = Phrase("a sum of multiples of the given equations")
+        steps = [Step("groebner_basis", before, line, why, equivalent=False) for line in changed]
+        title = Phrase("Eliminate, to put the system in triangular form (a Gröbner basis)")
+        yield Reduction([method_step("elimination", title, before, after, steps)], changed)
 
 
 def _lies_in(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> bool:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from press.algebra.tidy import tidy
 from press.solver.working.board import Board
 from press.solver.working.goal import Toolkit
-from press.terms import Phrase, Step, Term, Undefined, app, letters_in
+from press.solver.working.written import flat
+from press.terms import Phrase, Step, Term, Undefined, app, equation, letters_in
 
 from .numbering import cited
 
@@ -25,14 +26,28 @@ class Ledger:
         for definition in values.parts("and"):
             for done in Board(self.toolkit, [definition.args[0]]).follow("substitute", app("and", definition, after)):
                 name, after = done.name, done.after
+        if name and flat(put_in := before.replace({d.args[0]: d.args[1] for d in values.parts("and")})) is flat(after):
+            after = put_in if values.op == "and" else after  # the same line, with each 2·1 still in sight
         if not name or not _is_rid_of(after, values):
             name, after = "put_in", self.toolkit.hand.write(result, before)
         step = Step(
             name, before, after, Phrase("put {} into {}", values, cited(before)), conditions=values.parts("and")
         )
         steps = [step, *Board(self.toolkit, letters_in(step.after)).follow("after_substituting", step.after)]
+        if len(steps) == 1 and after.args[0].op == "letter" and _has_number_inside(value := after.args[1]):
+            worked = self.toolkit.hand.write(flat(after))
+            steps.append(Step("tidy", after, worked, Phrase("{}", equation(value, worked.args[1]))))
         self.lines[result] = steps[-1].after
         return steps
+
+
+def _has_number_inside(value: Term) -> bool:
+    """−5·1 and 2(−√2), which the board takes as worked out."""
+    products = (part for part in value.walk() if part.op == "mul")
+    has_sum = any(part.op == "add" for part in value.walk())
+    return not has_sum and any(
+        factor.parts("mul")[0].op == "num" for product in products for factor in product.args[1:]
+    )
 
 
 def _is_rid_of(line: Term, values: Term) -> bool:

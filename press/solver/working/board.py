@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 from press.algebra.mode import MODE, memo, tick
 from press.prolog import Deed, Rule, worked
-from press.terms import Phrase, Step, Term
+from press.terms import MINUS_ONE, Phrase, Step, Term, bag
 
 from .goal import Grain, Toolkit
+from .hand import negated
 from .written import flat, shape, with_divisions
 
 _LONGEST_LINE = 200  # nobody works a longer one by hand
 _HIGHEST_POWER = 24
+_OPPOSITES = {"subtract {} from both sides": ("subtract", "add"), "add {} to both sides": ("add", "subtract")}
 _MOST_NAMED = 3  # places in one reason
 
 
@@ -27,7 +29,8 @@ class Board(NamedTuple):
         if line.size > _LONGEST_LINE or line.contains("named") or _has_high_power(line):
             return []
         flags = ["real" if MODE.real else "complex"]
-        flags += ["coarse"] * (toolkit.grain is Grain.COARSE) + ["decimals"] * bool(toolkit.hand.decimals)
+        flags += ["coarse"] * (toolkit.grain in (Grain.COARSE, Grain.UNSEEN))
+        flags += ["decimals"] * bool(toolkit.hand.decimals)
         flags += ["expression"] * self.is_expression
         deeds = worked(strategy, flat(line), self.unknowns, flags, toolkit.adviser.without, [*map(flat, given)])
         return self._steps(deeds, line, 2)
@@ -40,9 +43,9 @@ class Board(NamedTuple):
             if flat(after) is flat(line) or (is_arithmetic and shape(after) is shape(line)):
                 continue  # print does not show the change
             if deed.rule is None:
-                names = {step.name for step in detail}
-                name = names.pop() if len(names) == 1 else "factorise"
-                steps.append(Step(name, line, after, Phrase(deed.summary), level=level, substeps=detail))
+                name, why = deed.summary[0], Phrase(deed.summary[1], *self.unknowns[: deed.summary[1].count("{}")])
+                is_equivalent = all(step.equivalent for step in detail)
+                steps.append(Step(name, line, after, why, "rule", level, is_equivalent, (), detail))
             else:
                 remark, why = self._reason(deed.rule, deed.reasons)
                 steps += [Step("remark", line, line, remark, "note", level)] * bool(remark)
@@ -51,7 +54,8 @@ class Board(NamedTuple):
         return steps
 
     def _written(self, term: Term) -> Term:
-        return self.toolkit.hand.write(with_divisions(term))
+        hand = self.toolkit.hand
+        return hand.write(term if hand.decimals else with_divisions(term))
 
     def _reason(self, rule: Rule, places: Sequence[tuple[Term, ...]]) -> tuple[Phrase, Phrase]:
         """The rule's remark and its reason, said once for all the places at which it was used."""
@@ -59,7 +63,7 @@ class Board(NamedTuple):
         count = rule.remark.count("{}")
         remark = Phrase(rule.remark, *places[0][:count])
         if len(places) == 1:
-            return remark, Phrase(rule.why, *places[0][count:])
+            return remark, with_signs_apart(Phrase(rule.why, *places[0][count:]))
         if len(places) > _MOST_NAMED and ": {}" in rule.why:
             return remark, Phrase(rule.why.partition(":")[0])
         if len(places) > _MOST_NAMED:
@@ -68,6 +72,22 @@ class Board(NamedTuple):
         if rule.why.count("{}") == 1 and not rule.why.startswith("{} is"):
             return remark, Phrase(rule.why.replace("{}", listing(len(places))), *terms)
         return remark, Phrase("; ".join([rule.why] * len(places)), *terms)
+
+
+def with_signs_apart(why: Phrase) -> Phrase:
+    """Nobody says "subtract 4 − 5y", or "divide by −1"."""
+    if why.template.endswith(", and divide by {}") and why.terms[-1] is MINUS_ONE:
+        return Phrase(why.template.replace("divide by {}", "change the signs"), *why.terms[:-1])
+    verbs = _OPPOSITES.get(why.template)
+    parts = why.terms[0].parts("add") if verbs else ()
+    negative = [part.parts("mul")[0].value < 0 for part in parts]
+    if not verbs or len(parts) < 2 or not (negative[0] or (len(parts) == 2 and negative[1])):
+        return why
+    kept = [part for part, is_negative in zip(parts, negative, strict=True) if not is_negative]
+    turned = bag("add", [negated(part) for part in parts if part not in kept])
+    if not kept:
+        return Phrase(next(words for words, pair in _OPPOSITES.items() if pair != verbs), turned)
+    return Phrase(f"{verbs[0]} {{}} and {verbs[1]} {{}}, on both sides", bag("add", kept), turned)
 
 
 def listing(count: int) -> str:

@@ -46,6 +46,7 @@ class Grain(Enum):
     FINE = "linear problems: a line for each operation"
     MEDIUM = "polynomials, fractions and systems: a linear equation is undone in one line"
     COARSE = "all else: a quadratic is factorised in one line too"
+    UNSEEN = "side working that nobody reads"
 
 
 @dataclass(eq=False)
@@ -58,6 +59,7 @@ class Toolkit:
     numeric: bool = True
     digits: int = 6
     grain: Grain = Grain.COARSE
+    unknowns: tuple[Term, ...] = ()  # those of the whole problem
     hand: Hand = field(default_factory=lambda: Hand(TRUE))
     keeps_signs: bool = False  # of two roots ±r the caller picks one by its sign, so √(a²) must stay |a|
     radicals: bool = True  # solve cubics and quartics by formula, and not as numbered roots

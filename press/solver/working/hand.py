@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from press.algebra.mode import memo
+from press.algebra.tidy import tidy
 from press.terms import BINDERS, MINUS_ONE, ONE, PI, SIGNS, Fraction, Term, app, bag, leaf, relations_in
 
 from .written import flat, is_divisor, shape
@@ -28,6 +29,8 @@ class Hand:
             else []
         )
         self.values: dict[Term, Term] = {}  # how each value of an unknown was last written
+        self.spellings: dict[Term, Term] = {}
+        self.angles: dict[Term, Term] = {}  # arcsin(2√5/5) as arcsin(2/√5)
 
     def write(self, term: Term, model: Term | None = None) -> Term:
         """The terms of each sum take the order that they have in `model`, which is the line before."""
@@ -35,7 +38,13 @@ class Hand:
             return term
         if model is not None and model.size <= _LARGEST:
             term = _in_order(term, flat(model))
+        term = term.replace(self.angles)
         return self._spelt(term) if self.decimals or self.products else term
+
+    def keep_ratio(self, tidied: Term, written: Term) -> None:
+        """Write this sine, cosine or tangent so in the angles that come from it."""
+        for pair in ((tidied, written), (-tidied, negated(written))):
+            self.angles |= {app(op, tidy(pair[0])): app(op, pair[1]) for op in ("asin", "acos", "atan")}
 
     def recall(self, value: Term) -> Term:
         return self.values.get(value) or self.write(value)
@@ -45,6 +54,11 @@ class Hand:
         return any(is_divisor(factor) or (factor.op == "num" and not factor.is_whole) for factor in factors)
 
     def _spelt(self, term: Term) -> Term:
+        if term not in self.spellings:
+            self.spellings[term] = self._spell(term)
+        return self.spellings[term]
+
+    def _spell(self, term: Term) -> Term:
         if term.op == "num":
             return bag("mul", self._number(term, True))
         if not term.args or term.op in BINDERS or term.op == "named":
@@ -54,12 +68,19 @@ class Hand:
         if term.op != "mul":
             return term.map(self._spelt)
         first, *rest = term.args
-        if first.op == "num" and PI not in rest:
+        if first.is_whole and rest[0].op == "add" and (divisor := self._as_divisor(first)):
+            number = [*[MINUS_ONE] * (first.value < 0), divisor**MINUS_ONE]
+        elif first.op == "num" and PI not in rest:
             number = self._number(first, False)
         else:
             number = [first if first.op == "num" else self._spelt(first)]
         factors = [*(n for n in number if not is_divisor(n)), *map(self._spelt, rest), *filter(is_divisor, number)]
         return bag("mul", self._in_letter_order(factors))
+
+    def _as_divisor(self, whole: Term) -> Term | None:
+        """A bracket that was divided by 0.1 has not been multiplied by 10."""
+        is_typed = any(part.op == "num" and abs(part.value) == abs(whole.value) for part in self.problem.walk())
+        return None if is_typed or not whole.value else self.decimals.get(1 / abs(whole.value))
 
     def _number(self, number: Term, is_alone: bool) -> list[Term]:
         """The factors that spell it: perhaps a sign, and a decimal above or below the line."""
@@ -81,6 +102,11 @@ class Hand:
                 moved = {place: factors[source] for place, (_, source) in zip(places, ordered, strict=True)}
                 factors = [moved.get(i, factor) for i, factor in enumerate(factors)]
         return factors
+
+
+def negated(product: Term) -> Term:
+    first, *rest = factors = product.parts("mul")
+    return bag("mul", [*[-first] * (first is not MINUS_ONE), *rest] if first.op == "num" else [MINUS_ONE, *factors])
 
 
 def _letters_of(factors: Sequence[Term]) -> list[Term]:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from press.algebra.arithmetic import negative
-from press.algebra.mode import MODE
+from press.algebra.mode import MODE, half_turn
 from press.algebra.neat import formal_root
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference, tidy
@@ -15,7 +16,9 @@ from press.terms import (
     CONVERSE,
     HALF,
     MINUS_ONE,
+    PI,
     Phrase,
+    Step,
     Term,
     app,
     equation,
@@ -44,10 +47,11 @@ def instance(use: Use, back: Mapping[Term, Term]) -> Term:
     return equation(*(tidy(side.replace(values).replace(back)) for side in (rewrite.left, rewrite.right)))
 
 
-def with_numbers_in(use: Use, pattern: Term) -> Term:
+def with_numbers_in(use: Use, pattern: Term, integer: Term) -> Term:
     """The right side of a rule with the values of its variables put in, and only their signs worked out."""
     values = dict(zip(use.rule.variables, use.bindings, strict=True))
-    return pattern.replace(
+    values |= {c.args[0]: integer for c in use.rule.rewrites[0].conditions if c.op == "any_integer"}
+    return pattern.replace({PI: half_turn()}).replace(
         {app("mul", MINUS_ONE, name): negative(tidy(value)) for name, value in values.items()} | values
     )
 
@@ -71,3 +75,25 @@ def solved_if_linear(condition: Term) -> Term:
     if not (x and line and line[0].op == "num") or x.op == "integer":
         return condition
     return app(condition.op if line[0].value > 0 else CONVERSE[condition.op], x, polish(-line[1] / line[0], x))
+
+
+def with_repeat_joined(steps: tuple[Step, ...]) -> tuple[Step, ...]:
+    """The same rule used again for the same reason shares a line, and so do definitions."""
+    if (
+        len(steps) < 2
+        or any(step.kind != "rule" for step in steps[-2:])
+        or steps[-2].conditions != steps[-1].conditions
+    ):
+        return steps
+    first, second = steps[-2:]
+    if all(step.why.template.startswith("by definition: ") for step in (first, second)):
+        why = Phrase(first.why.template + "; {}", *first.why.terms, *second.why.terms)
+        detail = (
+            *(first.substeps if len(first.why.terms) > 1 else [replace(first, level=3)]),
+            replace(second, level=3),
+        )
+        is_equivalent = first.equivalent and second.equivalent
+        return (*steps[:-2], replace(first, after=second.after, why=why, equivalent=is_equivalent, substeps=detail))
+    if (first.name, first.why.template, first.why.terms) != (second.name, second.why.template, second.why.terms):
+        return steps
+    return (*steps[:-2], replace(second, before=first.before, substeps=first.substeps + second.substeps))

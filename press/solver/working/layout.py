@@ -6,10 +6,11 @@ from dataclasses import replace
 from functools import lru_cache
 
 from press.prolog import Entry, entries, objections
-from press.terms import Phrase, Step, Term, all_of, any_of, converse
+from press.terms import FALSE, SIGNS, Phrase, Step, Term, all_of, any_of, converse
 
 from .goal import Goal, Grain, Work
 from .move import Move
+from .written import occurrences
 
 _ROUTINE = frozenset({"isolation", "linear"})
 _MOST_IN_A_LINE = 6
@@ -36,6 +37,11 @@ def choice(index: int, plan: int, declined: tuple[tuple[int, str], ...]) -> Phra
 def method_step(entry: Entry, move: Move, why_chosen: Phrase) -> Step:
     method, before = entry.method, move.goal.line
     why = move.heading or Phrase(method.heading, *[move.goal.x] * method.heading.count("{}"))
+    if method.name == "isolation" and not move.heading:
+        if move.current is FALSE:
+            why = Phrase("See what values each side can take")
+        elif move.current.op in SIGNS and occurrences(move.current, move.x) > 1:
+            why = Phrase("Simplify the two sides")
     why = Phrase(why.template + f" ({method.title})" * bool(method.title), *why.terms)
     equivalent, conditions = True, tuple(map(move.goal.toolkit.hand.write, move.needs))
     for step in move.steps:
@@ -48,7 +54,9 @@ def method_step(entry: Entry, move: Move, why_chosen: Phrase) -> Step:
 def case_step(condition: Term, goal: Goal, work: Work) -> Step:
     """The branch on which `condition` holds. A degenerate value of a parameter is left to the finer trace."""
     after = work.formula(goal.x, len(goal.conditions))
-    is_degenerate = not condition.has(goal.x) and (condition.op == "=" or not work.leaves)
+    is_degenerate = not any(map(condition.has, (goal.x, *goal.toolkit.unknowns))) and (
+        condition.op == "=" or not work.leaves
+    )
     condition = goal.toolkit.hand.write(condition)
     why = Phrase("If {}", condition)
     return Step(
@@ -88,7 +96,7 @@ def side_by_side(
             "branch",
             all_of(way),
             work.formula(x, known),
-            Phrase("For {}", all_of(way)),
+            Phrase("Solve {}" if conjunction else "For {}", all_of(way)),
             "case",
             1,
             all(step.equivalent for step in work.steps),
@@ -151,6 +159,8 @@ def _as_one(row: Sequence[Step], before: Term, after: Term, equivalent: bool) ->
     why = row[0].why
     if len(distinct := {(s.why.template, s.why.terms): s.why for s in row}.values()) > 1:
         why = Phrase("; ".join(part.template for part in distinct), *(t for part in distinct for t in part.terms))
+        if len({part.template for part in distinct}) == 1 and row[0].why.template.startswith("{}, and "):
+            why = Phrase(", ".join(["{}"] * len(distinct)) + row[0].why.template[2:], *why.terms)
     if after.op == "and" and len(after.args) == 2 and after.args[0].args[1] is after.args[1].args[0]:
         why = Phrase(why.template.replace("both sides", "all three parts"), *why.terms)
     details = [step.detail for step in row if step.detail]
@@ -186,3 +196,18 @@ def with_roots_read_off(steps: list[Step], x: Term) -> list[Step]:
 
 def _is_read_at_sight(factor: Term, x: Term) -> bool:
     return [part for part in factor.parts("add") if part.has(x)] == [x]
+
+
+def without_repeats(steps: list[Step], earlier: Sequence[list[Step]]) -> list[Step]:
+    """Where a branch ends as an earlier one did, that working is said in a line and kept as its detail."""
+    for other in earlier:
+        start = len(steps)
+        for own, known in zip(steps[::-1], other[::-1], strict=False):
+            if own.kind != "method" or (own.before, own.after) != (known.before, known.after):
+                break
+            start -= 1
+        if len(lines := [line for step in steps[start:] for line in lines_in(step)]) > 1:
+            detail, is_equivalent = tuple(replace(s, level=3) for s in steps[start:]), all(s.equivalent for s in lines)
+            line = Step("as_before", lines[0].before, lines[-1].after, Phrase("as before"), substeps=detail)
+            return [*steps[:start], replace(line, equivalent=is_equivalent)]
+    return steps

@@ -10,12 +10,14 @@ from press.algebra.arithmetic import minus
 from press.algebra.exact import as_rational
 from press.algebra.facts import Facts
 from press.algebra.mode import tick
+from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import expand
 from press.algebra.tidy import tidy
-from press.prolog import Use, own_book, rule, rule_names
+from press.prolog import Rule, Use, own_book, rule, rule_names
 from press.terms import (
     SIGNS,
+    TRIGONOMETRIC,
     ZERO,
     Deferred,
     Phrase,
@@ -31,18 +33,30 @@ from press.terms import (
     num,
 )
 
-from .board import Board
-from .goal import Goal
-from .instances import apart_from, either_sign, instance, matching, solved_if_linear, with_numbers_in
+from .board import Board, with_signs_apart
+from .goal import Goal, Grain
+from .instances import (
+    apart_from,
+    either_sign,
+    instance,
+    matching,
+    solved_if_linear,
+    with_numbers_in,
+    with_repeat_joined,
+)
 from .polish import polish
-from .written import flat, shape, stage_before, why_tidied
+from .written import flat, is_as_good, shape, stage_before, why_tidied, with_divisions
 
 _ARRANGING = {
     "gathered": "bring the terms in {} to the left, and the rest to the right",
     "together": "bring the terms in {} to the left, and the rest to the right",
     "balanced": "put one term on each side",
 }
-_QUOTED = ("homogenization",)  # sets whose reasons name an identity, which is then written out
+_QUOTED = (
+    "homogenization",
+    "sum_to_product",
+    "product_to_sum",
+)  # sets whose reasons name an identity, which is then written out
 _LONGEST_QUOTE = 26
 _MOST_REWRITES = 80
 _MOST_ON_THE_WAY = 4  # lines, where one computed step would do
@@ -93,18 +107,31 @@ class Move:
 
         A tidy form that is no simpler is not worth a line, unless no other will follow.
         """
-        if self.line is self.current or shape(self.line) is shape(self.current):
+        if self.goal.toolkit.grain is Grain.UNSEEN:
+            self.line = self.current
+        if self._is_settled(is_last):
             return self
         for step in Board(self.goal.toolkit, [self.x]).follow("tidy_up", self.line):
-            if shape(self.line) is shape(self.current) or self._polished(step.after) is not self.current:
+            if self._is_settled(is_last) or self._polished(step.after) is not self.current:
                 break
             self._record(step, self.current)
-        if shape(self.line) is not shape(self.current):
-            after = self.goal.toolkit.hand.write(self.current, self.line)
-            why = why_tidied(self.line).map(self.goal.toolkit.hand.write)
+        if not self._is_settled(is_last):
+            hand = self.goal.toolkit.hand
+            after = hand.write(self.current, self.line)
+            why = why_tidied(self.line.replace({own: tidied for tidied, own in hand.angles.items()})).map(hand.write)
             if is_last or why.terms or after.size < flat(self.line).size:
                 self._record(Step("tidy", self.line, after, why), self.current)
         return self
+
+    def _is_settled(self, is_last: bool) -> bool:
+        line, current, hand = self.line, self.current, self.goal.toolkit.hand
+        if line is current or shape(line) is shape(current.replace(hand.angles)) or shape(line) is shape(current):
+            return True
+        if is_last or not is_as_good(line, current):
+            return False
+        if line.args[1] is not ZERO:
+            hand.keep_ratio(current.args[1], flat(line.args[1]))
+        return True
 
     def show(
         self, name: str, after: Term, why: str, *terms: Term, equivalent: bool = True, conditions: tuple[Term, ...] = ()
@@ -122,6 +149,11 @@ class Move:
         if (after := self._polished(after)) is not self.current:
             line = self.goal.toolkit.hand.write(after, self.line)
             self._add(name, line, after, self._phrase(why, terms), equivalent, conditions)
+        return self
+
+    def rewrite(self, name: str, line: Term, why: str, *terms: Term) -> Move:
+        """Write down a change that was made to the line as it stands."""
+        self._record(Step(name, self.line, self.goal.toolkit.hand.write(line), self._phrase(why, terms)), line)
         return self
 
     def written(self, name: str, raw: Term, why: str, *terms: Term, equivalent: bool = True) -> Move:
@@ -148,7 +180,8 @@ class Move:
         The strategy may be given another `unknown`, such as a radical that is to stand alone.
         """
         target = self._polished(target)
-        for strategy in strategies if target is not self.current else ():
+        is_wanted = target is not self.current and self.goal.toolkit.grain is not Grain.UNSEEN
+        for strategy in strategies if is_wanted else ():
             steps = Board(self.goal.toolkit, [unknown or self.x]).follow(strategy, self.line)
             if 0 < len(steps) <= _MOST_ON_THE_WAY and self._polished(steps[-1].after) is target:
                 self.steps, self.line, self.current = (*self.steps, *steps), steps[-1].after, target
@@ -213,35 +246,49 @@ class Move:
             return None
         proved, needs, carried = verdict
         rule = use.rule
-        self.settle()
+        identity = instance(use, back) if rule.rule_set in _QUOTED else None
+        # An identity is put into the line as it stands, if its left side is there to be seen.
+        line = identity and self.line.replace({identity.args[0]: identity.args[1]})
+        if not (line and line is not self.line and self._polished(line) is after):
+            line = None
+            self.settle()
         if arranged := use.arranged:
             self._arrange(arranged.replace(back), use.form)
         if not (rule.equivalent or rule.declares & {"provided", "within_domain"}) and rule.rewrites[0].left.op in SIGNS:
             carried = [self.current]
         if after is self.current and arranged:
             return raw  # tidying has done the rule's work
-        before, hand = self.line, self.goal.toolkit.hand
-        if "numbers_in" in rule.declares:
-            line = hand.write(with_numbers_in(use, rule.rewrites[0].right))
+        before, hand, is_in_place = self.line, self.goal.toolkit.hand, line is not None
+        if "numbers_in" in rule.declares and not (rule.remark and any(value.op == "add" for value in use.bindings)):
+            line = hand.write(with_numbers_in(use, rule.rewrites[0].right, self.goal.fresh("integer")))
+        elif line:
+            line = hand.write(with_divisions(flat(line)))
         else:
-            line = hand.write(after if shown is after else stage_before(shown, after, self.x) or after, before)
+            staged = None if shown is after or rule.heading else stage_before(shown, after, self.x)
+            line = hand.write(staged or after, before)
         details = [Step("match", before, before, Deferred(matching, use, before, back), "note", 5)]
         details += [Step("condition", before, before, Phrase("{} holds", claim), "note", 3) for claim in proved]
-        count = rule.heading.count("{}")
-        if rule.heading:
-            self.headed(apart_from(rule.heading, before.letters), *terms[:count])
-        why = self._phrase(rule.why, terms[count:])
-        if rule.rule_set in _QUOTED and (identity := instance(use, back)).size <= _LONGEST_QUOTE:
-            why = Phrase(why.template + ": {}", *why.terms, identity)
-        self._record(
-            Step(
-                rule.name, before, line, why, "rule", 2, rule.equivalent, tuple(map(hand.write, needs)), tuple(details)
-            ),
-            after,
-        )
+        why = self._reason(rule, terms, identity)
+        conditions = tuple(map(hand.write, needs))
+        self._record(Step(rule.name, before, line, why, "rule", 2, rule.equivalent, conditions, tuple(details)), after)
         self.needs, self.carried = (*self.needs, *needs), (*self.carried, *carried)
-        self.settle()
+        if not is_in_place:
+            self.settle()
         return raw
+
+    def _reason(self, rule: Rule, terms: Sequence[Term], identity: Term | None) -> Phrase:
+        """Take the rule's heading, write down its remark, and give the reason for its step."""
+        headed, remarked = rule.heading.count("{}"), rule.heading.count("{}") + rule.remark.count("{}")
+        if rule.heading and not self.heading:
+            self.headed(apart_from(rule.heading, self.line.letters), *terms[:headed])
+        if rule.remark:
+            self.steps += (Step("remark", self.line, self.line, Phrase(rule.remark, *terms[headed:remarked]), "note"),)
+        why = with_signs_apart(self._phrase(rule.why, terms[remarked:]))
+        if why.template.startswith("{}, and ") and any(p.op == "atan" for p in why.terms[0].args[1].walk()):
+            why = Phrase(why.template.removeprefix("{}, and "))  # the angle has no other name
+        if identity and identity.size <= _LONGEST_QUOTE:
+            return Phrase(why.template + ": {}", *why.terms, identity)
+        return why
 
     def put_off(self, detail: Callable[[], Sequence[Step]]) -> None:
         """Let the finer steps inside the last rule be worked out when someone asks for them."""
@@ -253,6 +300,10 @@ class Move:
         if "numbers_in" in use.rule.declares and term.op not in SIGNS and not use.rule.heading:
             a, b, c = (use.bindings[use.rule.variables.index(letter(name))] for name in "ABC")
             return equation(b**2 + app("mul", num(-4), a, c), self._polished(term))
+        if term.op == "=" and term.args[0] is term.args[1]:  # the numbers going in, and then worked out
+            return equation(term.args[0], neat(tidy(term.args[0])))
+        if term.op == "=" and term.args[1].op in TRIGONOMETRIC:
+            return equation(term.args[0], term.args[1].map(self._polished))
         return term if term.op in SIGNS else self._polished(term)
 
     def _arrange(self, arranged: Term, form: str) -> None:
@@ -327,6 +378,7 @@ class Move:
             )
             if result is None:
                 return self.current is not start
+            self.steps = with_repeat_joined(self.steps)
             seen = tidy(result)
         raise Undecided("the rules rewrite for too long")
 

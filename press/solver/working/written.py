@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from press.algebra.arithmetic import add, is_surd, over
 from press.algebra.mode import MODE, memo
 from press.algebra.neat import length, neat
-from press.algebra.order import split
+from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import expand
 from press.algebra.tidy import tidy
 from press.terms import (
@@ -15,6 +15,7 @@ from press.terms import (
     MINUS_ONE,
     ONE,
     SIGNS,
+    TRIGONOMETRIC,
     ZERO,
     E,
     Fraction,
@@ -34,8 +35,8 @@ from .polish import plainly
 
 _CLOSED = BINDERS | {"named"}
 _JOINTS = frozenset({"add", "mul", "and", "or", *SIGNS})
-_WORTH_A_LINE = 0.9  # the share of its length to which a formula must shrink
-_LONGEST_REMARK = 30  # parts, in the equations that explain a tidying
+_WORTH_A_LINE = 0.85  # the share of its length to which a formula must shrink
+_LONGEST_REMARK = 44  # parts, in the equations that explain a tidying
 
 
 def is_divisor(factor: Term) -> bool:
@@ -167,10 +168,15 @@ def _constants(term: Term) -> frozenset[Term]:
     """The roots, powers and functions of numbers in a line."""
     if not term.args or term.op in _CLOSED:
         return frozenset()
-    if term.letters or term.op in _JOINTS or (term.op == "pow" and term.args[1] is MINUS_ONE):
+    is_reciprocal = term.op == "pow" and term.args[1] is MINUS_ONE and not _is_surd_sum(term.args[0])
+    if term.letters or term.op in _JOINTS or is_reciprocal:
         return frozenset().union(*map(_constants, term.args))
     is_power_of_e = term.op == "pow" and term.args[0] is E and term.args[1].op == "num"
     return frozenset() if is_power_of_e else frozenset([shape(term)])
+
+
+def _is_surd_sum(term: Term) -> bool:
+    return term.op == "add" and any(is_surd(factor) for part in term.args for factor in part.parts("mul"))
 
 
 def occurrences(term: Term, x: Term) -> int:
@@ -188,12 +194,34 @@ def _has_parameter(term: Term) -> bool:
     return len(term.letters) > len(integers_in(term))
 
 
+def is_as_good(line: Term, tidied: Term) -> bool:
+    """Whether the tidy form is no help for the next step: sin x = 1/√2, or (x − 2)(x − 2)(x + 2) = 0."""
+    if line.op != "=" or tidied.op != "=":
+        return False
+    left, right = flat(line).args
+    if left.op in TRIGONOMETRIC:
+        *number, root = right.parts("mul")
+        is_ratio = root.op == "pow" and root.args[0].is_whole and root.args[1] is -HALF
+        return left is tidied.args[0] and is_ratio and len(number) < 2 and all(n.is_whole for n in number)
+    return right is ZERO and left.op == "mul" and len(_bases(left)) > 1 and _bases(left) == _bases(tidied.args[0])
+
+
+def _bases(product: Term) -> set[Term]:
+    return {shape(base_and_exponent(factor)[0]) for factor in product.parts("mul") if factor.op != "num"}
+
+
 def stage_before(raw: Term, tidied: Term, x: Term) -> Term | None:
     """What a rule gave, if tidying it changes more than a reader could follow in the same line."""
     if raw.size > 150 or raw.contains("named") or not tidied.args:
         return None
-    staged = flat(_staged(raw))
-    if _constants(staged) != _constants(tidied) or _others(staged, x) > _others(tidied, x) + 1:
+    staged = _with_indices_kept(with_divisions(flat(_staged(raw))))
+    if staged.op == tidied.op and any(
+        old.args[-1].op == "add" and _is_fraction(flat(new).args[-1])
+        for old, new in zip(relations_in(staged), relations_in(tidied), strict=False)
+        if old.args and new.args
+    ):
+        return staged
+    if _constants(flat(staged)) != _constants(tidied) or _others(staged, x) > _others(tidied, x) + 1:
         return staged
     return staged if occurrences(staged, x) > occurrences(tidied, x) and staged.op == tidied.op != "or" else None
 
@@ -216,15 +244,27 @@ def _changed_part(term: Term, value: Term) -> Term:
     return equation(term, value)
 
 
+def _is_fraction(term: Term) -> bool:
+    """A sum over a number."""
+    return term.op == "mul" and len(term.args) == 2 and _is_unit_fraction(term.args[0]) and term.args[1].op == "add"
+
+
 def why_tidied(line: Term) -> Phrase:
     """The reason for a line that only tidies the one before."""
     try:
-        changes = list(dict.fromkeys(_changes(flat(line))))
+        changes = [c for c in dict.fromkeys(_changes(flat(line))) if shape(c.args[0]) is not shape(c.args[1])]
     except (Undefined, Undecided):
         changes = []
     if not changes or sum(change.size for change in changes) > _LONGEST_REMARK:
         return Phrase("simplify")
-    return Phrase(" and ".join("{}" for _ in changes), *changes)
+    if all(_is_fraction(change.args[0]) and change.args[1].op == "add" for change in changes):
+        return Phrase("divide each term by {}", num(1 / abs(changes[0].args[0].args[0].value)))
+    if all(change.args[0].op == "add" and _is_fraction(change.args[1]) for change in changes):
+        return Phrase("write it as one fraction")
+    changed = flat(flat(line).replace({change.args[0]: change.args[1] for change in changes}))
+    has_like_terms = any(len(tidy(part).parts("add")) < len(part.args) for part in changed.walk() if part.op == "add")
+    is_collected = has_like_terms and all(change.args[0].op != "add" for change in changes)
+    return Phrase(" and ".join("{}" for _ in changes) + ", and collect like terms" * is_collected, *changes)
 
 
 def finished(value: Term) -> Term:
@@ -240,6 +280,11 @@ def is_regrouped(value: Term, neatest: Term) -> bool:
     opaque = {part for part in _constants(value) if part.op == "log" or part.op in INVERSE_TRIGONOMETRIC}
     if all(any(part.op in INVERSE_TRIGONOMETRIC for part in term.walk()) for term in (value, neatest)):
         return True
+    largest = [max((abs(p.value) for p in term.walk() if p.op == "num"), default=0) for term in (value, neatest)]
+    is_quotient = any(is_divisor(factor) and factor.args[0].op == "add" for factor in value.parts("mul"))
+    stays = opaque and any(part.op == "log" for part in neatest.walk())
+    if stays and (is_quotient or largest[1] > max(1000, largest[0])):  # 2ln 5 + 5ln 10 says more than ln 2500000
+        return True
     return bool(opaque) and _constants(value) == _constants(neatest) and neatest.size >= value.size - 4
 
 
@@ -251,6 +296,9 @@ def why_finished(value: Term, neatest: Term) -> Phrase:
         total = expand(over(add(*angles), num(split(angles[0])[0])))
         if (special := neat(total)).size < total.size:
             return Phrase("{}", equation(total, special))
+    if _has_parameter(value):
+        is_joined = value.op == "add" and any(map(is_divisor, flat(neatest).parts("mul")))
+        return Phrase("write it as one fraction" if is_joined else "simplify")
     change = _changed_part(value, neatest)
     return Phrase("{}", change) if change.size <= _LONGEST_REMARK else Phrase("simplify")
 
@@ -265,6 +313,16 @@ def with_divisions(term: Term) -> Term:
         return term
     first, *rest = term.args
     return app("mul", first, *(num(1 / f.value) ** MINUS_ONE if _is_unit_fraction(f) else f for f in rest))
+
+
+@memo
+def _with_indices_kept(term: Term) -> Term:
+    """2⁻², which a reader is about to see worked out."""
+    if term.op in SIGNS or term.op == "or":
+        return term.map(_with_indices_kept)
+    return (
+        with_negative_indices(term) if term.op == "pow" and term.args[0].op == "num" and term.args[1].is_whole else term
+    )
 
 
 def _is_unit_fraction(term: Term) -> bool:

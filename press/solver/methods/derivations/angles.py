@@ -13,7 +13,7 @@ from press.terms import IMAGINARY, ONE, TWO, Term, Undecided, any_of, app, equat
 
 from .equating import Derivation, fitting, real_sign, zero_of
 from .specialization import monic, without_second_term
-from .stretching import Identity, fitted, how_bent, identities
+from .stretching import Identity, fitted, identities
 
 __all__ = ["multiple_angle", "shift_to_multiple_angle"]
 
@@ -49,8 +49,11 @@ class _Collected:
         self.collected, transform = fitting(fitted(work, identity, polynomial, side < 0, self.u))
         change = fitting(transform.unknown)
         self.unknown = fitting(change.args[1] if change.args[0] is work.x else None)
-        how = how_bent(transform)
-        work.say(identity.rule.name, equation(self.collected), how.template, *how.terms)
+        work.move.headed("Match a multiple angle formula")
+        put = equation(expand(substitute(polynomial, {work.x: self.unknown})))
+        work.say("new_unknown", put, "let {}, which gives the coefficients the ratios that they have there", change)
+        why = "the terms in {} are {} times the left side of the formula"
+        work.say(identity.rule.name, equation(self.collected), why, self.u, transform.multiplier)
         self.multiple = app(function, mul(num(self.degree), self.u))
         self.value = neat(zero_of(substitute(self.collected, {self.multiple: self.u}), self.u))
 
