@@ -101,6 +101,7 @@ def test_the_working_says_why_three_real_roots_override_the_method(problem, meth
     assert "is not used" not in press.solve(problem).explain()
 
 
+@pytest.mark.campaign
 @pytest.mark.parametrize("method", [None, "descartes"])
 @pytest.mark.parametrize("without", [(), "polynomial"])
 def test_a_quartic_whose_leading_coefficient_is_a_parameter(without, method):

@@ -11,6 +11,7 @@ import pytest
 import press
 
 
+@pytest.mark.campaign
 @pytest.mark.parametrize(
     ("kind", "count"), [("equations", 120), ("parametric", 25), ("inequalities", 50), ("systems", 50)]
 )
@@ -37,6 +38,7 @@ def test_known_roots_are_found(seed):
     assert [str(case.values["x"]) for case in press.solve(str(product)).solutions] == [str(root) for root in roots]
 
 
+@pytest.mark.campaign
 def test_cubics_and_quartics_agree_with_flint():
     assert campaign.run("polynomials", 60) == {"solved": 60}
 
@@ -57,6 +59,7 @@ def test_periodic_conditions_count_their_turns_apart(problem):
     assert oracle.fault_in_inequality(problem, answer, {"a": Fraction(1, 3)}) is None
 
 
+@pytest.mark.campaign
 def test_nothing_is_wrong_among_problems_grown_at_random():
     faults = []
     tally = campaign.run("mixtures", 40, report=lambda *line: faults.append(line))
