@@ -4,8 +4,9 @@ format(1).
 
 strategy(algebraic_fractions,
     [ repeat(arithmetic),
-      try([when(several_divisors), factorise_divisors]),
-      either([cross_multiply, multiply_by_divisor, clear_divisors])
+      either([ [ahead([try(factorise_divisors), cross_multiply]), cross_multiply],
+               [try([when(several_divisors), factorise_divisors]), either([multiply_by_divisor, clear_divisors])]
+             ])
     ]).
 
 strategy(factorise_divisors,

@@ -32,12 +32,16 @@ rule(undo_cube_root, isolation, U^(1/3) = A <=> U = A^3, [],
      "cube both sides").
 rule(undo_even_root, isolation, U^N = A <=> U = A^(1/N), [even_denominator(N), known(N > 0), A >= 0],
      why("raise both sides to the power {}", [1/N])).
+rule(zero_square, isolation, U^2 = 0 <=> U = 0, [domain(any)],
+     "take the square root of both sides").
 rule(zero_power, isolation, U^N = 0 <=> U = 0, [number(N), known(N > 0), domain(any)],
      "take the root of both sides").
 rule(undo_square, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [A >= 0],
      "take square roots").
 rule(undo_cube, isolation, U^3 = A <=> U = A^(1/3), [],
      "take the cube root of both sides").
+rule(undo_fourth_power, isolation, U^4 = A <=> U = -(A^(1/4)) or U = A^(1/4), [A >= 0],
+     "take fourth roots").
 rule(undo_even_power, isolation, U^N = A <=> U = -(A^(1/N)) or U = A^(1/N), [even_numerator(N), known(N > 0), A >= 0],
      why("raise both sides to the power {}, with either sign", [1/N])).
 rule(undo_odd_power, isolation, U^N = A <=> U = A^(1/N), [odd_numerator(N), odd_denominator(N), known(N > 0)],
@@ -69,6 +73,8 @@ rule(same_power, isolation, A^U = A^B <=> U = B, [known(A > 0), known(A \= 1)],
      "the bases are the same, so equate the exponents").
 rule(undo_exp, isolation, exp(U) = B <=> U = ln(B), [B > 0],
      "take the natural logarithm of both sides").
+rule(undo_power_of_reciprocal, isolation, A^U = B <=> U = -log(B, 1/A), [integer(1/A), above_one(1/A), B > 0],
+     why("{}, so take logarithms to base {}, and change the sign", [A^U = (1/A)^(-U), 1/A])).
 rule(undo_exponential, isolation, A^U = B <=> U = log(B, A), [A > 0, A \= 1, B > 0],
      why("take logarithms to base {}", [A])).
 rule(exponential_not_positive, isolation, A^U = B <=> false, [A > 0, B =< 0],

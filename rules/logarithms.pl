@@ -3,7 +3,8 @@
 format(1).
 
 rule(change_of_base, log_laws, log(P, Q) <=> log(P, B)/log(Q, B),
-     [base(B), known(B > 0), known(B \= 1), towards([base])], why("change to base {}", [B])).
+     [base(B), known(B > 0), known(B \= 1), towards([base])],
+     why("change to base {}: {}", [B, log(P, Q) = log(P, B)/log(Q, B)])).
 rule(log_of_power, log_laws, log(P^Q, B) <=> Q*log(P, B), [known(P > 0), towards([apart])],
      "the logarithm of a power").
 rule(log_of_even_power, log_laws, log(U^N, B) <=> N*log(abs(U), B), [even_numerator(N), towards([apart])],

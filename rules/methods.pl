@@ -25,14 +25,14 @@ method(collection,        compute(match_identity),
 
 % Fractions and brackets go first, as they do at school.
 method(fractions,         strategy(algebraic_fractions),
-       [equation, rational, contains(denominator), occurs_once], []).
+       [equation, rational, contains(denominator), either(occurs_once, fine)], []).
 method(linear,            strategy(linear),                    [degree(1), either(occurs_more_than_once, fine)], []).
 method(attraction,        strategy(one_logarithm_a_side),
        [equation, contains(logarithm), either(occurs_once, enclosed), real], []).
 method(isolation,         strategy(turn_round),                [on_the_right, either(occurs_once, enclosed)], []).
 
 % One occurrence, or as good as one.
-method(linear,            strategy(whole_numbers_first),       [equation, degree(1), occurs_once, no(fine)], []).
+method(linear,            strategy(whole_numbers_first),       [equation, degree(1), in_a_bracket, no(fine)], []).
 method(logarithms,        compute(common_base),                [equation, contains(exponential), occurs_once, real],
        []).
 method(isolation,         rules(isolation_at_once, [as_written]), [equation, degree(1), occurs_once, no(fine)], []).
@@ -81,12 +81,12 @@ method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation,
 method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]),
        [equation, contains(trigonometric)], []).
 method(factorisation,     strategy(shared_factor),             [equation, no(rational), in_every_term], []).
-method(change_of_unknown, strategy(change_of_unknown),         [equation, occurs_more_than_once], []).
+method(change_of_unknown, strategy(change_of_unknown),         [equation, repeats_a_part], []).
 
 % Polynomials and their ratios.
 method(fractions,         strategy(algebraic_fractions),       [equation, rational, contains(denominator)], []).
 method(fractions,         compute(clear_denominators),         [equation, rational, contains(denominator)], []).
-method(factorisation,     strategy(shared_bracket),            [equation, degree_above(1)], []).
+method(factorisation,     strategy(shared_bracket),            [equation, degree_above(1), in_every_term], []).
 method(quadratic,         strategy(quadratic_form),            [equation, degree(2)], []).
 method(polynomial,        strategy(higher_standard_form),      [equation, degree_above(2)], []).
 method(quadratic,         strategy(factorise_left_side),       [equation, degree(2)], []).
@@ -209,7 +209,7 @@ derivation(descartes).
 %
 %   Name can be asked for too. It was used if a step has one of the Signs for its name. Scope says what it is for.
 
-school_method(factoring, [zero_product, zero_power],
+school_method(factoring, [zero_product, zero_square, zero_power],
               "an equation whose terms, brought to one side, have factors with rational coefficients").
 school_method(formula, [quadratic_formula, formula_without_middle_term, complex_quadratic_formula,
                         negative_discriminant],
@@ -228,7 +228,7 @@ school_method(elimination, [elimination],
 heading(isolation,         "Get {} on its own", "isolation").
 heading(learned,           "Use a formula from a rule file", "").
 heading(collection,        "Bring the terms in {} together", "collection").
-heading(attraction,        "Combine the logarithms", "attraction").
+heading(attraction,        "Use the laws of logarithms", "attraction").
 heading(linear,            "Get {} on its own", "").
 heading(fractions,         "Clear the fractions", "").
 heading(polynomial,        "Write the polynomial in standard form", "").

@@ -12,7 +12,7 @@ from .phrasing import join, plus_minus
 # The conditions of these steps say what a letter stands for, which their reasons say already.
 _DEFINING = frozenset(
     {"change_unknown", "change_unknowns", "new_unknown", "name_repeated_part", "name_power"}
-    | {"substitute", "substitute_back", "put_back", "go_back", "put_in"}
+    | {"substitute", "substitute_back", "put_back", "go_back", "put_in", "as_before"}
 )
 _ROUTINE = ("linear", "isolation")
 _SUMMING_UP = ("restrict", "merge", "substitute_back", "go_back", "intersect")
@@ -103,6 +103,8 @@ def _abridged(step: Step) -> Step:
     if step.after.op != "or" or len(step.after.args) % 2:
         return step
     pairs = [step.after.args[at : at + 2] for at in range(0, len(step.after.args), 2)]
+    if not any(part.op == "=" and _is_unwieldy(part.args[1]) for part in step.after.args):
+        return step
     parts = [part for pair in pairs for part in _either(*pair)]
     if len(parts) == len(step.after.args):
         return step
@@ -114,7 +116,7 @@ def _abridged(step: Step) -> Step:
 
 
 def _either(first: Term, second: Term) -> list[Term]:
-    is_pair = first.op == "=" == second.op and first.args[0] is second.args[0] and _is_unwieldy(first.args[1])
+    is_pair = first.op == "=" == second.op and first.args[0] is second.args[0]
     both = plus_minus(first.args[1], second.args[1]) if is_pair else None
     return [equation(first.args[0], both)] if both else [first, second]
 

@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 from press.algebra.domain import domain, is_satisfied
-from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear, together
 from press.algebra.tidy import difference, tidy
@@ -35,7 +34,7 @@ from press.terms import (
 
 from .cases.pruning import is_solved_for
 from .cases.regions import region
-from .expressions import rewrite
+from .expressions import conditions_for, rewrite
 from .form.decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
 from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
 from .form.particular import particular as particular
@@ -80,9 +79,8 @@ def _rewritten(problem: Problem, solver: Solver) -> Outcome:
         return Outcome(problem, "unsolved", message=Phrase("{} is undefined", part))
     problem = replace(problem, formula=with_negative_indices(problem.formula))
     result, steps = rewrite(problem, solver.toolkit)
-    needed = (part.args[0] if part.op == "or" else part for part in domain(problem.formula) if part.letters)
-    where = [part for part in needed if not Facts().decide(tidy(part))]
-    shown = _simplified_conditions(solver, where) or where
+    where = conditions_for(problem.formula, result)
+    shown = (not all_of(where).contains("abs") and _simplified_conditions(solver, where)) or where
     shown = [solver.toolkit.hand.write(part) for part in shown if part is not TRUE]
     return Outcome(problem, "solved", steps=tuple(steps), domain=tuple(shown), result=result)
 
@@ -139,11 +137,11 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     found = [case for part in parts for case in part.cases]
     cases = merged(_joined_intervals(solver, found), solver.unknowns, solver.taken)
     before = any_of([case.formula for case in found])
-    as_found = is_as_short(found, cases)
+    digits, as_found = enough_digits(cases, solver.toolkit.digits), is_as_short(found, cases)
+    worked = found if as_found else [as_worked(case, found) for case in cases]
     if len(cases) < len(found) < 40 and any(case.integers for case in cases) and not as_found:
-        why = Phrase("the same values, in fewer families")
-        steps.append(Step("merge", before, any_of([case.formula for case in cases]), why))
-    digits = enough_digits(cases, solver.toolkit.digits)
+        after = any_of(case.map(hand.recall).formula for case in worked)
+        steps.append(Step("merge", before, after, Phrase("the same values, in fewer families")))
     methods = _methods_in(steps)
     if any(step.name == "numeric" for step in methods) or not is_exact(before):
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
@@ -163,9 +161,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         rounded=rounded_ends(cases, solver.unknowns, digits),
         exhaustive=covers_all_parameters(cases, solver.unknowns),
     )
-    shown = tuple(
-        _as_shown(case, hand, digits) for case in (found if as_found else (as_worked(c, found) for c in cases))
-    )
+    shown = tuple(_as_shown(case, hand, digits) for case in worked)
     outcome = replace(outcome, brief=shown, domain=tuple(map(hand.write, outcome.domain)))
     is_long = has_names(before) or any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
     return _with_names_explained(outcome) if is_long else outcome

@@ -6,6 +6,10 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from press.algebra.domain import domain
+from press.algebra.exact import sign
+from press.algebra.facts import Facts
+from press.algebra.mode import MODE
 from press.algebra.neat import length, neat
 from press.algebra.polynomial import expand, factorised, factors
 from press.algebra.tidy import tidy
@@ -19,7 +23,9 @@ from press.terms import (
     Step,
     Term,
     TooLarge,
+    app,
     bag,
+    equation,
     letters_in,
     num,
 )
@@ -90,7 +96,7 @@ _TASKS = {
 
 
 def rewrite(problem: Problem, toolkit: Toolkit) -> tuple[Term, list[Step]]:
-    """The last line, which has the value of the first wherever that has one, and the steps that lead to it."""
+    """The last line, which has the value of the first where both have one, and the steps that lead to it."""
     task, line = _TASKS[problem.task], problem.formula
     steps = Board(toolkit, letters_in(line), is_expression=True).follow(task.strategy, line)
     line = steps[-1].after if steps else line
@@ -103,3 +109,13 @@ def rewrite(problem: Problem, toolkit: Toolkit) -> tuple[Term, list[Step]]:
         line = steps[-1].after
     certify_equal(problem.formula, steps)
     return line, steps or [Step("nothing_to_do", line, line, Phrase(task.done), "note", 1)]
+
+
+def conditions_for(*forms: Term) -> list[Term]:
+    """Where they all have a value. A letter with a varying power is taken to be positive."""
+    needed = [part.args[0] if part.op == "or" else part for form in forms for part in domain(form)]
+    powers = (part for part in forms[0].walk() if part.op == "pow" and part.args[1].letters and MODE.real)
+    negative = [part for part in powers if not part.args[0].letters and sign(part.args[0]) < 0]
+    is_real = [equation(app("abs", MINUS_ONE ** part.args[1]), 1) for part in negative]
+    open_conditions = (part for part in needed if part.letters and not Facts().decide(tidy(part)))
+    return list(dict.fromkeys([*open_conditions, *is_real]))

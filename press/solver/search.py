@@ -239,7 +239,11 @@ def _by_rules(proposal: Proposal, goal: Goal) -> Iterator[Move]:
 
 def _by_strategy(proposal: Proposal, goal: Goal) -> Iterator[Move]:
     move, unknown = Move(goal), goal.fresh()
-    if move.follow(proposal.entry.action[0], unknown, unknown):
+    strategy, may_settle = proposal.entry.action[0], "repeats_a_part" in proposal.entry.pre
+    # A part may be seen to repeat only once the line is tidy.
+    if move.follow(strategy, unknown, unknown) or (
+        may_settle and move.settle().steps and move.follow(strategy, unknown, unknown)
+    ):
         if move.line.has(unknown):
             move.renamed(unknown, move.steps[-1].why.terms[0].args[1])
         yield move
@@ -273,7 +277,8 @@ def _solved(goal: Goal) -> Work:
     x, move = goal.x, Move(goal).settle(is_last=True)
     relation = goal.relation if goal.relation.args[0] is x else converse(goal.relation)
     value = finished(relation.args[1])
-    if value is not relation.args[1] and not is_regrouped(relation.args[1], value):
+    is_measured = goal.toolkit.hand.decimals and any(part.op == "log" for part in value.walk())  # it wants a decimal
+    if value is not relation.args[1] and not is_measured and not is_regrouped(relation.args[1], value):
         why = why_finished(relation.args[1], value)
         move.show("tidy", app(relation.op, x, value), why.template, *why.terms)
     relation = app(relation.op, x, value)

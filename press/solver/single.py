@@ -74,7 +74,9 @@ class Findings:
         if is_wanted and not any(
             case.when or not case.values or case.formula.letters - case.values.keys() for case in checker.cases
         ):
-            lines = [*(line for line in lines if line.name != "accept"), *_confirmations(checker)]
+            is_needed = bool(checker.rejected) or any(map(_widens, self.steps))
+            if shown := _confirmations(checker, is_needed):
+                lines = [*(line for line in lines if line.name != "accept"), *shown]
         after = any_of(case.formula for case in checker.cases)
         level = 1 if any(line.level <= 2 for line in lines) else 3
         self.steps.append(Step("check", candidates, after, Phrase("Check"), "method", level, substeps=tuple(lines)))
@@ -85,10 +87,12 @@ def _ends(formula: Term, x: Term) -> set[Term]:
 
 
 def _widens(step: Step) -> bool:
-    return step.name in _WIDENING and not step.equivalent
+    is_squared = step.kind == "method" and any(inner.name == "undo_square_root" for inner in step.substeps)
+    return is_squared or (step.name in _WIDENING and not step.equivalent)
 
 
-def _confirmations(checker: Checker) -> list[Step]:
+def _confirmations(checker: Checker, is_needed: bool) -> list[Step]:
+    """Where the check is too long to write out, it is only stated, and then only if it `is_needed`."""
     found, is_alone = [], len(checker.cases) + len(checker.rejected) == 1
     for case in {case.formula: case for case in checker.cases}.values():
         at = {letter(name): value for name, value in case.values.items()}
@@ -99,7 +103,7 @@ def _confirmations(checker: Checker) -> list[Step]:
             any_of(step.after for step in found),
             "this root" if len(found) == 1 else "each root that is kept",
         )
-        return [Step("accept", after, after, Phrase(f"{which} satisfies the original equation"), "note")]
+        return [Step("accept", after, after, Phrase(f"{which} satisfies the original equation"), "note")] * is_needed
     return found
 
 

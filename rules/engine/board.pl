@@ -9,6 +9,7 @@ A strategy is the name of a rule or of another strategy, a list of strategies to
     again(S)           S for as long as it applies, and at least once
     either([S, ...])   the first that applies
     when(Test)         go on only if the line, or the part in hand, passes the test
+    ahead(S)           go on only if S would apply
     somewhere(S)       S on one part, the innermost first
     everywhere(Rule)   the rule on every part that it fits, in one line
     on_left(S)         S on the left side
@@ -54,6 +55,7 @@ run(again(S), Setting, Term0, Term) -->
     { Term1 \== Term0 },
     run(repeat(S), Setting, Term1, Term).
 run(either(Choices), Setting, Term0, Term) --> !, ( { member(S, Choices) }, run(S, Setting, Term0, Term) -> [] ).
+run(ahead(S), Setting, Term, Term) --> !, { \+ \+ run(S, Setting, Term, _, _, []) }.
 run(when(Test), board(_, Flags, _), Term, Term) --> !, { passes(Test, Flags, Term) }.
 run(everywhere(Rule), Setting, Term0, Term) -->
     !,

@@ -31,8 +31,14 @@ features(Relation, [_|Parts], Domain, [Domain, Kind, Count|Features]) :-
     (   Sides = [Left, _], ground(Left) -> Features2 = [on_the_right|Features1]
     ;   Features2 = Features1
     ),
-    (   Count \== occurs_once, \+ constant_term(Sides) -> Features = [in_every_term|Features2]
-    ;   Features = Features2
+    (   Count \== occurs_once, \+ constant_term(Sides) -> Features3 = [in_every_term|Features2]
+    ;   Features3 = Features2
+    ),
+    (   Count \== occurs_once, sort(Parts, Distinct), \+ same_length(Parts, Distinct)
+    ->  Features = [repeats_a_part|Features3]
+    ;   Classes == [], Count == occurs_once, member(t(mul, Factors), Parts), memberchk(t(add, _), Factors)
+    ->  Features = [in_a_bracket|Features3]
+    ;   Features = Features3
     ).
 
 constant_term(Sides) :-

@@ -69,7 +69,7 @@ found(shared_term, [Left, Right, Term], _) :-
     once(( member(Term, Lefts), with_unknown(Term), member(Other, Rights), alike(Term, Other) )).
 found(leaves_fraction, [Number], _) :- \+ integer(Number).
 found(monic, [Term], _) :- coefficient(Term, Number), Number == 1.
-found(same_sign, [M, N], _) :- ( rational(M), rational(N) -> M*N > 0 ; true ).
+found(same_sign, [M, N], _) :- ( is_negative(M) -> is_negative(N) ; \+ is_negative(N) ).
 found(symbolic, [Term], _) :- \+ rational(Term).
 found(plain_sum, [t(add, Terms)], _) :- \+ ( member(Term, Terms), sub_term(t(add, _), Term) ).
 
@@ -224,6 +224,8 @@ whole_and_part(Index, Powers, Base-N, Whole, t(pow, [Base, Left])) :-
 
 is_simple(u(_)).
 is_simple(t(Op, [First|_])) :- ( Op == pow -> First = u(_) ; Op \== mul ).
+
+is_negative(N) :- rational(N), N < 0.
 
 coefficients(Sides, Numbers) :- all_terms(Sides, Terms), maplist(coefficient, Terms, Numbers).
 

@@ -34,6 +34,8 @@ from press.solver import expressions
         (press.simplify, "sqrt(18x^2)", "3√2·|x|"),
         (press.simplify, "(a^2*b^-3)^-2", "b⁶/a⁴, where b ≠ 0 and a ≠ 0"),
         (press.simplify, "27^(2/3)", "9"),
+        (press.simplify, "sqrt(x^2*(x - 1))", "|x|√(x − 1), where x ≥ 1"),
+        (press.simplify, "(-3)^n*(-3)^n", "(−3)²ⁿ, where |(−1)ⁿ| = 1"),
         (press.simplify, "2ln(x) - ln(y) + ln(3)", "ln(3x²/y), where x > 0 and y > 0"),
         (press.simplify, "log(50, 5) - log(2, 5)", "2"),
     ],

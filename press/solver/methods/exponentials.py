@@ -242,7 +242,7 @@ def _to_base(term: Term, base: Fraction) -> Term:
     if own.op != "num" or own.value <= 0 or not (k := exact_log(own.value, base)):
         return term
     exponent = expand(tidy(exponent * k))
-    return num(base) if exponent is ONE else app("pow", num(base), exponent)
+    return num(base) if exponent is ONE else with_negative_indices(app("pow", num(base), exponent))
 
 
 def take_logarithms(move: Move) -> Iterator[Move]:
@@ -272,7 +272,7 @@ def take_logarithms(move: Move) -> Iterator[Move]:
     yield move.step(
         "take_logarithms",
         equation(*images),
-        "take logarithms of both sides" + " to base {}" * (base is not E),
+        "take logarithms of both sides" + " to base {}" * (base is not E) + ", and bring the powers down",
         *[base] * (base is not E),
     )
 

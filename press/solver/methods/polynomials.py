@@ -172,7 +172,7 @@ def splits(term: Term, x: Term) -> bool:
 
 def factorise(move: Move) -> Iterator[Move]:
     x, gap = move.x, difference(move.current)
-    if (by_rules := move.fork()).follow("factorise_functions"):
+    if splits(gap, x) and (by_rules := move.fork()).follow("factorise_functions"):
         yield by_rules
         return
     if expand(gap) is ZERO:

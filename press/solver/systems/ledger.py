@@ -1,6 +1,6 @@
 """The equations of a system as they stand on the board, and the steps that put one into another."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from press.algebra.tidy import tidy
 from press.solver.working.board import Board
@@ -34,11 +34,17 @@ class Ledger:
             name, before, after, Phrase("put {} into {}", values, cited(before)), conditions=values.parts("and")
         )
         steps = [step, *Board(self.toolkit, letters_in(step.after)).follow("after_substituting", step.after)]
+        if len(steps) > 1 and steps[1].why.template.startswith("{}") and _products_of_numbers(after) > 1:
+            steps[1] = replace(steps[1], why=Phrase("work out the products"))
         if len(steps) == 1 and after.args[0].op == "letter" and _has_number_inside(value := after.args[1]):
             worked = self.toolkit.hand.write(flat(after))
             steps.append(Step("tidy", after, worked, Phrase("{}", equation(value, worked.args[1]))))
         self.lines[result] = steps[-1].after
         return steps
+
+
+def _products_of_numbers(line: Term) -> int:
+    return sum(part.op == "mul" and not part.letters for side in line.args for part in side.parts("add"))
 
 
 def _has_number_inside(value: Term) -> bool:

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from press.prolog import Entry, entries, objections
+from press.algebra.polynomial import linear
+from press.algebra.tidy import difference
+from press.prolog import Entry, Method, entries, objections
 from press.terms import FALSE, SIGNS, Phrase, Step, Term, all_of, any_of, converse
 
 from .goal import Goal, Grain, Work
@@ -34,15 +36,23 @@ def choice(index: int, plan: int, declined: tuple[tuple[int, str], ...]) -> Phra
     return Phrase("\n".join([*lines, f"{table[index].method.name} is chosen{met}"]))
 
 
+def _heading(method: Method, move: Move) -> Phrase:
+    """A method's own heading would promise too much if the move ends otherwise."""
+    is_relation = move.current.op in SIGNS
+    if method.name == "isolation" and move.current is FALSE:
+        return Phrase("Compare the two sides")
+    if method.name == "isolation" and not move.heading and is_relation and occurrences(move.current, move.x) > 1:
+        left = move.goal.relation.args[0]
+        return Phrase("Compare the exponents" if left.op == "pow" and left.args[1].has(move.x) else "Simplify")
+    if method.name in ("quadratic", "polynomial") and is_relation and linear(difference(move.current), move.x):
+        return move.heading or Phrase("Simplify")
+    why = move.heading or Phrase(method.heading, *[move.goal.x] * method.heading.count("{}"))
+    return Phrase(why.template + f" ({method.title})" * bool(method.title), *why.terms)
+
+
 def method_step(entry: Entry, move: Move, why_chosen: Phrase) -> Step:
     method, before = entry.method, move.goal.line
-    why = move.heading or Phrase(method.heading, *[move.goal.x] * method.heading.count("{}"))
-    if method.name == "isolation" and not move.heading:
-        if move.current is FALSE:
-            why = Phrase("See what values each side can take")
-        elif move.current.op in SIGNS and occurrences(move.current, move.x) > 1:
-            why = Phrase("Simplify the two sides")
-    why = Phrase(why.template + f" ({method.title})" * bool(method.title), *why.terms)
+    why = _heading(method, move)
     equivalent, conditions = True, tuple(map(move.goal.toolkit.hand.write, move.needs))
     for step in move.steps:
         equivalent, conditions = equivalent and step.equivalent, conditions + step.conditions
@@ -209,5 +219,6 @@ def without_repeats(steps: list[Step], earlier: Sequence[list[Step]]) -> list[St
         if len(lines := [line for step in steps[start:] for line in lines_in(step)]) > 1:
             detail, is_equivalent = tuple(replace(s, level=3) for s in steps[start:]), all(s.equivalent for s in lines)
             line = Step("as_before", lines[0].before, lines[-1].after, Phrase("as before"), substeps=detail)
-            return [*steps[:start], replace(line, equivalent=is_equivalent)]
+            conditions = tuple(dict.fromkeys(c for step in lines for c in step.conditions))
+            return [*steps[:start], replace(line, equivalent=is_equivalent, conditions=conditions)]
     return steps

@@ -35,7 +35,7 @@ from .polish import plainly
 
 _CLOSED = BINDERS | {"named"}
 _JOINTS = frozenset({"add", "mul", "and", "or", *SIGNS})
-_WORTH_A_LINE = 0.85  # the share of its length to which a formula must shrink
+_WORTH_A_LINE = 0.75  # the share of its length to which a formula must shrink
 _LONGEST_REMARK = 44  # parts, in the equations that explain a tidying
 
 

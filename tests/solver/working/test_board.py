@@ -137,3 +137,27 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
     path.write_text('format(1).\nrule(twice, brackets, P + P <=> 2*P, [], "twice").\n', encoding="utf-8")
     with pytest.raises(press.InputError, match="line 2"):
         press.solve("x + x = 2", rules=path)
+
+
+@pytest.mark.parametrize(
+    ("problem", "shown", "hidden"),
+    [
+        ("exp(x^2)/exp(2) = exp(x)", "subtract the indices", "add the indices"),
+        ("y = 3x/4 + 1; 4y - 3x = 9", "4 = 9 is false", "multiply out, and bring"),
+        ("x^2 + y^2 = 10; x^2 + y^2 - 4x + 2y = 0", "Eliminate", "Gröbner"),
+        ("x^2 + x*y + y^2 = 7; 2x^2 - x*y + 3y^2 = 12", "Eliminate the constant", "Gröbner"),
+        ("sin(y) = 0; x = cot(y)", "is rejected", "simplify"),
+        ("sin(x) = 3/sqrt(13)", "arcsin(3/√13)", "√13/13"),
+        ("3ln(x) = ln(27)", "ln(x³) = ln 27", "e^"),
+        ("9^x = 27", "3²ˣ = 3³", "log"),
+        ("x^2 + 3x = 3x + 16", "x² = 16", "x² − 16"),
+        ("(x + 1)^2 = x^2 + 7", "Simplify", "quadratic"),
+    ],
+)
+def test_a_line_that_a_teacher_would_rewrite_is_not_there(problem, shown, hidden):
+    working = press.solve(problem).explain()
+    assert (shown in working, hidden in working) == (True, False)
+
+
+def test_a_part_that_repeats_only_after_cancelling_gets_a_letter():
+    assert "let u = cos x" in press.solve("2cos(x)^2 + sin(2x)*csc(x) - 1 = 0").explain()

@@ -51,7 +51,7 @@ class _Collected:
         self.unknown = fitting(change.args[1] if change.args[0] is work.x else None)
         work.move.headed("Match a multiple angle formula")
         put = equation(expand(substitute(polynomial, {work.x: self.unknown})))
-        work.say("new_unknown", put, "let {}, which gives the coefficients the ratios that they have there", change)
+        work.say("new_unknown", put, "let {}, so that the formula fits", change)
         why = "the terms in {} are {} times the left side of the formula"
         work.say(identity.rule.name, equation(self.collected), why, self.u, transform.multiplier)
         self.multiple = app(function, mul(num(self.degree), self.u))
@@ -74,11 +74,11 @@ class _Collected:
         period = mul(TWO, half_turn(), IMAGINARY if self.function in ("cosh", "sinh") else ONE)
         turns = [(k + 1) // 2 * (1 if k % 2 else -1) for k in range(self.degree)]  # 0, 1, −1, 2, …
         angles = [neat(over(add(first, mul(num(k), period)), num(self.degree))) for k in turns]
+        multiples = any_of(equation(self.multiple.args[0], add(first, mul(num(k), period))) for k in turns)
         work.say(
-            "angles",
-            any_of(equation(self.u, angle) for angle in angles),
-            f"every other such angle has the same {name} as one of these",
+            "multiple_angles", multiples, f"these have that {name}, and no other gives a new value of {{}}", work.x
         )
+        work.say("angles", any_of(equation(self.u, angle) for angle in angles), f"divide by {self.degree}")
         return angles
 
 
