@@ -12,6 +12,7 @@ from .hand import negated
 from .written import flat, shape, with_divisions
 
 _LONGEST_LINE = 200  # nobody works a longer one by hand
+_DEEPEST = 16  # about seven brackets, one inside another
 _HIGHEST_POWER = 24
 _OPPOSITES = {"subtract {} from both sides": ("subtract", "add"), "add {} to both sides": ("add", "subtract")}
 _MOST_NAMED = 3  # places in one reason
@@ -26,7 +27,7 @@ class Board(NamedTuple):
         """No steps if the strategy does not apply."""
         tick()
         toolkit = self.toolkit
-        if line.size > _LONGEST_LINE or line.contains("named") or _has_high_power(line):
+        if line.size > _LONGEST_LINE or line.contains("named") or _has_high_power(line) or _depth(line) > _DEEPEST:
             return []
         flags = ["real" if MODE.real else "complex"]
         flags += ["coarse"] * (toolkit.grain in (Grain.COARSE, Grain.UNSEEN))
@@ -101,3 +102,8 @@ def _has_high_power(term: Term) -> bool:
     if term.op == "pow" and term.args[0].op == "add" and abs(term.args[1].value) > _HIGHEST_POWER:
         return True
     return any(_has_high_power(arg) for arg in term.args if arg.args)
+
+
+@memo
+def _depth(term: Term) -> int:
+    return 1 + max(map(_depth, term.args), default=0)
