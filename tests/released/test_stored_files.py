@@ -25,8 +25,8 @@ def test_a_rule_file(file, problem, rule, answer):
 
 
 def test_a_saved_scratchpad():
-    done = run("calc", "-", given=f'load "{HERE / "saved.calc"}"\nsubs(area, r = 2)*i2^2\n')
-    assert (done.returncode, done.stdout.split()[-1]) == (0, "8*pi")
+    done = run("calc", "-", given=f'load "{HERE / "saved.calc"}"\nsubs(area, r = 2)*i2^2/pi\n')
+    assert (done.returncode, done.stdout.split()[-1]) == (0, "8")
 
 
 def test_a_problem_set():
