@@ -5,7 +5,11 @@
 
 format(1).
 
-strategy(expand, again(either([arithmetic, brackets, like_terms]))).
+strategy(expand, again(either([arithmetic, all_brackets, like_terms]))).
+
+strategy(all_brackets, in_short(expand, "multiply out the brackets", [brackets, repeat([when(coarse), brackets])])).
+
+strategy(clear_and_expand, [try(arithmetic), try(denominators), try(expand)]).
 
 strategy(expand_fully, [repeat(either([expand, surds, indices])), try([when(plain_numbers), order_by_powers])]).
 

@@ -9,7 +9,7 @@ strategy(quadratic_form, [multiplied_out, either([[when(one_power), unknowns_to_
 
 strategy(multiplied_out,
     [ when(plain_numbers),
-      repeat(either([arithmetic, denominators, brackets, [when(has(like_terms)), collect_in_order], like_terms]))
+      repeat(either([arithmetic, denominators, all_brackets, [when(has(like_terms)), collect_in_order], like_terms]))
     ]).
 
 strategy(zero_on_the_right, [to_one_side, try(clear_decimals), try(change_signs), try(divide_by_common_number)]).
@@ -20,7 +20,7 @@ strategy(higher_standard_form, [when(no(ready)), standard_form]).
 strategy(denominators, [when(has(denominator)), either([multiply_by_denominator, clear_fractions])]).
 
 strategy(to_one_side,
-    try(either([ [when(unknown_on_the_right_only), swap_sides, to_one_side],
+    try(either([ [when(unknown_on_the_right_only), swap_sides, when(no(leads_negative)), to_one_side],
                  take_left_side_across, add_right_side, subtract_right_side, on_left(order_by_powers)
                ]))).
 
@@ -32,6 +32,10 @@ strategy(factorise_left_side,
       when(splits)
     ]).
 
+% Over the complex numbers it is the other way round.
+strategy(two_powers,
+    [when(plain_numbers), when(no(has(bracket))), to_one_side, on_left([when(terms(2)), two_terms, try(factorise)])]).
+
 strategy(shared_factor,
     [ when(unknown_in_every_term), repeat(like_terms),
       try(either([take_left_side_across, add_right_side, subtract_right_side])),
@@ -41,7 +45,9 @@ strategy(shared_factor,
 strategy(factorise_functions,
     either([ shared_factor,
              [ try(either([add_right_side, subtract_right_side])),
-               on_left(either([[when(terms(4)), grouping], [when(terms(2)), factorise_difference_of_squares]])),
+               on_left(either([ [when(terms(4)), either([grouping, squares_first])],
+                                [when(terms(2)), factorise_difference_of_squares]
+                              ])),
                when(splits)
              ]
            ])).
@@ -69,6 +75,11 @@ strategy(two_terms, either([factorise_difference_of_squares, factorise_sum_of_cu
 
 strategy(three_terms, either([factorise_square, factorise_square_of_difference, factorise_by_sum_and_product])).
 
+strategy(squares_first,
+    either([ [group_difference_of_squares, take_out_common_factor],
+             [either([group_square, group_square_of_difference]), factorise_difference_of_squares]
+           ])).
+
 strategy(grouping, [group_in_pairs, take_out_common_factor]).
 
 strategy(by_factoring, [when(no(factorised)), try(standard_form), on_left(factorise), when(splits)]).
@@ -81,7 +92,7 @@ strategy(complete_the_square,
 strategy(factors_for_signs,
     [ when(plain_numbers), when(no(factorised)),
       try([when(no(algebraic_fraction)), repeat(either([arithmetic, denominators, brackets, like_terms]))]),
-      to_one_side,
+      either([[when(algebraic_fraction), either([add_side_in_place, subtract_side_in_place])], to_one_side]),
       try(on_left([add_algebraic_fractions, repeat(either([somewhere([when(sum), brackets]), like_terms]))])),
       try([when(no(algebraic_fraction)), change_signs_and_turn]),
       try(on_left(factorise))
@@ -93,6 +104,10 @@ rule(subtract_right_side, polynomials, P = Q <=> descending(collect(P - Q)) = 0,
 rule(add_right_side, polynomials, P = Q <=> descending(collect(P - Q)) = 0,
      [written_negative(Q), any_relation, domain(any)],
      why("add {} to both sides", [-Q])).
+rule(add_side_in_place, polynomials, P < Q <=> collect(P - Q) < 0, [written_negative(Q), also([=<, >, >=, \=])],
+     why("add {} to both sides", [-Q])).
+rule(subtract_side_in_place, polynomials, P < Q <=> collect(P - Q) < 0, [not_zero(Q), also([=<, >, >=, \=])],
+     why("subtract {} from both sides", [Q])).
 rule(take_left_side_across, polynomials, P = Q <=> descending(collect(Q - P)) = 0,
      [not_zero(Q), leads_negative(descending(collect(P - Q))), domain(any)],
      "bring every term to one side").
@@ -144,6 +159,9 @@ rule(factorise_quadratic, factorising, A*U^2 + B*U + C <=> (Q + R)*P,
 rule(group_in_pairs, factorising, P1 + P2 + P3 + P4 <=> literally(Q*P + R*P),
      [single(P4), paired(P1 + P2, P3 + P4, Q, R, P), so_that(P1 + P2 = Q*P), so_that(P3 + P4 = R*P), domain(any)],
      "group the terms in pairs, and factorise each pair").
+rule(group_difference_of_squares, factorising, P^2 - Q^2 + P1 + P2 <=> literally((P - Q)*(P + Q) + R*R1),
+     [single(P2), bracket_of(P1 + P2, P, Q, R, R1), so_that(P1 + P2 = R*R1), domain(any)],
+     why("factorise the difference of squares {}, and the other two terms", [P^2 - Q^2])).
 rule(factor_theorem, factorising, P <=> Q*R, [rational_root(P, P1, K, 1, Q, R), so_that(P = Q*R), domain(any)],
      [remark("Try the divisors of {}: {}, so {} is a factor", [K, P1 = 0, Q]), why("divide by {}", [Q])]).
 rule(factor_theorem_with_fractions, factorising, P <=> Q*R,
@@ -151,5 +169,6 @@ rule(factor_theorem_with_fractions, factorising, P <=> Q*R,
      [ remark("Try a divisor of {} over a divisor of {}: {}, so {} is a factor", [K, L, P1 = 0, Q]),
        why("divide by {}", [Q])
      ]).
-rule(factorise_into_quadratics, factorising, P <=> Q*R, [two_quadratics(P, P1, Q, R), so_that(P = Q*R), domain(any)],
-     [remark("No divisor is a root, so try {}", [P1]), why("compare the coefficients", [])]).
+rule(factorise_into_quadratics, factorising, P <=> Q*R,
+     [two_quadratics(P, P1, P2, Q, R), so_that(P = Q*R), domain(any)],
+     [remark("No divisor is a root, so try {}", [P1]), why("comparing coefficients, {}", [P2])]).

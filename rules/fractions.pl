@@ -5,13 +5,19 @@ format(1).
 strategy(algebraic_fractions,
     [ repeat(arithmetic),
       either([ [ahead([try(factorise_divisors), cross_multiply]), cross_multiply],
-               [try([when(several_divisors), factorise_divisors]), either([multiply_by_divisor, clear_divisors])]
+               [try(shared_divisors), either([multiply_by_divisor, clear_divisors])]
              ])
     ]).
 
+% Denominators are worth factorising only if they then have something in common.
+strategy(shared_divisors, [when(several_divisors), factorise_divisors, when(common_divisor)]).
+
 strategy(factorise_divisors,
     summed_up(factorise, "factorise the denominators",
-              again(somewhere(on_a_divisor(either([factorise_once, turn_bracket])))))).
+              again(either([ somewhere(on_a_divisor(either([factorise_once,
+                                                            [turn_bracket, on_a_factor(factorise_once)]]))),
+                             [when(opposite_divisors), somewhere(on_a_divisor(turn_bracket))]
+                           ])))).
 
 rule(multiply_by_denominator, fractions, P = Q <=> termwise(K, P) = termwise(K, Q),
      [only_denominator(P = Q, K), so_that(K > 0), any_relation], why("multiply both sides by {}", [K])).

@@ -19,12 +19,24 @@ rule(cosecant_as_ratio, homogenization, csc(U) <=> 1/sin(U),
 
 % Compound and multiple angles
 
+rule(sine_of_complement, homogenization, sin(U + A) <=> sin(A)*cos(-U) - cos(A)*sin(-U),
+     [not_zero(A), written_negative(U), towards([sin, cos, both]), numbers_in, domain(any)],
+     "the compound angle formula").
+rule(sine_shifted_back, homogenization, sin(U + A) <=> sin(U)*cos(-A) - cos(U)*sin(-A),
+     [written_negative(A), towards([sin, cos, both]), numbers_in, domain(any)], "the compound angle formula").
 rule(shifted_sine, homogenization, sin(U + A) <=> sin(U)*cos(A) + cos(U)*sin(A),
-     [not_zero(A), towards([sin, cos, both]), domain(any)], "the compound angle formula").
+     [not_zero(A), towards([sin, cos, both]), numbers_in, domain(any)], "the compound angle formula").
+rule(cosine_of_complement, homogenization, cos(U + A) <=> cos(A)*cos(-U) + sin(A)*sin(-U),
+     [not_zero(A), written_negative(U), towards([sin, cos, both]), numbers_in, domain(any)],
+     "the compound angle formula").
+rule(cosine_shifted_back, homogenization, cos(U + A) <=> cos(U)*cos(-A) + sin(U)*sin(-A),
+     [written_negative(A), towards([sin, cos, both]), numbers_in, domain(any)], "the compound angle formula").
 rule(shifted_cosine, homogenization, cos(U + A) <=> cos(U)*cos(A) - sin(U)*sin(A),
-     [not_zero(A), towards([sin, cos, both]), domain(any)], "the compound angle formula").
+     [not_zero(A), towards([sin, cos, both]), numbers_in, domain(any)], "the compound angle formula").
+rule(tangent_shifted_back, homogenization, tan(U + A) <=> (tan(U) - tan(-A))/(1 + tan(U)*tan(-A)),
+     [written_negative(A), known(cos(A) \= 0), cos(U) \= 0, towards([tan]), numbers_in], "the compound angle formula").
 rule(shifted_tangent, homogenization, tan(U + A) <=> (tan(U) + tan(A))/(1 - tan(U)*tan(A)),
-     [not_zero(A), known(cos(A) \= 0), cos(U) \= 0, towards([tan])], "the compound angle formula").
+     [not_zero(A), known(cos(A) \= 0), cos(U) \= 0, towards([tan]), numbers_in], "the compound angle formula").
 rule(double_sine, homogenization, sin(N*U) <=> 2*sin(N/2*U)*cos(N/2*U),
      [even(N), towards([sin, cos, both]), domain(any)], "the double angle formula").
 rule(double_cosine_in_sines, homogenization, cos(N*U) <=> 1 - 2*sin(N/2*U)^2, [even(N), towards([sin]), domain(any)],

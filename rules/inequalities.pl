@@ -66,8 +66,6 @@ rule(root_below_other, inequality, sqrt(U) < V ~> V > 0 and U < V^2, [within_dom
      "the right side must not be negative, and then squaring keeps the order").
 rule(root_above_other, inequality, sqrt(U) > V ~> 0 > V or U > V^2, [within_domain, also([=<])],
      "either the right side is negative, or squaring keeps the order").
-rule(sizes_in_order, inequality, abs(U) < abs(V) <=> expand(U^2 - V^2) < 0, [also([=<])],
-     "neither side is negative, so squaring keeps the order").
 rule(logs_in_order, inequality, log(U, B) < log(V, B) ~> U < V, [B > 1, within_domain, also([=<])],
      "the logarithm rises").
 rule(logs_reversed, inequality, log(U, B) < log(V, B) ~> U > V, [B < 1, known(B > 0), within_domain, also([=<])],

@@ -36,6 +36,8 @@ rule(zero_square, isolation, U^2 = 0 <=> U = 0, [domain(any)],
      "take the square root of both sides").
 rule(zero_power, isolation, U^N = 0 <=> U = 0, [number(N), known(N > 0), domain(any)],
      "take the root of both sides").
+rule(square_of_sine_range, isolation, sin(U)^2 = A <=> false, [known(A > 1)], why("{} is at most 1", [sin(U)^2])).
+rule(square_of_cosine_range, isolation, cos(U)^2 = A <=> false, [known(A > 1)], why("{} is at most 1", [cos(U)^2])).
 rule(undo_square, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [A >= 0],
      "take square roots").
 rule(undo_cube, isolation, U^3 = A <=> U = A^(1/3), [],
@@ -75,6 +77,8 @@ rule(undo_exp, isolation, exp(U) = B <=> U = ln(B), [B > 0],
      "take the natural logarithm of both sides").
 rule(undo_power_of_reciprocal, isolation, A^U = B <=> U = -log(B, 1/A), [integer(1/A), above_one(1/A), B > 0],
      why("{}, so take logarithms to base {}, and change the sign", [A^U = (1/A)^(-U), 1/A])).
+rule(undo_growth, isolation, A^U = B <=> U = ln(B)/ln(A), [not_integer(A), A > 0, A \= 1, B > 0],
+     why("take logarithms of both sides, and divide by {}", [ln(A)])).
 rule(undo_exponential, isolation, A^U = B <=> U = log(B, A), [A > 0, A \= 1, B > 0],
      why("take logarithms to base {}", [A])).
 rule(exponential_not_positive, isolation, A^U = B <=> false, [A > 0, B =< 0],
@@ -90,9 +94,11 @@ rule(power_not_zero, isolation, A^U = 0 <=> false, [A \= 0, domain(any)],
 rule(same_logarithm, isolation, log(U, B) = log(A, B) <=> U = A, [known(A > 0), known(B > 0), known(B \= 1)],
      "equal logarithms have equal arguments").
 rule(undo_logarithm, isolation, log(U, B) = A <=> U = B^A, [known(B > 0), known(B \= 1)],
-     why("raise {} to the power of each side", [B])).
+     "write it in exponential form").
 rule(undo_log_base, isolation, log(A, U) = B <=> U = A^(1/B), [known(A > 0), A \= 1, B \= 0],
-     why("by the definition of a logarithm, {} to the power {} is {}", [U, B, A])).
+     [ remark("In exponential form this says {}, and a base is positive", [U^B = A]),
+       why("raise both sides to the power {}", [1/B])
+     ]).
 rule(log_not_zero, isolation, log(A, U) = 0 <=> false, [A \= 1],
      "only 1 has the logarithm 0").
 

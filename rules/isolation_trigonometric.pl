@@ -12,7 +12,7 @@ rule(sine_is_cosine, isolation, sin(U) = cos(A) <=> U = pi/2 - A + 2*pi*N or U =
      [any_integer(N), domain(any)],
      why("the right side is the sine of {}, and equal sines come from equal or supplementary angles", [pi/2 - A])).
 rule(undo_sine, isolation, sin(U) = A <=> U = asin(A) + 2*pi*N or U = pi - asin(A) + 2*pi*N,
-     [abs(A) =< 1, any_integer(N)], "two angles a turn have this sine").
+     [abs(A) =< 1, any_integer(N)], why("{}, and supplementary angles have the same sine", [asin(A) = asin(A)])).
 rule(sine_range, isolation, sin(U) = A <=> false, [abs(A) > 1],
      "a sine lies between −1 and 1").
 rule(cosine_zero, isolation, cos(U) = 0 <=> U = pi/2 + pi*N, [any_integer(N), domain(any)],
@@ -25,7 +25,7 @@ rule(cosine_is_sine, isolation, cos(U) = sin(A) <=> U = A - pi/2 + 2*pi*N or U =
      [any_integer(N), domain(any)],
      why("the right side is the cosine of {}, and equal cosines come from equal or opposite angles", [pi/2 - A])).
 rule(undo_cosine, isolation, cos(U) = A <=> U = -acos(A) + 2*pi*N or U = acos(A) + 2*pi*N,
-     [abs(A) =< 1, any_integer(N)], "two angles a turn have this cosine").
+     [abs(A) =< 1, any_integer(N)], why("{}, and opposite angles have the same cosine", [acos(A) = acos(A)])).
 rule(cosine_range, isolation, cos(U) = A <=> false, [abs(A) > 1],
      "a cosine lies between −1 and 1").
 rule(same_tangent, isolation, tan(U) = tan(A) ~> U = A + pi*N, [any_integer(N), within_domain, domain(any)],

@@ -3,9 +3,7 @@
 format(1).
 
 strategy(linear,
-    [ repeat(either([arithmetic, [when(unknown_in_a_fraction), when(no(multiple_of_unknown)), fractions], brackets,
-                     numbers_into_brackets,
-                     like_terms])),
+    [ repeat(either([arithmetic, unknown_out_of_fractions, brackets, numbers_into_brackets, like_terms])),
       try([when(unknown_on_the_right_only), when(unknown_in_several_terms), swap_sides]),
       try(either([ [when(more_alone_on_the_right), either([add_part, subtract_part]), swap_sides],
                    [when(no(unknown_on_the_right_only)), unknowns_to_the_left]
@@ -13,6 +11,10 @@ strategy(linear,
       try([when(unknown_in_several_terms), try(constants_to_the_right), on_left(take_out_unknown)]),
       try([when(no(coarse)), either([add_fraction, subtract_fraction]), arithmetic])
     ]).
+
+% 2x/3 = 1/5 and −x/6 < 3 are each undone by one multiplication.
+strategy(unknown_out_of_fractions,
+    [when(unknown_in_a_fraction), when(no(multiple_of_unknown)), when(no(lone_negative_fraction)), fractions]).
 
 strategy(numbers_into_brackets, [when(no(coarse)), everywhere(multiply_out_number)]).
 

@@ -32,5 +32,6 @@ rule(unlike_powers, unlike_powers, A*U^M = B*U^N ~> U = 0 or A*U^(M - N) = B, [k
      why("divide by {}, unless it is zero", [U^N])).
 rule(power_above_first, unlike_powers, A*U^M = B*U ~> U = 0 or A*U^(M - 1) = B, [known(M > 1), within_domain],
      why("divide by {}, unless it is zero", [U])).
-rule(power_below_first, unlike_powers, A*U^M = B*U ~> U = 0 or A = B*U^(1 - M), [known(M < 1), within_domain],
+rule(power_below_first, unlike_powers, A*U^M = B*U ~> U = 0 or A = B*U^(1 - M),
+     [known(M < 1), not_zero(M - 1/2), within_domain],
      why("divide by {}, unless it is zero", [U^M])).

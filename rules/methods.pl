@@ -29,9 +29,13 @@ method(fractions,         strategy(algebraic_fractions),
 method(linear,            strategy(linear),                    [degree(1), either(occurs_more_than_once, fine)], []).
 method(attraction,        strategy(one_logarithm_a_side),
        [equation, contains(logarithm), either(occurs_once, enclosed), real], []).
+method(attraction,        strategy(join_on_each_side),
+       [equation, contains(logarithm), occurs_more_than_once, real], []).
 method(isolation,         strategy(turn_round),                [on_the_right, either(occurs_once, enclosed)], []).
 
 % One occurrence, or as good as one.
+method(factorisation,     strategy(two_powers),
+       [complex, equation, occurs_once, either(degree(3), degree(4))], []).
 method(linear,            strategy(whole_numbers_first),       [equation, degree(1), in_a_bracket, no(fine)], []).
 method(logarithms,        compute(common_base),                [equation, contains(exponential), occurs_once, real],
        []).
@@ -68,6 +72,7 @@ method(trigonometry,      rules(collection, [as_written]),
        [equation, contains(sin), contains(cos), occurs_a_few_times], [one_function]).
 
 % Inequalities.
+method(modulus,           rules(modulus, [as_written]),        [inequality, contains(piecewise)], []).
 method(sign_table,        strategy(factors_for_signs),         [inequality, rational, no(degree(1))], []).
 method(sign_table,        compute(sign_table),                 [inequality], []).
 method(cases,             rules(inequality, [as_written, balanced]),     [inequality], []).
@@ -78,6 +83,7 @@ method(cases,             rules(piecewise, [as_written]),      [inequality, cont
 
 % The same function on both sides.
 method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
+method(trigonometry,      compute(double_angle),               [equation, contains(trigonometric), in_every_term], []).
 method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]),
        [equation, contains(trigonometric)], []).
 method(factorisation,     strategy(shared_factor),             [equation, no(rational), in_every_term], []).
@@ -139,6 +145,7 @@ method(swapping,          compute(remove_inverse),
 
 % Trigonometric and hyperbolic functions, in the order in which a teacher would try.
 method(trigonometry,      compute(sums_to_products),           [equation, either(contains(sin), contains(cos))], []).
+method(trigonometry,      compute(squares_to_sums),            [equation, either(contains(sin), contains(cos))], []).
 method(homogenization,    compute(in_terms_of(sin)),           [equation, contains(sin)], [one_function]).
 method(homogenization,    compute(in_terms_of(cos)),           [equation, contains(cos)], [one_function]).
 method(homogenization,    compute(in_terms_of(tan)),           [equation, contains(tan)], [one_function]).
@@ -187,6 +194,7 @@ tentative(trigonometry).
 tentative(logarithms).
 tentative(swapping).
 tentative(cases).
+tentative(modulus).
 tentative(fractions).
 tentative(polynomial).
 tentative(lambert).
@@ -249,6 +257,7 @@ heading(homogenization,    "Write everything in terms of one function of {}", "h
 heading(trigonometry,      "Use a trigonometric identity", "").
 heading(logarithms,        "Bring {} down from the exponents", "").
 heading(swapping,          "Get the function alone, and undo it", "function swapping").
+heading(modulus,           "Remove the modulus signs", "").
 heading(cases,             "Take each sign in turn", "").
 heading(range,             "See what values each side can take", "").
 heading(monotonicity,      "Find one root, and show that there is no other", "").
@@ -262,6 +271,7 @@ heading(definition,        "Write the function out", "").
 
 helper_set(homogenization, "Identities that rewrite a function in terms of a chosen one.").
 helper_set(sum_to_product, "Sums of sines and cosines as products.").
+helper_set(squares, "Differences of squared sines or cosines as products.").
 helper_set(product_to_sum, "Products and squares of sines and cosines as sums.").
 helper_set(identities, "Identities that the powerful matcher stretches to fit.").
 helper_set(triple_angle, "Multiple angle formulas, with which the powerful matcher collects a polynomial.").
@@ -292,5 +302,6 @@ board_set(logarithms, "The laws of logarithms.").
 %   Python chooses among all the ways in which these rules match. Of the other sets it takes the first that applies.
 
 exhaustive_set(sum_to_product).
+exhaustive_set(squares).
 exhaustive_set(swapping).
 exhaustive_set(log_laws).

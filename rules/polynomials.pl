@@ -4,8 +4,9 @@ format(1).
 
 rule(zero_quotient, zero_product, V^N*U = 0 ~> U = 0, [number(N), written_negative(N), within_domain, domain(any)],
      "a fraction is zero only if its numerator is").
-% That 2sin x − 3 is never zero is better shown than said.
-rule(nonzero_factor, zero_product, U*V = 0 ~> V = 0, [no_wave(U), always(U \= 0), within_domain, domain(any)],
+% That 2sin x − 3 or x² + 2x + 2 is never zero is better shown than said.
+rule(nonzero_factor, zero_product, U*V = 0 ~> V = 0,
+     [no_wave(U), two_terms_at_most(U), always(U \= 0), within_domain, domain(any)],
      why("{} is never zero", [U])).
 rule(zero_product, zero_product, U*V = 0 ~> U = 0 or V = 0, [within_domain, repeatedly, domain(any)],
      [heading("Set each factor to zero", []), "a product is zero only if a factor is"]).

@@ -51,7 +51,7 @@ strategy(factorise_fully,
 strategy(factorise_in_any_order,
     either([ factorise_once,
              [order_by_powers, factorise_once],
-             [either([group_square, group_square_of_difference]), factorise_difference_of_squares]
+             squares_first
            ])).
 
 strategy(surds,
@@ -82,24 +82,37 @@ strategy(logarithms,
 strategy(powers_into_logarithms,
     either([everywhere(multiple_of_logarithm), everywhere(negative_multiple_of_logarithm)])).
 
-strategy(join_logarithms,
-    somewhere([when(sum), repeat(powers_into_logarithms), either([add_logarithms, subtract_logarithms])])).
+strategy(join_logarithms, somewhere([when(sum), try(all_powers_into_logarithms), join_like_logarithms])).
+
+strategy(join_like_logarithms,
+    either([in_one_line(again(somewhere(add_logarithms))), in_one_line(again(somewhere(subtract_logarithms)))])).
 
 strategy(one_logarithm_a_side,
     [ when(only_logarithms),
       either([again(join_logarithms),
-              [when(logarithm_on_the_right), when(whole_multiples), again(powers_into_logarithms)]])
+              [when(logarithm_on_the_right), when(whole_multiples), all_powers_into_logarithms]]),
+      try(drop_logarithms)
     ]).
+
+strategy(join_on_each_side,
+    [ when(only_logarithms), when(whole_multiples),
+      either([ [try(add_lone_logarithm), add_subtracted_logarithm, try(all_powers_into_logarithms)],
+               [when(no(equals_zero)), try(all_powers_into_logarithms), join_like_logarithms]
+             ]),
+      repeat(join_like_logarithms), try(drop_logarithms)
+    ]).
+
+strategy(all_powers_into_logarithms, in_one_line(again(powers_into_logarithms))).
 
 strategy(join_multiples,
     [ when(has(multiple_of_logarithm)), when(whole_multiples),
-      either([ [when(only_logarithms), again(powers_into_logarithms), repeat(join_logarithms)],
+      either([ [when(only_logarithms), all_powers_into_logarithms, repeat(join_logarithms)],
                [try(gather), again(join_logarithms)]
              ])
     ]).
 
 strategy(add_algebraic_fractions,
-    somewhere([when(sum), when(algebraic_fraction), try([when(several_divisors), factorise_divisors]), add_fractions])).
+    somewhere([when(sum), when(algebraic_fraction), try(shared_divisors), add_fractions])).
 
 strategy(cancel_factors,
     somewhere([ when(product), when(algebraic_fraction),
@@ -164,6 +177,11 @@ rule(multiple_of_logarithm, logarithms, N*log(P, R) ~> log(literally(P^N), R), [
      "a multiple of a logarithm is the logarithm of a power").
 rule(negative_multiple_of_logarithm, logarithms, -N*log(P, R) ~> -log(P^N, R), [number(N), N > 0, N \= 1],
      "a multiple of a logarithm is the logarithm of a power").
+rule(drop_logarithms, balance, log(U, B) = log(A, B) ~> U = A, [A > 0, so_that(B > 0), so_that(B \= 1), within_domain],
+     "equal logarithms have equal arguments").
+rule(add_lone_logarithm, balance, P = -log(Q, R) <=> P + log(Q, R) = 0, [], why("add {} to both sides", [log(Q, R)])).
+rule(add_subtracted_logarithm, balance, -log(Q, R) + P = 0 <=> P = log(Q, R), [],
+     why("add {} to both sides", [log(Q, R)])).
 rule(add_logarithms, logarithms, log(P, R) + log(Q, R) ~> log(literally(P*Q), R), [among_others],
      "a sum of logarithms is the logarithm of the product").
 rule(subtract_logarithms, logarithms, log(P, R) - log(Q, R) ~> log(literally(P/Q), R), [among_others],

@@ -2,7 +2,7 @@
 
 format(1).
 
-strategy(change_of_unknown, name_repeated_part).
+strategy(change_of_unknown, [ahead(name_repeated_part), try(everywhere(multiply_together)), name_repeated_part]).
 strategy(polynomial_in_a_power, name_power).
 
 strategy(go_back, everywhere(put_back)).

@@ -61,8 +61,15 @@ rule(swap_angle, swapping,
                          or R = 0 and P = 0 and Q = 0,
      [], "the point lies on the ray at this angle").
 
-rule(abs_of_nonnegative, piecewise, abs(U) <=> U, [U >= 0], why("here {} is {}", [abs(U), U])).
-rule(abs_of_negative, piecewise, abs(U) <=> -U, [U =< 0], why("here {} is {}", [abs(U), -U])).
+rule(modulus_below, modulus, abs(U) < V <=> U < V and U > -V, [no_modulus(V), also([=<])],
+     why("{} lies between {} and {}", [U, -V, V])).
+rule(modulus_above, modulus, abs(U) > V <=> U > V or U < -V, [no_modulus(V), also([=<])],
+     why("{} lies beyond {} or beyond {}", [U, V, -V])).
+rule(sizes_in_order, modulus, A*abs(U) < B*abs(V) <=> A^2*U^2 < B^2*V^2, [known(A > 0), known(B > 0), also([=<])],
+     "neither side is negative, so squaring keeps the order").
+
+rule(abs_of_nonnegative, piecewise, abs(U) <=> U, [U >= 0], why("here {}, so {} = {}", [U >= 0, abs(U), U])).
+rule(abs_of_negative, piecewise, abs(U) <=> -U, [U =< 0], why("here {}, so {} = {}", [U =< 0, abs(U), -U])).
 rule(sign_of_positive, piecewise, sign(U) <=> 1, [U > 0], why("{} is positive", [U])).
 rule(sign_of_negative, piecewise, sign(U) <=> -1, [U < 0], why("{} is negative", [U])).
 rule(sign_of_zero, piecewise, sign(U) <=> 0, [known(U = 0)], why("{} is zero", [U])).

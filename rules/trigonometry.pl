@@ -60,29 +60,41 @@ rule(tangent_as_cotangent, trigonometry,
        remark("{}, so {}", [cot(V) = tan(pi/2 - V), tan(U) = tan(pi/2 - V)]),
        "angles with equal tangents differ by half turns"
      ]).
+% A remark that mentions α ends with its value, and later lines carry the letter.
+rule(harmonic_form_of_sum, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*cos(U - atan(A/B)) = C,
+     [not_zero(C), known(A > 0), known(B > 0)],
+     [ heading("Write the left side as one wave, R cos({} − α)", [U]),
+       remark("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and α = {}",
+              [B, A, B^2, A^2, sqrt(A^2 + B^2), atan(A/B) = atan(A/B)]),
+       "the compound angle formula"
+     ]).
 rule(harmonic_form_of_difference, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U - atan(-B/A)) = C,
      [not_zero(C), written_negative(B), known(A > 0)],
      [ heading("Write the left side as one wave, R sin({} − α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
-           [A, -B, A^2, B^2, sqrt(A^2 + B^2), -B/A])
+       remark("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and α = {}",
+              [A, -B, A^2, B^2, sqrt(A^2 + B^2), atan(-B/A) = atan(-B/A)]),
+       "the compound angle formula"
      ]).
 rule(harmonic_form, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
      [not_zero(C), A > 0],
      [ heading("Write the left side as one wave, R sin({} + α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
-           [A, B, A^2, B^2, sqrt(A^2 + B^2), B/A])
+       remark("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and α = {}",
+              [A, B, A^2, B^2, sqrt(A^2 + B^2), atan(B/A) = atan(B/A)]),
+       "the compound angle formula"
      ]).
 rule(harmonic_form_in_cosines, trigonometry, A*sin(U) + B*cos(U) = C <=> sqrt(A^2 + B^2)*cos(U + atan(-A/B)) = C,
      [not_zero(C), known(B > 0)],
      [ heading("Write the left side as one wave, R cos({} + α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
-           [B, -A, B^2, A^2, sqrt(A^2 + B^2), -A/B])
+       remark("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and α = {}",
+              [B, -A, B^2, A^2, sqrt(A^2 + B^2), atan(-A/B) = atan(-A/B)]),
+       "the compound angle formula"
      ]).
 rule(harmonic_form_negative, trigonometry, A*sin(U) + B*cos(U) = C <=> -sqrt(A^2 + B^2)*sin(U + atan(B/A)) = C,
      [not_zero(C), A < 0],
      [ heading("Write the left side as one wave, −R sin({} + α)", [U]),
-       why("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and tan α = {}",
-           [-A, -B, A^2, B^2, sqrt(A^2 + B^2), B/A])
+       remark("R cos α = {} and R sin α = {}, so R² = {} + {}, R = {} and α = {}",
+              [-A, -B, A^2, B^2, sqrt(A^2 + B^2), atan(B/A) = atan(B/A)]),
+       "the compound angle formula"
      ]).
 
 % These leave the unknown as deep as it was, so they have a set of their own.
@@ -108,6 +120,11 @@ rule(sum_of_cosines, sum_to_product, A*cos(U) + A*cos(V) <=> 2*A*cos(expand((U +
      [domain(any)], "a sum of cosines is a product").
 rule(difference_of_cosines, sum_to_product, A*cos(U) - A*cos(V) <=> -2*A*sin(expand((U + V)/2))*sin(expand((U - V)/2)),
      [domain(any)], "a difference of cosines is a product").
+
+rule(difference_of_squared_sines, squares, A*sin(U)^2 - A*sin(V)^2 <=> A*sin(expand(U + V))*sin(expand(U - V)),
+     [domain(any)], "a difference of squared sines is a product").
+rule(difference_of_squared_cosines, squares, A*cos(U)^2 - A*cos(V)^2 <=> -A*sin(expand(U + V))*sin(expand(U - V)),
+     [domain(any)], "a difference of squared cosines is a product").
 
 rule(sine_times_cosine, product_to_sum, sin(U)*cos(V) <=> (sin(expand(U + V)) + sin(expand(U - V)))/2, [domain(any)],
      "a sine times a cosine is half a sum of sines").

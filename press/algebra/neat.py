@@ -339,7 +339,7 @@ def _logarithm(value: Term, base: Term) -> Term:
         if bits(value.value) > 64 and max(primes := prime_powers(value.value)) < 2**32:
             return add(*(mul(num(k), apply("log", num(p), base)) for p, k in primes.items()))
         return negative(apply("log", num(1 / value.value), base)) if value.value.numerator == 1 else whole
-    if known_sign(minus(value, ONE)) == -1 and length(inverse := neat(power(value, MINUS_ONE))) < length(value):
+    if known_sign(minus(value, ONE)) == -1 and length(inverse := neat(power(value, MINUS_ONE))) < length(value) - 1:
         return negative(apply("log", inverse, base))
     if all(known_sign(base_and_exponent(factor)[0]) == 1 for factor in value.parts("mul")):
         pairs = [base_and_exponent(factor) for factor in value.parts("mul")]

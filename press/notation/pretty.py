@@ -39,17 +39,11 @@ class Ascii(Plain):
         return super().function(term)
 
     def sum(self, parts: tuple[Term, ...]) -> Piece:
-        text = super().sum(tuple(part for part in parts if part.op != "plusminus") or parts).text
-        for part in parts:
-            if part.op == "plusminus":
-                either = self.within(part.args[0], QUOTIENT)
-                if part is parts[0]:
-                    text = self(part) + (
-                        self.infix(self.minus) + text[1:] if text[0] == self.minus else self.infix("+") + text
-                    )
-                else:
-                    text += self.infix(self.sign("+/-")) + either
-        return Piece(text, SUM)
+        at = next((i for i, part in enumerate(parts) if i and part.op == "plusminus"), None)
+        if at is None:
+            return super().sum(parts)
+        later = self.sum((parts[at].args[0], *parts[at + 1 :]))
+        return Piece(self.sum(parts[:at]).text + self.infix(self.sign("+/-")) + later.text, SUM)
 
 
 class Pretty(Ascii):

@@ -32,9 +32,12 @@ class Line(NamedTuple):
 
 def reason(step: Step) -> Phrase:
     """Why a step was taken, with the open conditions that it depends on."""
-    if step.conditions and step.name not in _DEFINING:
-        return join([step.why, Phrase(", provided {}", all_of(step.conditions))])
-    return step.why
+    conditions = [c for c in step.conditions if not _defines_an_angle(c, step)] * (step.name not in _DEFINING)
+    return join([step.why, Phrase(", provided {}", all_of(conditions))]) if conditions else step.why
+
+
+def _defines_an_angle(condition: Term, step: Step) -> bool:
+    return condition.op == "=" and condition.args[0].op == "letter" and not step.before.has(condition.args[0])
 
 
 def _without_heading(step: Step) -> Sequence[Step]:

@@ -33,7 +33,8 @@ from press.terms import (
 from .check.certificates import certify_equal
 from .working.board import Board
 from .working.goal import Toolkit
-from .working.written import flat, is_divisor, shape, why_tidied, with_divisions
+from .working.tidying import why_tidied
+from .working.written import flat, is_divisor, shape, with_divisions
 
 _LARGEST_NUMBER = 10**30
 _UNKNOWN_TO_RULES = {*TRIGONOMETRIC, *HYPERBOLIC, *INVERSE_TRIGONOMETRIC}
@@ -104,7 +105,7 @@ def rewrite(problem: Problem, toolkit: Toolkit) -> tuple[Term, list[Step]]:
         steps.append(Step("tidy", line, with_divisions(flat(line)), Phrase("a negative index means a reciprocal")))
         line = steps[-1].after
     if (rest := task.rest(line)) and shape(rest[0]) is not shape(line):
-        why = rest[1] or why_tidied(line).map(toolkit.hand.write)
+        why = rest[1] or why_tidied(line, rest[0], toolkit.hand)
         steps.append(Step(task.step, line, toolkit.hand.write(rest[0], line), why))
         line = steps[-1].after
     certify_equal(problem.formula, steps)

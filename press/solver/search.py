@@ -35,10 +35,19 @@ from .check.certificates import certify
 from .methods import REQUESTS
 from .working.board import Board
 from .working.goal import Goal, Grain, Leaf, Work
-from .working.layout import case_step, choice, lines_in, method_step, side_by_side, with_roots_read_off
+from .working.layout import (
+    case_step,
+    choice,
+    lines_in,
+    method_step,
+    side_by_side,
+    with_angle_named,
+    with_roots_read_off,
+)
 from .working.move import Move
 from .working.polish import polish
-from .working.written import finished, is_regrouped, shape, why_finished
+from .working.tidying import why_finished
+from .working.written import finished, is_regrouped, shape
 
 _GOALS = 3000  # the budget of one search
 _CONDITIONS = 40  # on one branch
@@ -131,6 +140,8 @@ class Search:
             if move.steps
             else work.steps
         )
+        if move.angle:
+            steps = with_angle_named(steps, move.angle, goal.toolkit.hand)
         if others and move.needs[0].has(goal.x) and move.needs[0].op != "!=":
             steps = [case_step(move.needs[0], move.goal, Work(steps, work.leaves))]
         rest = self._cases(move.goal, others)
@@ -277,7 +288,8 @@ def _solved(goal: Goal) -> Work:
     x, move = goal.x, Move(goal).settle(is_last=True)
     relation = goal.relation if goal.relation.args[0] is x else converse(goal.relation)
     value = finished(relation.args[1])
-    is_measured = goal.toolkit.hand.decimals and any(part.op == "log" for part in value.walk())  # it wants a decimal
+    wants_a_decimal = goal.toolkit.hand.decimals or goal.toolkit.hand.has_large
+    is_measured = wants_a_decimal and any(part.op == "log" for part in value.walk())
     if value is not relation.args[1] and not is_measured and not is_regrouped(relation.args[1], value):
         why = why_finished(relation.args[1], value)
         move.show("tidy", app(relation.op, x, value), why.template, *why.terms)

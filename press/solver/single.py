@@ -41,6 +41,7 @@ from .check.candidates import Checker
 from .check.isolating import numerically
 from .check.scales import has_high_degree
 from .check.showing import confirmation
+from .form.members import why_chosen
 from .search import Search
 from .working.goal import Goal, Grain, Leaf, Promise, Toolkit, Work, fresh
 from .working.hand import Hand
@@ -205,18 +206,12 @@ class Solver:
         )
         found.take(checker, candidates, is_elementary and not self.depth)
         kept = any_of(case.formula for case in checker.cases)
-        if given and integers_in(candidates) and not integers_in(kept) and not kept.letters - {x.name}:
-            kept = any_of(
-                equation(x, point) for point in ascending(case.values[x.name] for case in checker.cases if case.values)
-            )
-            found.steps.append(
-                Step(
-                    "restrict",
-                    candidates,
-                    self.toolkit.hand.write(kept),
-                    Phrase("take each {} that gives {}", integers_in(candidates)[0], all_of(given)),
-                )
-            )
+        is_listed = kept.letters <= {x.name} and (checker.cases or not checker.rejected)
+        if given and integers_in(candidates) and is_listed:
+            points = ascending(case.values[x.name] for case in checker.cases if case.values)
+            why = why_chosen([leaf.value for leaf in leaves if leaf.value], points, all_of(given))
+            kept = any_of(equation(x, point) for point in points)
+            found.steps.append(Step("restrict", candidates, self.toolkit.hand.write(kept), why))
         return found
 
     def _numerically_at_once(self, goal: Goal) -> Work | None:
@@ -340,7 +335,8 @@ class Solver:
         found.cases += [case for extra in steady for cell in self.cases_of(where) for case in self._within(cell, extra)]
         after = any_of(case.formula for case in found.cases)
         if unsolved := [part for part in relations_in(reduced) if part.has(x) and not is_solved_for(part, x)]:
-            found.steps.append(sign_table(unsolved, x, where, reduced, after, working))
+            written = [line for step in found.steps[-1:] for line in relations_in(step.after)]
+            found.steps.append(sign_table(unsolved, x, where, reduced, after, working, written))
         elif _ends(after, x) != _ends(reduced, x) or (
             reduced.op == "and" and any(s.kind == "case" for s in found.steps)
         ):

@@ -53,6 +53,9 @@ class Deferred(Phrase):
         self.template, self.terms = phrase.template, phrase.terms
         return getattr(self, name)
 
+    def map(self, change: Callable[[Term], Term]) -> Phrase:
+        return Deferred(Phrase.map, self, change)
+
     def __reduce__(self) -> tuple[type[Phrase], tuple[object, ...]]:
         return Phrase, (self.template, *self.terms)
 

@@ -19,6 +19,8 @@ A strategy is the name of a rule or of another strategy, a list of strategies to
     in_brief(Rule, S)  S, or in a harder problem the rule alone, with the steps of S as its detail
     summed_up(Name, Why, S)
                        one line with this name and reason, and the steps of S as its detail
+    in_short(Name, Why, S)
+                       S, or in a harder problem its steps summed up, if there are several
 
 A Setting is board(Off, Flags, Given): the rules that are switched off; the domain and `coarse`, `decimals` or
 `expression`; and the terms that `given` hands to a rule. A step is step(Rule, Line, Reasons, Detail), where Reasons has
@@ -77,6 +79,10 @@ run(in_brief(Rule, S), Setting, Term0, Term) -->
     ->  [step(Rule, Term, [Reason], Detail)]
     ;   run(S, Setting, Term0, Term)
     ).
+run(in_short(Name, Why, S), Setting, Term0, Term) -->
+    !,
+    { run(S, Setting, Term0, Term, Steps, []), Setting = board(_, Flags, _) },
+    ( { memberchk(coarse, Flags), Steps = [_, _|_] } -> [step([Name, text(Why)], Term, [], Steps)] ; sequence(Steps) ).
 run(summed_up(Name, Why, S), Setting, Term0, Term) -->
     !,
     { run(S, Setting, Term0, Term, Detail, []) },

@@ -30,8 +30,8 @@ finder(Name, 3) :-
     member(Name, [ worked_out, common_factor, unknown_factor, multiplier, square_factor, over_common_divisor,
                    shared_number, exact_logarithm, root_and_power, power_of, shared_term
                  ]).
-finder(Name, 4) :- member(Name, [sum_and_product, two_quadratics]).
-finder(Name, 5) :- member(Name, [paired, perfect_power]).
+finder(sum_and_product, 4).
+finder(Name, 5) :- member(Name, [paired, perfect_power, bracket_of, two_quadratics]).
 finder(rational_root, 6).
 
 %!  value(+Expression, -Number) is semidet.
@@ -107,11 +107,7 @@ found(decimal_scale, [t(_, Sides), K], Flags) :-
     K > 1.
 found(common_number, [t(_, Sides), K], _) :-
     coefficients(Sides, Numbers), common_measure(Numbers, K), integer(K), K > 1.
-found(coprime, [First, Second], _) :-
-    powers(First, M, Firsts),
-    powers(Second, N, Seconds),
-    gcd(M, N) =:= 1,
-    \+ ( member(Base-_, Firsts), member(Other-_, Seconds), alike(Base, Other) ).
+found(coprime, [First, Second], _) :- coprime(First, Second).
 found(shared_number, [Top, Bottom, K], _) :-
     Top = t(add, _),
     factors(Bottom, Number, _),
@@ -128,6 +124,12 @@ found(paired, [First, Second, K, L, Bracket], _) :-
     shared(First, K, Bracket),
     shared(Second, L0, Other),
     ( alike(Bracket, Other) -> L = L0 ; termwise(-1, Other, Opposite), alike(Bracket, Opposite), product([-1, L0], L) ).
+% A pair of terms as a multiple of P + Q or of P − Q.
+found(bracket_of, [Pair, P, Q, K, Bracket], _) :-
+    shared(Pair, K0, Own),
+    product([-1, Q], Minus),
+    ( sum([P, Q], Bracket) ; sum([P, Minus], Bracket) ),
+    ( alike(Own, Bracket) -> K = K0 ; termwise(-1, Own, Opposite), alike(Bracket, Opposite), product([-1, K0], K) ).
 found(sum_and_product, [Sum, Product, M, N], _) :- with_sum_and_product(Sum, Product, M, N).
 found(rational_root, [Polynomial, Trial, Constant, Leading, Factor, Quotient], _) :-
     dense(Polynomial, X, Coefficients),
@@ -141,11 +143,15 @@ found(rational_root, [Polynomial, Trial, Constant, Leading, Factor, Quotient], _
     sparse([Bottom, Opposite], X, Factor),
     sparse(Rest, X, Quotient),
     mapsubterms(at(X, Root), Polynomial, Trial).
-found(two_quadratics, [Polynomial, Form, First, Second], _) :-
+found(two_quadratics, [Polynomial, Form, t(and, Claims), First, Second], _) :-
     dense(Polynomial, X, Coefficients),
     quadratic_factors(Coefficients, [A, B, C], [D, E, F]),
     maplist(sparse_in(X), [[A, B, C], [D, E, F], [A, p, C], [D, q, F]], [First, Second|Guesses]),
-    Form = t(mul, Guesses).
+    Form = t(mul, Guesses),
+    Coefficients = [_, Cubes, Squares, Firsts, _],
+    Outer is A*F+C*D,
+    maplist(combination, [[[D, p], [A, q]], [[p, q], [Outer]], [[F, p], [C, q]]], [Cubes, Squares, Firsts], All),
+    ( A*F =:= C*D -> All = [Top, Middle, _], Claims = [Top, Middle] ; Claims = All ).
 found(binomial, [t(pow, [t(add, [P, Q]), N]), Sum], _) :-
     integer(N),
     between(2, 12, N),
@@ -158,11 +164,13 @@ found(binomial, [t(pow, [t(add, [P, Q]), N]), Sum], _) :-
 found(repeated_part, [Relation, Part], _) :-
     findall(Part0, ( holder_in(Relation, Part0), Part0 \== Relation ), Parts),
     member(Part, Parts),
-    include(alike(Part), Parts, [_, _|_]),
-    mapsubterms(hidden(Part), Relation, Rest),
+    gathered(Part, Relation, Gathered),
+    findall(x, ( holder_in(Gathered, Other), alike(Part, Other) ), [_, _|_]),
+    mapsubterms(hidden(Part), Gathered, Rest),
     \+ with_unknown(Rest),
     !,
-    ( degree(Part, 1), is_plain(Part) -> Part = t(add, _), is_plain(Relation) ; true ).
+    ( degree(Part, 1), is_plain(Part) -> Part = t(add, _), is_plain(Relation), Gathered == Relation ; true ),
+    \+ ( Part = t(pow, [u(_), 2]), is_plain(Relation), Relation = t(_, Sides), degree(t(add, Sides), 2) ).
 found(common_power, [Polynomial, t(pow, [X, Step])], _) :-
     terms(Polynomial, Terms),
     findall(N-X0, ( member(Term, Terms), powers(Term, _, Powers), member(X0-N, Powers), with_unknown(X0) ), Found),
@@ -222,6 +230,8 @@ whole_and_part(Index, Powers, Base-N, Whole, t(pow, [Base, Left])) :-
     ;   Whole = t(pow, [Base, Count])
     ).
 
+combination(Products, Number, t(=, [Sum, Number])) :- maplist(product, Products, Terms), sum(Terms, Sum).
+
 is_simple(u(_)).
 is_simple(t(Op, [First|_])) :- ( Op == pow -> First = u(_) ; Op \== mul ).
 
@@ -246,6 +256,7 @@ multiple_of_bottoms(t(_, Sides), Flags, K, Distinct) :-
 least_multiple(Term, Multiple0, Multiple) :-
     powers(Term, A, Powers),
     powers(Multiple0, B, Known),
+    integer(A),
     foldl(lacking(Known), Powers, Lacking, []),
     Scale is lcm(A, B)//B,
     from_powers(Scale, Lacking, More),

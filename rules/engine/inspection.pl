@@ -1,5 +1,6 @@
 :- encoding(utf8).
-:- module(press_inspection, [passes/3, is_plain/1, all_terms/2, divisor_in/2, is_bracket/2, has_bracket/2, bottom/3]).
+:- module(press_inspection,
+          [passes/3, is_plain/1, all_terms/2, divisor_in/2, is_bracket/2, has_bracket/2, bottom/3, coprime/2]).
 /** <module> What a strategy may ask about the look of a line
 */
 
@@ -69,6 +70,9 @@ passes(more_alone_on_the_right, _, t(_, [Left, Right])) :-
     is_plain(t(=, [Left, Right])).
 passes(odd_binomial, _, t(add, [Power, N])) :- !, rational(N), degree(Power, Degree), Degree > 1, Degree mod 2 =:= 1.
 passes(logarithm_on_the_right, _, t(_, [_, Right])) :- !, is_logarithm(_, Right).
+passes(leads_negative, _, t(_, [Left, Right])) :-
+    !,
+    Right \== 0, descending(Left, Sum), terms(Sum, [First|_]), factors(First, Number, _), Number < 0.
 passes(equals_zero, _, t(_, [_, Right])) :- !, Right == 0.
 passes(one_power, _, t(_, [Left, Right])) :-
     !,
@@ -90,6 +94,18 @@ passes(related_bases, _, Term) :-
     findall(Root-Base, ( sub_term(t(pow, [Base, N]), Term), \+ rational(N), least_root(Base, Root, _) ), Pairs),
     once(( member(Root-First, Pairs), member(Root-Second, Pairs), First \== Second )).
 passes(several_divisors, _, Term) :- !, findall(Base, divisor_in(Term, Base), Bases), sort(Bases, [_, _|_]).
+passes(opposite_divisors, _, Term) :-
+    !,
+    once(( divisor_in(Term, t(add, Terms)), termwise(-1, t(add, Terms), Opposite), divisor_in(Term, Other),
+           alike(Other, Opposite) )).
+passes(common_divisor, _, Term) :-
+    !,
+    ( Term = t(add, Terms) -> true ; Term = t(_, Sides), all_terms(Sides, Terms) ),
+    maplist(bottom([]), Terms, Bottoms),
+    once(( append(_, [First|Later], Bottoms), member(Second, Later), \+ coprime(First, Second) )).
+passes(lone_negative_fraction, _, t(_, Sides)) :-
+    !,
+    once(( select(t(mul, [M, u(_)]), Sides, [N]), rational(N), rational(M, -1, _) )).
 passes(algebraic_fraction, _, Term) :- !, once(( divisor_in(Term, Base), with_unknown(Base) )).
 passes(factorised, Flags, t(Op, [Left, 0])) :- !, passes(splits, Flags, t(Op, [Left, 0])).
 passes(splits, _, t(_, [Left, _])) :-
@@ -99,6 +115,12 @@ passes(splits, _, t(_, [Left, _])) :-
     sum_list(Counts, Count),
     Count > 1.
 passes(Flag, Flags, _) :- memberchk(Flag, Flags).
+
+coprime(First, Second) :-
+    powers(First, M, Firsts),
+    powers(Second, N, Seconds),
+    integer(M), integer(N), gcd(M, N) =:= 1,
+    \+ ( member(Base-_, Firsts), member(Other-_, Seconds), alike(Base, Other) ).
 
 is_plain(u(_)) :- !.
 is_plain(t(pow, [Base, N])) :- !, integer(N), is_plain(Base).

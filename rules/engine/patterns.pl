@@ -152,7 +152,8 @@ done(collect, [Expression], Sum) :-
     ).
 done(descending, [Expression], Sum) :- !, descending(Expression, Sum).
 done(put, [Old, New, Expression], Term) :- !, put(Old, New, Expression, Term).
-done(rename, [Old, New, Expression], Term) :- !, renamed(Old, New, Expression, Term).
+done(rename, [Old, New, Expression], Term) :-
+    !, gathered(Old, Expression, Whole), renamed(Old, New, Whole, Term).
 done(Op, Arguments, t(Op, Arguments)).
 
 without_minus_bracket(t(mul, [-1, Bracket]), Sum) :- Bracket = t(add, _), !, termwise(-1, Bracket, Sum).
@@ -164,7 +165,10 @@ literal(t(mul, Patterns), Product) :-
     maplist(literal, Patterns, Arguments),
     foldl(run_on, Arguments, Lists, []),
     exclude(==(1), Lists, Given),
-    ( partition(rational, Given, [Number], Others) -> Factors = [Number|Others] ; Factors = Given ),
+    ( partition(rational, Given, [Number], Others) -> Factors = [Number|Others]
+    ; Given = [t(add, Terms), u(Index)] -> Factors = [u(Index), t(add, Terms)]
+    ; Factors = Given
+    ),
     assembled(1, Factors, Product).
 literal(t(pow, [Base, v(_, Exponent)]), Term) :- Exponent == 1, !, literal(Base, Term).
 literal(t(Op, Patterns), Term) :-

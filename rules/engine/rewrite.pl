@@ -8,6 +8,7 @@ has, such as asked(Method), or `none`.
 */
 
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(bags).
 :- use_module(book).
 :- use_module(terms).
@@ -122,6 +123,7 @@ holds(>=, A, B) :- A >= B.
 
 shape(number, N) :- rational(N).
 shape(not_number, N) :- \+ rational(N).
+shape(not_integer, N) :- \+ integer(N).
 shape(integer, N) :- integer(N).
 shape(even, N) :- integer(N), N mod 2 =:= 0.
 shape(odd, N) :- integer(N), N mod 2 =:= 1.
@@ -136,6 +138,8 @@ shape(no_wave, Term) :-
     \+ ( Term = t(add, Terms), select(Wave, Terms, [N]), rational(N), parts(mul, Wave, Factors),
          ( memberchk(t(sin, _), Factors) ; memberchk(t(cos, _), Factors) )
        ).
+shape(no_modulus, Term) :- \+ ( sub_term(Part, Term), subsumes_term(t(abs, _), Part) ).
+shape(two_terms_at_most, Term) :- Term \= t(add, [_, _, _|_]).
 shape(written_negative, Term) :- parts(mul, Term, [N|_]), rational(N), N < 0.
 
 % each(K, N) makes the result a disjunction over K = 0, ..., N - 1.

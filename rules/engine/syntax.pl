@@ -155,7 +155,8 @@ known_condition(Source, Scope, shape(Test, Pattern)) :-
     compound(Source),
     compound_name_arguments(Source, Test, [A]),
     memberchk(Test, [number, not_number, integer, even, odd, even_numerator, odd_numerator, even_denominator,
-                     odd_denominator, written_negative, above_one, not_zero, no_wave, one_term]),
+                     odd_denominator, written_negative, above_one, not_zero, no_wave, one_term, not_integer,
+                     two_terms_at_most, no_modulus]),
     expression(Scope, A, Pattern).
 known_condition(domain(Domain), _, domain(Domain)) :- atom(Domain), memberchk(Domain, [any, complex]).
 known_condition(towards(Targets), _, towards(Targets)) :- ground(Targets), is_list(Targets).

@@ -2,7 +2,7 @@
 :- module(press_written,
           [ terms/2, sum/2, factors/3, assembled/3, product/2, power/3, root/3, quotient/5, powers/3, from_powers/3,
             top_and_bottom/3, alike/2, sorted/2, with_unknown/1, termwise/3,
-            collected/2, descending/2, degree/2, joined/5
+            collected/2, descending/2, degree/2, joined/5, gathered/3
           ]).
 /** <module> Expressions as they stand on the board: nothing is collected or put in order unless a rule says so
 
@@ -270,3 +270,16 @@ kept_apart(First, Second, Top, [Unit]) :-
     !,
     Unit is 1 rdiv (B*D).
 kept_apart(First, Second, Number, []) :- Number is First*Second.
+
+%!  gathered(+Part, +Term, -Gathered) is det.
+%
+%   If Part is a sum whose terms stand in a row in a longer one, they get back their bracket.
+
+gathered(t(add, Run), t(Op, Arguments0), t(Op, Arguments)) :-
+    !,
+    maplist(gathered(t(add, Run)), Arguments0, Arguments1),
+    (   Op == add, Arguments1 \== Run, append(Before, Later, Arguments1), append(Run, After, Later)
+    ->  append(Before, [t(add, Run)|After], Arguments)
+    ;   Arguments = Arguments1
+    ).
+gathered(_, Term, Term).

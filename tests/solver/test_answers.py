@@ -36,7 +36,7 @@ import press
     4^x + 6^x = 9^x                             => x = ln((1 + sqrt(5))/2)/ln(3/2)
     3^(x + 1) = 2^(2x)                          => x = ln(3)/ln(4/3)
     8^x = 4^(x + 1)                             => x = 2
-    ln(4^x + 6) = x*ln(4) + ln(3)               => x = ln(3)/ln(4)
+    ln(4^x + 6) = x*ln(4) + ln(3)               => x = log(3, 4)
     log(x, 5) = log(2, x)                       => x = 5^(-sqrt(log(2, 5))) | x = 5^sqrt(log(2, 5))
     x^log(x, 10) = 100x                         => x = 1/10 | x = 100
     (x - 2)^(x + 1) = 1                         => x = -1 | x = 1 | x = 3

@@ -91,6 +91,7 @@ def false_lines(method, answer, coefficients):
     """The fewest lines of the derivation that are false, however the roots are named."""
     heading = next(step for top in answer.steps for step in top.walk() if "guess" in [s.name for s in step.substeps])
     lines = [in_full(step.after) for step in heading.substeps if step.kind == "rule"]
+    inner = [line.after for step in heading.substeps if step.kind == "case" for line in step.substeps]
     assert len(lines) >= 4
     roots = mpmath.polyroots(coefficients, maxsteps=2000, extraprec=600)
     real = [mpmath.re(root) for root in roots if abs(mpmath.im(root)) < 1e-20]
@@ -99,7 +100,7 @@ def false_lines(method, answer, coefficients):
     verdicts = []
     for naming in namings if method == "symmetric" else [{}]:
         at = settled(
-            [*lines, *(c for step in heading.substeps for c in step.conditions)],
+            [*inner, *lines, *(c for step in heading.substeps for c in step.conditions)],
             {"x": real[0], "omega": omega, **naming},
         )
         verdicts.append([str(line) for line in lines if not holds(line, at)])

@@ -1,6 +1,6 @@
 """The sign table of an inequality, as a step."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from press.algebra.arithmetic import power
 from press.algebra.domain import undefined_part
@@ -8,6 +8,7 @@ from press.algebra.exact import sign
 from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import factorised, factors
 from press.algebra.tidy import difference
+from press.solver.working.layout import lines_in
 from press.solver.working.written import shape
 from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation, num
 
@@ -52,26 +53,43 @@ def _rows_of(product: Term) -> list[Term]:
     return rows if len(rows) > 1 else []
 
 
+def _first_zero(factor: Term, x: Term, found: Region) -> int:
+    signs = [_sign_at(factor, {x: point}).template for _, point, _ in found.cells]
+    return signs.index("0") if "0" in signs else -1
+
+
 def sign_table(
-    relations: list[Term], x: Term, found: Region, before: Term, after: Term, working: Mapping[Term, list[Step]]
+    relations: list[Term],
+    x: Term,
+    found: Region,
+    before: Term,
+    after: Term,
+    working: Mapping[Term, list[Step]],
+    written: Sequence[Term] = (),
 ) -> Step:
     """A row for each factor of each relation, one for their product, and one for the verdict.
 
-    `working` has the steps that found the zeros of a function, if they could not be read off.
+    `working` has the steps that found the zeros of a function, if they could not be read off. The factors keep the
+    order that they have in the `written` lines.
     """
     steps, functions = [], []
     for relation in relations:
         gap = difference(relation)
         product = _as_a_product(gap, x)
+        product = next((line.args[0] for line in written if shape(line.args[0]) is shape(product)), product)
         if shape(arranged := app(relation.op, product, ZERO)) is not shape(relation):
             deeds = ["bring everything to the left"] * (relation.args[1] is not ZERO) + ["factorise"] * (
                 product is not gap
             )
             steps.append(Step("factorise", relation, arranged, Phrase(", and ".join(deeds))))
-        if inner := working.get(gap):
+        inner = working.get(gap, [])
+        lines = [line for step in inner for line in lines_in(step)]
+        if len(found.cells) == 1 and len(lines) == 1:  # it has no zero, for one reason
+            steps.append(Step("remark", relation, relation, lines[0].why, "note"))
+        elif inner:
             why_solved = Phrase("For the critical points, solve {}", equation(gap))
             steps.append(Step("branch", equation(gap), inner[-1].after, why_solved, "case", 2, False, (), tuple(inner)))
-        functions += [*_rows_of(product), product]
+        functions += [*sorted(_rows_of(product), key=lambda row: _first_zero(row, x, found)), product]
     points = [cell.low for cell, _, _ in found.cells if cell.low and cell.has_low]
     where = (
         "in one period the critical points are "

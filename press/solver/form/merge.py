@@ -29,6 +29,8 @@ from press.terms import (
     Term,
     Undecided,
     Undefined,
+    app,
+    bag,
     equation,
     integers_in,
     letter,
@@ -38,6 +40,7 @@ from press.terms import (
 )
 
 _MOST_TO_COMPARE = 60  # cases, pair by pair
+_FEW_FAMILIES = 4
 
 
 def merged(cases: Sequence[Case], unknowns: tuple[Term, ...], taken: frozenset[str]) -> list[Case]:
@@ -322,15 +325,24 @@ def covers_all_parameters(cases: Sequence[Case], unknowns: tuple[Term, ...]) -> 
 
 
 def is_as_short(found: Sequence[Case], cases: Sequence[Case]) -> bool:
-    """Whether merging only renamed integers, or saved no more than writing ± does."""
+    """Whether merging only renamed integers, regrouped a few families, or saved no more than writing ± does."""
     integers = {n for case in cases for n in case.integers}
     if not integers or integers != {n for case in found for n in case.integers}:
         return False
     if len(integers) > 1:
         return len(found) == len(cases)
     values = {value for case in found for value in case.values.values() if len(case.values) == 1 and not case.when}
+    if len(cases) < len(values) == len(found) <= _FEW_FAMILIES and _density(found) is _density(cases):
+        return True  # they do not overlap
     mirrored = (value for value in values if (image := _mirrored(value)) is not value and image in values)
     return len(values) == len(found) > len(cases) == len(found) - sum(1 for _ in mirrored) // 2
+
+
+def _density(families: Sequence[Case]) -> Term:
+    """How many of their members a stretch of length 1 holds."""
+    values = [value for case in families for value in case.values.values()]
+    lines = [linear(value, n) for value in values for n in integers_in(value)]
+    return tidy(bag("add", [1 / app("abs", line[0]) if line else values[0] for line in lines]))
 
 
 def _mirrored(value: Term) -> Term:

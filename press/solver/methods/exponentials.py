@@ -1,7 +1,8 @@
 """Exponentials with related bases, the logarithm method, and logarithms to one base."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from press.algebra.arithmetic import add, known_sign, mul, negative, over, power
 from press.algebra.exact import as_rational
@@ -10,13 +11,13 @@ from press.algebra.functions import apply
 from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split, structure
-from press.algebra.polynomial import expand, factorised, separate
+from press.algebra.polynomial import collect, expand, factorised, linear, separate
 from press.algebra.polynomial import factors as factors_of
 from press.algebra.rationals import common_measure, exact_log, perfect_power, prime_powers
 from press.algebra.tidy import difference, tidy
 from press.solver.working.board import listing
 from press.solver.working.move import Move
-from press.solver.working.written import flat, shape, with_negative_indices
+from press.solver.working.written import flat, is_divisor, occurrences, shape, with_negative_indices
 from press.terms import ONE, ZERO, E, Fraction, Term, app, equation, num, relation
 
 __all__ = ["common_base", "equal_bases", "one_base", "related_exponentials", "take_logarithms"]
@@ -25,6 +26,8 @@ __all__ = ["common_base", "equal_bases", "one_base", "related_exponentials", "ta
 Growth = frozenset[tuple[tuple[Term, Term], Fraction]]
 
 _HIGHEST_POWER = 60
+_LAWS = "by the laws of indices"
+_COLLECTING = "take the constants out of the exponents, and collect each power on its own side"
 
 
 def _is_exponential(term: Term, x: Term, facts: Facts) -> bool:
@@ -149,31 +152,45 @@ def related_exponentials(move: Move) -> Iterator[Move]:
             s: tidy(move.current.replace({o: constant * (u / s) ** n for o, constant, n in parts})) for s in scales
         }
         scale = min(forms, key=lambda s: forms[s].size)
-        if not forms[scale].has(x):
-            yield in_powers_of(move, mul(scale, exponential(found[0])), u, forms[scale])
+        # e³ˣ − 2eˣ − 3e⁻ˣ is better divided by its lowest power, and written in e²ˣ.
+        is_gapped = ONE not in collect(move.goal.gap, x) and math.gcd(*(n - found[1][0] for n in found[1])) > 1
+        if not forms[scale].has(x) and not (is_gapped and len(parts) == len(move.goal.gap.parts("add")) > 2):
+            unit = mul(scale, exponential(found[0]))
+            images = {o: tidy(constant * (u / scale) ** n).replace({u: unit}) for o, constant, n in parts}
+            yield in_powers_of(move, unit, u, forms[scale], [equation(*pair) for pair in images.items()])
             return
     groups = by_growth(difference(move.current), x, facts)
     if len(groups) < 2 or any(coefficient.has(x) for coefficient in groups.values()):
         return
-    for divisor in sorted(groups, key=lambda rates: (len(rates) > 0, structure(exponential(rates))), reverse=False):
+    for divisor in sorted(groups, key=lambda rates: (len(rates) > 0, _pace(rates), structure(exponential(rates)))):
         found = _common_unit([relative(rates, divisor) for rates in groups])
         if found and (min(found[1]) >= 0 or not divisor):
             changed = equation(add(*(mul(c, power(u, num(n))) for c, n in zip(groups.values(), found[1], strict=True))))
             if divisor:
                 divided = add(*(mul(c, exponential(relative(rates, divisor))) for rates, c in groups.items()))
-                move.step(
-                    "divide_by_exponential",
-                    equation(divided),
-                    "divide by {}, which is never zero",
-                    exponential(divisor),
-                )
+                is_decay = all(rate < 0 for _, rate in divisor)
+                factor = exponential(relative(frozenset(), divisor) if is_decay else divisor)
+                why = ("multiply" if is_decay else "divide") + " by {}, which is never zero"
+                move.step("divide_by_exponential", equation(divided), why, factor)
             yield in_powers_of(move, exponential(found[0]), u, changed)
             return
 
 
-def in_powers_of(move: Move, unit: Term, u: Term, changed: Term) -> Move:
+def _pace(rates: Growth) -> float:
+    """Dividing by the slowest power leaves bases above 1. This only chooses among routes."""
+    return sum(float(rate) * (math.log(int(base.value)) if base.is_whole else 1) for (base, _), rate in rates)
+
+
+def in_powers_of(move: Move, unit: Term, u: Term, changed: Term, facts: Sequence[Term] = ()) -> Move:
     move.headed("Write every power in terms of {}", unit)
-    move.show("index_laws", changed.replace({u: unit}), "by the laws of indices")
+    facts = [fact for fact in facts if shape(fact.args[0]) is not shape(fact.args[1])]
+    is_collected = sum(len(side.parts("add")) for side in changed.args) < sum(
+        len(side.parts("add")) for side in move.current.args
+    )
+    why = (listing(len(facts)) if facts else _LAWS) + ", and collect like terms" * is_collected
+    if occurrences(changed, u) == 1 and linear(difference(changed), u):  # it needs no new letter
+        return move.written("index_laws", changed.replace({u: unit}), why, *facts)
+    move.show("index_laws", changed.replace({u: unit}), why, *facts)
     return move.let(u, unit, changed)
 
 
@@ -184,15 +201,14 @@ def _two_sides(move: Move) -> tuple[Term, Term] | None:
         return left, right
     parts = move.goal.gap.parts("add")
     if len(parts) != 2:
-        parts = tuple(
-            mul(neat(c) if not c.has(x) else c, exponential(rates))
-            for rates, c in by_growth(move.goal.gap, x, facts).items()
-        )
-    if len(parts) != 2:
-        return None
+        groups = by_growth(move.goal.gap, x, facts)
+        if len(groups) != 2 or (frozenset() in groups and not any(c.has(x) for c in groups.values())):
+            return None  # one power beside constants is a matter for a new unknown
+        parts = tuple(mul(neat(c) if not c.has(x) else c, exponential(rates)) for rates, c in groups.items())
     left, right = sorted(parts, key=lambda part: (not part.has(x), split(part)[0] < 0))
     left, right = (negative(left), right) if split(left)[0] < 0 else (left, negative(right))
-    move.step("arrange", equation(left, right), "put one power on each side")
+    why = "put one power on each side" if len(move.goal.gap.parts("add")) == 2 else _COLLECTING
+    move.step("arrange", equation(left, right), why)
     return left, right
 
 
@@ -210,16 +226,42 @@ def equal_bases(move: Move) -> Iterator[Move]:
         return
     exponents = [expand(add(*(mul(num(exact_log(b.value, base) or 0), e) for b, e in side))) for side in factors]
     powers = equation(*(app("pow", num(base), exponent) for exponent in exponents))
-    others = [b for b in dict.fromkeys(bases) if b.value != base]
-    facts = [equation(b, with_negative_indices(num(base) ** num(exact_log(b.value, base) or 0))) for b in others]
     move.headed("Write both sides as powers of {}", num(base))
-    line = flat(move.line).map(lambda side: _to_base(side, base))
-    if facts and shape(line) is not shape(powers) and all(side.op != "add" for side in line.args):
-        move.rewrite("common_base", line, listing(len(facts)), *facts)
-        facts = []
-    move.show("common_base", powers, listing(len(facts)) if facts else "by the laws of indices", *facts)
+    _show_common_base(move, base, powers)
     if move.apply("equal_sides") or move.step("equate_exponents", equation(*exponents), "equate the exponents"):
         yield move
+
+
+def _show_common_base(move: Move, base: Fraction, powers: Term) -> None:
+    """(2²)^(x + 1) = 2³, then the indices multiplied, and then those of each side added."""
+    line = flat(move.line)
+    if any(side.op == "add" for side in line.args):
+        line = flat(move.settle().line)
+    numbers = [own for side in line.args for own in _bases_in(side) if own.value != base and exact_log(own.value, base)]
+    table = {own: with_negative_indices(num(base) ** num(exact_log(own.value, base) or 0)) for own in numbers}
+    if table:
+        facts = [equation(*pair) for pair in table.items()]
+        move.rewrite("common_base", line.map(lambda side: _with_bases(side, table)), listing(len(facts)), *facts)
+    multiplied = line.map(lambda side: _to_base(side, base))
+    if table and shape(multiplied) is not shape(move.line):
+        move.rewrite("common_base", multiplied, "for a power of a power, multiply the indices")
+    if shape(move.line) is not shape(powers):
+        below = [is_divisor(factor) for side in line.args if side.op == "mul" for factor in side.args]
+        why = "subtract the indices, to divide" if any(below) else "add the indices, to multiply"
+        move.rewrite("common_base", powers, why if below and sum(below) in (0, len(below) // 2) else _LAWS)
+    move.current = powers
+
+
+def _bases_in(term: Term) -> list[Term]:
+    if term.op in ("mul", "pow"):
+        return [own for part in (term.args if term.op == "mul" else term.args[:1]) for own in _bases_in(part)]
+    return [term] * (term.op == "num" and term.value > 0)
+
+
+def _with_bases(term: Term, table: dict[Term, Term]) -> Term:
+    if term.op == "pow":
+        return _with_bases(term.args[0], table) ** term.args[1]
+    return term.map(lambda factor: _with_bases(factor, table)) if term.op == "mul" else table.get(term, term)
 
 
 def common_base(move: Move) -> Iterator[Move]:

@@ -25,7 +25,7 @@ from press.algebra.polynomial import (
 )
 from press.algebra.polynomial import linear as as_line
 from press.algebra.rationals import common_measure
-from press.algebra.tidy import difference, tidy
+from press.algebra.tidy import difference, substitute, tidy
 from press.solver.working.move import Move
 from press.solver.working.naming import has_names
 from press.solver.working.polish import polish
@@ -190,12 +190,11 @@ def factorise(move: Move) -> Iterator[Move]:
             (neat(negative(over(intercept, slope))) for slope, intercept in lines),
             key=lambda r: (r.size, r.value.denominator, abs(r.value)),
         )
-        yield move.step(
-            "factorise",
-            equation(product),
-            "{} is a root, so divide by its factor and factorise the rest",
-            equation(x, root),
-        )
+        divisor = next(f for f, _ in factors(gap)[1] if as_line(f, x) and neat(substitute(f, {x: root})) is ZERO)
+        trial = equation(flat(move.settle().line).args[0].replace({x: root}))
+        move.remark("Try {}: {}, so {} is a factor", equation(x, root), trial, divisor)
+        quotient = expand(factorised(over(left, divisor)))
+        yield move.written("factorise", equation(divisor * quotient), "divide by {}", divisor)
     else:
         yield move.step("factorise", equation(product), "factorise")
 

@@ -41,8 +41,8 @@ def related_powers(move: Move) -> Iterator[Move]:
     )
     radicals = [part for part in powers if not part.args[1].is_whole]
     bases = {part.args[0] for part in radicals}
-    if len(bases) != 1:
-        return
+    if len(bases) != 1 or (len(radicals) == 1 and radicals[0] in move.current.args and radicals[0].args[0] is not x):
+        return  # a root that stands alone is better squared
     (base,) = bases
     related = [part for part in powers if part.args[0] is base]
     exponents = [part.args[1].value for part in related]
@@ -60,7 +60,9 @@ def related_powers(move: Move) -> Iterator[Move]:
     ):
         changed = changed.replace({x: (u ** (1 / unit) - line[1]) / line[0]})
     if not changed.has(x):
-        yield in_powers_of(move, power(base, num(unit)), u, tidy(changed))
+        root = power(base, num(unit))
+        facts = [equation(part, image.replace({u: root})) for part, image in table.items() if tidy(image) is not u]
+        yield in_powers_of(move, root, u, tidy(changed), facts)
 
 
 def symmetric_polynomial(move: Move) -> Iterator[Move]:

@@ -11,6 +11,7 @@ from press.algebra.polynomial import coefficients, collect, expand, kernels_in, 
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, substitute, tidy
 from press.solver.working.move import Move
+from press.solver.working.written import flat
 from press.terms import (
     HALF,
     HYPERBOLIC,
@@ -23,6 +24,7 @@ from press.terms import (
     Undecided,
     Undefined,
     app,
+    bag,
     equation,
     num,
     relation,
@@ -33,12 +35,14 @@ from .polynomials import factorise, multiply_through, splits
 __all__ = [
     "as_exponentials",
     "divide_by_cosine",
+    "double_angle",
     "half_angle",
     "in_terms_of",
     "products_to_sums",
     "pythagorean_factors",
     "sine_plus_cosine",
     "sines_and_cosines",
+    "squares_to_sums",
     "sums_to_products",
 ]
 
@@ -71,7 +75,10 @@ def _towards(move: Move, target: str) -> bool:
         move.headed("Write everything in terms of {}", app(target, stand_in[1]))
     elif stand_in:
         move.headed("Write everything in terms of {} and {}", app("sin", stand_in[1]), app("cos", stand_in[1]))
-    return stand_in is not None and move.exhaust("homogenization", target, stand_in[0], stand_in)
+    changed = stand_in is not None and move.exhaust("homogenization", target, stand_in[0], stand_in)
+    if changed and any(part.op in TRIGONOMETRIC and not part.letters for part in move.line.walk()):
+        move.settle()
+    return changed
 
 
 def _has_symmetry(move: Move, target: str) -> bool:
@@ -105,7 +112,41 @@ def in_terms_of(move: Move, target: str) -> Iterator[Move]:
 
 def as_exponentials(move: Move) -> Iterator[Move]:
     if move.exhaust("homogenization", "exp"):
-        yield move.headed("Write the hyperbolic functions as exponentials").expand()
+        yield _multiplied_out(move.headed("Write the hyperbolic functions as exponentials"))
+
+
+def _multiplied_out(move: Move, why: str = "multiply out") -> Move:
+    move.follow("clear_and_expand")
+    return move.expand(why)
+
+
+def double_angle(move: Move) -> Iterator[Move]:
+    """sin 2θ beside θ gives a common factor, and cos 2θ beside one function of θ gives a quadratic."""
+    waves = kernels_in(move.goal.gap, move.x)
+    if any(wave.op not in ("sin", "cos") for wave in waves):
+        return
+    doubles = [wave for wave in waves if any(wave.args[0] is mul(TWO, other.args[0]) for other in waves)]
+    if len(doubles) != 1:
+        return
+    singles = [wave for wave in waves if wave is not doubles[0]]
+    if any(mul(TWO, wave.args[0]) is not doubles[0].args[0] for wave in singles):
+        return
+    if doubles[0].op == "cos":
+        yield from in_terms_of(move, singles[0].op) if [wave.op for wave in singles] == ["sin"] else ()
+    elif _towards(move, "both") and move.follow("shared_factor"):
+        yield move.headed("Use the double angle formula, and factorise")
+
+
+def squares_to_sums(move: Move) -> Iterator[Move]:
+    """Squares of high multiples are better turned into cosines than into powers."""
+    x, parts = move.x, [separate(part, move.x)[1] for part in move.goal.gap.parts("add") if part.has(move.x)]
+    if len(parts) > 1 and all(p.op == "pow" and p.args[1] is TWO and p.args[0].op in ("sin", "cos") for p in parts):
+        slopes = [leading_coefficient(separate(expand(p.args[0].args[0]), x, "add")[1]) for p in parts]
+        if max(slopes) > 2 * common_measure(slopes):
+            for use in (gathered := move.fork().to_zero()).uses("squares"):
+                if (attempt := gathered.fork()).use(use) and attempt.follow("shared_factor"):
+                    yield attempt
+            yield from products_to_sums(move)
 
 
 def _waves(term: Term, x: Term) -> list[Term]:
@@ -145,7 +186,7 @@ def products_to_sums(move: Move) -> Iterator[Move]:
     ):
         return
     if move.exhaust("product_to_sum"):
-        move.expand("collect like terms")
+        _multiplied_out(move, "collect like terms")
         after = difference(move.current)
         count = len(_waves(after, x))
         if count == len(collect(after, x).keys() - {ONE}) <= max(2, len(expand(gap).parts("add"))):
@@ -221,12 +262,17 @@ def divide_by_cosine(move: Move) -> Iterator[Move]:
         move.reach(equation(uniform), ["collect_on_the_left"], "make_homogeneous", why, equation(one, ONE))
     tangent, nonzero = app("tan", *sine.args), relation("!=", cosine)
     move.headed("Write everything in terms of {}", tangent)
-    divided = equation(substitute(uniform, {sine: tangent, cosine: ONE}))
+    by_tangent = {sine: tangent, cosine: ONE}
+    divided = equation(substitute(uniform, by_tangent))
+    in_place = flat(move.expand().settle().line).map(
+        lambda side: bag("add", [substitute(part, by_tangent) for part in side.parts("add")])
+    )
+    line = in_place if expand(difference(in_place)) is expand(divided.args[0]) else divided
     if move.goal.facts.proves("!=", substitute(uniform, {sine: ONE, cosine: ZERO})):
         move.carried += (nonzero,)
-        yield move.step("divide_by_cosine", divided, "divide by {}, which is not zero at a root", _to(cosine, degree))
+        yield move.written("divide_by_cosine", line, "divide by {}, which is not zero at a root", _to(cosine, degree))
     elif move.require(nonzero):
-        yield move.step("divide_by_cosine", divided, "divide by {}", _to(cosine, degree), conditions=move.needs)
+        yield move.step("divide_by_cosine", line, "divide by {}", _to(cosine, degree), conditions=move.needs)
 
 
 def sine_plus_cosine(move: Move) -> Iterator[Move]:

@@ -5,16 +5,18 @@ from typing import NamedTuple
 
 from press.algebra.mode import MODE, memo, tick
 from press.prolog import Deed, Rule, worked
-from press.terms import MINUS_ONE, Phrase, Step, Term, bag
+from press.terms import MINUS_ONE, Phrase, Step, Term, bag, equation
 
 from .goal import Grain, Toolkit
 from .hand import negated
+from .reasons import by_stages, filled
 from .written import flat, shape, with_divisions
 
 _LONGEST_LINE = 200  # nobody works a longer one by hand
 _DEEPEST = 16  # about seven brackets, one inside another
 _HIGHEST_POWER = 24
 _OPPOSITES = {"subtract {} from both sides": ("subtract", "add"), "add {} to both sides": ("add", "subtract")}
+_ARITHMETIC = ("add_numbers", "work_out")
 _MOST_NAMED = 3  # places in one reason
 
 
@@ -61,8 +63,12 @@ class Board(NamedTuple):
     def _reason(self, rule: Rule, places: Sequence[tuple[Term, ...]]) -> tuple[Phrase, Phrase]:
         """The rule's remark and its reason, said once for all the places at which it was used."""
         places = [tuple(map(self._written, terms)) for terms in dict.fromkeys(places)]
+        if rule.name in _ARITHMETIC and len(places) > 1:
+            places = _worth_saying([place[0] for place in places])
         count = rule.remark.count("{}")
         remark = Phrase(rule.remark, *places[0][:count])
+        if rule.name == "work_out" and len(places) <= 2 and any(place[0].args[0].op == "pow" for place in places):
+            return remark, filled(listing(len(places)), [by_stages(place[0]) for place in places])
         if len(places) == 1:
             return remark, with_signs_apart(Phrase(rule.why, *places[0][count:]))
         if len(places) > _MOST_NAMED and ": {}" in rule.why:
@@ -73,6 +79,24 @@ class Board(NamedTuple):
         if rule.why.count("{}") == 1 and not rule.why.startswith("{} is"):
             return remark, Phrase(rule.why.replace("{}", listing(len(places))), *terms)
         return remark, Phrase("; ".join([rule.why] * len(places)), *terms)
+
+
+def _worth_saying(sums: list[Term]) -> list[tuple[Term, ...]]:
+    """A running total is one sum, and neither −a beside a nor the product 2·3 beside a sum needs saying."""
+    kept = [sums[0]]
+    for later in sums[1:]:
+        (terms, total), parts = kept[-1].args, list(later.args[0].parts("add"))
+        if terms.op == "add" and len(parts) > 1 and total in parts:
+            parts.remove(total)
+            kept[-1] = equation(bag("add", [*terms.args, *parts]), later.args[1])
+        else:
+            kept.append(later)
+    lefts = [s.args[0] for s in kept]
+    is_mirrored = [left.op == "mul" and left.args[0] is MINUS_ONE and negated(left) in lefts for left in lefts]
+    kept = [s for s, mirrored in zip(kept, is_mirrored, strict=True) if not mirrored]
+    is_slight = [s.args[0].op == "mul" and s.args[0].size == 3 and abs(s.args[1].value) < 100 for s in kept]
+    has_sum = any(s.args[0].op == "add" for s in kept)
+    return [(s,) for s, slight in zip(kept, is_slight, strict=True) if not (slight and has_sum)]
 
 
 def with_signs_apart(why: Phrase) -> Phrase:

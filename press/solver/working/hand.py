@@ -2,14 +2,32 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from math import gcd
 
+from press.algebra.arithmetic import is_surd
 from press.algebra.mode import memo
+from press.algebra.rationals import perfect_power, prime_powers
 from press.algebra.tidy import tidy
-from press.terms import BINDERS, MINUS_ONE, ONE, PI, SIGNS, Fraction, Term, app, bag, leaf, relations_in
+from press.terms import (
+    BINDERS,
+    INVERSE_TRIGONOMETRIC,
+    MINUS_ONE,
+    ONE,
+    PI,
+    SIGNS,
+    Fraction,
+    Term,
+    app,
+    bag,
+    leaf,
+    num,
+    relations_in,
+)
 
 from .written import flat, is_divisor, shape
 
 _MOST_PLACES = 10
+_LONGEST_NUMBER = 10**20
 _LARGEST = 300  # a longer line is left in its tidy order
 
 
@@ -28,9 +46,10 @@ class Hand:
             if len(problem.letters) > 1
             else []
         )
+        self.has_large = any(map(_is_large_power, problem.walk()))
         self.values: dict[Term, Term] = {}  # how each value of an unknown was last written
         self.spellings: dict[Term, Term] = {}
-        self.angles: dict[Term, Term] = {}  # arcsin(2√5/5) as arcsin(2/√5)
+        self.forms: dict[Term, Term] = {}  # constants that stay as they were written: arcsin(2/√5) for arcsin(2√5/5)
 
     def write(self, term: Term, model: Term | None = None) -> Term:
         """The terms of each sum take the order that they have in `model`, which is the line before."""
@@ -38,19 +57,26 @@ class Hand:
             return term
         if model is not None and model.size <= _LARGEST:
             term = _in_order(term, flat(model))
-        term = term.replace(self.angles)
-        return self._spelt(term) if self.decimals or self.products else term
+        term = term.replace(self.forms)
+        return self._spelt(term) if self.decimals or self.products or self.has_large else term
 
     def keep_ratio(self, tidied: Term, written: Term) -> None:
         """Write this sine, cosine or tangent so in the angles that come from it."""
         for pair in ((tidied, written), (-tidied, negated(written))):
-            self.angles |= {app(op, tidy(pair[0])): app(op, pair[1]) for op in ("asin", "acos", "atan")}
+            self.forms |= {app(op, tidy(pair[0])): app(op, pair[1]) for op in ("asin", "acos", "atan")}
+
+    def keep_measured(self, tidied: Term, written: Term) -> None:
+        """A value that is on its way to a decimal is not worth rearranging, unless it comes out rational."""
+        if any(part.op == "constant" or (part.args and part.op not in ("add", "mul")) for part in tidied.walk()):
+            self.forms[tidied] = written
 
     def recall(self, value: Term) -> Term:
         return self.values.get(value) or self.write(value)
 
     def shows_a_fraction(self, term: Term) -> bool:
         factors = self.write(term).parts("mul")
+        if any(is_surd(factor) for factor in factors):
+            return False  # nobody multiplies by 2√3/3
         return any(is_divisor(factor) or (factor.op == "num" and not factor.is_whole) for factor in factors)
 
     def _spelt(self, term: Term) -> Term:
@@ -70,7 +96,7 @@ class Hand:
         first, *rest = term.args
         if first.is_whole and rest[0].op == "add" and (divisor := self._as_divisor(first)):
             number = [*[MINUS_ONE] * (first.value < 0), divisor**MINUS_ONE]
-        elif first.op == "num" and PI not in rest:
+        elif first.op == "num" and PI not in rest and not (_is_angle(rest) and abs(first.value) not in self.decimals):
             number = self._number(first, False)
         else:
             number = [first if first.op == "num" else self._spelt(first)]
@@ -85,6 +111,8 @@ class Hand:
     def _number(self, number: Term, is_alone: bool) -> list[Term]:
         """The factors that spell it: perhaps a sign, and a decimal above or below the line."""
         size, sign = abs(number.value), [MINUS_ONE] * (number.value < 0)
+        if self.has_large and number.is_whole and size > _LONGEST_NUMBER:
+            return [*sign, *_in_powers(size.numerator)]
         if not self.decimals or number.is_whole or size in self.fractions:
             return [number]
         if size not in self.decimals and 1 / size in self.decimals and not is_alone:
@@ -107,6 +135,24 @@ class Hand:
 def negated(product: Term) -> Term:
     first, *rest = factors = product.parts("mul")
     return bag("mul", [*[-first] * (first is not MINUS_ONE), *rest] if first.op == "num" else [MINUS_ONE, *factors])
+
+
+def _is_large_power(term: Term) -> bool:
+    return term.op == "pow" and term.args[0].is_whole and term.args[1].is_whole and term.args[1].value > 20
+
+
+def _in_powers(whole: int) -> list[Term]:
+    """15·10⁹⁴⁶ or 2¹⁰⁰, where the problem was written so."""
+    tens = prime_powers(Fraction(gcd(whole, 10 ** whole.bit_length())))
+    zeros = min(tens.get(2, 0), tens.get(5, 0))
+    if (head := whole // 10**zeros) < 10**6:
+        return [*[num(head)] * (head > 1), num(10) ** zeros]
+    base, index = perfect_power(Fraction(whole))
+    return [num(base) ** index if index > 1 else num(whole)]
+
+
+def _is_angle(factors: Sequence[Term]) -> bool:
+    return any(factor.op in INVERSE_TRIGONOMETRIC for factor in factors)
 
 
 def _letters_of(factors: Sequence[Term]) -> list[Term]:

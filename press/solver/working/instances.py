@@ -16,16 +16,21 @@ from press.terms import (
     CONVERSE,
     HALF,
     MINUS_ONE,
+    ONE,
     PI,
     Phrase,
     Step,
     Term,
     app,
     equation,
+    letter,
     letters_in,
 )
 
 from .polish import polish
+from .written import shape
+
+_ANGLES = {"α": "alpha", "β": "beta", "φ": "phi", "δ": "delta"}
 
 
 def matching(use: Use, before: Term, back: Mapping[Term, Term]) -> Phrase:
@@ -40,11 +45,30 @@ def apart_from(heading: str, taken: frozenset[str]) -> str:
     return names.sub(lambda name: name[0].upper(), heading) if taken & set(names.findall(heading)) else heading
 
 
+def free_angle(taken: frozenset[str]) -> tuple[str, Term | None]:
+    """A Greek letter that the problem does not use, as it is printed and as a term."""
+    return next(((sign, letter(name)) for sign, name in _ANGLES.items() if name not in taken), ("α", None))
+
+
 def instance(use: Use, back: Mapping[Term, Term]) -> Term:
     """The identity, for the angle at which it is used."""
     values = dict(zip(use.rule.variables, use.bindings, strict=True))
     rewrite = use.rule.rewrites[0]
-    return equation(*(tidy(side.replace(values).replace(back)) for side in (rewrite.left, rewrite.right)))
+    left, right = (tidy(side.replace(values).replace(back)) for side in (rewrite.left, rewrite.right))
+    if "numbers_in" in use.rule.declares:
+        right = _with_one_first(with_numbers_in(use, rewrite.right, PI).replace(back))
+    return equation(left, right)
+
+
+def _with_one_first(term: Term) -> Term:
+    """1 − tan A tan B, as the formula is learnt."""
+    term = term.map(_with_one_first)
+    return app("add", *term.args[::-1]) if term.op == "add" and term.args[1:] == (ONE,) else term
+
+
+def with_part_replaced(line: Term, old: Term, new: Term) -> Term:
+    """Wherever it is written, in whatever order."""
+    return line.replace({part: new for part in line.walk() if part.op == old.op and shape(part) is shape(old)})
 
 
 def with_numbers_in(use: Use, pattern: Term, integer: Term) -> Term:
@@ -78,7 +102,7 @@ def solved_if_linear(condition: Term) -> Term:
 
 
 def with_repeat_joined(steps: tuple[Step, ...]) -> tuple[Step, ...]:
-    """The same rule used again for the same reason shares a line, and so do definitions."""
+    """Identities that are used for the same reason share a line."""
     if (
         len(steps) < 2
         or any(step.kind != "rule" for step in steps[-2:])
@@ -86,14 +110,17 @@ def with_repeat_joined(steps: tuple[Step, ...]) -> tuple[Step, ...]:
     ):
         return steps
     first, second = steps[-2:]
-    if all(step.why.template.startswith("by definition: ") for step in (first, second)):
-        why = Phrase(first.why.template + "; {}", *first.why.terms, *second.why.terms)
-        detail = (
-            *(first.substeps if len(first.why.terms) > 1 else [replace(first, level=3)]),
-            replace(second, level=3),
-        )
-        is_equivalent = first.equivalent and second.equivalent
-        return (*steps[:-2], replace(first, after=second.after, why=why, equivalent=is_equivalent, substeps=detail))
-    if (first.name, first.why.template, first.why.terms) != (second.name, second.why.template, second.why.terms):
+    (words, _, quoted), others = first.why.template.partition(": "), second.why.template.partition(": ")[0]
+    if words != others or (not quoted and first.why.terms != second.why.terms):
         return steps
-    return (*steps[:-2], replace(second, before=first.before, substeps=first.substeps + second.substeps))
+    why = first.why
+    if quoted and first.why.terms[-1] is not second.why.terms[-1]:
+        old = shape(second.why.terms[-1].args[0])
+        if not any(shape(part) is old for part in first.before.walk()):
+            return steps  # it is used on what the first gave
+        terms = (*first.why.terms, second.why.terms[-1])
+        why = Phrase(why.template + "; {}", *terms)
+    is_joined = any(inner.kind == "rule" for inner in first.substeps)
+    detail = (*(first.substeps if is_joined else [replace(first, level=3)]), replace(second, level=3))
+    is_equivalent = first.equivalent and second.equivalent
+    return (*steps[:-2], replace(first, after=second.after, why=why, equivalent=is_equivalent, substeps=detail))

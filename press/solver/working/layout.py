@@ -11,7 +11,9 @@ from press.prolog import Entry, Method, entries, objections
 from press.terms import FALSE, SIGNS, Phrase, Step, Term, all_of, any_of, converse
 
 from .goal import Goal, Grain, Work
+from .hand import Hand
 from .move import Move
+from .reasons import value_and_words
 from .written import occurrences
 
 _ROUTINE = frozenset({"isolation", "linear"})
@@ -123,6 +125,8 @@ def side_by_side(
     before, after = (join(getattr(branch, side) for branch in branches) for side in ("before", "after"))
     detail = tuple(Step(b.name, b.before, b.after, b.why, "case", 3, b.equivalent, (), b.substeps) for b in busy)
     equivalent = all(branch.equivalent for branch in branches)
+    if any(step.name == "undo_sine" for chain in chains for step in chain) and len(busy) > 1:
+        return busy  # four families are too many for one line
     if together := _in_step(chains, [branch.before for branch in branches], join, equivalent):
         lines = together
     elif conjunction or any(len(chain) > 2 for chain in chains) or len(busy) > _MOST_IN_A_LINE:
@@ -142,11 +146,13 @@ def side_by_side(
 
 
 def _is_tidying(step: Step) -> bool:
-    return step.name == "tidy" or (step.why.template.startswith("{}") and step.why.terms[0].op == "=")
+    return step.name == "tidy" or not step.why.template.replace("and", "").strip("{}=;, ")
 
 
 def _reason(step: Step) -> tuple[object, ...]:
-    return step.name, step.why.template, step.why.terms
+    """What must agree for steps to share a line. The values that they state may differ."""
+    words = value_and_words(step.why)[1]
+    return (step.name, words) if words else (step.name, step.why.template, step.why.terms)
 
 
 def _in_step(chains: list[list[Step]], lines: list[Term], join: _Join, equivalent: bool) -> list[Step]:
@@ -169,8 +175,8 @@ def _as_one(row: Sequence[Step], before: Term, after: Term, equivalent: bool) ->
     why = row[0].why
     if len(distinct := {(s.why.template, s.why.terms): s.why for s in row}.values()) > 1:
         why = Phrase("; ".join(part.template for part in distinct), *(t for part in distinct for t in part.terms))
-        if len({part.template for part in distinct}) == 1 and row[0].why.template.startswith("{}, and "):
-            why = Phrase(", ".join(["{}"] * len(distinct)) + row[0].why.template[2:], *why.terms)
+        if words := value_and_words(row[0].why)[1]:
+            why = Phrase(", ".join(value_and_words(part)[0].template for part in distinct) + words, *why.terms)
     if after.op == "and" and len(after.args) == 2 and after.args[0].args[1] is after.args[1].args[0]:
         why = Phrase(why.template.replace("both sides", "all three parts"), *why.terms)
     details = [step.detail for step in row if step.detail]
@@ -222,3 +228,15 @@ def without_repeats(steps: list[Step], earlier: Sequence[list[Step]]) -> list[St
             conditions = tuple(dict.fromkeys(c for step in lines for c in step.conditions))
             return [*steps[:start], replace(line, equivalent=is_equivalent, conditions=conditions)]
     return steps
+
+
+def with_angle_named(steps: list[Step], definition: Term, hand: Hand) -> list[Step]:
+    """Carry α from the step that brings it in, which is the last of the first method."""
+    name, angle = definition.args
+    table = {angle: name, hand.write(angle): name}
+    method, *later = steps
+    at = max(i for i, step in enumerate(method.substeps) if step.name == "remark") + 1
+    own = [step.map(lambda term: term.replace(table)) for step in method.substeps[at:]]
+    own[0] = replace(own[0], before=method.substeps[at].before, conditions=(*own[0].conditions, hand.write(definition)))
+    method = replace(method, after=own[-1].after, substeps=(*method.substeps[:at], *own))
+    return [method, *(step.map(lambda term: term.replace(table)) for step in later)]

@@ -7,15 +7,14 @@ from copy import copy
 from dataclasses import replace
 
 from press.algebra.arithmetic import minus
-from press.algebra.exact import as_rational
-from press.algebra.facts import Facts
 from press.algebra.mode import tick
-from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import expand
 from press.algebra.tidy import tidy
 from press.prolog import Rule, Use, own_book, rule, rule_names
 from press.terms import (
+    CONVERSE,
+    FALSE,
     SIGNS,
     TRIGONOMETRIC,
     ZERO,
@@ -38,25 +37,25 @@ from .goal import Goal, Grain
 from .instances import (
     apart_from,
     either_sign,
+    free_angle,
     instance,
     matching,
-    solved_if_linear,
     with_numbers_in,
+    with_part_replaced,
     with_repeat_joined,
 )
 from .polish import polish
-from .written import flat, is_as_good, shape, stage_before, why_tidied, with_divisions
+from .reasons import filled, roughly, without_idle_value, worked_out
+from .tidying import why_tidied
+from .weighing import weigh
+from .written import flat, is_as_good, shape, stage_before, with_divisions
 
 _ARRANGING = {
     "gathered": "bring the terms in {} to the left, and the rest to the right",
     "together": "bring the terms in {} to the left, and the rest to the right",
     "balanced": "put one term on each side",
 }
-_QUOTED = (
-    "homogenization",
-    "sum_to_product",
-    "product_to_sum",
-)  # sets whose reasons name an identity, which is then written out
+_IN_PLACE = ("homogenization", "sum_to_product", "product_to_sum", "squares", "piecewise")  # sets of identities
 _LONGEST_QUOTE = 26
 _MOST_REWRITES = 80
 _MOST_ON_THE_WAY = 4  # lines, where one computed step would do
@@ -73,6 +72,7 @@ class Move:
         self.needs: tuple[Term, ...] = ()  # open conditions: the search splits on them
         self.carried: tuple[Term, ...] = ()  # conditions that every solution of `current` must also meet
         self.stands_for: tuple[Term, Term] | None = None  # a new unknown, and its meaning
+        self.angle: Term | None = None  # α = arctan(4/3), if later lines are to carry the letter
         self.is_final = False  # `current` is left for the sign table
 
     def fork(self) -> Move:
@@ -82,6 +82,9 @@ class Move:
         """Say what this use of the method does."""
         self.heading = self._phrase(heading, terms)
         return self
+
+    def remark(self, words: str, *terms: Term) -> None:
+        self.steps += (Step("remark", self.line, self.line, Phrase(words, *terms), "note"),)
 
     def _phrase(self, template: str, terms: Sequence[Term]) -> Phrase:
         return Phrase(template, *(self.goal.toolkit.hand.write(term, self.line) for term in terms))
@@ -118,14 +121,16 @@ class Move:
         if not self._is_settled(is_last):
             hand = self.goal.toolkit.hand
             after = hand.write(self.current, self.line)
-            why = why_tidied(self.line.replace({own: tidied for tidied, own in hand.angles.items()})).map(hand.write)
+            why = why_tidied(self.line, self.current, hand)
             if is_last or why.terms or after.size < flat(self.line).size:
                 self._record(Step("tidy", self.line, after, why), self.current)
         return self
 
     def _is_settled(self, is_last: bool) -> bool:
         line, current, hand = self.line, self.current, self.goal.toolkit.hand
-        if line is current or shape(line) is shape(current.replace(hand.angles)) or shape(line) is shape(current):
+        if line is current or shape(line) is shape(current.replace(hand.forms)) or shape(line) is shape(current):
+            return True
+        if hand.has_large and shape(line) is shape(hand.write(current)):
             return True
         if is_last or not is_as_good(line, current):
             return False
@@ -231,13 +236,14 @@ class Move:
         The rule may have been matched against a stand-in for part of the relation, which `back` puts right. If it
         saw the relation `turned` round, the result is turned back.
         """
-        back = back or {}
+        back, rule, hand = back or {}, use.rule, self.goal.toolkit.hand
         try:
-            verdict = self._weigh([question.replace(back) for question in use.questions] if back else use.questions)
+            facts = self.goal.facts.given(*self.needs) if self.needs else self.goal.facts
+            verdict = weigh([question.replace(back) for question in use.questions], facts, hand, self._polished)
             if verdict is None:
                 return None
             raw = use.result
-            shown = converse(raw) if turned else raw.replace(back)
+            shown = converse(raw) if turned or self._was_turned(use, raw) else raw.replace(back)
             after = self._polished(tidy(shown) if self.goal.toolkit.keeps_signs else either_sign(tidy(shown)))
             terms = [self._reason_term(term.replace(back), use) for term in use.reason_terms]
         except (Undefined, Undecided):
@@ -245,10 +251,9 @@ class Move:
         if after is self.current and not back:
             return None
         proved, needs, carried = verdict
-        rule = use.rule
-        identity = instance(use, back) if rule.rule_set in _QUOTED else None
         # An identity is put into the line as it stands, if its left side is there to be seen.
-        line = identity and self.line.replace({identity.args[0]: identity.args[1]})
+        identity = instance(use, back) if rule.rule_set in _IN_PLACE else None
+        line = identity and with_part_replaced(self.line, *identity.args)
         if not (line and line is not self.line and self._polished(line) is after):
             line = None
             self.settle()
@@ -258,17 +263,11 @@ class Move:
             carried = [self.current]
         if after is self.current and arranged:
             return raw  # tidying has done the rule's work
-        before, hand, is_in_place = self.line, self.goal.toolkit.hand, line is not None
-        if "numbers_in" in rule.declares and not (rule.remark and any(value.op == "add" for value in use.bindings)):
-            line = hand.write(with_numbers_in(use, rule.rewrites[0].right, self.goal.fresh("integer")))
-        elif line:
-            line = hand.write(with_divisions(flat(line)))
-        else:
-            staged = None if shown is after or rule.heading else stage_before(shown, after, self.x)
-            line = hand.write(staged or after, before)
+        before, is_in_place = self.line, line is not None
+        line = hand.write(with_divisions(flat(line))) if line else self._result(use, shown, after)
         details = [Step("match", before, before, Deferred(matching, use, before, back), "note", 5)]
         details += [Step("condition", before, before, Phrase("{} holds", claim), "note", 3) for claim in proved]
-        why = self._reason(rule, terms, identity)
+        why = self._reason(rule, terms, identity, after)
         conditions = tuple(map(hand.write, needs))
         self._record(Step(rule.name, before, line, why, "rule", 2, rule.equivalent, conditions, tuple(details)), after)
         self.needs, self.carried = (*self.needs, *needs), (*self.carried, *carried)
@@ -276,18 +275,57 @@ class Move:
             self.settle()
         return raw
 
-    def _reason(self, rule: Rule, terms: Sequence[Term], identity: Term | None) -> Phrase:
+    def _was_turned(self, use: Use, result: Term) -> bool:
+        """Whether a rule that keeps the order saw the inequality from right to left."""
+        rewrite, op = use.rule.rewrites[0], self.current.op
+        is_kept = rewrite.left.op == rewrite.right.op and result.op == CONVERSE.get(op) != op
+        return is_kept and all(side.has(self.x) for side in result.args)
+
+    def _result(self, use: Use, raw: Term, tidied: Term) -> Term:
+        """The line that a rule gives, with as much worked out as a reader can follow."""
+        rule, hand = use.rule, self.goal.toolkit.hand
+        is_formula = "numbers_in" in rule.declares and rule.rewrites[0].left.op in SIGNS
+        if is_formula and not (rule.remark and any(value.op == "add" for value in use.bindings)):
+            return hand.write(with_numbers_in(use, rule.rewrites[0].right, self.goal.fresh("integer")))
+        staged = None if raw is tidied or rule.heading else stage_before(raw, tidied, self.x, bool(hand.decimals))
+        if staged and hand.decimals and staged.args[0] is self.x and not staged.args[1].letters:
+            hand.keep_measured(tidied.args[1], staged.args[1])
+        return hand.write(staged or tidied, self.line)
+
+    def _reason_term(self, term: Term, use: Use) -> Phrase:
+        hand = self.goal.toolkit.hand
+        if use.rule.name == "negative_discriminant":
+            a, b, c = (use.bindings[use.rule.variables.index(letter(name))] for name in "ABC")
+            term = equation(b**2 + app("mul", num(-4), a, c), self._polished(term))
+        elif term.op == "=" and term.args[0] is term.args[1]:
+            return worked_out(term.args[0], hand)
+        elif term.op == "=" and term.args[1].op in TRIGONOMETRIC:
+            term = equation(term.args[0], term.args[1].map(self._polished))
+        elif term.op == "=" and term.args[0].op == "log" and (value := self._polished(term.args[1])).size < 8:
+            return Phrase("{} = {}", hand.write(term), hand.write(value))
+        elif term.op not in SIGNS:
+            term = self._polished(term)
+        return Phrase("{}", hand.write(term, self.line))
+
+    def _reason(self, rule: Rule, terms: Sequence[Phrase], identity: Term | None, after: Term) -> Phrase:
         """Take the rule's heading, write down its remark, and give the reason for its step."""
         headed, remarked = rule.heading.count("{}"), rule.heading.count("{}") + rule.remark.count("{}")
-        if rule.heading and not self.heading:
-            self.headed(apart_from(rule.heading, self.line.letters), *terms[:headed])
-        if rule.remark:
-            self.steps += (Step("remark", self.line, self.line, Phrase(rule.remark, *terms[headed:remarked]), "note"),)
-        why = with_signs_apart(self._phrase(rule.why, terms[remarked:]))
-        if why.template.startswith("{}, and ") and any(p.op == "atan" for p in why.terms[0].args[1].walk()):
-            why = Phrase(why.template.removeprefix("{}, and "))  # the angle has no other name
-        if identity and identity.size <= _LONGEST_QUOTE:
-            return Phrase(why.template + ": {}", *why.terms, identity)
+        heading, remark, words = rule.heading, rule.remark, rule.why
+        if "α" in remark:  # the remark ends with the value of an auxiliary angle
+            sign, name = free_angle(self.goal.taken | self.line.letters)
+            heading, remark, words = (text.replace("α", sign) for text in (heading, remark, words))
+            if name and (angle := self._polished(terms[remarked - 1].terms[0])).op == "atan":
+                self.angle = equation(name, angle)
+        if heading and not self.heading:
+            self.heading = filled(apart_from(heading, self.line.letters), terms[:headed])
+        if remark:
+            self.steps += (Step("remark", self.line, self.line, filled(remark, terms[headed:remarked]), "note"),)
+        why = with_signs_apart(without_idle_value(filled(words, terms[remarked:]).map(self.goal.toolkit.hand.write)))
+        if after is FALSE and not why.terms and _is_hard_to_place(value := self.current.args[1]):
+            return filled("{}, but " + why.template, [roughly(value, self.goal.toolkit.hand)])
+        is_quoted = identity and not why.terms and "numbers_in" not in rule.declares
+        if identity and is_quoted and identity.size <= _LONGEST_QUOTE:
+            return Phrase(why.template + ": {}", identity)
         return why
 
     def put_off(self, detail: Callable[[], Sequence[Step]]) -> None:
@@ -296,50 +334,9 @@ class Move:
         if at == len(self.steps) - 1:
             self.steps = (*self.steps[:at], replace(self.steps[at], detail=detail))
 
-    def _reason_term(self, term: Term, use: Use) -> Term:
-        if "numbers_in" in use.rule.declares and term.op not in SIGNS and not use.rule.heading:
-            a, b, c = (use.bindings[use.rule.variables.index(letter(name))] for name in "ABC")
-            return equation(b**2 + app("mul", num(-4), a, c), self._polished(term))
-        if term.op == "=" and term.args[0] is term.args[1]:  # the numbers going in, and then worked out
-            return equation(term.args[0], neat(tidy(term.args[0])))
-        if term.op == "=" and term.args[1].op in TRIGONOMETRIC:
-            return equation(term.args[0], term.args[1].map(self._polished))
-        return term if term.op in SIGNS else self._polished(term)
-
     def _arrange(self, arranged: Term, form: str) -> None:
         strategies = ("one_term_each_side",) if form == "balanced" else ("gather",)
         self.reach(arranged, strategies, "arrange", _ARRANGING[form], *[self.x] * (form != "balanced"))
-
-    def _weigh(self, questions: Sequence[Term]) -> tuple[list[Term], list[Term], list[Term]] | None:
-        """The conditions that are proved, open and to be carried. None if the rule does not apply."""
-        proved, needs, carried = [], [], []
-        facts = self.goal.facts.given(*self.needs) if self.needs else self.goal.facts
-        for question in questions:
-            subject = question.args[0]
-            if question.op == "proved":
-                proved.append(subject)
-            elif question.op == "always":
-                if not Facts().decide(tidy(subject)):
-                    return None
-            elif question.op == "same":
-                if expand(minus(tidy(subject), tidy(question.args[1]))) is not ZERO:
-                    return None
-            elif question.op == "is_rational":
-                if subject.letters or as_rational(tidy(subject)) is None:
-                    return None
-            elif question.op == "fraction":
-                if not self.goal.toolkit.hand.shows_a_fraction(subject):
-                    return None
-            elif question.op == "provided":
-                carried.append(tidy(subject))
-            elif (verdict := facts.decide(condition := tidy(subject))) is None and question.op == "split":
-                needs.append(solved_if_linear(self._polished(condition)))
-                facts = facts.given(condition)
-            elif verdict:
-                proved.append(condition)
-            else:
-                return None
-        return proved, needs, carried
 
     def uses(
         self,
@@ -407,3 +404,8 @@ class Move:
 
 def _is_whole_product(term: Term) -> bool:
     return term.op == "mul" or (term.op == "pow" and term.args[1].is_whole and term.args[1].value > 0)
+
+
+def _is_hard_to_place(value: Term) -> bool:
+    """Beside 0 or 1, as 1 − √5 is."""
+    return not value.letters and any(part.op == "pow" and not part.args[1].is_whole for part in value.walk())

@@ -1,16 +1,14 @@
 """Lines as they are written, which may differ from their tidy forms in ways that a reader would notice."""
 
-from collections.abc import Iterator
-
-from press.algebra.arithmetic import add, is_surd, over
+from press.algebra.arithmetic import is_surd
 from press.algebra.mode import MODE, memo
 from press.algebra.neat import length, neat
 from press.algebra.order import base_and_exponent, split
-from press.algebra.polynomial import expand
 from press.algebra.tidy import tidy
 from press.terms import (
     BINDERS,
     HALF,
+    INVERSE_HYPERBOLIC,
     INVERSE_TRIGONOMETRIC,
     MINUS_ONE,
     ONE,
@@ -19,13 +17,9 @@ from press.terms import (
     ZERO,
     E,
     Fraction,
-    Phrase,
     Term,
-    Undecided,
-    Undefined,
     app,
     bag,
-    equation,
     integers_in,
     num,
     relations_in,
@@ -33,10 +27,9 @@ from press.terms import (
 
 from .polish import plainly
 
-_CLOSED = BINDERS | {"named"}
+CLOSED = BINDERS | {"named"}
 _JOINTS = frozenset({"add", "mul", "and", "or", *SIGNS})
 _WORTH_A_LINE = 0.75  # the share of its length to which a formula must shrink
-_LONGEST_REMARK = 44  # parts, in the equations that explain a tidying
 
 
 def is_divisor(factor: Term) -> bool:
@@ -47,7 +40,7 @@ def is_divisor(factor: Term) -> bool:
 def flat(term: Term) -> Term:
     """The line as the rules on the board expect it. It reads the same, but for decimals and idle brackets."""
     op = term.op
-    if not term.args or op in _CLOSED:
+    if not term.args or op in CLOSED:
         return num(term.value) if op == "decimal" else term
     args = [flat(arg) for arg in term.args]
     if op == "add":
@@ -114,7 +107,7 @@ def shape(term: Term) -> Term:
 
 @memo
 def _sorted(term: Term) -> Term:
-    if not term.args or term.op in _CLOSED:
+    if not term.args or term.op in CLOSED:
         return term
     args = [_sorted(arg) for arg in term.args]
     return app(term.op, *(sorted(args, key=_position) if term.op in ("add", "mul") else args))
@@ -125,7 +118,7 @@ def _position(term: Term) -> tuple[object, ...]:
     return term.op, term.name, term.value, tuple(map(_position, term.args))
 
 
-def _simplified(term: Term) -> Term:
+def simplified(term: Term) -> Term:
     return plainly(tidy(term))
 
 
@@ -135,6 +128,7 @@ def _is_slight(part: Term, value: Term) -> bool:
         base, exponent = part.args
         return (
             exponent is ZERO
+            or base in (ZERO, ONE)
             or (exponent is MINUS_ONE and base.op == "num")
             or (
                 exponent.value in (2, 3)
@@ -144,29 +138,45 @@ def _is_slight(part: Term, value: Term) -> bool:
             or (value.op == "num" and exponent.op == "num" and exponent.value.numerator == 1)
             or (exponent is HALF and not MODE.real and value.size <= 3)
         )
-    return part.op in INVERSE_TRIGONOMETRIC or part.op == "abs" or (part.op == "log" and value.op == "num")
+    is_logarithm = part.op == "log" or part.op in INVERSE_HYPERBOLIC
+    return part.op in INVERSE_TRIGONOMETRIC or part.op == "abs" or (is_logarithm and value.op == "num")
 
 
 @memo
 def _staged(term: Term) -> Term:
     """The term with only slight things worked out."""
-    if not term.args or term.op in _CLOSED:
+    if not term.args or term.op in CLOSED:
         return term
     term = term.map(_staged)
     if term.op == "pow" and term.args[1] is ONE:
         return term.args[0]
     if term.op in ("add", "mul") and (all(arg.op == "num" for arg in term.args) or shape(tidy(term)) is shape(term)):
         return tidy(term)
+    if term.op == "mul" and not term.letters and (ratio := _over_a_surd(flat(term))):
+        return ratio
     if term.letters or term.op in _JOINTS:
         return term
-    value = _simplified(term)
+    value = simplified(term)
     return value if _is_slight(term, value) else term
+
+
+def _over_a_surd(product: Term) -> Term | None:
+    """Nobody writes down √5/(2√5) or 2/(2√2) on the way to 1/2 and 1/√2."""
+    roots = [factor for factor in product.parts("mul") if factor.op != "num"]
+    if not roots or any(f.op != "pow" or not f.args[0].is_whole or abs(f.args[1].value) != HALF.value for f in roots):
+        return None
+    if (value := tidy(product)).op == "num":
+        return value
+    if len(roots) > 1 or not is_divisor(roots[0]):
+        return None
+    number = tidy(product / roots[0])
+    return value if split(value)[0].denominator == 1 else flat(number * roots[0])
 
 
 @memo
 def _constants(term: Term) -> frozenset[Term]:
     """The roots, powers and functions of numbers in a line."""
-    if not term.args or term.op in _CLOSED:
+    if not term.args or term.op in CLOSED:
         return frozenset()
     is_reciprocal = term.op == "pow" and term.args[1] is MINUS_ONE and not _is_surd_sum(term.args[0])
     if term.letters or term.op in _JOINTS or is_reciprocal:
@@ -186,11 +196,11 @@ def occurrences(term: Term, x: Term) -> int:
 def _others(term: Term, x: Term) -> int:
     """How many parameters and brackets round them are written."""
     sums = (part for side in relations_in(term) for factor in side.walk() if factor.op == "mul" for part in factor.args)
-    brackets = sum(part.op == "add" and not part.has(x) and _has_parameter(part) for part in sums)
+    brackets = sum(part.op == "add" and not part.has(x) and has_parameter(part) for part in sums)
     return brackets + sum(part.op == "letter" and part is not x for part in term.walk())
 
 
-def _has_parameter(term: Term) -> bool:
+def has_parameter(term: Term) -> bool:
     return len(term.letters) > len(integers_in(term))
 
 
@@ -202,7 +212,7 @@ def is_as_good(line: Term, tidied: Term) -> bool:
     if left.op in TRIGONOMETRIC:
         *number, root = right.parts("mul")
         is_ratio = root.op == "pow" and root.args[0].is_whole and root.args[1] is -HALF
-        return left is tidied.args[0] and is_ratio and len(number) < 2 and all(n.is_whole for n in number)
+        return left is tidied.args[0] and is_ratio and len(number) < 2 and all(n.op == "num" for n in number)
     return right is ZERO and left.op == "mul" and len(_bases(left)) > 1 and _bases(left) == _bases(tidied.args[0])
 
 
@@ -210,13 +220,16 @@ def _bases(product: Term) -> set[Term]:
     return {shape(base_and_exponent(factor)[0]) for factor in product.parts("mul") if factor.op != "num"}
 
 
-def stage_before(raw: Term, tidied: Term, x: Term) -> Term | None:
+def stage_before(raw: Term, tidied: Term, x: Term, in_decimals: bool = False) -> Term | None:
     """What a rule gave, if tidying it changes more than a reader could follow in the same line."""
     if raw.size > 150 or raw.contains("named") or not tidied.args:
         return None
     staged = _with_indices_kept(with_divisions(flat(_staged(raw))))
+    is_value = staged.op == "=" == tidied.op and not tidied.args[1].letters
+    if in_decimals and is_value and tidied.args[1].op == "mul" and any(f.op == "add" for f in tidied.args[1].args):
+        return staged  # (e² − 6.8)/4.4, whose decimals tidying would clear
     if staged.op == tidied.op and any(
-        old.args[-1].op == "add" and _is_fraction(flat(new).args[-1])
+        old.args[-1].op == "add" and is_fraction(flat(new).args[-1])
         for old, new in zip(relations_in(staged), relations_in(tidied), strict=False)
         if old.args and new.args
     ):
@@ -226,52 +239,16 @@ def stage_before(raw: Term, tidied: Term, x: Term) -> Term | None:
     return staged if occurrences(staged, x) > occurrences(tidied, x) and staged.op == tidied.op != "or" else None
 
 
-def _changes(term: Term) -> Iterator[Term]:
-    """An equation for each of the innermost parts that tidying changes."""
-    if not term.args or term.op in _CLOSED:
-        return
-    inner = [change for arg in term.args for change in _changes(arg)]
-    if inner or term.op in SIGNS or term.op in ("and", "or"):
-        yield from inner
-    elif shape(value := _simplified(term)) is not shape(term):
-        yield _changed_part(term, value)
-
-
-def _changed_part(term: Term, value: Term) -> Term:
-    if term.op == "add":
-        kept = set(map(shape, term.args)) & set(map(shape, value.parts("add")))
-        term, value = (bag("add", [p for p in side.parts("add") if shape(p) not in kept]) for side in (term, value))
-    return equation(term, value)
-
-
-def _is_fraction(term: Term) -> bool:
+def is_fraction(term: Term) -> bool:
     """A sum over a number."""
     return term.op == "mul" and len(term.args) == 2 and _is_unit_fraction(term.args[0]) and term.args[1].op == "add"
-
-
-def why_tidied(line: Term) -> Phrase:
-    """The reason for a line that only tidies the one before."""
-    try:
-        changes = [c for c in dict.fromkeys(_changes(flat(line))) if shape(c.args[0]) is not shape(c.args[1])]
-    except (Undefined, Undecided):
-        changes = []
-    if not changes or sum(change.size for change in changes) > _LONGEST_REMARK:
-        return Phrase("simplify")
-    if all(_is_fraction(change.args[0]) and change.args[1].op == "add" for change in changes):
-        return Phrase("divide each term by {}", num(1 / abs(changes[0].args[0].args[0].value)))
-    if all(change.args[0].op == "add" and _is_fraction(change.args[1]) for change in changes):
-        return Phrase("write it as one fraction")
-    changed = flat(flat(line).replace({change.args[0]: change.args[1] for change in changes}))
-    has_like_terms = any(len(tidy(part).parts("add")) < len(part.args) for part in changed.walk() if part.op == "add")
-    is_collected = has_like_terms and all(change.args[0].op != "add" for change in changes)
-    return Phrase(" and ".join("{}" for _ in changes) + ", and collect like terms" * is_collected, *changes)
 
 
 def finished(value: Term) -> Term:
     """The value in the form of an answer. A formula keeps the form that the working gave it, unless that is long."""
     best = neat(value)
     divisors = [factor for part in value.parts("add") for factor in part.parts("mul") if is_divisor(factor)]
-    is_plain = _has_parameter(value) and len(set(divisors)) == len(divisors)
+    is_plain = has_parameter(value) and len(set(divisors)) == len(divisors)
     return value if is_plain and length(best) > _WORTH_A_LINE * length(value) else best
 
 
@@ -288,25 +265,10 @@ def is_regrouped(value: Term, neatest: Term) -> bool:
     return bool(opaque) and _constants(value) == _constants(neatest) and neatest.size >= value.size - 4
 
 
-def why_finished(value: Term, neatest: Term) -> Phrase:
-    if any(part.op == "log" for part in value.walk()):
-        return Phrase("by the laws of logarithms")
-    angles = [part for part in expand(value).parts("add") if split(part)[1].op in INVERSE_TRIGONOMETRIC]
-    if len(angles) > 1:
-        total = expand(over(add(*angles), num(split(angles[0])[0])))
-        if (special := neat(total)).size < total.size:
-            return Phrase("{}", equation(total, special))
-    if _has_parameter(value):
-        is_joined = value.op == "add" and any(map(is_divisor, flat(neatest).parts("mul")))
-        return Phrase("write it as one fraction" if is_joined else "simplify")
-    change = _changed_part(value, neatest)
-    return Phrase("{}", change) if change.size <= _LONGEST_REMARK else Phrase("simplify")
-
-
 @memo
 def with_divisions(term: Term) -> Term:
     """A second number in a product goes under the line, if it was there: 15a/(5b)."""
-    if not term.args or term.op in _CLOSED:
+    if not term.args or term.op in CLOSED:
         return term
     term = term.map(with_divisions)
     if term.op != "mul":
@@ -331,7 +293,7 @@ def _is_unit_fraction(term: Term) -> bool:
 
 def with_negative_indices(term: Term) -> Term:
     """x⁻² as it was typed, which is otherwise printed as a fraction."""
-    if not term.args or term.op in _CLOSED:
+    if not term.args or term.op in CLOSED:
         return term
     term = term.map(with_negative_indices)
     if is_divisor(term) and term.args[1] is not MINUS_ONE:
