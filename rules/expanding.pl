@@ -9,7 +9,14 @@ strategy(expand, again(either([arithmetic, all_brackets, like_terms]))).
 
 strategy(all_brackets, in_short(expand, "multiply out the brackets", [brackets, repeat([when(coarse), brackets])])).
 
-strategy(clear_and_expand, [try(arithmetic), try(denominators), try(expand)]).
+strategy(clear_and_expand, 
+    [either([[ahead([arithmetic, denominators]), denominators], [try(arithmetic), try(denominators)]]), try(expand)]).
+
+% What an identity leaves to be worked out.
+strategy(after_an_identity,
+    again(either([ arithmetic, [when(has(bracket)), somewhere(on_a_divisor(minus_bracket))],
+                   [when(no(has(bracket))), ahead(somewhere(collect_like_terms)), like_terms]
+                 ]))).
 
 strategy(expand_fully, [repeat(either([expand, surds, indices])), try([when(plain_numbers), order_by_powers])]).
 
@@ -30,8 +37,9 @@ strategy(brackets,
                everywhere(square_a_bracket),
                everywhere(sum_times_difference),
                everywhere(multiply_brackets),
-               everywhere(remove_minus_bracket),
-               everywhere(multiply_out)
+               [when(no(has(multiplied_bracket))), everywhere(remove_minus_bracket)],
+               everywhere(multiply_out),
+               everywhere(remove_minus_bracket)
              ])
     ]).
 

@@ -29,7 +29,7 @@ strategy(collect_on_the_left, [repeat(brackets), try(either([add_right_side, sub
 % Over the reals, x³ − 8 is better solved than factorised.
 strategy(factorise_left_side,
     [ when(equals_zero), on_left(again(on_a_factor([either([when(complex), when(no(odd_binomial))]), factorise_once]))),
-      when(splits)
+      when(splits), try(on_left([when(product), repeated_factor]))
     ]).
 
 % Over the complex numbers it is the other way round.
@@ -95,7 +95,13 @@ strategy(factors_for_signs,
       either([[when(algebraic_fraction), either([add_side_in_place, subtract_side_in_place])], to_one_side]),
       try(on_left([add_algebraic_fractions, repeat(either([somewhere([when(sum), brackets]), like_terms]))])),
       try([when(no(algebraic_fraction)), change_signs_and_turn]),
-      try(on_left(factorise))
+      try(on_left([when(product), when(algebraic_fraction), on_a_factor([when(terms(3)), order_by_powers])])),
+      try(on_left(either([ [ahead(on_a_factor(three_terms)), factorise],
+                           [ when(algebraic_fraction), ahead(on_a_factor(split_middle_term)),
+                             summed_up(factorise, "factorise", factorise)
+                           ],
+                           factorise
+                         ])))
     ]).
 
 rule(subtract_right_side, polynomials, P = Q <=> descending(collect(P - Q)) = 0,
@@ -148,7 +154,9 @@ rule(factorise_difference_of_cubes, factorising, P^3 - Q^3 <=> (P - Q)*(P^2 + P*
      why("{} is a difference of two cubes", [P^3 - Q^3])).
 rule(factorise_by_sum_and_product, factorising, U^2 + B*U*P + C*P^2 <=> (U + M*P)*(U + N*P),
      [monic(U), sum_and_product(B, C, M, N), so_that(M + N = B), so_that(M*N = C), domain(any)],
-     why("{} and {} have sum {} and product {}", [M, N, B, C])).
+     why("{} and {} have sum {} and product {}", [M*P, N*P, B*P, C*P^2])).
+rule(repeated_factor, factorising, P*P <=> P^2, [among_others, symbolic(P), domain(any)],
+     why("{} is a factor twice", [P])).
 rule(split_middle_term, factorising, A*U^2 + B*U*P + C*P^2 <=> A*U^2 + M*U*P + N*U*P + C*P^2,
      [sum_and_product(B, A*C, M, N), so_that(M + N = B), domain(any)],
      why("split the middle term: {} and {} have sum {} and product {}", [M, N, B, literally(A*C) = A*C])).

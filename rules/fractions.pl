@@ -4,6 +4,7 @@ format(1).
 
 strategy(algebraic_fractions,
     [ repeat(arithmetic),
+      repeat([when(has(bracket)), somewhere([when(product), on_a_factor([when(algebraic_fraction), add_fractions])])]),
       either([ [ahead([try(factorise_divisors), cross_multiply]), cross_multiply],
                [try(shared_divisors), either([multiply_by_divisor, clear_divisors])]
              ])

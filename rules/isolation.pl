@@ -44,6 +44,10 @@ rule(undo_cube, isolation, U^3 = A <=> U = A^(1/3), [],
      "take the cube root of both sides").
 rule(undo_fourth_power, isolation, U^4 = A <=> U = -(A^(1/4)) or U = A^(1/4), [A >= 0],
      "take fourth roots").
+rule(undo_higher_even_power, isolation, U^N = A <=> U = -(A^(1/N)) or U = A^(1/N),
+     [even(N), known(N > 4), known(N =< 20), A >= 0], why("take {}th roots", [N])).
+rule(undo_higher_odd_power, isolation, U^N = A <=> U = A^(1/N), [odd(N), known(N > 4), known(N < 20)],
+     why("take the {}th root of both sides", [N])).
 rule(undo_even_power, isolation, U^N = A <=> U = -(A^(1/N)) or U = A^(1/N), [even_numerator(N), known(N > 0), A >= 0],
      why("raise both sides to the power {}, with either sign", [1/N])).
 rule(undo_odd_power, isolation, U^N = A <=> U = A^(1/N), [odd_numerator(N), odd_denominator(N), known(N > 0)],
@@ -65,9 +69,9 @@ rule(real_power_negative, isolation, U^N = A <=> false, [not_number(N), U >= 0, 
 % Exponentials and logarithms
 
 rule(power_is_base, isolation, A^U = A <=> U = 1, [number(A), known(A > 0), known(A \= 1)],
-     why("{} is {} to the power 1, so equate the exponents", [A, A])).
+     why("{}, so equate the exponents", [A = A^1])).
 rule(power_is_one, isolation, A^U = 1 <=> U = 0, [number(A), known(A > 0), known(A \= 1)],
-     why("1 is {} to the power 0, so equate the exponents", [A])).
+     why("{}, so equate the exponents", [1 = A^0])).
 rule(same_base, isolation, A^U = B <=> U = log(B, A),
      [number(A), known(A > 0), known(A \= 1), known(B > 0), is_rational(log(B, A))],
      why("{} is {} to the power {}, so equate the exponents", [B, A, log(B, A)])).
@@ -93,7 +97,7 @@ rule(power_not_zero, isolation, A^U = 0 <=> false, [A \= 0, domain(any)],
      why("{} is never zero", [A^U])).
 rule(same_logarithm, isolation, log(U, B) = log(A, B) <=> U = A, [known(A > 0), known(B > 0), known(B \= 1)],
      "equal logarithms have equal arguments").
-rule(undo_logarithm, isolation, log(U, B) = A <=> U = B^A, [known(B > 0), known(B \= 1)],
+rule(undo_logarithm, isolation, log(U, B) = A <=> U = B^A, [known(B > 0), known(B \= 1), numbers_in],
      "write it in exponential form").
 rule(undo_log_base, isolation, log(A, U) = B <=> U = A^(1/B), [known(A > 0), A \= 1, B \= 0],
      [ remark("In exponential form this says {}, and a base is positive", [U^B = A]),

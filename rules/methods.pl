@@ -39,6 +39,8 @@ method(factorisation,     strategy(two_powers),
 method(linear,            strategy(whole_numbers_first),       [equation, degree(1), in_a_bracket, no(fine)], []).
 method(logarithms,        compute(common_base),                [equation, contains(exponential), occurs_once, real],
        []).
+method(logarithms,        strategy(lone_power),                [equation, contains(exponential), lone_function, real],
+       []).
 method(isolation,         rules(isolation_at_once, [as_written]), [equation, degree(1), occurs_once, no(fine)], []).
 method(isolation,         rules(isolation, [as_written]),      [occurs_once], [shallower]).
 method(isolation,         rules(reciprocals, [as_written]),    [equation, occurs_once, contains(ratio)], []).
@@ -83,6 +85,8 @@ method(cases,             rules(piecewise, [as_written]),      [inequality, cont
 
 % The same function on both sides.
 method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
+method(trigonometry,      strategy(cancel_by_identities),
+       [equation, contains(trigonometric), either(contains(ratio), occurs_often)], []).
 method(trigonometry,      compute(double_angle),               [equation, contains(trigonometric), in_every_term], []).
 method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]),
        [equation, contains(trigonometric)], []).
@@ -296,6 +300,7 @@ board_set(eliminating, "Combining two equations to remove an unknown.").
 board_set(surds, "Simplifying square roots.").
 board_set(indices, "The laws of indices.").
 board_set(logarithms, "The laws of logarithms.").
+board_set(circular, "Trigonometric identities that leave a line shorter.").
 
 %!  exhaustive_set(?Set) is nondet.
 %

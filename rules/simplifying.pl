@@ -88,15 +88,30 @@ strategy(join_like_logarithms,
     either([in_one_line(again(somewhere(add_logarithms))), in_one_line(again(somewhere(subtract_logarithms)))])).
 
 strategy(one_logarithm_a_side,
-    [ when(only_logarithms),
-      either([again(join_logarithms),
-              [when(logarithm_on_the_right), when(whole_multiples), all_powers_into_logarithms]]),
-      try(drop_logarithms)
-    ]).
+    either([ [ try([when(has(reciprocal_of_logarithm)), everywhere(turn_logarithm)]), when(only_logarithms),
+               either([ again(join_logarithms),
+                        [ when(logarithm_on_the_right), when(whole_multiples),
+                          try([when(unknown_on_the_right_only), swap_sides]), all_powers_into_logarithms
+                        ]
+                      ]),
+               try(drop_logarithms)
+             ],
+             [when(logarithms_make_a_number), when(no(has(like_terms))), again(join_like_logarithms)],
+             in_exponential_form
+           ])).
+
+% One power of the unknown against a number.
+strategy(lone_power,
+    either([ [as_power_of_base, equate_exponents_of_base], turn_base, bring_exponent_down ])).
 
 strategy(join_on_each_side,
     [ when(only_logarithms), when(whole_multiples),
-      either([ [try(add_lone_logarithm), add_subtracted_logarithm, try(all_powers_into_logarithms)],
+      either([ [ either([ summed_up(arrange, "add the subtracted logarithms to both sides",
+                                   [add_lone_logarithm, add_subtracted_logarithm]),
+                          add_subtracted_logarithm
+                        ]),
+                 try(all_powers_into_logarithms)
+               ],
                [when(no(equals_zero)), try(all_powers_into_logarithms), join_like_logarithms]
              ]),
       repeat(join_like_logarithms), try(drop_logarithms)
@@ -151,18 +166,18 @@ rule(smallest_base, indices, A^P <=> B^termwise(K, P),
      [symbolic(P), power_of(A, B, K), so_that(A = B^K), so_that(B > 0)],
      why("{}", [A = literally(B^K)])).
 rule(add_indices, indices, P^Q*P^R ~> P^collect(Q + R), [among_others, symbolic(P^Q), same_sign(Q, R), so_that(P > 0)],
-     why("add the indices: {}", [literally(P^Q*P^R) = P^collect(Q + R)])).
+     why("add the exponents: {}", [literally(P^Q*P^R) = P^collect(Q + R)])).
 rule(subtract_indices, indices, P^Q*P^N ~> P^collect(Q + N),
      [among_others, symbolic(P^Q), number(N), written_negative(N), so_that(P > 0)],
-     why("subtract the indices: {}", [literally(P^Q*P^N) = P^collect(Q + N)])).
+     why("subtract the exponents: {}", [literally(P^Q*P^N) = P^collect(Q + N)])).
 rule(divide_powers, indices, P^Q/P^R ~> P^collect(Q - R), [among_others, so_that(P > 0)],
-     why("subtract the indices: {}", [literally(P^Q/P^R) = P^collect(Q - R)])).
+     why("subtract the exponents: {}", [literally(P^Q/P^R) = P^collect(Q - R)])).
 rule(cancel_bracket, indices, P^M*P^N ~> 1,
      [among_others, number(M), M > 0, M + N = 0, symbolic(P^M), so_that(P > 0), domain(any)],
      why("cancel {}", [P^M])).
 rule(power_of_power, indices, (P^Q)^N ~> P^termwise(N, Q),
      [integer(N), not_zero(N), N \= -1, not_zero(collect(Q + 1)), domain(any)],
-     "for a power of a power, multiply the indices").
+     "for a power of a power, multiply the exponents").
 rule(power_of_product, indices, (P*Q)^N <=> P^N*Q^N, [integer(N), N^2 > 1, no_bracket(Q), domain(any)],
      why("raise each factor to the power {}", [N])).
 rule(root_of_square, indices, sqrt(P^2) <=> abs(P), [symbolic(P)],
@@ -177,6 +192,23 @@ rule(multiple_of_logarithm, logarithms, N*log(P, R) ~> log(literally(P^N), R), [
      "a multiple of a logarithm is the logarithm of a power").
 rule(negative_multiple_of_logarithm, logarithms, -N*log(P, R) ~> -log(P^N, R), [number(N), N > 0, N \= 1],
      "a multiple of a logarithm is the logarithm of a power").
+rule(turn_logarithm, logarithms, 1/log(A, B) <=> log(B, A),
+     [number(A), number(B), A > 0, A \= 1, so_that(B > 0), so_that(B \= 1)],
+     why("change the base: {}", [literally(1/log(A, B)) = log(B, A)])).
+rule(in_exponential_form, logarithms, log(A, U) = N ~> literally(U^N) = A,
+     [integer(N), N > 1, number(A), within_domain],
+     [heading("Remove the logarithm", []), "write it in exponential form"]).
+rule(as_power_of_base, indices, A^U = B <=> A^U = literally(A^N),
+     [exact_logarithm(B, A, N), integer(N), N^2 > 1, so_that(B = A^N), so_that(A > 0)],
+     [heading("Write both sides as powers of one base", []), why("{}", [B = literally(A^N)])]).
+rule(equate_exponents_of_base, indices, A^U = A^N <=> U = N, [A > 0, A \= 1],
+     "the bases are the same, so equate the exponents").
+rule(turn_base, indices, A^U = B <=> collect(1/A)^termwise(-1, U) = B,
+     [integer(1/A), above_one(1/A), B > 0, inexact_logarithm(B, A)],
+     [heading("Get rid of the fraction in the base", []), why("{}", [literally(A^U) = collect(1/A)^termwise(-1, U)])]).
+rule(bring_exponent_down, logarithms, A^U = B <=> literally(U*ln(A)) = ln(B),
+     [number(A), not_integer(A), A > 0, B > 0, inexact_logarithm(B, A)],
+     [heading("Take logarithms", []), "take logarithms of both sides, and bring the exponent down"]).
 rule(drop_logarithms, balance, log(U, B) = log(A, B) ~> U = A, [A > 0, so_that(B > 0), so_that(B \= 1), within_domain],
      "equal logarithms have equal arguments").
 rule(add_lone_logarithm, balance, P = -log(Q, R) <=> P + log(Q, R) = 0, [], why("add {} to both sides", [log(Q, R)])).

@@ -38,10 +38,16 @@ rule(raise_complex_root, swapping, U^N*Q = P ~> Q^(1/N)*U = P^(1/N), [integer(1/
      why("raise both sides to the power {}", [1/N])).
 rule(tangent_of_sum, swapping, atan(U) + atan(V) = A ~> U + V = (1 - U*V)*tan(A),
      [known(cos(A) \= 0), provided(abs(atan(U) + atan(V) - A) < pi/2)],
-     "take the tangent of both sides, and clear the fraction").
+     [ heading("Take the tangent of both sides", []),
+       remark("tan(A + B) = (tan A + tan B)/(1 − tan A tan B), so {} = {}", [(U + V)/(1 - U*V), tan(A)]),
+       "clear the fraction"
+     ]).
 rule(tangent_of_difference, swapping, atan(U) - atan(V) = A ~> U - V = (1 + U*V)*tan(A),
      [known(cos(A) \= 0), provided(abs(atan(U) - atan(V) - A) < pi/2)],
-     "take the tangent of both sides, and clear the fraction").
+     [ heading("Take the tangent of both sides", []),
+       remark("tan(A − B) = (tan A − tan B)/(1 + tan A tan B), so {} = {}", [(U - V)/(1 + U*V), tan(A)]),
+       "clear the fraction"
+     ]).
 rule(sine_and_cosine_of_sum, swapping, atan(U) + atan(V) = A ~> (U + V)*cos(A) = (1 - U*V)*sin(A),
      [provided(abs(atan(U) + atan(V) - A) < pi/2)], "take the tangent of both sides, and clear the fraction").
 rule(sine_and_cosine_of_difference, swapping, atan(U) - atan(V) = A ~> (U - V)*cos(A) = (1 + U*V)*sin(A),

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from press.terms import (
     CONVERSE,
+    INVERSE_TRIGONOMETRIC,
     MINUS_ONE,
     TRIGONOMETRIC,
     TRUE,
@@ -20,6 +21,7 @@ from press.terms import (
 )
 
 _TASKS = {"expand": "Expand", "factor": "Factorise", "simplify": "Simplify"}
+_LONGEST_ANGLE = 10  # parts; arccos((−3 + √29)/10) has nine
 
 
 def join(phrases: Iterable[Phrase], joint: str = "") -> Phrase:
@@ -75,11 +77,18 @@ def plus_minus(first: Term, second: Term) -> Term | None:
         both.op == "plusminus"
         and (
             first.op == "mul"
-            or not any((part.args and part.op != "mul") or part.op == "constant" for part in both.args[0].walk())
+            or not (
+                (first.contains("integer") and both.args[0].op == "decimal")
+                or any(map(_is_irrational, both.args[0].walk()))
+            )
         )
     ):
         return None
     return app(second.op, *(both if part is other[0] else part for part in second.args))
+
+
+def _is_irrational(part: Term) -> bool:
+    return bool(part.args and part.op != "mul") or part.op == "constant"
 
 
 def _is_angle(outcome: Outcome, x: Term) -> bool:
@@ -103,8 +112,15 @@ def _in_degrees(value: Term) -> Term:
     return bag("mul", [*sign, app("degrees", -factors[0] if sign else factors[0]), *factors[1:]])
 
 
-def _is_long(number: Term) -> bool:
-    return max(abs(number.value.numerator), number.value.denominator) > 10**60
+def _has_long_number(value: Term) -> bool:
+    return any(part.op == "num" and max(map(abs, part.value.as_integer_ratio())) > 10**60 for part in value.walk())
+
+
+def _is_cumbersome_angle(value: Term, outcome: Outcome) -> bool:
+    """π − arcsin(1/√5) + arctan(2) tells a reader less than 3.785 does."""
+    angles = [part for part in value.walk() if part.op in INVERSE_TRIGONOMETRIC]
+    is_long = len(angles) > 1 or any(angle.size > _LONGEST_ANGLE for angle in angles)
+    return is_long and any(part.op in TRIGONOMETRIC for part in outcome.problem.formula.walk())
 
 
 def _value_phrase(outcome: Outcome, name: str, value: Term, near: Term | None, exact: bool) -> Phrase:
@@ -113,7 +129,7 @@ def _value_phrase(outcome: Outcome, name: str, value: Term, near: Term | None, e
         value, near = _in_degrees(value), near and _in_degrees(near)
     if not exact and any(part.op == "decimal" for part in value.walk()):
         return Phrase("{} ≈ {}", x, near or value)
-    if near and value.op != "num" and any(part.op == "num" and _is_long(part) for part in value.walk()):
+    if near and value.op != "num" and (_has_long_number(value) or _is_cumbersome_angle(value, outcome)):
         return Phrase("{} ≈ {}", x, near)  # the exact form is in the working and the data
     if near and value.op == "num" and abs(value.value) == near.parts("mul")[-1].value:
         return Phrase("{} = {}", equation(x, value), near)
@@ -172,6 +188,11 @@ def _alternatives(outcome: Outcome, cases: list[tuple[Case, tuple[Term, ...]]]) 
                     break
         phrases.append(phrase)
     return phrases
+
+
+def _would_run_on(phrases: list[Phrase]) -> bool:
+    """On one line, that is."""
+    return sum(term.size for p in phrases for term in p.terms) > 44 or any(" or " in p.template for p in phrases)
 
 
 def _lists_angles(outcome: Outcome) -> bool:
@@ -233,7 +254,7 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
                 join([Phrase("or " * (i > 0)), join(phrases[i : i + 4], "  or  "), condition])
                 for i in range(0, len(phrases), 4)
             ]
-        elif len(phrases) > 1 and (len(names) > 1 or sum(term.size for p in phrases for term in p.terms) > 44):
+        elif len(phrases) > 1 and (len(names) > 1 or _would_run_on(phrases)):
             lines += [join([Phrase("or " * (i > 0)), phrase, condition]) for i, phrase in enumerate(phrases)]
         else:
             lines.append(join([join(phrases, "  or  "), condition]))
@@ -253,6 +274,7 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         lines.append(Phrase("roughly, {}", any_of(case.formula for case in outcome.rounded)))
     if outcome.status == "solved" and not outcome.cases:
         is_refuted = outcome.rejected or any(step.name == "evaluate" for step in outcome.steps)
+        is_refuted = is_refuted or problem.formula.contains("abs")
         has_others = problem.real and problem.formula.op == "=" and not is_refuted
         lines.append(Phrase("no real solution" if has_others else "no solution"))
     elif outcome.status == "solved" and () not in groups and not outcome.exhaustive:

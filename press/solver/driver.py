@@ -141,7 +141,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     worked = found if as_found else [as_worked(case, found) for case in cases]
     if len(cases) < len(found) < 40 and any(case.integers for case in cases) and not as_found:
         after = any_of(case.map(hand.recall).formula for case in worked)
-        steps.append(Step("merge", before, after, Phrase("the same values, in fewer families")))
+        steps.append(Step("merge", before, after, _why_merged(found, worked, hand)))
     methods = _methods_in(steps)
     if any(step.name == "numeric" for step in methods) or not is_exact(before):
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
@@ -165,6 +165,16 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     outcome = replace(outcome, brief=shown, domain=tuple(map(hand.write, outcome.domain)))
     is_long = has_names(before) or any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
     return _with_names_explained(outcome) if is_long else outcome
+
+
+def _why_merged(found: Sequence[Case], merged: Sequence[Case], hand: Hand) -> Phrase:
+    before, after = ([case.map(hand.recall).formula for case in cases] for cases in (found, merged))
+    gone, new = [f for f in before if f not in after], [f for f in after if f not in before]
+    if not gone or len(gone) > 3:
+        return Phrase("the same values, in fewer families")
+    if not new:
+        return Phrase("these already include {}", any_of(gone))
+    return Phrase("taken together, {} gives the same values as {}", any_of(gone), any_of(new))
 
 
 def _as_shown(unrounded: Case, hand: Hand, digits: int) -> Case:

@@ -42,6 +42,7 @@ from .working.layout import (
     method_step,
     side_by_side,
     with_angle_named,
+    with_heading_fitted,
     with_roots_read_off,
 )
 from .working.move import Move
@@ -51,6 +52,7 @@ from .working.written import finished, is_regrouped, shape
 
 _GOALS = 3000  # the budget of one search
 _CONDITIONS = 40  # on one branch
+_SEEN_WHEN_TIDY = frozenset({"repeats_a_part", "lone_function"})  # features that the line as written may lack
 
 
 class Search:
@@ -135,11 +137,9 @@ class Search:
             work = self._in_new_unknown(move, goal, *move.stands_for)
         else:
             work = self.solve_formula(goal, move.current, move.carried, move.line)
-        steps = (
-            with_roots_read_off([method_step(entry, move, why_chosen), *work.steps], goal.x)
-            if move.steps
-            else work.steps
-        )
+        steps = work.steps
+        if move.steps:
+            steps = with_heading_fitted(with_roots_read_off([method_step(entry, move, why_chosen), *steps], goal.x))
         if move.angle:
             steps = with_angle_named(steps, move.angle, goal.toolkit.hand)
         if others and move.needs[0].has(goal.x) and move.needs[0].op != "!=":
@@ -250,8 +250,7 @@ def _by_rules(proposal: Proposal, goal: Goal) -> Iterator[Move]:
 
 def _by_strategy(proposal: Proposal, goal: Goal) -> Iterator[Move]:
     move, unknown = Move(goal), goal.fresh()
-    strategy, may_settle = proposal.entry.action[0], "repeats_a_part" in proposal.entry.pre
-    # A part may be seen to repeat only once the line is tidy.
+    strategy, may_settle = proposal.entry.action[0], not _SEEN_WHEN_TIDY.isdisjoint(proposal.entry.pre)
     if move.follow(strategy, unknown, unknown) or (
         may_settle and move.settle().steps and move.follow(strategy, unknown, unknown)
     ):

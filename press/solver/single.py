@@ -15,6 +15,7 @@ from press.algebra.neat import neat
 from press.algebra.polynomial import factors, linear
 from press.algebra.tidy import tidy
 from press.terms import (
+    INVERSE_TRIGONOMETRIC,
     TRUE,
     ZERO,
     Case,
@@ -49,7 +50,9 @@ from .working.naming import has_names, in_full
 from .working.polish import polish
 
 _WIDENING = ("swapping", "attraction", "equal_sides")  # after these a pupil is expected to check
+_RAISING = ("undo_square_root", "undo_even_root")
 _MOST_CHECKS = 4  # roots whose check is written out
+_LONGEST_LIST = 44  # parts, in the angles that lie in an interval
 _DEEPEST = 4  # equations solved for the sake of a condition, inside one another
 
 
@@ -88,7 +91,9 @@ def _ends(formula: Term, x: Term) -> set[Term]:
 
 
 def _widens(step: Step) -> bool:
-    is_squared = step.kind == "method" and any(inner.name == "undo_square_root" for inner in step.substeps)
+    if step.kind == "case":
+        return any(inner.name in _RAISING for inner in step.walk())
+    is_squared = step.kind == "method" and any(inner.name in _RAISING for inner in step.substeps)
     return is_squared or (step.name in _WIDENING and not step.equivalent)
 
 
@@ -100,11 +105,11 @@ def _confirmations(checker: Checker, is_needed: bool) -> list[Step]:
         why = confirmation(checker.formula, at, checker.hand, is_alone) if len(checker.cases) <= _MOST_CHECKS else None
         found.append(Step("accept", case.formula, case.formula, why or Phrase(), "note"))
     if found and not all(step.why for step in found):
-        after, which = (
-            any_of(step.after for step in found),
-            "this root" if len(found) == 1 else "each root that is kept",
-        )
-        return [Step("accept", after, after, Phrase(f"{which} satisfies the original equation"), "note")] * is_needed
+        after = any_of(step.after for step in found)
+        why = Phrase("each root that is kept satisfies the original equation")
+        if len(found) == 1:
+            why = Phrase("{} satisfies the original equation", checker.cases[0].map(checker.hand.recall).formula)
+        return [Step("accept", after, after, why, "note")] * is_needed
     return found
 
 
@@ -211,7 +216,11 @@ class Solver:
             points = ascending(case.values[x.name] for case in checker.cases if case.values)
             why = why_chosen([leaf.value for leaf in leaves if leaf.value], points, all_of(given))
             kept = any_of(equation(x, point) for point in points)
-            found.steps.append(Step("restrict", candidates, self.toolkit.hand.write(kept), why))
+            is_long = any(part.op in INVERSE_TRIGONOMETRIC for part in kept.walk()) and kept.size > _LONGEST_LIST
+            found.steps.append(Step("restrict", candidates, self.toolkit.hand.write(kept), why, level=2 + is_long))
+            if is_long:  # the answer, which follows, has each with its decimal
+                said = Phrase(why.template[0].upper() + why.template[1:], *why.terms)
+                found.steps.append(Step("remark", kept, kept, said, "note"))
         return found
 
     def _numerically_at_once(self, goal: Goal) -> Work | None:
@@ -338,7 +347,7 @@ class Solver:
             written = [line for step in found.steps[-1:] for line in relations_in(step.after)]
             found.steps.append(sign_table(unsolved, x, where, reduced, after, working, written))
         elif _ends(after, x) != _ends(reduced, x) or (
-            reduced.op == "and" and any(s.kind == "case" for s in found.steps)
+            reduced.op == "and" and (not found.steps or any(s.kind == "case" for s in found.steps))
         ):
             if domain(formula):
                 why = Phrase("keep what lies in the domain")

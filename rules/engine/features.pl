@@ -27,7 +27,11 @@ features(Relation, [_|Parts], Domain, [Domain, Kind, Count|Features]) :-
     ->  Features0 = [rational|Classes]
     ;   Features0 = Classes
     ),
-    ( enclosed(Sides) -> Features1 = [enclosed|Features0] ; Features1 = Features0 ),
+    (   \+ enclosed(Sides) -> Features1 = Features0
+    ;   Sides = [t(Outer, _), N], Outer \== add, Outer \== mul, rational(N)
+    ->  Features1 = [lone_function, enclosed|Features0]
+    ;   Features1 = [enclosed|Features0]
+    ),
     (   Sides = [Left, _], ground(Left) -> Features2 = [on_the_right|Features1]
     ;   Features2 = Features1
     ),

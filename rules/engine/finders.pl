@@ -24,7 +24,7 @@ finder(Name, 1) :-
 finder(Name, 2) :-
     member(Name, [ only_denominator, lowest_denominator, only_divisor, lowest_divisor, decimal_scale, common_number,
                    coprime, multiplied_together, repeated_part, common_power, same_coefficient, conjugate, binomial,
-                   same_sign
+                   same_sign, inexact_logarithm
                  ]).
 finder(Name, 3) :-
     member(Name, [ worked_out, common_factor, unknown_factor, multiplier, square_factor, over_common_divisor,
@@ -207,6 +207,7 @@ found(perfect_power, [Term, N, Outside, Top, Inside], _) :-
     Outside \== 1,
     product([Rest|Parts], Inside).
 found(exact_logarithm, [Number, Base, Log], _) :- rational(Number), rational(Base), exact_log(Number, Base, Log).
+found(inexact_logarithm, [Number, Base], _) :- rational(Number), \+ exact_log(Number, Base, _).
 found(root_and_power, [t(pow, [Base, N]), Unit, Top], _) :-
     rational(Base),
     rational(N, Top, Index),

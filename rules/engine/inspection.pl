@@ -39,6 +39,7 @@ passes(only_logarithms, _, t(_, Sides)) :-
     !,
     all_terms(Sides, Terms),
     maplist(is_logarithm(_), Terms).
+passes(logarithms_make_a_number, _, t(_, [t(add, Terms), N])) :- !, rational(N), maplist(is_logarithm(_), Terms).
 passes(ready, Flags, t(_, [Sum, Right])) :-
     !,
     Right == 0,
@@ -67,7 +68,7 @@ passes(more_alone_on_the_right, _, t(_, [Left, Right])) :-
     factors(Own, Fewer, _),
     factors(Right, More, _),
     More > Fewer,
-    is_plain(t(=, [Left, Right])).
+    ( Fewer < 0, More > 0 -> true ; is_plain(t(=, [Left, Right])) ).
 passes(odd_binomial, _, t(add, [Power, N])) :- !, rational(N), degree(Power, Degree), Degree > 1, Degree mod 2 =:= 1.
 passes(logarithm_on_the_right, _, t(_, [_, Right])) :- !, is_logarithm(_, Right).
 passes(leads_negative, _, t(_, [Left, Right])) :-
@@ -135,6 +136,9 @@ holds_part(Kind, t(Op, Arguments)) :-
 
 is_kind(bracket, mul, Factors) :- memberchk(t(add, _), Factors).
 is_kind(bracket, pow, [t(add, _), _]).
+is_kind(multiplied_bracket, mul, Factors) :-
+    Factors \= [-1, _], member(t(add, Terms), Factors), \+ holds_part(bracket, t(add, Terms)).
+is_kind(reciprocal_of_logarithm, pow, [t(log, _), -1]).
 is_kind(denominator, _, Arguments) :- member(Number, Arguments), rational(Number), \+ integer(Number).
 is_kind(multiple_of_logarithm, mul, [N, t(log, _)]) :- rational(N), abs(N) =\= 1.
 is_kind(root, pow, [Base, N]) :- ( Base == i -> true ; rational(N), \+ integer(N) ).

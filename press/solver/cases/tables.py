@@ -10,7 +10,7 @@ from press.algebra.polynomial import factorised, factors
 from press.algebra.tidy import difference
 from press.solver.working.layout import lines_in
 from press.solver.working.written import shape
-from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation, num
+from press.terms import MINUS_ONE, ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation, num
 
 from .regions import Region, Span
 
@@ -43,10 +43,19 @@ def _as_a_product(gap: Term, x: Term) -> Term:
     return gap if is_whole or not holding else factorised(gap)
 
 
+def _factors_in(product: Term) -> list[Term]:
+    """A denominator with several brackets gives each of them."""
+    factors = []
+    for factor in product.parts("mul"):
+        under = factor.args[0].parts("mul") if factor.op == "pow" and factor.args[1] is MINUS_ONE else ()
+        factors += [part**MINUS_ONE for part in under] if sum(bool(part.letters) for part in under) > 1 else [factor]
+    return factors
+
+
 def _rows_of(product: Term) -> list[Term]:
     """The factors whose signs multiply up to that of the product. A positive number needs no row."""
     rows = []
-    for factor in product.parts("mul"):
+    for factor in _factors_in(product):
         base, exponent = base_and_exponent(factor)
         if factor.letters or sign(factor) < 0:
             rows.append(power(base, num(abs(exponent.value))) if exponent.op == "num" and factor.letters else factor)
@@ -100,6 +109,9 @@ def sign_table(
     )
     note = Phrase(where + ", ".join("{}" for _ in points), *points) if points else Phrase("there is no critical point")
     rows = [[Phrase("{}", x), *(_heading(cell) for cell, _, _ in found.cells)]]
+    if len(functions) == 1 and all(point.op == "num" or cell.has_low for cell, point, _ in found.cells):
+        trials = (Phrase() if cell.has_low else Phrase("{}", point) for cell, point, _ in found.cells)
+        rows.append([Phrase("test value"), *trials])
     rows += [
         [Phrase("{}", f), *(_sign_at(f, {x: point}) for _, point, _ in found.cells)] for f in dict.fromkeys(functions)
     ]

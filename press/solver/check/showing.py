@@ -8,7 +8,7 @@ from press.algebra.neat import neat
 from press.algebra.tidy import tidy
 from press.solver.form.decimals import decimal
 from press.solver.working.hand import Hand
-from press.solver.working.written import is_divisor
+from press.solver.working.written import is_divisor, shape
 from press.terms import Phrase, Term, Undecided, Undefined, app, equation
 
 _LONGEST_SIDE = 60
@@ -33,10 +33,12 @@ def both_sides(relation: Term, at: Mapping[Term, Term], hand: Hand, agree: bool)
         sides = [(put_in(side, at, hand), shared or _worth(side.replace(at), hand)) for side in relation.args]
     except Undecided:
         return None
-    claims = [Phrase("{} = {}" if is_exact else "{} ≈ {}", side, value) for side, (value, is_exact) in sides]
+    claims = [_claim(side, value, is_exact, hand) for side, (value, is_exact) in sides]
     idle = [
-        side is value or (side.size <= _LONGEST_VALUE and tidy(side) is side is tidy(value))
-        for side, (value, _) in sides
+        side is value
+        or ((not typed.letters or side.op == "log") and shape(side) is shape(value))
+        or (side.size <= _LONGEST_VALUE and tidy(side) is side is tidy(value))
+        for typed, (side, (value, _)) in zip(relation.args, sides, strict=True)
     ]
     if not any(idle):
         joint = " and " if agree else ", but "
@@ -47,8 +49,22 @@ def both_sides(relation: Term, at: Mapping[Term, Term], hand: Hand, agree: bool)
     return claim if agree else Phrase(claim.template + ", not {}", *claim.terms, plain)
 
 
+def _claim(side: Term, value: Term, is_exact: bool, hand: Hand) -> Phrase:
+    """In a sum of logarithms the arguments are worked out first."""
+    sign = "=" if is_exact else "≈"
+    logs = [part for part in side.walk() if part.op == "log"]
+    table = {
+        log: app("log", hand.write(tidy(log.args[0])), log.args[1]) for log in logs if tidy(log.args[0]).op == "num"
+    }
+    if len(logs) > 1 and shape(stage := side.replace(table)) not in (shape(side), shape(value)):
+        return Phrase(f"{{}} = {{}} {sign} {{}}", side, stage, value)
+    return Phrase(f"{{}} {sign} {{}}", side, value)
+
+
 def _worth(side: Term, hand: Hand) -> tuple[Term, bool]:
     value = neat(tidy(side))
+    if side.op == "log" and value.op != "num" and tidy(side.args[0]).op == "num":
+        return hand.write(side.map(tidy)), True
     return (hand.write(value), True) if value.size <= _LONGEST_VALUE else (decimal(value, 4), False)
 
 
@@ -67,7 +83,8 @@ def why_undefined(relation: Term, part: Term, at: dict[Term, Term], hand: Hand) 
 
 def confirmation(formula: Term, at: Mapping[Term, Term], hand: Hand, is_alone: bool) -> Phrase | None:
     """The check of a root in every equation of the problem."""
-    if any(part.op == "add" for value in at.values() for part in value.walk()) and formula.size > _LONGEST_VALUE * 2:
+    sums = [value for value in at.values() if any(part.op == "add" for part in value.walk())]
+    if sums and (formula.size > _LONGEST_VALUE * 2 or any(hand.recall(v).contains("decimal") for v in sums)):
         return None  # nobody puts (−1 + √17)/8 back in by hand
     claims = [both_sides(part, at, hand, True) for part in formula.parts("and") if part.op == "="]
     found = [claim for claim in claims if claim]

@@ -234,9 +234,9 @@ def equal_bases(move: Move) -> Iterator[Move]:
 
 def _show_common_base(move: Move, base: Fraction, powers: Term) -> None:
     """(2²)^(x + 1) = 2³, then the indices multiplied, and then those of each side added."""
-    line = flat(move.line)
-    if any(side.op == "add" for side in line.args):
-        line = flat(move.settle().line)
+    if any(side.op == "add" for side in flat(move.line).args):
+        move.settle()
+    line = move.line.map(_flat_in_order)
     numbers = [own for side in line.args for own in _bases_in(side) if own.value != base and exact_log(own.value, base)]
     table = {own: with_negative_indices(num(base) ** num(exact_log(own.value, base) or 0)) for own in numbers}
     if table:
@@ -244,12 +244,18 @@ def _show_common_base(move: Move, base: Fraction, powers: Term) -> None:
         move.rewrite("common_base", line.map(lambda side: _with_bases(side, table)), listing(len(facts)), *facts)
     multiplied = line.map(lambda side: _to_base(side, base))
     if table and shape(multiplied) is not shape(move.line):
-        move.rewrite("common_base", multiplied, "for a power of a power, multiply the indices")
+        move.rewrite("common_base", multiplied, "for a power of a power, multiply the exponents")
     if shape(move.line) is not shape(powers):
         below = [is_divisor(factor) for side in line.args if side.op == "mul" for factor in side.args]
-        why = "subtract the indices, to divide" if any(below) else "add the indices, to multiply"
+        why = "to divide powers, subtract the exponents" if any(below) else "to multiply powers, add the exponents"
         move.rewrite("common_base", powers, why if below and sum(below) in (0, len(below) // 2) else _LAWS)
     move.current = powers
+
+
+def _flat_in_order(side: Term) -> Term:
+    in_order = side.map(flat)
+    is_same = side.op == "mul" and set(in_order.args) == set(flat(side).parts("mul"))
+    return in_order if is_same else flat(side)
 
 
 def _bases_in(term: Term) -> list[Term]:

@@ -172,9 +172,10 @@ def splits(term: Term, x: Term) -> bool:
 
 def factorise(move: Move) -> Iterator[Move]:
     x, gap = move.x, difference(move.current)
-    if splits(gap, x) and (by_rules := move.fork()).follow("factorise_functions"):
-        yield by_rules
-        return
+    for by_rules in (move.fork(), move.fork().settle()) if splits(gap, x) else ():
+        if by_rules.follow("factorise_functions"):
+            yield by_rules
+            return
     if expand(gap) is ZERO:
         yield move.step("expand", equation(ZERO), "multiply out: everything cancels")
     if in_logs := not splits(gap, x):

@@ -38,7 +38,7 @@ from .polynomials import multiply_through
 __all__ = ["exponentiate", "remove_inverse", "remove_logarithm", "remove_radical"]
 
 _ANGLES = (*INVERSE_TRIGONOMETRIC, "atan2")
-_RAISING = {Fraction(1, 2): "Get a square root alone, and square", Fraction(1, 3): "Get a cube root alone, and cube"}
+_RAISING = {Fraction(1, 2): ("square root", "square"), Fraction(1, 3): ("cube root", "cube")}
 _HIGHEST_INDEX = 12
 _MOST_RADICALS = 5  # each one doubles the degree
 
@@ -79,8 +79,11 @@ def _raise(move: Move, coefficient: Term, kernel: Term, n: int, other: Term) -> 
     alone, seen = (
         equation(part if coefficient.value == 1 else app("mul", coefficient, part), other) for part in (radical, root)
     )
-    move.settle().headed(_RAISING.get(kernel.args[1].value, "Get the root alone, and raise both sides to a power"))
     turned = converse(tidy(alone)) is move.current
+    name, verb = _RAISING.get(kernel.args[1].value, ("root", "raise both sides to a power"))
+    is_alone = turned or tidy(alone) is move.current
+    which = "a" if any(is_radical(part) and part.has(move.x) for part in other.walk()) else "the"
+    move.settle().headed(f"Remove {which} {name}" if is_alone else f"Get a {name} alone, and {verb}")
     if not turned:
         move.reach(alone, ["stand_alone"], "isolate_radical", "get {} alone on one side", radical, unknown=radical)
     for use in move.uses("swapping", seen):

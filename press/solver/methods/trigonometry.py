@@ -11,7 +11,7 @@ from press.algebra.polynomial import coefficients, collect, expand, kernels_in, 
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, substitute, tidy
 from press.solver.working.move import Move
-from press.solver.working.written import flat
+from press.solver.working.written import flat, shape
 from press.terms import (
     HALF,
     HYPERBOLIC,
@@ -26,6 +26,7 @@ from press.terms import (
     app,
     bag,
     equation,
+    letters_in,
     num,
     relation,
 )
@@ -78,6 +79,8 @@ def _towards(move: Move, target: str) -> bool:
     changed = stand_in is not None and move.exhaust("homogenization", target, stand_in[0], stand_in)
     if changed and any(part.op in TRIGONOMETRIC and not part.letters for part in move.line.walk()):
         move.settle()
+    elif changed and shape(move.line) is not shape(move.current):
+        move.follow("after_an_identity")
     return changed
 
 
@@ -288,8 +291,25 @@ def sine_plus_cosine(move: Move) -> Iterator[Move]:
             in_u = expand(add(*(mul(c, _to(minus(TWO, _to(u, 2)), n // 2)) for n, c in by_power.items())))
             if max(coefficients(in_u, u) or {0: ZERO}) > 1:
                 product = equation(mul(sine, cosine), mul(side, HALF, minus(_to(u, 2), ONE)))
-                yield move.let(u, add(sine, mul(side, cosine)), equation(in_u), "let {} = {}, so that {}", product)
+                meaning = add(sine, mul(side, cosine))
+                squared = equation(u**2, add(ONE, mul(TWO, side, sine, cosine)))
+                move.headed("Write everything in terms of {}", meaning).settle()
+                move.remark("If {} then {}, so {}", equation(u, meaning), squared, product)
+                yield move.let(u, meaning, _in_sum_and_product(move.current, product, meaning, u) or equation(in_u))
                 return
+
+
+def _in_sum_and_product(relation: Term, product: Term, meaning: Term, u: Term) -> Term | None:
+    """The equation with each term in its place, if it holds nothing but the sum and the product."""
+    sides, (sine, cosine) = [], product.args[0].args
+    for side in relation.args:
+        terms = dict(collect(side, letters_in(sine)[0])) if len(sine.letters) == 1 else {u: ONE}
+        times, scale = terms.pop(product.args[0], ZERO), terms.get(sine, ZERO)
+        rest = expand(minus(add(*(mul(c, part) for part, c in terms.items())), mul(scale, meaning)))
+        if rest.letters & cosine.letters or rest.has(u):
+            return None
+        sides.append(add(mul(scale, u), mul(times, product.args[1]), rest))
+    return equation(*sides)
 
 
 def half_angle(move: Move) -> Iterator[Move]:

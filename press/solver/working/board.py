@@ -10,7 +10,7 @@ from press.terms import MINUS_ONE, Phrase, Step, Term, bag, equation
 from .goal import Grain, Toolkit
 from .hand import negated
 from .reasons import by_stages, filled
-from .written import flat, shape, with_divisions
+from .written import flat, shape, with_divisions, with_indices_kept
 
 _LONGEST_LINE = 200  # nobody works a longer one by hand
 _DEEPEST = 16  # about seven brackets, one inside another
@@ -58,7 +58,7 @@ class Board(NamedTuple):
 
     def _written(self, term: Term) -> Term:
         hand = self.toolkit.hand
-        return hand.write(term if hand.decimals else with_divisions(term))
+        return hand.write(with_indices_kept(term if hand.decimals else with_divisions(term)))
 
     def _reason(self, rule: Rule, places: Sequence[tuple[Term, ...]]) -> tuple[Phrase, Phrase]:
         """The rule's remark and its reason, said once for all the places at which it was used."""

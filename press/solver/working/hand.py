@@ -38,7 +38,10 @@ class Hand:
         self.problem = problem
         self.decimals = {part.value: part for part in problem.walk() if part.op == "decimal"}
         self.fractions: set[Fraction] = set()
+        self.divisors: dict[Fraction, Term] = {}  # the decimals that were typed under a line, by their reciprocals
         if self.decimals:
+            under = (part.args[0].parts("mul")[-1] for part in problem.walk() if is_divisor(part))
+            self.divisors = {1 / n.value: n for n in under if n.op == "decimal" and n.value}
             numbers = {abs(part.value) for part in flat(problem).walk() if part.op == "num" and not part.is_whole}
             self.fractions = {n for n in numbers if n not in self.decimals and 1 / n not in self.decimals}
         self.products = (
@@ -49,7 +52,8 @@ class Hand:
         self.has_large = any(map(_is_large_power, problem.walk()))
         self.values: dict[Term, Term] = {}  # how each value of an unknown was last written
         self.spellings: dict[Term, Term] = {}
-        self.forms: dict[Term, Term] = {}  # constants that stay as they were written: arcsin(2/√5) for arcsin(2√5/5)
+        # What stays as it was written: arcsin(2/√5) for arcsin(2√5/5), and p/(−5) for −p/5.
+        self.forms = {flat(part): part for part in problem.walk() if _is_over_a_negative(part)}
 
     def write(self, term: Term, model: Term | None = None) -> Term:
         """The terms of each sum take the order that they have in `model`, which is the line before."""
@@ -74,6 +78,8 @@ class Hand:
         return self.values.get(value) or self.write(value)
 
     def shows_a_fraction(self, term: Term) -> bool:
+        if term.op == "num" and abs(term.value) in self.divisors:
+            return True
         factors = self.write(term).parts("mul")
         if any(is_surd(factor) for factor in factors):
             return False  # nobody multiplies by 2√3/3
@@ -94,14 +100,20 @@ class Hand:
         if term.op != "mul":
             return term.map(self._spelt)
         first, *rest = term.args
+        rest = [self._under_the_line(factor) for factor in rest]
         if first.is_whole and rest[0].op == "add" and (divisor := self._as_divisor(first)):
             number = [*[MINUS_ONE] * (first.value < 0), divisor**MINUS_ONE]
-        elif first.op == "num" and PI not in rest and not (_is_angle(rest) and abs(first.value) not in self.decimals):
+        elif first.op == "num" and PI not in rest and not (_has_angle(term) and abs(first.value) not in self.decimals):
             number = self._number(first, False)
         else:
             number = [first if first.op == "num" else self._spelt(first)]
         factors = [*(n for n in number if not is_divisor(n)), *map(self._spelt, rest), *filter(is_divisor, number)]
         return bag("mul", self._in_letter_order(factors))
+
+    def _under_the_line(self, factor: Term) -> Term:
+        """The second number of 0.9/0.2, which the board holds as 5."""
+        is_hidden = factor.op == "num" and factor.value in self.divisors and factor.value not in self.decimals
+        return self.divisors[factor.value] ** MINUS_ONE if is_hidden else factor
 
     def _as_divisor(self, whole: Term) -> Term | None:
         """A bracket that was divided by 0.1 has not been multiplied by 10."""
@@ -151,8 +163,15 @@ def _in_powers(whole: int) -> list[Term]:
     return [num(base) ** index if index > 1 else num(whole)]
 
 
-def _is_angle(factors: Sequence[Term]) -> bool:
-    return any(factor.op in INVERSE_TRIGONOMETRIC for factor in factors)
+def _has_angle(term: Term) -> bool:
+    return any(part.op in INVERSE_TRIGONOMETRIC for part in term.walk())
+
+
+def _is_over_a_negative(term: Term) -> bool:
+    if term.op != "mul" or len(term.args) != 2 or term.args[0].op != "letter" or not is_divisor(term.args[1]):
+        return False
+    under = flat(term.args[1].args[0])
+    return term.args[1].args[1] is MINUS_ONE and under.is_whole and under.value < -1
 
 
 def _letters_of(factors: Sequence[Term]) -> list[Term]:
@@ -196,6 +215,8 @@ def _side(term: Term, own: Sequence[Term], other: Sequence[Term], sums: dict[Ter
     if term.op == "add" and (known := sums.get(shape(term))):
         return known
     term = term.map(lambda arg: _side(arg, (), (), sums))
+    if term.op == "mul" and all(factor.op == "add" and shape(factor) in sums for factor in term.args):
+        return app("mul", *sorted(term.args, key=lambda factor: list(sums).index(shape(factor))))
     if term.op == "add" and term.contains("integer") and len(term.args) > 2 and _is_negative(term.args[0]):
         first, second, *rest = term.args
         return term if _is_negative(second) or second.contains("integer") else app("add", second, first, *rest)

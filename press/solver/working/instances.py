@@ -18,10 +18,12 @@ from press.terms import (
     MINUS_ONE,
     ONE,
     PI,
+    ZERO,
     Phrase,
     Step,
     Term,
     app,
+    bag,
     equation,
     letter,
     letters_in,
@@ -94,11 +96,20 @@ def either_sign(formula: Term) -> Term:
 
 def solved_if_linear(condition: Term) -> Term:
     """x ≥ 1 reads better than x − 1 ≥ 0."""
+    if condition.op == "!=" and condition.args[1] is ZERO:
+        condition = app("!=", _without_what_is_never_zero(condition.args[0]), ZERO)
     x = letters_in(condition)[0] if len(condition.letters) == 1 else None
     line = x and linear(difference(condition), x)
     if not (x and line and line[0].op == "num") or x.op == "integer":
         return condition
     return app(condition.op if line[0].value > 0 else CONVERSE[condition.op], x, polish(-line[1] / line[0], x))
+
+
+def _without_what_is_never_zero(product: Term) -> Term:
+    """2πr² is zero only if r is."""
+    factors = [factor for factor in product.parts("mul") if factor.op != "num" and factor is not PI]
+    bases = [f.args[0] if f.op == "pow" and f.args[1].is_whole and f.args[1].value > 0 else f for f in factors]
+    return tidy(bag("mul", bases)) if bases else product
 
 
 def with_repeat_joined(steps: tuple[Step, ...]) -> tuple[Step, ...]:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from press.algebra.arithmetic import is_radical
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference
 from press.prolog import Entry, Method, entries, objections
-from press.terms import FALSE, SIGNS, Phrase, Step, Term, all_of, any_of, converse
+from press.terms import FALSE, SIGNS, ZERO, Phrase, Step, Term, all_of, any_of, converse
 
 from .goal import Goal, Grain, Work
 from .hand import Hand
@@ -17,6 +18,8 @@ from .reasons import value_and_words
 from .written import occurrences
 
 _ROUTINE = frozenset({"isolation", "linear"})
+_EXPANDING = ("expand", "multiply_out", "multiply_brackets", "square_a_sum")
+_STANDARD_FORM = "Write it in standard form"
 _MOST_IN_A_LINE = 6
 _Join = Callable[[Iterable[Term]], Term]
 
@@ -39,17 +42,46 @@ def choice(index: int, plan: int, declined: tuple[tuple[int, str], ...]) -> Phra
 
 
 def _heading(method: Method, move: Move) -> Phrase:
-    """A method's own heading would promise too much if the move ends otherwise."""
-    is_relation = move.current.op in SIGNS
-    if method.name == "isolation" and move.current is FALSE:
-        return Phrase("Compare the two sides")
-    if method.name == "isolation" and not move.heading and is_relation and occurrences(move.current, move.x) > 1:
-        left = move.goal.relation.args[0]
-        return Phrase("Compare the exponents" if left.op == "pow" and left.args[1].has(move.x) else "Simplify")
-    if method.name in ("quadratic", "polynomial") and is_relation and linear(difference(move.current), move.x):
-        return move.heading or Phrase("Simplify")
-    why = move.heading or Phrase(method.heading, *[move.goal.x] * method.heading.count("{}"))
+    why = move.heading or _fitting_heading(method.name, move)
+    if why and not move.heading:
+        return why
+    why = why or Phrase(method.heading, *[move.goal.x] * method.heading.count("{}"))
     return Phrase(why.template + f" ({method.title})" * bool(method.title), *why.terms)
+
+
+def _fitting_heading(method: str, move: Move) -> Phrase | None:
+    """A method's own heading would promise too much if the move ends otherwise."""
+    x, before, after = move.x, move.goal.relation.args[0], move.current
+    if method == "isolation" and after is FALSE:
+        return Phrase("Compare the two sides")
+    if method == "isolation" and before.op == "abs" and occurrences(before, x) > 1:
+        return Phrase("Remove the modulus signs")
+    if after.op not in SIGNS:
+        return None
+    holders = [factor for part in after.args[0].parts("add") for factor in part.parts("mul") if factor.has(x)]
+    is_one_part = len(holders) == 1 and not after.args[1].has(x) and holders[0].args
+    if method == "isolation" and occurrences(after, x) > 1:
+        if before.op == "pow" and before.args[1].has(x):
+            return Phrase("Compare the exponents")
+        return Phrase("Get the modulus on its own" if is_one_part and holders[0].op == "abs" else "Simplify")
+    if method == "collection" and is_one_part and is_radical(holders[0]):
+        return Phrase("Get {} on its own", holders[0])
+    if method in ("quadratic", "polynomial") and linear(difference(after), x):
+        return Phrase(
+            "Multiply out, and simplify" if any(step.name in _EXPANDING for step in move.steps) else "Simplify"
+        )
+    if method == "sign_table":
+        is_moved = move.goal.relation.args[1] is not ZERO
+        words = "Get 0 on the right, and factorise" if is_moved else "Factorise"
+        return Phrase(_STANDARD_FORM if after.args[0].op == "add" else words)
+    return None
+
+
+def with_heading_fitted(steps: list[Step]) -> list[Step]:
+    """The lines before the quadratic formula only prepare for it."""
+    if len(steps) > 1 and steps[0].name == steps[1].name == "quadratic" and "formula" in steps[1].why.template:
+        return [replace(steps[0], why=Phrase(_STANDARD_FORM)), *steps[1:]]
+    return steps
 
 
 def method_step(entry: Entry, move: Move, why_chosen: Phrase) -> Step:

@@ -48,7 +48,7 @@ from .polish import polish
 from .reasons import filled, roughly, without_idle_value, worked_out
 from .tidying import why_tidied
 from .weighing import weigh
-from .written import flat, is_as_good, shape, stage_before, with_divisions
+from .written import flat, is_as_good, shape, stage_before, with_divisions, with_indices_kept
 
 _ARRANGING = {
     "gathered": "bring the terms in {} to the left, and the rest to the right",
@@ -286,8 +286,10 @@ class Move:
         rule, hand = use.rule, self.goal.toolkit.hand
         is_formula = "numbers_in" in rule.declares and rule.rewrites[0].left.op in SIGNS
         if is_formula and not (rule.remark and any(value.op == "add" for value in use.bindings)):
-            return hand.write(with_numbers_in(use, rule.rewrites[0].right, self.goal.fresh("integer")))
-        staged = None if raw is tidied or rule.heading else stage_before(raw, tidied, self.x, bool(hand.decimals))
+            formula = with_numbers_in(use, rule.rewrites[0].right, self.goal.fresh("integer"))
+            return hand.write(with_indices_kept(formula))
+        is_direct = raw is tidied or (rule.heading and (raw.op != "=" or raw.args[0].op != "tan"))
+        staged = None if is_direct else stage_before(raw, tidied, self.x, bool(hand.decimals))
         if staged and hand.decimals and staged.args[0] is self.x and not staged.args[1].letters:
             hand.keep_measured(tidied.args[1], staged.args[1])
         return hand.write(staged or tidied, self.line)

@@ -32,9 +32,20 @@ def worked_out(term: Term, hand: Hand) -> Phrase:
     if term.op in INVERSE_TRIGONOMETRIC:
         term = term.map(lambda ratio: neat(tidy(ratio)))
         if any(part.op in INVERSE_TRIGONOMETRIC for part in value.walk()):
-            return roughly(term, hand)
+            near = roughly(term, hand)
+            if split(turned := tidy(term))[0] == -1 and len(near.terms) == 2:
+                return Phrase("{} = {} ≈ {}", near.terms[0], hand.write(turned), near.terms[1])
+            return near
+        term = term.map(_with_root_below)
     written = hand.write(term)
     return Phrase("{}", written) if shape(value) is shape(term) else Phrase("{} = {}", written, hand.write(value))
+
+
+def _with_root_below(ratio: Term) -> Term:
+    """The table of special angles has 1/√3."""
+    size, root = split(ratio)
+    is_reciprocal = root.op == "pow" and root.args == (num(3), HALF) and abs(size) * 3 == 1
+    return flat(num(size * 3) / root) if is_reciprocal else ratio
 
 
 def roughly(term: Term, hand: Hand) -> Phrase:
@@ -89,6 +100,8 @@ def _stages_of_power(base: Term, exponent: Term) -> list[Term]:
     if base.op == "num" and exponent is HALF and base.value > 0 and tidy(num(base.value.denominator) ** HALF).args:
         over, under = map(num, base.value.as_integer_ratio())
         return [over**HALF / under**HALF] if over is not ONE else []
+    if base.is_whole and base.value > 1 and (top, index) == (3, 2):
+        return [base * base**HALF]
     if exponent is MINUS_ONE and base.op == "add" and len(base.args) == 2 and _has_surd(base):
         first, second = base.args
         return [flat(first + tidy(-second)) / (tidy(first**2) - tidy(second**2))]

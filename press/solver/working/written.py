@@ -224,7 +224,7 @@ def stage_before(raw: Term, tidied: Term, x: Term, in_decimals: bool = False) ->
     """What a rule gave, if tidying it changes more than a reader could follow in the same line."""
     if raw.size > 150 or raw.contains("named") or not tidied.args:
         return None
-    staged = _with_indices_kept(with_divisions(flat(_staged(raw))))
+    staged = with_indices_kept(with_divisions(flat(_staged(raw))))
     is_value = staged.op == "=" == tidied.op and not tidied.args[1].letters
     if in_decimals and is_value and tidied.args[1].op == "mul" and any(f.op == "add" for f in tidied.args[1].args):
         return staged  # (e² − 6.8)/4.4, whose decimals tidying would clear
@@ -249,7 +249,12 @@ def finished(value: Term) -> Term:
     best = neat(value)
     divisors = [factor for part in value.parts("add") for factor in part.parts("mul") if is_divisor(factor)]
     is_plain = has_parameter(value) and len(set(divisors)) == len(divisors)
-    return value if is_plain and length(best) > _WORTH_A_LINE * length(value) else best
+    is_split = value.op == "mul" and best.op == "add" and any(map(_is_quotient, best.args))  # P/2 − L
+    return value if is_plain and (is_split or length(best) > _WORTH_A_LINE * length(value)) else best
+
+
+def _is_quotient(term: Term) -> bool:
+    return split(term)[0].denominator > 1 or any(map(is_divisor, term.parts("mul")))
 
 
 def is_regrouped(value: Term, neatest: Term) -> bool:
@@ -278,10 +283,10 @@ def with_divisions(term: Term) -> Term:
 
 
 @memo
-def _with_indices_kept(term: Term) -> Term:
+def with_indices_kept(term: Term) -> Term:
     """2⁻², which a reader is about to see worked out."""
     if term.op in SIGNS or term.op == "or":
-        return term.map(_with_indices_kept)
+        return term.map(with_indices_kept)
     return (
         with_negative_indices(term) if term.op == "pow" and term.args[0].op == "num" and term.args[1].is_whole else term
     )

@@ -142,7 +142,7 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
 @pytest.mark.parametrize(
     ("problem", "shown", "hidden"),
     [
-        ("exp(x^2)/exp(2) = exp(x)", "subtract the indices", "add the indices"),
+        ("exp(x^2)/exp(2) = exp(x)", "subtract the exponents", "add the exponents"),
         ("y = 3x/4 + 1; 4y - 3x = 9", "4 = 9 is false", "multiply out, and bring"),
         ("x^2 + y^2 = 10; x^2 + y^2 - 4x + 2y = 0", "Eliminate", "Gröbner"),
         ("x^2 + x*y + y^2 = 7; 2x^2 - x*y + 3y^2 = 12", "Eliminate the constant", "Gröbner"),
@@ -151,7 +151,7 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
         ("3ln(x) = ln(27)", "ln(x³) = ln 27", "e^"),
         ("9^x = 27", "3²ˣ = 3³", "log"),
         ("x^2 + 3x = 3x + 16", "x² = 16", "x² − 16"),
-        ("(x + 1)^2 = x^2 + 7", "Simplify", "quadratic"),
+        ("(x + 1)^2 = x^2 + 7", "and simplify", "quadratic"),
         ("5cos(x) - 12sin(x) = 4", "13cos(x + α) = 4", "cos(x + arctan"),
         ("sin(pi/3 - x) = 3cos(x)", "sin(π/3) cos x − cos(π/3) sin x", "sin(−x)"),
         ("sin(2x) = sqrt(2)*sin(x)^2", "take out the common factor", "wave"),
@@ -177,6 +177,19 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
         ("abs(2x - 1) >= abs(x)", "(2x − 1)² ≥ x²", "If"),
         ("x^2 - x + 3 < 0", "always positive", "critical"),
         ("-x/4 < 3", "multiply both sides by −4", "divide"),
+        ("x/(-1.25) = 8", "multiply both sides by −1.25", "0.8"),
+        ("1.4/2.1 = x/9", "1.4/2.1 = 2/3", "10/21"),
+        ("7 < x/(-3)", "x/(−3) > 7", "−x/3"),
+        ("log(x, 25) = 1/2", "x = √25", "Check"),
+        ("5^(x + 1) = 125", "5^(x + 1) = 5³", "to the power"),
+        ("(1/3)^x = 5", "−x = log₃ 5", "and change the sign"),
+        ("3cos(x) = 1", "≈ ±1.23096 + 2πn", " or "),
+        ("3sin(x) = -1", "= −arcsin(1/3) ≈", "arcsin(−1/3) ≈"),
+        ("4(x - 1) - (x + 2) = 6", "multiply out 4(x − 1) and −(x + 2)", "a minus before"),
+        ("x^2 + 1 = 5x", "Write it in standard form", "Solve the quadratic"),
+        ("cos(3x) = cos(x)", "these already include", "fewer families"),
+        ("tan(x)^2 + 3 = sec(x)^3*cos(x)", "sec x cos x = 1", "Change the unknown"),
+        ("x^2 - 4x + 1 > 0", "test value", "parabola"),
     ],
 )
 def test_a_line_that_a_teacher_would_rewrite_is_not_there(problem, shown, hidden):
