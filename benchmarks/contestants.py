@@ -29,6 +29,7 @@ def with_press(problem: Problem) -> float | None:
     options = {"domain": problem.get("domain", "real"), "degrees": problem.get("degrees", False)}
     started = time.perf_counter()
     answer = press.solve(problem["input"], problem["for"], timeout=LIMIT, **options)
+    answer.explain(2)
     return time.perf_counter() - started if answer.status == "solved" else None
 
 

@@ -1,8 +1,9 @@
 """Run press beside SymPy, Giac and Maxima on the same problems, and give their costs as multiples of ours.
 
-    python benchmarks/solvers.py [SET or FILE ...] [--peers sympy,giac]
+    python benchmarks/solvers.py [SET or FILE ...] [--peers sympy,giac] [--runs 5]
 
-A file is a problem set, or JSON Lines with `input` and `for`. Each solver sees each problem once.
+A file is a problem set, or JSON Lines with `input` and `for`. In a run each solver, in a fresh process, sees each problem
+once. The solvers take turns, and each figure is the median of the runs.
 """
 
 import argparse
@@ -63,17 +64,24 @@ def figures(name: str, path: Path) -> tuple[dict[str, float], int, int]:
     return costs, len(times), max(range(len(result["seconds"])), key=lambda i: result["seconds"][i] or 0)
 
 
+def over_runs(runs: list[tuple[dict[str, float], int, int]]) -> tuple[dict[str, float], int, int]:
+    costs = {key: statistics.median(run[0][key] for run in runs) for key in runs[0][0]}
+    return costs, min(run[1] for run in runs), statistics.mode(run[2] for run in runs)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("sets", nargs="*")
     parser.add_argument("--peers", default="sympy,giac,maxima")
+    parser.add_argument("--runs", type=int, default=5)
     options = parser.parse_args()
     names = ["press", *(name for name in options.peers.split(",") if name in COLD and shutil.which(COLD[name][0]))]
     problems = [problem for name in options.sets or set_names() for problem in problems_in(name)]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "problems.json")
         path.write_text(json.dumps(problems))
-        results, cold = {name: figures(name, path) for name in names}, cold_starts(names, folder)
+        runs = [{name: figures(name, path) for name in names} for _ in range(options.runs)]
+        results, cold = {name: over_runs([run[name] for run in runs]) for name in names}, cold_starts(names, folder)
     ours = results["press"][0] | {"cold start ms": cold["press"]}
     print(f"{'':8}{'finished':>10}" + "".join(f"{title:>20}" for title in ours))
     for name, (costs, finished, _) in results.items():

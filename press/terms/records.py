@@ -90,15 +90,19 @@ class Step:
     def map(self, change: Callable[[Term], Term]) -> Step:
         """The same working, with every term changed."""
         detail = self.detail
-        return replace(
-            self,
-            detail=detail and (lambda: [step.map(change) for step in detail()]),
-            before=change(self.before),
-            after=change(self.after),
-            why=self.why.map(change),
-            conditions=tuple(map(change, self.conditions)),
-            substeps=tuple(substep.map(change) for substep in self.substeps),
-            rows=tuple(tuple(cell.map(change) for cell in row) for row in self.rows),
+        return Step(
+            self.name,
+            change(self.before),
+            change(self.after),
+            self.why.map(change),
+            self.kind,
+            self.level,
+            self.equivalent,
+            tuple(map(change, self.conditions)),
+            tuple([substep.map(change) for substep in self.substeps]),
+            self.rows and tuple(tuple(cell.map(change) for cell in row) for row in self.rows),
+            self.label,
+            detail and (lambda: [step.map(change) for step in detail()]),
         )
 
     def walk(self) -> Iterator[Step]:

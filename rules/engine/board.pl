@@ -88,7 +88,7 @@ run(summed_up(Name, Why, S), Setting, Term0, Term) -->
     { run(S, Setting, Term0, Term, Detail, []) },
     [step([Name, text(Why)], Term, [], Detail)].
 run(Focused, Setting, Term0, Term) -->
-    { Focused =.. [Where, S] },
+    { compound(Focused), Focused =.. [Where, S] },
     !,
     (   { focus(Where, Term0, Part0, Holes), run(S, Setting, Part0, Part, Inner, []) }
     ->  { filled(Holes, Part, Term), maplist(step_within(Holes), Inner, Steps) },
@@ -157,39 +157,68 @@ factor_more(Factor, Product0, Product) :-
 %!  applied(+Rule, +Setting, +Old, -New, -Reason:list) is semidet.
 
 applied(Name, board(Off, Flags, Given), Old, New, Reason) :-
-    \+ memberchk(Name, Off),
-    indexed(_, 0, Name, _, Domains-_, Variant),
-    Flags = [Domain|_],
-    memberchk(Domain, Domains),
-    stored(Variant, rule(Left, Right, Conditions, Arguments, _)),
-    ( memberchk(among_others, Conditions) -> fits_among(Left, Old, Hole), Holes = [Hole]
-    ; fits(Left, Old), Holes = [] ),
-    maplist(met(Flags, Given), Conditions),
-    made(Right, Part),
-    filled(Holes, Part, New),
-    New \== Old,
-    !,
-    maplist(made, Arguments, Reason).
+    (   tried(Name, Flags, Given, Old, Found, Arguments)
+    ->  \+ memberchk(Name, Off),
+        New = Found,
+        all_made(Arguments, Reason)
+    ;   \+ compiled(Name),
+        compile(Name),
+        applied(Name, board(Off, Flags, Given), Old, New, Reason)
+    ).
 
-met(_, _, shape(Test, Pattern)) :- !, made(Pattern, Term), shape(Test, Term).
-met(_, _, ask(so_that, [t(=, Sides)])) :- !, \+ ( maplist(sampled, Sides, [Left, Right]), Left =\= Right ).
-met(_, _, ask(so_that, _)) :- !.
-met(_, _, ask(_, [Pattern])) :- !, made(Pattern, Relation), plainly_holds(Relation).
-met(_, Given, find(given, Patterns)) :- !, maplist(fits, Patterns, Given).
-met(Flags, _, find(Finder, Patterns)) :- !, maplist(argument, Patterns, Arguments), found(Finder, Arguments, Flags).
-met(_, _, _).
+% A rule becomes clauses of tried/6 when it is first wanted, so that most parts are turned away at a glance.
+:- dynamic compiled/1, tried/6.
+
+compile(Name) :-
+    forall(( indexed(_, 0, Name, _, Domains-_, Variant), stored(Variant, Rule) ),
+           ( clause_of(Name, Domains, Rule, Clause), assertz(Clause) )),
+    assertz(compiled(Name)).
+
+clause_of(Name, Domains, rule(Left, Right, Conditions, Arguments, _),
+          ( tried(Name, Flags, Given, Old, New, Why) :- Fit, Met, Make, New \== Old, Why = Arguments )) :-
+    ( Domains = [Domain] -> Flags = [Domain|_] ; true ),
+    (   memberchk(among_others, Conditions)
+    ->  Left = t(Op, _), Fit = ( Old = t(Op, _), fits_among(Left, Old, Hole) ),
+        Make = ( made(Right, Part), filled([Hole], Part, New) )
+    ;   fitting(Left, Old, Fit), Make = made(Right, New)
+    ),
+    foldl(meeting(Flags, Given), Conditions, true, Met).
+
+meeting(Flags, Given, Condition, Goals0, Goals) :-
+    (   Condition = find(Finder, Patterns), Finder \== given
+    ->  maplist(argument, Patterns, Arguments, Makings),
+        foldl(then, Makings, Goals0, Goals1),
+        then(found(Finder, Arguments, Flags), Goals1, Goals)
+    ;   functor(Condition, Kind, 2), memberchk(Kind, [shape, ask, find])
+    ->  then(met(Given, Condition), Goals0, Goals)
+    ;   Goals = Goals0
+    ).
+
+then(Goal, Goals0, Goals) :-
+    ( Goal == true -> Goals = Goals0 ; Goals0 == true -> Goals = Goal ; Goals = (Goals0, Goal) ).
+
+met(_, shape(Test, Pattern)) :- !, made(Pattern, Term), shape(Test, Term).
+met(_, ask(so_that, [t(=, Sides)])) :- !, \+ ( maplist(sampled, Sides, [Left, Right]), Left =\= Right ).
+met(_, ask(so_that, _)) :- !.
+met(_, ask(_, [Pattern])) :- !, made(Pattern, Relation), plainly_holds(Relation).
+met(Given, find(given, Patterns)) :- !, maplist(fits, Patterns, Given).
+met(_, _).
 
 % What a finder claims is put to the test of arithmetic, with a number for each letter.
 sampled(Pattern, Number) :- with_numbers(Pattern, Expression), value(Expression, Number).
 
 with_numbers(v(_, Term), Expression) :- !, with_numbers(Term, Expression).
-with_numbers(t(Op, Parts), t(Op, Expressions)) :- !, maplist(with_numbers, Parts, Expressions).
+with_numbers(t(Op, Parts), t(Op, Expressions)) :- !, all_with_numbers(Parts, Expressions).
 with_numbers(u(Index), Number) :- !, Number is 101+Index*(Index+36).
 with_numbers(o(Index), Number) :- !, Number is 89+Index*(Index+18).
 with_numbers(Constant, Constant).
 
-argument(v(_, Value), Value) :- !.
-argument(Pattern, Term) :- made(Pattern, Term).
+all_with_numbers([], []).
+all_with_numbers([Part|Parts], [Expression|Expressions]) :-
+    with_numbers(Part, Expression), all_with_numbers(Parts, Expressions).
+
+argument(v(_, Value), Value, true) :- !.
+argument(Pattern, Term, made(Pattern, Term)).
 
 % On the board a condition is settled by the numbers in it, or the rule is not used.
 plainly_holds(t(Op, [Left, Right])) :- value(Left, A), value(Right, B), holds(Op, A, B).

@@ -37,8 +37,8 @@ finder(rational_root, 6).
 %!  value(+Expression, -Number) is semidet.
 
 value(Number, Number) :- rational(Number), !.
-value(t(add, Terms), Number) :- maplist(value, Terms, Numbers), sum_list(Numbers, Number).
-value(t(mul, Factors), Number) :- maplist(value, Factors, Numbers), product(Numbers, Number).
+value(t(add, Terms), Number) :- total(Terms, add, 0, Number).
+value(t(mul, Factors), Number) :- total(Factors, mul, 1, Number).
 value(t(abs, [Inside]), Number) :- value(Inside, Signed), Number is abs(Signed).
 value(t(pow, [Base, Exponent]), Number) :-
     value(Base, B),
@@ -49,6 +49,12 @@ value(t(pow, [Base, Exponent]), Number) :-
     ( Index =:= 1 -> Root = B ; B =:= 0 -> Root = 0 ; root(B, Index, Root) ),
     power(Root, Top, Number).
 value(t(log, [Argument, Base]), Number) :- value(Argument, A), value(Base, B), exact_log(A, B, Number).
+
+total([], _, Total, Total).
+total([Term|Terms], Op, Total0, Total) :-
+    value(Term, Number),
+    ( Op == add -> Total1 is Total0+Number ; Total1 is Total0*Number ),
+    total(Terms, Op, Total1, Total).
 
 %!  found(+Name, ?Arguments:list, +Flags:list) is nondet.
 
@@ -83,8 +89,8 @@ found(worked_out, [Expression, Stage, Number], _) :-
     ;   Stage = Expression
     ).
 found(multiplied_together, [Product, Tidy], _) :-
-    \+ ( Product = t(mul, [Number, Factor]), rational(Number), is_simple(Factor) ),
     ( Product = t(mul, _) ; Product = t(pow, [t(Op, _), N]), integer(N), N \== -1, memberchk(Op, [mul, pow]) ),
+    \+ ( Product = t(mul, [Number, Factor]), rational(Number), is_simple(Factor) ),
     product([Product], Tidy),
     \+ alike(Product, Tidy).
 

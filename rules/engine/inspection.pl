@@ -130,9 +130,9 @@ is_plain(Number) :- rational(Number).
 
 % A quick look, which spares a strategy the trial of rules that cannot fit.
 holds_part(Kind, t(Op, Arguments)) :-
-    (   is_kind(Kind, Op, Arguments) -> true
-    ;   member(Argument, Arguments), holds_part(Kind, Argument) -> true
-    ).
+    ( is_kind(Kind, Op, Arguments) -> true ; one_holds_part(Arguments, Kind) ).
+
+one_holds_part([Term|Terms], Kind) :- ( holds_part(Kind, Term) -> true ; one_holds_part(Terms, Kind) ).
 
 is_kind(bracket, mul, Factors) :- memberchk(t(add, _), Factors).
 is_kind(bracket, pow, [t(add, _), _]).

@@ -1,5 +1,5 @@
 :- encoding(utf8).
-:- module(press_patterns, [fits/2, fits_among/3, made/2, operation/1]).
+:- module(press_patterns, [fits/2, fitting/3, fits_among/3, made/2, all_made/2, operation/1]).
 /** <module> Rules on the board: fitting a left side to what is written, and writing out a right side
 
 Sums and products fit in any order. In a sum, a variable for the unknown takes every term that holds it, a constant
@@ -9,7 +9,6 @@ takes every other, and anything else takes one term, or all that are left. A pat
 
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(occurs)).
 :- use_module(written).
 
 %!  fits(+Pattern, +Term) is nondet.
@@ -46,6 +45,19 @@ fits(t(Op, Patterns), Term) :-
     maplist(fits, Patterns, Arguments).
 fits(Constant, Constant).
 
+%!  fitting(+Pattern, ?Term, -Goal) is det.
+%
+%   Goal does what fits(Pattern, Term) does, with the parts of the work that depend only on Pattern done already.
+
+fitting(t(Op, [First, Second]), Term, ( Term = t(Op, [Left, Right]), FitLeft, FitRight )) :-
+    \+ memberchk(Op, [add, mul, pow]),
+    !,
+    fitting(First, Left, FitLeft),
+    fitting(Second, Right, FitRight).
+fitting(t(pow, [Base, N]), Term, ( Term = t(pow, _), fits(t(pow, [Base, N]), Term) )) :- \+ ( integer(N), N > 1 ), !.
+fitting(v(any, Value), Term, ( var(Value) -> Value = Term ; alike(Value, Term) )) :- !.
+fitting(Pattern, Term, fits(Pattern, Term)).
+
 is_of_kind(any, _).
 is_of_kind(has, Term) :- with_unknown(Term).
 is_of_kind(free, Term) :- \+ with_unknown(Term).
@@ -73,7 +85,7 @@ fit_factors([First|More], Number0, Factors0) :-
         ;   quotient(Number0, Factors0, Known, Number, Factors)
         )
     ;   select(v(free, Value), Patterns, Rest)
-    ->  (   sub_term(Open, Rest), subsumes_term(v(any, _), Open), \+ ground(Open)
+    ->  (   is_open(t(mul, Rest))
         ->  Taken = [], Factors = Factors0      % a constant leaves letters to a variable that may take anything
         ;   partition(with_unknown, Factors0, Factors, Taken)
         ),
@@ -86,6 +98,9 @@ fit_factors([First|More], Number0, Factors0) :-
         Rest = More, Number = Number0
     ),
     fit_factors(Rest, Number, Factors).
+
+is_open(v(any, Value)) :- \+ ground(Value).
+is_open(t(_, Patterns)) :- member(Pattern, Patterns), is_open(Pattern), !.
 
 %!  fits_among(+Pattern, +Term, -Hole) is nondet.
 %
@@ -128,8 +143,11 @@ operation(rename/3).        % the third, with powers of the second for powers of
 
 made(v(_, Value), Value) :- !.
 made(t(literally, [Pattern]), Term) :- !, literal(Pattern, Term).
-made(t(Op, Patterns), Term) :- !, maplist(made, Patterns, Arguments), done(Op, Arguments, Term).
+made(t(Op, Patterns), Term) :- !, all_made(Patterns, Arguments), done(Op, Arguments, Term).
 made(Constant, Constant).
+
+all_made([], []).
+all_made([Pattern|Patterns], [Term|Terms]) :- made(Pattern, Term), all_made(Patterns, Terms).
 
 done(add, Terms, Sum) :- !, sum(Terms, Sum).
 done(mul, Factors, Product) :- !, product(Factors, Product).

@@ -23,9 +23,16 @@ terms(Term, [Term]).
 %!  sum(+Expressions:list, -Sum) is det.
 
 sum(Expressions, Sum) :-
-    maplist(terms, Expressions, Lists),
-    append(Lists, Terms),
+    run_together(Expressions, Terms),
     listed(add, 0, Terms, Sum).
+
+run_together([], []).
+run_together([Expression|Expressions], Terms) :-
+    (   Expression = t(add, Own) -> append(Own, Later, Terms)
+    ;   Expression == 0 -> Terms = Later
+    ;   Terms = [Expression|Later]
+    ),
+    run_together(Expressions, Later).
 
 listed(_, Identity, [], Identity) :- !.
 listed(_, _, [Only], Only) :- !.
@@ -56,11 +63,16 @@ times(N, Term, Number0-Powers, Number-Powers) :-
     abs(N) =< 64,
     !,
     ( N >= 0 -> Number is Number0*Term^N ; Number is Number0 rdiv Term^(-N) ).
-times(N, t(mul, Factors), Product0, Product) :- !, foldl(times(N), Factors, Product0, Product).
+times(N, t(mul, Factors), Product0, Product) :- !, each_times(Factors, N, Product0, Product).
 times(N, t(pow, [Base, M]), Product0, Product) :- integer(M), !, Total is N*M, times(Total, Base, Product0, Product).
 times(N, t(pow, [Base, M]), Product0, Product) :- rational(M), !, Total is N*M, entered(Base, Total, Product0, Product).
 times(N, Base, Product0, Product) :- entered(Base, N, Product0, Product).
 
+each_times([], _, Product, Product).
+each_times([Factor|Factors], N, Product0, Product) :-
+    times(N, Factor, Product0, Product1), each_times(Factors, N, Product1, Product).
+
+entered(u(Index), N, Number-[], Product) :- N =\= 0, !, Product = Number-[u(Index)-N].
 entered(Base, N, Number0-Powers0, Product) :-
     (   append(Before, [Known-M|After], Powers0), alike(Known, Base)
     ->  Total is M+N
@@ -80,6 +92,8 @@ entered(Base, N, Number0-Powers0, Product) :-
 %
 %   Constants go first, then letters, functions, roots and brackets.
 
+from_powers(Number, [], Product) :- !, Product = Number.
+from_powers(Number, [Power], Product) :- !, raised(Power, Factor), assembled(Number, [Factor], Product).
 from_powers(Number, Powers, Product) :-
     map_list_to_pairs(place, Powers, Placed),
     keysort(Placed, Sorted),
@@ -147,10 +161,16 @@ quotient(Number0, Factors0, Divisor, Number, Factors) :-
 top_and_bottom(Expression, Top, Bottom) :-
     factors(Expression, Number, Factors),
     rational(Number, Over, Under),
-    partition(is_divisor, Factors, Divisors, Others),
-    maplist(inverted, Divisors, Inverted),
+    above_and_below(Factors, Others, Inverted),
     assembled(Over, Others, Top),
     assembled(Under, Inverted, Bottom).
+
+above_and_below([], [], []).
+above_and_below([Factor|Factors], Above, Below) :-
+    (   is_divisor(Factor) -> inverted(Factor, Inverted), Below = [Inverted|Lower], Above = Upper
+    ;   Above = [Factor|Upper], Below = Lower
+    ),
+    above_and_below(Factors, Upper, Lower).
 
 is_divisor(t(pow, [_, N])) :- rational(N), N < 0.
 
@@ -168,14 +188,19 @@ alike(t(Op, Firsts), t(Op, Seconds)) :-
 
 sorted(t(Op, Arguments0), t(Op, Arguments)) :-
     !,
-    maplist(sorted, Arguments0, Arguments1),
+    all_sorted(Arguments0, Arguments1),
     ( ( Op == add ; Op == mul ) -> msort(Arguments1, Arguments) ; Arguments = Arguments1 ).
 sorted(Leaf, Leaf).
+
+all_sorted([], []).
+all_sorted([Term|Terms], [Sorted|More]) :- sorted(Term, Sorted), all_sorted(Terms, More).
 
 %!  with_unknown(+Term) is semidet.
 
 with_unknown(u(_)).
-with_unknown(t(_, Arguments)) :- member(Argument, Arguments), with_unknown(Argument), !.
+with_unknown(t(_, Arguments)) :- one_with_unknown(Arguments).
+
+one_with_unknown([Term|Terms]) :- ( with_unknown(Term) -> true ; one_with_unknown(Terms) ).
 
 %!  termwise(+Multiplier, +Expression, -Sum) is det.
 

@@ -63,6 +63,8 @@ def as_worked(case: Case, found: Sequence[Case]) -> Case:
     """A family as the working left it, if merging only started it from another member."""
     if len(case.values) != 1 or len(case.integers) != 1 or case.when:
         return case
+    if any(other.formula is case.formula for other in found):
+        return case
     ((name, value),), (n,) = case.values.items(), integers_in(case.formula)
     line = linear(value, n)
     for other in found if line else ():
@@ -103,7 +105,8 @@ def _with_standard_integers(case: Case, taken: frozenset[str]) -> Case:
 
 @memo
 def _ratio(top: Term, bottom: Term) -> Fraction | None:
-    quotient = expand(over(top, bottom))
+    if (quotient := over(top, bottom)).op != "num":
+        quotient = expand(quotient)
     return None if quotient.letters else as_rational(quotient, MOST_RESIDUES * 10)
 
 
@@ -170,7 +173,7 @@ def _progression(start: Term, step: Term, n: Term) -> Term:
     """start + step·n, starting from the member nearest to 0, if that is no uglier."""
     start, step = neat(start), neat(step)
     if MODE.real and not start.letters and not step.letters:
-        nearest = neat(add(start, mul(num(floor_of(HALF - start / step)), step)))
+        nearest = neat(add(start, mul(num(floor_of(minus(HALF, over(start, step)))), step)))
         start = nearest if nearest.size <= start.size + 2 else start
     return add(start, mul(step, n))
 

@@ -167,17 +167,20 @@ def sums_to_products(move: Move) -> Iterator[Move]:
         following: dict[Term, Move] = {}
         for start in level:
             for use in start.uses("sum_to_product"):
-                if (attempt := start.fork()).use(use):
-                    following.setdefault(attempt.current, attempt)
+                if (attempt := start.fork()).use(use) and attempt.current not in following:
+                    following[attempt.current] = attempt.fork()
+                    yield from _if_nearer_a_product(attempt)
         level = list(following.values())
-        for attempt in level:
-            after = difference(attempt.current)
-            if after.op != "add" or len(collect(after, x).keys() - {ONE}) == 1 == len(kernels_in(after, x)):
-                yield attempt
-            elif splits(after, x):
-                yield from factorise(attempt)
-            elif len(_waves(after, x)) == len(collect(after, x).keys() - {ONE}):  # one factor was a constant
-                yield attempt
+
+
+def _if_nearer_a_product(attempt: Move) -> Iterator[Move]:
+    x, after = attempt.x, difference(attempt.current)
+    if after.op != "add" or len(collect(after, x).keys() - {ONE}) == 1 == len(kernels_in(after, x)):
+        yield attempt
+    elif splits(after, x):
+        yield from factorise(attempt)
+    elif len(_waves(after, x)) == len(collect(after, x).keys() - {ONE}):  # one factor was a constant
+        yield attempt
 
 
 def products_to_sums(move: Move) -> Iterator[Move]:

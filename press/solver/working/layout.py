@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from press.algebra.arithmetic import is_radical
 from press.algebra.polynomial import linear
@@ -268,7 +268,8 @@ def with_angle_named(steps: list[Step], definition: Term, hand: Hand) -> list[St
     table = {angle: name, hand.write(angle): name}
     method, *later = steps
     at = max(i for i, step in enumerate(method.substeps) if step.name == "remark") + 1
-    own = [step.map(lambda term: term.replace(table)) for step in method.substeps[at:]]
+    named = cache(lambda term: term.replace(table))
+    own = [step.map(named) for step in method.substeps[at:]]
     own[0] = replace(own[0], before=method.substeps[at].before, conditions=(*own[0].conditions, hand.write(definition)))
     method = replace(method, after=own[-1].after, substeps=(*method.substeps[:at], *own))
-    return [method, *(step.map(lambda term: term.replace(table)) for step in later)]
+    return [method, *(step.map(named) for step in later)]

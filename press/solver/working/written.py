@@ -21,6 +21,7 @@ from press.terms import (
     app,
     bag,
     integers_in,
+    letters_in,
     num,
     relations_in,
 )
@@ -189,12 +190,17 @@ def _is_surd_sum(term: Term) -> bool:
     return term.op == "add" and any(is_surd(factor) for part in term.args for factor in part.parts("mul"))
 
 
+@memo
 def occurrences(term: Term, x: Term) -> int:
-    return sum(part is x for part in term.walk())
+    if not term.args or term.op in CLOSED:
+        return int(term is x)
+    return sum([occurrences(arg, x) for arg in term.args if x.name in arg.letters])
 
 
 def _others(term: Term, x: Term) -> int:
     """How many parameters and brackets round them are written."""
+    if not any(letter is not x and letter.op == "letter" for letter in letters_in(term)):
+        return 0
     sums = (part for side in relations_in(term) for factor in side.walk() if factor.op == "mul" for part in factor.args)
     brackets = sum(part.op == "add" and not part.has(x) and has_parameter(part) for part in sums)
     return brackets + sum(part.op == "letter" and part is not x for part in term.walk())
