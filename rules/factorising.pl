@@ -5,7 +5,7 @@ format(1).
 strategy(standard_form, [multiplied_out, zero_on_the_right]).
 
 % With no middle term, the square is left to be isolated.
-strategy(quadratic_form, [multiplied_out, either([[when(one_power), unknowns_to_the_left], zero_on_the_right])]).
+strategy(quadratic_form, [multiplied_out, either([[when(one_power), try(unknowns_to_the_left)], zero_on_the_right])]).
 
 strategy(multiplied_out,
     [ when(plain_numbers),

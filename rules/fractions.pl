@@ -20,6 +20,11 @@ strategy(factorise_divisors,
                              [when(opposite_divisors), somewhere(on_a_divisor(turn_bracket))]
                            ])))).
 
+strategy(fewer_minus_signs, everywhere(turn_fraction)).
+
+rule(turn_fraction, fractions, P/(Q + R) <=> termwise(-1, P)/(-R - Q),
+     [all_negative(P), single(R), written_negative(R), domain(any)],
+     "multiply the top and the bottom by −1").
 rule(multiply_by_denominator, fractions, P = Q <=> termwise(K, P) = termwise(K, Q),
      [only_denominator(P = Q, K), so_that(K > 0), any_relation], why("multiply both sides by {}", [K])).
 rule(clear_fractions, fractions, P = Q <=> termwise(K, P) = termwise(K, Q),

@@ -292,6 +292,8 @@ def _solved(goal: Goal) -> Work:
     if value is not relation.args[1] and not is_measured and not is_regrouped(relation.args[1], value):
         why = why_finished(relation.args[1], value)
         move.show("tidy", app(relation.op, x, value), why.template, *why.terms)
+    if value.op == "mul" and any(part.op == "log" for part in value.walk()):
+        move.follow("fewer_minus_signs")
     relation = app(relation.op, x, value)
     line = move.line if move.line.args[0] is x else converse(move.line)
     goal.toolkit.hand.values[value] = line.args[1]

@@ -19,7 +19,7 @@ A rule says what it needs of a find under so_that/1, and is tested on that alone
 finder(given, 2).
 finder(Name, 1) :-
     member(Name, [bracket, single, no_bracket, leads_negative, unlike_fractions, symbolic, plain_sum, like_terms_in,
-                  leaves_fraction,
+                  leaves_fraction, all_negative,
                   monic]).
 finder(Name, 2) :-
     member(Name, [ only_denominator, lowest_denominator, only_divisor, lowest_divisor, decimal_scale, common_number,
@@ -65,6 +65,7 @@ found(bracket, [t(add, Terms)], Flags) :-
 found(single, [Term], _) :- Term \= t(add, _).
 found(no_bracket, [Term], Flags) :- Term \== 1, \+ has_bracket(Flags, Term), \+ divisor_in(Term, t(add, _)).
 found(leads_negative, [Expression], _) :- terms(Expression, [First|_]), factors(First, Number, _), Number < 0.
+found(all_negative, [t(add, Terms)], Flags) :- forall(member(Term, Terms), found(leads_negative, [Term], Flags)).
 found(unlike_fractions, [t(add, [A, B])], Flags) :-
     rational(A, _, M), rational(B, _, N), M > 1, N > 1, M =\= N,
     \+ memberchk(decimals, Flags).

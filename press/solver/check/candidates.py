@@ -35,7 +35,7 @@ from press.terms import (
 
 from .promises import is_broken, lacks_a_value
 from .samples import sample_points
-from .showing import both_sides, why_undefined
+from .showing import both_sides, kept_in_domain, why_undefined
 
 Values = Mapping[Term, Term]
 
@@ -199,6 +199,8 @@ class Checker:
                 self.doubts.append(
                     Phrase("{} failed its check", as_case(settled, when).formula if settled or when else self.formula)
                 )
+        if before == 0 < len(self.cases) and not any(c.op == "=" for c in conditions):
+            self.steps += kept_in_domain(self.formula, values, (*conditions, *given), self.hand)
         if len(self.cases) == before and values and not given and not self.doubts:
             self._drop(values, conditions)
 

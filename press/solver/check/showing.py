@@ -1,15 +1,17 @@
 """The check as a pupil writes it: the root put into each side."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from press.algebra.domain import undefined_part
+from press.algebra.domain import domain, undefined_part
+from press.algebra.facts import Facts
 from press.algebra.neat import neat
-from press.algebra.tidy import tidy
+from press.algebra.tidy import difference, tidy
 from press.solver.form.decimals import decimal
 from press.solver.working.hand import Hand
+from press.solver.working.instances import solved_if_linear
 from press.solver.working.written import is_divisor, shape
-from press.terms import Phrase, Term, Undecided, Undefined, app, equation
+from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation
 
 _LONGEST_SIDE = 60
 _LONGEST_VALUE = 7
@@ -93,3 +95,18 @@ def confirmation(formula: Term, at: Mapping[Term, Term], hand: Hand, is_alone: b
     values = [equation(x, hand.recall(value)) for x, value in at.items() if not is_alone]
     template = ", ".join("{}" for _ in values) + ": " * bool(values) + "; ".join(claim.template for claim in found)
     return Phrase(template, *values, *(term for claim in found for term in claim.terms))
+
+
+def kept_in_domain(formula: Term, at: Mapping[Term, Term], known: Sequence[Term], hand: Hand) -> list[Step]:
+    """Where a condition on the parameters comes from: r ≠ 0, so C/(2π) ≠ 0."""
+    if len(at) != 1 or any(value.contains("integer") or value.size > _LONGEST_SIDE // 2 for value in at.values()):
+        return []
+    ((x, value),), conditions = at.items(), domain(formula)
+    facts, notes = Facts([*known, *(c for c in conditions if not c.has(x))]), []
+    for condition in (c for c in conditions if c.op == "!=" and c.has(x)):
+        with suppress(Undecided, Undefined):
+            if facts.decide(app("!=", neat(difference(condition.replace(at))), ZERO)) is None:
+                shown = solved_if_linear(tidy(condition))
+                why = Phrase("the problem needs {}, so {}", shown, put_in(shown, at, hand))
+                notes.append(Step("remark", equation(x, value), equation(x, value), why, "note"))
+    return notes

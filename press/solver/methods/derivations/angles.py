@@ -46,6 +46,8 @@ class _Collected:
         self.work, self.function = work, function
         self.degree = max(fitting(coefficients(polynomial, work.x)))
         self.u = work.letter("u", "t")
+        why = "Try {} as a multiple of {}, chosen so that the terms in {} make a multiple of {}"
+        work.move.remark(why, work.x, app(function, self.u), self.u, app(function, mul(num(self.degree), self.u)))
         self.collected, transform = fitting(fitted(work, identity, polynomial, side < 0, self.u))
         change = fitting(transform.unknown)
         self.unknown = fitting(change.args[1] if change.args[0] is work.x else None)
