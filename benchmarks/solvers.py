@@ -2,8 +2,8 @@
 
     python benchmarks/solvers.py [SET or FILE ...] [--peers sympy,giac] [--runs 5]
 
-A file is a problem set, or JSON Lines with `input` and `for`. In a run each solver, in a fresh process, sees each problem
-once. The solvers take turns, and each figure is the median of the runs.
+A file is a problem set, or JSON Lines with `input` and `for`. In a run each solver, in a fresh process, sees each
+problem once. The solvers take turns, and each figure is the median of the runs.
 """
 
 import argparse

@@ -33,6 +33,7 @@ strategy(brackets,
     [ when(has(bracket)),
       either([ [when(has(like_terms)), somewhere([when(product), on_a_factor(like_terms)])],
                everywhere(square_a_sum),
+               [when(expression), everywhere(binomial_terms)],
                everywhere(binomial_theorem),
                everywhere(square_a_bracket),
                everywhere(sum_times_difference),
@@ -71,5 +72,8 @@ rule(square_a_sum, brackets, (P + Q)^2 <=> P^2 + 2*P*Q + Q^2, [single(Q), bracke
 rule(binomial_theorem, brackets, P^N <=> Q,
      [bracket(P), binomial(P^N, Q), so_that(P^N = Q), integer(N), above_one(N), domain(any)],
      why("multiply out {} by the binomial theorem", [P^N])).
+rule(binomial_terms, brackets, P^N <=> Q,
+     [bracket(P), binomial_in_full(P^N, Q), so_that(P^N = Q), integer(N), above_one(N), domain(any)],
+     "the binomial theorem").
 rule(square_a_bracket, brackets, P^N <=> each_by_each(P, P)*P^collect(N - 2),
      [bracket(P), integer(N), above_one(N), so_that(P \= 0), domain(any)], why("multiply out {}", [P^2])).

@@ -37,7 +37,7 @@ strategy(two_powers,
     [when(plain_numbers), when(no(has(bracket))), to_one_side, on_left([when(terms(2)), two_terms, try(factorise)])]).
 
 strategy(shared_factor,
-    [ when(unknown_in_every_term), repeat(like_terms),
+    [ when(unknown_in_every_term), when(no(sum_below)), repeat(like_terms),
       try(either([take_left_side_across, add_right_side, subtract_right_side])),
       on_left(take_out_common_factor), when(splits)
     ]).
@@ -149,9 +149,9 @@ rule(group_square, factorising, P^2 + Q^2 + 2*P*Q <=> (P + Q)^2, [among_others, 
 rule(group_square_of_difference, factorising, P^2 + Q^2 - 2*P*Q <=> (P - Q)^2, [among_others, domain(any)],
      why("{} is a perfect square", [P^2 - 2*P*Q + Q^2])).
 rule(factorise_sum_of_cubes, factorising, P^3 + Q^3 <=> (P + Q)*(P^2 - P*Q + Q^2), [domain(any)],
-     why("{} is a sum of two cubes", [P^3 + Q^3])).
+     why("a sum of two cubes, those of {} and {}", [P, Q])).
 rule(factorise_difference_of_cubes, factorising, P^3 - Q^3 <=> (P - Q)*(P^2 + P*Q + Q^2), [domain(any)],
-     why("{} is a difference of two cubes", [P^3 - Q^3])).
+     why("a difference of two cubes, those of {} and {}", [P, Q])).
 rule(factorise_by_sum_and_product, factorising, U^2 + B*U*P + C*P^2 <=> (U + M*P)*(U + N*P),
      [monic(U), sum_and_product(B, C, M, N), so_that(M + N = B), so_that(M*N = C), domain(any)],
      why("{} and {} have sum {} and product {}", [M*P, N*P, B*P, C*P^2])).

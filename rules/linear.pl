@@ -36,9 +36,15 @@ strategy(gather,
 
 % For a radical or a function, which the board is told to take for the unknown.
 strategy(stand_alone,
-    [ try(either([[when(unknown_on_the_right_only), swap_sides], [add_part, swap_sides]])),
-      try(constants_to_the_right)
-    ]).
+    either([ [ when(no(unknown_on_the_right_only)),
+               summed_up(arrange, "get {} alone on one side", [add_part, swap_sides, constants_to_the_right])
+             ],
+             [ try(either([[when(unknown_on_the_right_only), swap_sides], [add_part, swap_sides]])),
+               try(constants_to_the_right)
+             ]
+           ])).
+
+strategy(stand_alone_in_lowest_terms, [stand_alone, divide_by_common_number]).
 
 strategy(one_term_each_side, either([add_last_term, subtract_last_term])).
 

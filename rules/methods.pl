@@ -87,7 +87,8 @@ method(cases,             rules(piecewise, [as_written]),      [inequality, cont
 method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
 method(trigonometry,      strategy(cancel_by_identities),
        [equation, contains(trigonometric), either(contains(ratio), occurs_often)], []).
-method(trigonometry,      compute(double_angle),               [equation, contains(trigonometric), in_every_term], []).
+method(trigonometry,      compute(double_angle),
+       [equation, either(contains(trigonometric), contains(sinh)), in_every_term], []).
 method(trigonometry,      rules(trigonometry, [as_written, balanced, gathered]),
        [equation, contains(trigonometric)], []).
 method(factorisation,     strategy(shared_factor),             [equation, no(rational), in_every_term], []).

@@ -19,7 +19,9 @@ rule(formula_without_middle_term, quadratic,
      A*U^2 + C = 0 <=> U = -sqrt(-4*A*C)/(2*A) or U = sqrt(-4*A*C)/(2*A), [known(A*C =< 0), known(A \= 0), numbers_in],
      [heading("Use the quadratic formula, with a = {}, b = 0 and c = {}", [A, C]), "put these into the formula"]).
 rule(negative_discriminant, quadratic, A*U^2 + B*U + C = 0 <=> false, [B^2 - 4*A*C < 0, numbers_in],
-     why("the discriminant b² − 4ac is negative: {}, so there is no real root", [B^2 - 4*A*C])).
+     [ heading("Look at the discriminant", []), remark("b² − 4ac = {}", [B^2 - 4*A*C]),
+       "the discriminant is negative, so there is no real root"
+     ]).
 rule(complex_quadratic_formula, quadratic,
      A*U^2 + B*U + C = 0 <=> U = (-B - sqrt(B^2 - 4*A*C))/(2*A) or U = (-B + sqrt(B^2 - 4*A*C))/(2*A),
      [A \= 0, numbers_in, domain(complex)],

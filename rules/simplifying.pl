@@ -24,12 +24,21 @@ strategy(simplify,
 
 strategy(simplify_once,
     either([ somewhere([when(sum), when(no(algebraic_fraction)), when(unlike_denominators), add_fractions]),
-             everywhere(work_out_logarithm), everywhere(fractional_index), everywhere(work_out),
+             [when(has(logarithm)), either([somewhere([when(product), work_out]), everywhere(common_base_of_logarithm)])],
+             everywhere(work_out_logarithm), everywhere(negative_index_of_fraction), everywhere(fractional_index),
+             everywhere(work_out), everywhere(root_of_each_factor), like_powers, everywhere(clear_inner_fractions),
+             everywhere(simplify_surd_below),
              everywhere(multiply_numbers),
              surds, everywhere(take_out_root), [when(related_bases), everywhere(smallest_base)], indices, logarithms,
              add_algebraic_fractions, everywhere(divide_by_fraction), everywhere(multiply_together),
              everywhere(cancel_number), cancel_factors, somewhere([when(sum), brackets]), like_terms
            ])).
+
+% 2^(n + 3) − 2^n is 8·2^n − 2^n.
+strategy(like_powers,
+    [ when(has(index)), ahead(somewhere([when(sum), everywhere(split_index), try(arithmetic), like_terms])),
+      everywhere(split_index), try(arithmetic), like_terms
+    ]).
 
 strategy(brackets_over_a_number,
     either([ [when(no(fraction)), brackets],
@@ -105,14 +114,15 @@ strategy(lone_power,
     either([ [as_power_of_base, equate_exponents_of_base], turn_base, bring_exponent_down ])).
 
 strategy(join_on_each_side,
-    [ when(only_logarithms), when(whole_multiples),
+    [ when(only_logarithms), try([when(no(whole_multiples)), fractions]), when(whole_multiples),
       either([ [ either([ summed_up(arrange, "add the subtracted logarithms to both sides",
                                    [add_lone_logarithm, add_subtracted_logarithm]),
                           add_subtracted_logarithm
                         ]),
                  try(all_powers_into_logarithms)
                ],
-               [when(no(equals_zero)), try(all_powers_into_logarithms), join_like_logarithms]
+               [when(no(equals_zero)), try(all_powers_into_logarithms), join_like_logarithms],
+               [when(one_term_a_side), all_powers_into_logarithms]
              ]),
       repeat(join_like_logarithms), try(drop_logarithms)
     ]).
@@ -138,6 +148,9 @@ strategy(cancel_factors,
 
 rule(simplify_surd, surds, sqrt(A) <=> K*sqrt(B),
      [square_factor(A, K, B), so_that(A = K^2*B), so_that(K > 0), domain(any)], why("{}", [sqrt(A) = K*sqrt(B)])).
+rule(simplify_surd_below, surds, A^(-1/2) <=> literally(1/(K*sqrt(B))),
+     [square_factor(A, K, B), integer(K), K > 1, B > 1, so_that(A = K^2*B), domain(any)],
+     why("{}", [sqrt(A) = K*sqrt(B)])).
 rule(root_of_negative, surds, sqrt(A) <=> K*i*sqrt(B),
      [square_factor(-A, K, B), so_that(-A = K^2*B), so_that(K > 0), so_that(B > 0), domain(complex)],
      why("{}", [sqrt(A) = K*i*sqrt(B)])).
@@ -162,6 +175,14 @@ rule(zero_index, indices, P^0 ~> 1, [domain(any)], why("{}", [literally(P^0) = 1
 rule(fractional_index, indices, A^N <=> literally((A^K)^M),
      [number(A), root_and_power(A^N, K, M), so_that(N = K*M), so_that(A > 0)],
      "the bottom of the index is a root, and the top is a power").
+rule(negative_index_of_fraction, indices, A^N <=> literally(collect(1/A)^collect(-N)),
+     [number(A), not_integer(A), A > 0, number(N), N < 0, N \= -1],
+     "a negative index means a reciprocal, so turn the fraction over").
+rule(root_of_each_factor, indices, (A*P)^N <=> literally(A^N*P^N),
+     [above_one(A), symbolic(P), root_and_power(A^N, K, M), so_that(N = K*M), so_that(P > 0)],
+     why("raise each factor to the power {}", [N])).
+rule(split_index, indices, A^(P + N) <=> literally(A^N*A^P), [number(A), A > 0, integer(N), N > 0, symbolic(P)],
+     why("{}", [literally(A^(P + N)) = literally(A^N*A^P)])).
 rule(smallest_base, indices, A^P <=> B^termwise(K, P),
      [symbolic(P), power_of(A, B, K), so_that(A = B^K), so_that(B > 0)],
      why("{}", [A = literally(B^K)])).
@@ -185,6 +206,9 @@ rule(root_of_square, indices, sqrt(P^2) <=> abs(P), [symbolic(P)],
 
 rule(work_out_logarithm, logarithms, log(A, B) <=> N, [exact_logarithm(A, B, N), so_that(A = B^N), so_that(B > 1)],
      why("{}", [log(A, B) = N])).
+rule(common_base_of_logarithm, logarithms, log(A, B) <=> literally(log(A, C)/log(B, C)),
+     [power_of(B, C, K), exact_logarithm(A, B, N), not_integer(N), so_that(B = C^K), so_that(C > 1), so_that(A = B^N)],
+     why("change to base {}", [C])).
 rule(logarithm_of_base, logarithms, log(B, B) ~> 1, [], why("{}", [log(B, B) = 1])).
 rule(logarithm_of_base_power, logarithms, log(B^P, B) ~> P, [], "the logarithm undoes the power").
 rule(power_of_logarithm, logarithms, B^log(P, B) ~> P, [], "the power undoes the logarithm").
@@ -224,5 +248,8 @@ rule(cancel_number, fractions, P/Q <=> termwise(1/K, P)/(Q/K), [shared_number(P,
 rule(add_fractions, fractions, P <=> literally(Q/R),
      [over_common_divisor(P, Q, R), so_that(P*R = Q), so_that(R \= 0), domain(any)],
      why("write it over the common denominator {}", [R])).
+rule(clear_inner_fractions, fractions, P/Q ~> termwise(R, P)/termwise(R, Q),
+     [plain_sum(Q), lowest_divisor(P = Q, R), so_that(R \= 0), domain(any)],
+     why("multiply the top and the bottom by {}", [R])).
 rule(divide_by_fraction, fractions, 1/(P/Q) ~> Q/P, [domain(any)],
      "to divide by a fraction, turn it upside down and multiply").

@@ -147,7 +147,8 @@ class Pretty(Ascii):
     def _applied(self, name: str, argument: Term) -> Piece:
         """`sin 2x` and `ln 3` need no brackets."""
         inside = self(argument)
-        if re.fullmatch(r"[0-9]*[^\W\d_]?", inside) and all(part.size == 1 for part in argument.parts("mul")):
+        is_short = re.fullmatch(r"[0-9]*[^\W\d_]?", inside) and all(part.size == 1 for part in argument.parts("mul"))
+        if is_short or (argument.op == "degrees" and argument.args[0].is_whole):
             return Piece(name + " " * (name[-1] not in SUPERSCRIPTS.values() or inside[0].isdigit()) + inside, FUNCTION)
         return Piece(f"{name}({inside})", POWER if name[-1] in SUPERSCRIPTS.values() else ATOM)
 

@@ -121,6 +121,7 @@ class SchoolMethod(NamedTuple):
     scope: str  # what it is for
 
 
+@cache
 def school_methods() -> dict[str, SchoolMethod]:
     """The methods that a teacher may set."""
     return {name: SchoolMethod(frozenset(signs), text_of(scope)) for name, signs, scope in _table()[5]}

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from press.terms import Outcome, Phrase, Step
 
-from .outline import outline
+from .outline import lines_of
 from .sheet import Entry, Formula, conclusion, printable, question, spell
 from .tex import mathematics
 
@@ -34,7 +34,7 @@ def _table(step: Step) -> list[str]:
 def _working(outcome: Outcome, level: int) -> Iterator[str]:
     """Nested lists. An item may be only one level deeper than the last, or it would be taken for code."""
     depths: list[int] = []
-    for line in outline(outcome.steps, level):
+    for line in lines_of(outcome, level):
         if line.role == "table":
             depths = []
             yield from _table(line.step)

@@ -1,12 +1,14 @@
 """The working at a trace level, as lines that any format can lay out."""
 
+import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 from typing import Literal, NamedTuple
 
-from press.terms import IMAGINARY, SIGNS, Phrase, Step, Term, all_of, bag, equation
+from press.terms import IMAGINARY, SIGNS, Outcome, Phrase, Step, Term, all_of, bag, equation
 
+from .degrees import Signing
 from .phrasing import join, plus_minus
 
 # The conditions of these steps say what a letter stands for, which their reasons say already.
@@ -44,6 +46,14 @@ def _without_heading(step: Step) -> Sequence[Step]:
     return step.substeps if step.kind == "method" else [step]
 
 
+def lines_of(outcome: Outcome, level: int) -> Iterator[Line]:
+    steps = [*map(Signing(outcome).step, outcome.steps)]
+    if outcome.near_angles and any(map(operator.is_not, steps, outcome.steps)):
+        formula, remark = outcome.problem.formula, "Angles are shown to two decimal places, and are worked with exactly"
+        steps.insert(0, Step("rounding", formula, formula, Phrase(remark), "note", 1))
+    return outline(steps, level)
+
+
 def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Term, ...] = ()) -> Iterator[Line]:
     """`stated` holds the conditions of the cases that we are inside, which need not be said again."""
     previous, after_case = None, False
@@ -67,7 +77,9 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
             yield from outline(step.substeps if level == 1 else inner, level, depth + 1, stated + step.conditions)
         elif step.kind == "rule":
             if after_case and step.name in _SUMMING_UP:
-                yield Line(depth, "heading", step, Phrase("Together:"))
+                yield Line(
+                    depth, "heading", step, Phrase("In the interval:" if step.name == "restrict" else "Together:")
+                )
             is_stated = all(condition in stated for condition in step.conditions)
             inset = depth + 1 if previous and level > 1 else max(depth, 1)
             brief = _abridged(step)
@@ -80,7 +92,7 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
             if step.rows:
                 yield Line(depth, "table", step, Phrase())
         previous = step if step.kind == "method" else previous if step.kind == "rule" and not after_case else None
-        after_case = step.kind == "case"
+        after_case = step.kind == "case" or step.name == "check"
 
 
 def _labelled(step: Step, why: Phrase) -> Phrase:

@@ -10,7 +10,7 @@ from press.terms import Phrase, Step
 
 from .changes import with_changes
 from .graph import Graph, svg
-from .outline import Line, outline
+from .outline import Line, lines_of, outline
 from .sheet import Entry, Formula, conclusion, printable, question, spell
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
@@ -88,7 +88,7 @@ def _solution(entry: Entry, graph: Graph | None, level: int) -> Iterator[str]:
     outcome = entry.outcome
     yield '<div class="solution"><div>'
     yield from (f'<p class="note">Note: {_phrase(note)}</p>' for note in outcome.problem.notes)
-    yield from _working(list(outline(outcome.steps, level)), level) if level else ()
+    yield from _working(list(lines_of(outcome, level)), level) if level else ()
     yield f'<div class="answer {outcome.status}">'
     yield from (f"<p>{_phrase(line)}</p>" for line in conclusion(outcome))
     yield f"</div></div>{_figure(graph) if graph else ''}</div>"

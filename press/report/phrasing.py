@@ -20,6 +20,8 @@ from press.terms import (
     letter,
 )
 
+from .degrees import Signing, in_degrees, is_angle
+
 _TASKS = {"expand": "Expand", "factor": "Factorise", "simplify": "Simplify"}
 _LONGEST_ANGLE = 10  # parts; arccos((−3 + √29)/10) has nine
 
@@ -51,7 +53,7 @@ def heading(outcome: Outcome) -> Phrase:
             Phrase(", where {}", all_of(where)) if where else Phrase(),
             setting,
         ]
-    )
+    ).map(Signing(outcome).term)
 
 
 def _opposite(first: Term, second: Term) -> bool:
@@ -91,27 +93,6 @@ def _is_irrational(part: Term) -> bool:
     return bool(part.args and part.op != "mul") or part.op == "constant"
 
 
-def _is_angle(outcome: Outcome, x: Term) -> bool:
-    def outside(term: Term) -> bool:
-        return term is x or (term.op not in TRIGONOMETRIC and any(map(outside, term.args)))
-
-    return outcome.problem.degrees and not any(
-        outside(part) for part in outcome.problem.formula.parts("and") if part.op == "="
-    )
-
-
-def _in_degrees(value: Term) -> Term:
-    if value.op in ("add", "plusminus"):
-        return value.map(_in_degrees)
-    factors = value.parts("mul")
-    if factors[0] is MINUS_ONE and len(factors) == 2 and factors[1].op == "decimal":
-        return -app("degrees", factors[1])
-    if factors[0].op not in ("num", "decimal") or any(factor.op != "integer" for factor in factors[1:]):
-        return value
-    sign = [MINUS_ONE] * (factors[0].value < 0)
-    return bag("mul", [*sign, app("degrees", -factors[0] if sign else factors[0]), *factors[1:]])
-
-
 def _has_long_number(value: Term) -> bool:
     return any(part.op == "num" and max(map(abs, part.value.as_integer_ratio())) > 10**60 for part in value.walk())
 
@@ -119,14 +100,14 @@ def _has_long_number(value: Term) -> bool:
 def _is_cumbersome_angle(value: Term, outcome: Outcome) -> bool:
     """π − arcsin(1/√5) + arctan(2) tells a reader less than 3.785 does."""
     angles = [part for part in value.walk() if part.op in INVERSE_TRIGONOMETRIC]
-    is_long = len(angles) > 1 or any(angle.size > _LONGEST_ANGLE for angle in angles)
+    is_long = len(angles) > (not outcome.problem.degrees) or any(angle.size > _LONGEST_ANGLE for angle in angles)
     return is_long and any(part.op in TRIGONOMETRIC for part in outcome.problem.formula.walk())
 
 
 def _value_phrase(outcome: Outcome, name: str, value: Term, near: Term | None, exact: bool) -> Phrase:
     x = letter(name)
-    if _is_angle(outcome, x):
-        value, near = _in_degrees(value), near and _in_degrees(near)
+    if is_angle(outcome, x):
+        value, near = in_degrees(value), near and in_degrees(near)
     if not exact and any(part.op == "decimal" for part in value.walk()):
         return Phrase("{} ≈ {}", x, near or value)
     if near and value.op != "num" and (_has_long_number(value) or _is_cumbersome_angle(value, outcome)):

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from press.notation.latex import MATH_SIGNS, latex
 from press.terms import Outcome, Phrase, Step
 
-from .outline import outline
+from .outline import lines_of
 from .sheet import Entry, Formula, conclusion, printable, question, spell
 
 _PREAMBLE = r"""\documentclass[11pt]{article}
@@ -92,7 +92,7 @@ def _table(step: Step) -> Iterator[str]:
 
 
 def _working(outcome: Outcome, level: int) -> Iterator[str]:
-    for line in outline(outcome.steps, level) if level else ():
+    for line in lines_of(outcome, level) if level else ():
         indent, words = min(line.depth, 10) * 1.5, _phrase(line.text)
         if line.role == "step":
             yield rf"\step{{{indent:g}}}{{{_phrase(line.formula())}}}{{{words}}}"

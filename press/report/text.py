@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from press.notation import ascii_text, pretty
 from press.terms import Outcome, Phrase, Term
 
-from .outline import Line, outline
+from .outline import Line, lines_of
 from .phrasing import answer_lines, heading
 
 _INDENT = "    "
@@ -96,5 +96,5 @@ def explain(outcome: Outcome, level: int, style: Style) -> str:
     if level == 0:
         return "\n".join([*notes, *answer])
     top = [style.paint(style.phrase(heading(outcome)), "1"), *notes]
-    blocks = (top, working(list(outline(outcome.steps, level)), style), answer)
+    blocks = (top, working(list(lines_of(outcome, level)), style), answer)
     return "\n\n".join("\n".join(block) for block in blocks if block)

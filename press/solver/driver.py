@@ -35,7 +35,7 @@ from press.terms import (
 from .cases.pruning import is_solved_for
 from .cases.regions import region
 from .expressions import conditions_for, rewrite
-from .form.decimals import enough_digits, is_exact, rounded, rounded_ends, with_decimals
+from .form.decimals import enough_digits, is_exact, near_angles, rounded, rounded_ends, with_decimals
 from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
 from .form.particular import particular as particular
 from .single import Findings, Solver
@@ -159,6 +159,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         tuple(with_decimals(case, digits) for part in parts for case in part.rejected),
         missing[0] if missing else Phrase(),
         rounded=rounded_ends(cases, solver.unknowns, digits),
+        near_angles=near_angles(steps) if problem.degrees else (),
         exhaustive=covers_all_parameters(cases, solver.unknowns),
     )
     shown = tuple(_as_shown(case, hand, digits) for case in worked)
@@ -170,7 +171,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
 def _why_merged(found: Sequence[Case], merged: Sequence[Case], hand: Hand) -> Phrase:
     before, after = ([case.map(hand.recall).formula for case in cases] for cases in (found, merged))
     gone, new = [f for f in before if f not in after], [f for f in after if f not in before]
-    if not gone or len(gone) > 3:
+    if not gone or len(gone) > 4:
         return Phrase("the same values, in fewer families")
     if not new:
         return Phrase("these already include {}", any_of(gone))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from flint import fmpz
@@ -11,6 +12,7 @@ from press.algebra.exact import sign
 from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.neat import length, neat
+from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import expand, factorised, factors
 from press.algebra.tidy import tidy
 from press.terms import (
@@ -108,6 +110,9 @@ def rewrite(problem: Problem, toolkit: Toolkit) -> tuple[Term, list[Step]]:
         why = rest[1] or why_tidied(line, rest[0], toolkit.hand)
         steps.append(Step(task.step, line, toolkit.hand.write(rest[0], line), why))
         line = steps[-1].after
+    ends_in_a_letter = line.op == "mul" and base_and_exponent(line.args[-1])[0].op == "letter"
+    if steps and problem.task == "simplify" and ends_in_a_letter and shape(ordered := tidy(line)) is shape(line):
+        steps[-1] = replace(steps[-1], after=(line := toolkit.hand.write(ordered, line)))  # 2x(x − 2), not 2(x − 2)x
     certify_equal(problem.formula, steps)
     return line, steps or [Step("nothing_to_do", line, line, Phrase(task.done), "note", 1)]
 

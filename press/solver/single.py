@@ -75,8 +75,12 @@ class Findings:
             return
         lines = list(checker.steps)
         is_wanted = bool(checker.rejected) or is_elementary or any(map(_widens, self.steps))
-        if is_wanted and not any(
-            case.when or not case.values or case.formula.letters - case.values.keys() for case in checker.cases
+        if (
+            is_wanted
+            and not candidates.contains("integer")
+            and not any(
+                case.when or not case.values or case.formula.letters - case.values.keys() for case in checker.cases
+            )
         ):
             is_needed = bool(checker.rejected) or any(map(_widens, self.steps))
             if shown := _confirmations(checker, is_needed):
@@ -217,6 +221,7 @@ class Solver:
             why = why_chosen([leaf.value for leaf in leaves if leaf.value], points, all_of(given))
             kept = any_of(equation(x, point) for point in points)
             is_long = any(part.op in INVERSE_TRIGONOMETRIC for part in kept.walk()) and kept.size > _LONGEST_LIST
+            is_long = is_long and not MODE.degrees  # which are shown as decimals
             found.steps.append(Step("restrict", candidates, self.toolkit.hand.write(kept), why, level=2 + is_long))
             if is_long:  # the answer, which follows, has each with its decimal
                 said = Phrase(why.template[0].upper() + why.template[1:], *why.terms)

@@ -168,6 +168,7 @@ class Outcome:
     brief: tuple[Case, ...] = ()  # the cases as people see them, with letters for long parts and fewer digits
     glossary: tuple[Term, ...] = ()  # what those letters stand for
     rounded: tuple[Case, ...] = ()  # intervals again, with decimals for their ends, where that helps
+    near_angles: tuple[tuple[Term, Term], ...] = ()  # in degrees: sides of the working, and how they are shown
     exhaustive: bool = False  # the cases are known to cover every value of the parameters
     result: Term | None = None  # the last form of an expression, which is equal to the first in `domain`
     other_methods: tuple[str, ...] | None = None  # if they were asked for

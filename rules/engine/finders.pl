@@ -24,7 +24,7 @@ finder(Name, 1) :-
 finder(Name, 2) :-
     member(Name, [ only_denominator, lowest_denominator, only_divisor, lowest_divisor, decimal_scale, common_number,
                    coprime, multiplied_together, repeated_part, common_power, same_coefficient, conjugate, binomial,
-                   same_sign, inexact_logarithm
+                   same_sign, inexact_logarithm, binomial_in_full
                  ]).
 finder(Name, 3) :-
     member(Name, [ worked_out, common_factor, unknown_factor, multiplier, square_factor, over_common_divisor,
@@ -65,7 +65,8 @@ found(bracket, [t(add, Terms)], Flags) :-
 found(single, [Term], _) :- Term \= t(add, _).
 found(no_bracket, [Term], Flags) :- Term \== 1, \+ has_bracket(Flags, Term), \+ divisor_in(Term, t(add, _)).
 found(leads_negative, [Expression], _) :- terms(Expression, [First|_]), factors(First, Number, _), Number < 0.
-found(all_negative, [t(add, Terms)], Flags) :- forall(member(Term, Terms), found(leads_negative, [Term], Flags)).
+found(all_negative, [Sum], Flags) :-
+    terms(Sum, Terms), forall(member(Term, Terms), found(leads_negative, [Term], Flags)).
 found(unlike_fractions, [t(add, [A, B])], Flags) :-
     rational(A, _, M), rational(B, _, N), M > 1, N > 1, M =\= N,
     \+ memberchk(decimals, Flags).
@@ -167,6 +168,13 @@ found(binomial, [t(pow, [t(add, [P, Q]), N]), Sum], _) :-
               product([Count, t(pow, [P, Rest]), t(pow, [Q, K])], Term) ),
             Terms),
     sum(Terms, Sum).
+found(binomial_in_full, [t(pow, [t(add, [P, Q]), N]), t(add, Terms)], _) :-
+    integer(N),
+    between(3, 6, N),
+    findall(Term,
+            ( between(0, N, K), choose(N, K, Count), Rest is N-K,
+              foldl(unworked, [P-Rest, Q-K], Factors, []), assembled(Count, Factors, Term) ),
+            Terms).
 
 found(repeated_part, [Relation, Part], _) :-
     findall(Part0, ( holder_in(Relation, Part0), Part0 \== Relation ), Parts),
@@ -237,6 +245,12 @@ whole_and_part(Index, Powers, Base-N, Whole, t(pow, [Base, Left])) :-
     ->  Whole = t(pow, [t(abs, [Base]), Count])
     ;   Whole = t(pow, [Base, Count])
     ).
+
+unworked(_-0) --> !.
+unworked(Base-1) --> !, { Base = t(mul, Factors) -> true ; Factors = [Base] }, foldl(one_more, Factors).
+unworked(Base-N) --> [t(pow, [Base, N])].
+
+one_more(Factor) --> [Factor].
 
 combination(Products, Number, t(=, [Sum, Number])) :- maplist(product, Products, Terms), sum(Terms, Sum).
 

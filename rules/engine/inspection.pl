@@ -74,6 +74,7 @@ passes(logarithm_on_the_right, _, t(_, [_, Right])) :- !, is_logarithm(_, Right)
 passes(leads_negative, _, t(_, [Left, Right])) :-
     !,
     Right \== 0, descending(Left, Sum), terms(Sum, [First|_]), factors(First, Number, _), Number < 0.
+passes(one_term_a_side, _, t(_, [Left, Right])) :- !, terms(Left, [_]), terms(Right, [_]).
 passes(equals_zero, _, t(_, [_, Right])) :- !, Right == 0.
 passes(one_power, _, t(_, [Left, Right])) :-
     !,
@@ -108,6 +109,7 @@ passes(lone_negative_fraction, _, t(_, Sides)) :-
     !,
     once(( select(t(mul, [M, u(_)]), Sides, [N]), rational(N), rational(M, -1, _) )).
 passes(algebraic_fraction, _, Term) :- !, once(( divisor_in(Term, Base), with_unknown(Base) )).
+passes(sum_below, _, Term) :- !, once(( divisor_in(Term, t(add, Terms)), with_unknown(t(add, Terms)) )).
 passes(factorised, Flags, t(Op, [Left, 0])) :- !, passes(splits, Flags, t(Op, [Left, 0])).
 passes(splits, _, t(_, [Left, _])) :-
     !,
@@ -139,6 +141,7 @@ is_kind(bracket, pow, [t(add, _), _]).
 is_kind(multiplied_bracket, mul, Factors) :-
     Factors \= [-1, _], member(t(add, Terms), Factors), \+ holds_part(bracket, t(add, Terms)).
 is_kind(reciprocal_of_logarithm, pow, [t(log, _), -1]).
+is_kind(logarithm, log, _).
 is_kind(denominator, _, Arguments) :- member(Number, Arguments), rational(Number), \+ integer(Number).
 is_kind(multiple_of_logarithm, mul, [N, t(log, _)]) :- rational(N), abs(N) =\= 1.
 is_kind(root, pow, [Base, N]) :- ( Base == i -> true ; rational(N), \+ integer(N) ).

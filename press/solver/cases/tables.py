@@ -94,7 +94,8 @@ def sign_table(
         inner = working.get(gap, [])
         lines = [line for step in inner for line in lines_in(step)]
         if len(found.cells) == 1 and len(lines) == 1:  # it has no zero, for one reason
-            steps.append(Step("remark", relation, relation, lines[0].why, "note"))
+            said = [line.why for step in inner for line in step.walk() if line.name == "remark" or line is lines[0]]
+            steps += [Step("remark", relation, relation, why, "note") for why in said]
         elif inner:
             why_solved = Phrase("For the critical points, solve {}", equation(gap))
             steps.append(Step("branch", equation(gap), inner[-1].after, why_solved, "case", 2, False, (), tuple(inner)))
@@ -109,7 +110,11 @@ def sign_table(
     )
     note = Phrase(where + ", ".join("{}" for _ in points), *points) if points else Phrase("there is no critical point")
     rows = [[Phrase("{}", x), *(_heading(cell) for cell, _, _ in found.cells)]]
-    if len(functions) == 1 and all(point.op == "num" or cell.has_low for cell, point, _ in found.cells):
+    if (
+        len(functions) == 1
+        and not found.period
+        and all(point.op == "num" or cell.has_low for cell, point, _ in found.cells)
+    ):
         trials = (Phrase() if cell.has_low else Phrase("{}", point) for cell, point, _ in found.cells)
         rows.append([Phrase("test value"), *trials])
     rows += [

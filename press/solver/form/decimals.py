@@ -6,8 +6,21 @@ from contextlib import suppress
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
 from press.solver.working.rounding import decimal as decimal
-from press.terms import IMAGINARY, PI, Case, Term, Undecided, Undefined, bag, integers_in
+from press.terms import (
+    IMAGINARY,
+    INVERSE_TRIGONOMETRIC,
+    PI,
+    Case,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    bag,
+    integers_in,
+    relations_in,
+)
 
+_PLACES = 2  # of an angle in degrees
 _STORED_DIGITS = 15
 _MOST_TO_TELL_APART = 40
 
@@ -75,3 +88,22 @@ def rounded_ends(cases: Sequence[Case], unknowns: tuple[Term, ...], digits: int)
     except (Undecided, Undefined):
         return ()
     return tuple(case.map(lambda term: term.replace(table)) for case in cases) if table else ()
+
+
+def near_angles(steps: Sequence[Step]) -> tuple[tuple[Term, Term], ...]:
+    """45 + arccos(−0.3) + 360n is shown as 152.46 + 360n."""
+    relations = (part for top in steps for step in top.walk() for part in relations_in(step.after))
+    table = {}
+    for side in {side for part in relations for side in part.args if _holds_an_angle(side)}:
+        constant = bag("add", [part for part in side.parts("add") if not part.letters])
+        rest = [part for part in side.parts("add") if part.letters]
+        with suppress(Undecided, Undefined):
+            if _holds_an_angle(constant) and not any(map(_holds_an_angle, rest)):
+                whole_digits = len(str(int(abs(decimal(constant, 3).parts("mul")[-1].value))))
+                table[side] = bag("add", [decimal(constant, whole_digits + _PLACES), *rest])
+    return tuple(table.items())
+
+
+def _holds_an_angle(term: Term) -> bool:
+    """One that is not inside a function."""
+    return term.op in INVERSE_TRIGONOMETRIC or (term.op in ("add", "mul") and any(map(_holds_an_angle, term.args)))

@@ -278,6 +278,8 @@ def common_base(move: Move) -> Iterator[Move]:
         ratio = exact_log(right.value / abs(split(left)[0]), own.value)
         if ratio is not None and ratio.denominator > 1 and abs(perfect_power(own.value)[1]) > 1:
             yield from equal_bases(move)
+    elif own.op == "num" and left.op == "pow" and right.op in ("mul", "pow") and not right.letters:
+        yield from equal_bases(move) if not (right.op == "pow" and right.args[0] is own) else ()  # 8^x = 4√2
 
 
 def _to_base(term: Term, base: Fraction) -> Term:

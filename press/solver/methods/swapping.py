@@ -74,6 +74,8 @@ def _raise(move: Move, coefficient: Term, kernel: Term, n: int, other: Term) -> 
     """The rules see u^(n/k) as the k-th root of u^n. Complex ones agree only once raised, so it is not written so."""
     if leading_coefficient(coefficient) < 0:
         coefficient, other = negative(coefficient), negative(other)
+    if coefficient.is_whole and all(split(part)[0] % coefficient.value == 0 for part in other.parts("add")):
+        coefficient, other = ONE, other if coefficient is ONE else expand(over(other, coefficient))
     root = app("pow", power(kernel.args[0], num(n)), kernel.args[1])
     radical = root if MODE.real else power(kernel, num(n))
     alone, seen = (
@@ -85,7 +87,8 @@ def _raise(move: Move, coefficient: Term, kernel: Term, n: int, other: Term) -> 
     which = "a" if any(is_radical(part) and part.has(move.x) for part in other.walk()) else "the"
     move.settle().headed(f"Remove {which} {name}" if is_alone else f"Get a {name} alone, and {verb}")
     if not turned:
-        move.reach(alone, ["stand_alone"], "isolate_radical", "get {} alone on one side", radical, unknown=radical)
+        strategies = ["stand_alone", "stand_alone_in_lowest_terms"]
+        move.reach(alone, strategies, "isolate_radical", "get {} alone on one side", radical, unknown=radical)
     for use in move.uses("swapping", seen):
         if root.args[0] is use.bindings[0] and move.use(use, turned=turned):
             yield move.expand()

@@ -126,7 +126,7 @@ def _multiplied_out(move: Move, why: str = "multiply out") -> Move:
 def double_angle(move: Move) -> Iterator[Move]:
     """sin 2θ beside θ gives a common factor, and cos 2θ beside one function of θ gives a quadratic."""
     waves = kernels_in(move.goal.gap, move.x)
-    if any(wave.op not in ("sin", "cos") for wave in waves):
+    if any(wave.op not in ("sin", "cos", "tan", "sinh", "cosh") for wave in waves):
         return
     doubles = [wave for wave in waves if any(wave.args[0] is mul(TWO, other.args[0]) for other in waves)]
     if len(doubles) != 1:
@@ -136,8 +136,10 @@ def double_angle(move: Move) -> Iterator[Move]:
         return
     if doubles[0].op == "cos":
         yield from in_terms_of(move, singles[0].op) if [wave.op for wave in singles] == ["sin"] else ()
-    elif _towards(move, "both") and move.follow("shared_factor"):
-        yield move.headed("Use the double angle formula, and factorise")
+    elif doubles[0].op in ("sin", "sinh") and _towards(move, "both" if doubles[0].op == "sin" else "sinh"):
+        multiply_through(move)
+        if move.follow("shared_factor"):
+            yield move.headed("Use the double angle formula, and factorise")
 
 
 def squares_to_sums(move: Move) -> Iterator[Move]:
@@ -201,7 +203,7 @@ def products_to_sums(move: Move) -> Iterator[Move]:
 
 def sines_and_cosines(move: Move) -> Iterator[Move]:
     changed = _towards(move, "both")
-    if multiply_through(move) or changed:
+    if multiply_through(move if changed else move.headed("Clear the fractions")) or changed:
         yield move.expand()
 
 

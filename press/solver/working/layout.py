@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from press.algebra.arithmetic import is_radical
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference
-from press.prolog import Entry, Method, entries, objections
+from press.prolog import Entry, Method, entries, objections, school_methods
 from press.terms import FALSE, SIGNS, ZERO, Phrase, Step, Term, all_of, any_of, converse
 
 from .goal import Goal, Grain, Work
@@ -77,9 +77,13 @@ def _fitting_heading(method: str, move: Move) -> Phrase | None:
     return None
 
 
+def _is_by_formula(method: Step) -> bool:
+    return any(step.name in school_methods()["formula"].signs for step in method.substeps)
+
+
 def with_heading_fitted(steps: list[Step]) -> list[Step]:
     """The lines before the quadratic formula only prepare for it."""
-    if len(steps) > 1 and steps[0].name == steps[1].name == "quadratic" and "formula" in steps[1].why.template:
+    if len(steps) > 1 and steps[0].name == steps[1].name == "quadratic" and _is_by_formula(steps[1]):
         return [replace(steps[0], why=Phrase(_STANDARD_FORM)), *steps[1:]]
     return steps
 
