@@ -139,6 +139,8 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     before = any_of([case.formula for case in found])
     digits, as_found = enough_digits(cases, solver.toolkit.digits), is_as_short(found, cases)
     worked = found if as_found else [as_worked(case, found) for case in cases]
+    if len(solver.unknowns) == 1 and all(case.integers and case in found for case in worked):
+        worked = sorted(worked, key=found.index)  # families keep the order of the working
     if len(cases) < len(found) < 40 and any(case.integers for case in cases) and not as_found:
         after = any_of(case.map(hand.recall).formula for case in worked)
         steps.append(Step("merge", before, after, _why_merged(found, worked, hand)))

@@ -67,7 +67,11 @@ class Board(NamedTuple):
             places = _worth_saying([place[0] for place in places])
         count = rule.remark.count("{}")
         remark = Phrase(rule.remark, *places[0][:count])
-        if rule.name == "work_out" and len(places) <= 2 and any(place[0].args[0].op == "pow" for place in places):
+        if (
+            rule.name == "work_out"
+            and len(places) <= 2
+            and any(place[0].args[0].op in ("pow", "log") for place in places)
+        ):
             return remark, filled(listing(len(places)), [by_stages(place[0]) for place in places])
         if len(places) == 1:
             return remark, with_signs_apart(Phrase(rule.why, *places[0][count:]))

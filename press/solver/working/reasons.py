@@ -8,7 +8,20 @@ from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import split
 from press.algebra.tidy import tidy
-from press.terms import HALF, INVERSE_TRIGONOMETRIC, MINUS_ONE, ONE, Phrase, Term, Undecided, Undefined, bag, ln, num
+from press.terms import (
+    HALF,
+    INVERSE_TRIGONOMETRIC,
+    MINUS_ONE,
+    ONE,
+    Phrase,
+    Term,
+    Undecided,
+    Undefined,
+    bag,
+    equation,
+    ln,
+    num,
+)
 
 from .hand import Hand
 from .rounding import decimal
@@ -72,6 +85,9 @@ def without_idle_value(why: Phrase) -> Phrase:
 def by_stages(change: Term) -> Phrase:
     """An equation between constants, with the stages between its sides where a reader would need them."""
     before, after = change.args
+    if before.op == "log" and after.is_whole and abs(after.value) > 1 and all(p.op == "num" for p in before.args):
+        power = with_negative_indices(before.args[1] ** after)
+        return Phrase("{}, since {}", change, equation(power, before.args[0]))
     stages = [] if before.letters else [stage for stage in _stages(before) if shape(stage) is not shape(after)]
     if not stages:
         return Phrase("{}", change.map(_as_it_was_written))
