@@ -7,7 +7,12 @@ format(1).
 
 strategy(expand, again(either([arithmetic, all_brackets, like_terms]))).
 
-strategy(all_brackets, in_short(expand, "multiply out the brackets", [brackets, repeat([when(coarse), brackets])])).
+strategy(all_brackets,
+    either([ [ when(no(coarse)), when(no(expression)), when(open_at_once), when(no(has(like_terms))),
+               summed_up(expand, "multiply out the brackets", [brackets, again(brackets)])
+             ],
+             in_short(expand, "multiply out the brackets", [brackets, repeat([when(coarse), brackets])])
+           ])).
 
 strategy(clear_and_expand, 
     [either([[ahead([arithmetic, denominators]), denominators], [try(arithmetic), try(denominators)]]), try(expand)]).

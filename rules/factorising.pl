@@ -28,9 +28,12 @@ strategy(collect_on_the_left, [repeat(brackets), try(either([add_right_side, sub
 
 % Over the reals, x³ − 8 is better solved than factorised.
 strategy(factorise_left_side,
-    [ when(equals_zero), on_left(again(on_a_factor([either([when(complex), when(no(odd_binomial))]), factorise_once]))),
+    [ when(equals_zero),
+      on_left(again(either([[when(product), briefly(factorise_a_bracket)], [when(no(product)), factorise_a_bracket]]))),
       when(splits), try(on_left([when(product), repeated_factor]))
     ]).
+
+strategy(factorise_a_bracket, on_a_factor([either([when(complex), when(no(odd_binomial))]), factorise_once])).
 
 % Over the complex numbers it is the other way round.
 strategy(two_powers,
@@ -96,12 +99,7 @@ strategy(factors_for_signs,
       try(on_left([add_algebraic_fractions, repeat(either([somewhere([when(sum), brackets]), like_terms]))])),
       try([when(no(algebraic_fraction)), change_signs_and_turn]),
       try(on_left([when(product), when(algebraic_fraction), on_a_factor([when(terms(3)), order_by_powers])])),
-      try(on_left(either([ [ahead(on_a_factor(three_terms)), factorise],
-                           [ when(algebraic_fraction), ahead(on_a_factor(split_middle_term)),
-                             summed_up(factorise, "factorise", factorise)
-                           ],
-                           factorise
-                         ])))
+      try(on_left(either([[when(algebraic_fraction), briefly(factorise)], factorise])))
     ]).
 
 rule(subtract_right_side, polynomials, P = Q <=> descending(collect(P - Q)) = 0,
@@ -163,7 +161,7 @@ rule(split_middle_term, factorising, A*U^2 + B*U*P + C*P^2 <=> A*U^2 + M*U*P + N
 rule(factorise_quadratic, factorising, A*U^2 + B*U + C <=> (Q + R)*P,
      [ sum_and_product(B, A*C, M, N), paired(A*U^2 + M*U, N*U + C, Q, R, P), so_that(A*U^2 + B*U + C = (Q + R)*P),
        domain(any)
-     ], "factorise").
+     ], "factorise the quadratic").
 rule(group_in_pairs, factorising, P1 + P2 + P3 + P4 <=> literally(Q*P + R*P),
      [single(P4), paired(P1 + P2, P3 + P4, Q, R, P), so_that(P1 + P2 = Q*P), so_that(P3 + P4 = R*P), domain(any)],
      "group the terms in pairs, and factorise each pair").

@@ -23,8 +23,10 @@ rule(abs_always_above, isolation, abs(U) > A ~> true, [known(A < 0), within_doma
      "an absolute value is never negative").
 rule(abs_below, isolation, abs(U) < A <=> -A < U and U < A, [also([=<])],
      why("{} is within {} of 0", [U, A])).
-rule(abs_above, isolation, abs(U) > A <=> U < -A or U > A, [also([=<])],
-     "an absolute value is a distance from 0, which may be on either side").
+rule(abs_above, isolation, abs(U) > A <=> U < -A or U > A, [],
+     why("{} is more than {} from 0, on one side or the other", [U, A])).
+rule(abs_at_least, isolation, abs(U) >= A <=> U =< -A or U >= A, [],
+     why("{} is at least {} from 0, on one side or the other", [U, A])).
 rule(odd_power_rises, isolation, U^N < A <=> U < A^(1/N),
      [odd_numerator(N), odd_denominator(N), known(N > 0), also([=<, >, >=])],
      why("raise both sides to the power {}, which keeps the order", [1/N])).

@@ -262,7 +262,7 @@ heading(homogenization,    "Write everything in terms of one function of {}", "h
 heading(trigonometry,      "Use a trigonometric identity", "").
 heading(logarithms,        "Bring {} down from the exponents", "").
 heading(swapping,          "Get the function alone, and undo it", "function swapping").
-heading(modulus,           "Remove the modulus signs", "").
+heading(modulus,           "Remove the absolute value signs", "").
 heading(cases,             "Take each sign in turn", "").
 heading(range,             "See what values each side can take", "").
 heading(monotonicity,      "Find one root, and show that there is no other", "").

@@ -7,7 +7,7 @@ rule(equal_logs, equal_sides, A*log(U, P) = A*log(V, P) ~> U = V, [A \= 0, withi
 rule(equal_exponentials, equal_sides, A*B^U = A*B^V <=> U = V, [A \= 0, B > 0, B \= 1],
      [heading("Equate the exponents", []), "equal powers of one base have equal exponents"]).
 rule(equal_abs, equal_sides, A*abs(U) = B*abs(V) <=> A*U = B*V or A*U = -B*V, [known(A*B > 0)],
-     [heading("Remove the modulus signs", []), "numbers with the same modulus are equal or opposite"]).
+     [heading("Remove the absolute value signs", []), "numbers with the same absolute value are equal or opposite"]).
 rule(equal_square_roots, equal_sides, sqrt(U) = sqrt(V) ~> U = V, [within_domain],
      [heading("Remove the roots", []), "square both sides"]).
 rule(equal_cube_roots, equal_sides, U^(1/3) = V^(1/3) <=> U = V, [],

@@ -41,7 +41,8 @@ from .cases.tables import sign_table
 from .check.candidates import Checker
 from .check.isolating import numerically
 from .check.scales import has_high_degree
-from .check.showing import confirmation
+from .check.showing import agreement, confirmation
+from .form.decimals import decimal
 from .form.members import why_chosen
 from .search import Search
 from .working.goal import Goal, Grain, Leaf, Promise, Toolkit, Work, fresh
@@ -73,7 +74,8 @@ class Findings:
         self.missing += checker.doubts
         if not checker.steps:
             return
-        lines = list(checker.steps)
+        lines = [step for step in checker.steps if step.name != "remark"]
+        self.steps += [step for step in checker.steps if step.name == "remark"]
         is_wanted = bool(checker.rejected) or is_elementary or any(map(_widens, self.steps))
         if (
             is_wanted
@@ -112,7 +114,7 @@ def _confirmations(checker: Checker, is_needed: bool) -> list[Step]:
         after = any_of(step.after for step in found)
         why = Phrase("each root that is kept satisfies the original equation")
         if len(found) == 1:
-            why = Phrase("{} satisfies the original equation", checker.cases[0].map(checker.hand.recall).formula)
+            why = agreement(checker.formula, checker.cases[0], checker.hand)
         return [Step("accept", after, after, why, "note")] * is_needed
     return found
 
@@ -223,8 +225,9 @@ class Solver:
             is_long = any(part.op in INVERSE_TRIGONOMETRIC for part in kept.walk()) and kept.size > _LONGEST_LIST
             is_long = is_long and not MODE.degrees  # which are shown as decimals
             found.steps.append(Step("restrict", candidates, self.toolkit.hand.write(kept), why, level=2 + is_long))
-            if is_long:  # the answer, which follows, has each with its decimal
-                said = Phrase(why.template[0].upper() + why.template[1:], *why.terms)
+            if is_long:  # their exact forms are left to the answer
+                words = why.template[0].upper() + why.template[1:] + ": {} ≈ " + ", ".join(["{}"] * len(points))
+                said = Phrase(words, *why.terms, x, *(decimal(point, 4) for point in points))
                 found.steps.append(Step("remark", kept, kept, said, "note"))
         return found
 

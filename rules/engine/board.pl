@@ -17,6 +17,7 @@ A strategy is the name of a rule or of another strategy, a list of strategies to
     on_a_divisor(S)    S on one bracket of a denominator
     in_one_line(S)     the steps of S as one line, under the name of the first
     in_brief(Rule, S)  S, or in a harder problem the rule alone, with the steps of S as its detail
+    briefly(S)         S, as it would be in a harder problem
     summed_up(Name, Why, S)
                        one line with this name and reason, and the steps of S as its detail
     in_short(Name, Why, S)
@@ -79,6 +80,10 @@ run(in_brief(Rule, S), Setting, Term0, Term) -->
     ->  [step(Rule, Term, [Reason], Detail)]
     ;   run(S, Setting, Term0, Term)
     ).
+run(briefly(S), board(Off, Flags, Given), Term0, Term) -->
+    !,
+    { append(Flags, [coarse], Coarse) },
+    run(S, board(Off, Coarse, Given), Term0, Term).
 run(in_short(Name, Why, S), Setting, Term0, Term) -->
     !,
     { run(S, Setting, Term0, Term, Steps, []), Setting = board(_, Flags, _) },

@@ -35,6 +35,13 @@ passes(bracket_in_every_term, _, t(_, Sides)) :-
            forall(member(Term, [Second|Terms]),
                   ( powers(Term, _, Own), member(Base-_, Own), alike(Base, t(add, Inside)) ))
          )).
+passes(open_at_once, _, t(Op, Sides)) :-
+    !,
+    Op \== add,
+    Op \== mul,
+    all_terms(Sides, Terms),
+    include(holds_part(bracket), Terms, [First, Second|Others]),
+    maplist(opens_at_once, [First, Second|Others]).
 passes(only_logarithms, _, t(_, Sides)) :-
     !,
     all_terms(Sides, Terms),
@@ -118,6 +125,15 @@ passes(splits, _, t(_, [Left, _])) :-
     sum_list(Counts, Count),
     Count > 1.
 passes(Flag, Flags, _) :- memberchk(Flag, Flags).
+
+% One multiplication leaves no bracket: 3(x + 1), (x + 1)(x − 2) or (x + 1)².
+opens_at_once(t(pow, [t(add, Terms), 2])) :- \+ one_holds_part(Terms, bracket).
+opens_at_once(t(mul, Factors)) :-
+    partition(is_sum, Factors, Sums, Others),
+    \+ one_holds_part(Factors, bracket),
+    ( Sums = [_] -> true ; Sums = [_, _], Others == [] ).
+
+is_sum(t(add, _)).
 
 coprime(First, Second) :-
     powers(First, M, Firsts),

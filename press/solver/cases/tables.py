@@ -126,7 +126,7 @@ def sign_table(
     if len(found.cells) == 1 and len(relations) == 1:
         word = {"+": "positive", "−": "negative"}.get(rows[-2][1].template, "undefined")
         note = Phrase(
-            f"{{}} is never zero, so it has one sign throughout; at {{}} it is {word}",
+            "{} is never zero, so it keeps the sign that it has at {}",
             functions[-1],
             equation(x, found.cells[0][1]),
         )

@@ -11,7 +11,7 @@ from press.solver.form.decimals import decimal
 from press.solver.working.hand import Hand
 from press.solver.working.instances import solved_if_linear
 from press.solver.working.written import is_divisor, shape
-from press.terms import ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation
+from press.terms import ZERO, Case, Phrase, Step, Term, Undecided, Undefined, app, equation, letter
 
 _LONGEST_SIDE = 60
 _LONGEST_VALUE = 7
@@ -97,6 +97,17 @@ def confirmation(formula: Term, at: Mapping[Term, Term], hand: Hand, is_alone: b
     return Phrase(template, *values, *(term for claim in found for term in claim.terms))
 
 
+def agreement(formula: Term, root: Case, hand: Hand) -> Phrase:
+    """The check of a root that is too long to put in by hand."""
+    equations, shown = [part for part in formula.parts("and") if part.op == "="], root.map(hand.recall).formula
+    with suppress(Undecided, Undefined):
+        if len(equations) == 1:
+            at = {letter(name): value for name, value in root.values.items()}
+            value, is_exact = _worth(min(equations[0].args, key=lambda side: side.size).replace(at), hand)
+            return Phrase("{} makes both sides " + "about " * (not is_exact) + "{}", shown, value)
+    return Phrase("{} satisfies the original equation" + "s" * (len(equations) > 1), shown)
+
+
 def kept_in_domain(formula: Term, at: Mapping[Term, Term], known: Sequence[Term], hand: Hand) -> list[Step]:
     """Where a condition on the parameters comes from: r ≠ 0, so C/(2π) ≠ 0."""
     if len(at) != 1 or any(value.contains("integer") or value.size > _LONGEST_SIDE // 2 for value in at.values()):
@@ -107,6 +118,6 @@ def kept_in_domain(formula: Term, at: Mapping[Term, Term], known: Sequence[Term]
         with suppress(Undecided, Undefined):
             if facts.decide(app("!=", neat(difference(condition.replace(at))), ZERO)) is None:
                 shown = solved_if_linear(tidy(condition))
-                why = Phrase("the problem needs {}, so {}", shown, put_in(shown, at, hand))
+                why = Phrase("The problem needs {}, so {}", shown, put_in(shown, at, hand))
                 notes.append(Step("remark", equation(x, value), equation(x, value), why, "note"))
     return notes

@@ -9,7 +9,7 @@ from press.terms import MINUS_ONE, Phrase, Step, Term, bag, equation
 
 from .goal import Grain, Toolkit
 from .hand import negated
-from .reasons import by_stages, filled
+from .reasons import by_stages, filled, is_sum_of_unlike_fractions
 from .written import flat, shape, with_divisions, with_indices_kept
 
 _LONGEST_LINE = 200  # nobody works a longer one by hand
@@ -73,6 +73,8 @@ class Board(NamedTuple):
             and any(place[0].args[0].op in ("pow", "log") for place in places)
         ):
             return remark, filled(listing(len(places)), [by_stages(place[0]) for place in places])
+        if rule.name in _ARITHMETIC and len(places) == 1 and is_sum_of_unlike_fractions(places[0][0].args[0]):
+            return remark, by_stages(places[0][0])
         if len(places) == 1:
             return remark, with_signs_apart(Phrase(rule.why, *places[0][count:]))
         if len(places) > _MOST_NAMED and ": {}" in rule.why:
@@ -106,7 +108,7 @@ def _worth_saying(sums: list[Term]) -> list[tuple[Term, ...]]:
 def with_signs_apart(why: Phrase) -> Phrase:
     """Nobody says "subtract 4 − 5y", or "divide by −1"."""
     if why.template.endswith(", and divide by {}") and why.terms[-1] is MINUS_ONE:
-        return Phrase(why.template.replace("divide by {}", "change the signs"), *why.terms[:-1])
+        return Phrase(why.template.replace("divide by", "multiply by"), *why.terms)
     verbs = _OPPOSITES.get(why.template)
     parts = why.terms[0].parts("add") if verbs else ()
     negative = [part.parts("mul")[0].value < 0 for part in parts]

@@ -222,6 +222,8 @@ def _side(term: Term, own: Sequence[Term], other: Sequence[Term], sums: dict[Ter
         return term if _is_negative(second) or second.contains("integer") else app("add", second, first, *rest)
     if term.op != "add" or not own or term.contains("integer"):
         return term
+    if len(term.args) == 2 and not term.letters and term.args[0].op == "num" and term.args[0].value > 0:
+        return term  # ln 15 + 4 would be misread
     kinds = [_kind(part) for part in term.args]
     places: dict[Term, float] = {_kind(part): len(own) + i for i, part in reversed(list(enumerate(other)))}
     places |= {_kind(part): i for i, part in reversed(list(enumerate(own)))}

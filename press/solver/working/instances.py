@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from press.algebra.arithmetic import negative
@@ -18,6 +18,7 @@ from press.terms import (
     MINUS_ONE,
     ONE,
     PI,
+    SIGNS,
     ZERO,
     Phrase,
     Step,
@@ -27,10 +28,12 @@ from press.terms import (
     equation,
     letter,
     letters_in,
+    num,
 )
 
 from .polish import polish
-from .written import shape
+from .reasons import filled
+from .written import flat, shape
 
 _ANGLES = {"α": "alpha", "β": "beta", "φ": "phi", "δ": "delta"}
 
@@ -41,10 +44,19 @@ def matching(use: Use, before: Term, back: Mapping[Term, Term]) -> Phrase:
     return Phrase(template, use.rule.rewrites[0].left, before, *bindings)
 
 
-def apart_from(heading: str, taken: frozenset[str]) -> str:
-    """The letters of a formula are capitals if the problem has its own a, b or c."""
-    names = re.compile(r"\b[a-z](?= = )")
-    return names.sub(lambda name: name[0].upper(), heading) if taken & set(names.findall(heading)) else heading
+def headed_by(heading: str, values: Sequence[Phrase], taken: frozenset[str]) -> Phrase:
+    """The letters of a formula are capitals if the problem has its own a, b or c, and idle if they are just those."""
+    pattern = re.compile(r"\b[a-z](?= = )")
+    names = pattern.findall(heading)
+    if names and names == [value.terms[0].name for value in values]:
+        return Phrase(heading.partition(", with")[0])
+    return filled(pattern.sub(lambda name: name[0].upper(), heading) if taken & set(names) else heading, values)
+
+
+def without_first_powers(term: Term) -> Term:
+    if term.op == "pow" and term.args[1] is ONE:
+        return term.args[0]
+    return term.map(without_first_powers) if term.op in SIGNS else term
 
 
 def free_angle(taken: frozenset[str]) -> tuple[str, Term | None]:
@@ -69,8 +81,13 @@ def _with_one_first(term: Term) -> Term:
 
 
 def with_part_replaced(line: Term, old: Term, new: Term) -> Term:
-    """Wherever it is written, in whatever order."""
-    return line.replace({part: new for part in line.walk() if part.op == old.op and shape(part) is shape(old)})
+    """Wherever it is written, in whatever order. 6sin 2x becomes 12sin x cos x at once."""
+    table = {part: new for part in line.walk() if part.op == old.op and shape(part) is shape(old)}
+    own, *others = flat(new).parts("mul")
+    for product in (part for part in line.walk() if part.op == "mul") if own.is_whole and others else ():
+        if len(product.args) == 2 and product.args[0].is_whole and product.args[1] in table:
+            table[product] = bag("mul", [num(product.args[0].value * own.value), *others])
+    return line.replace(table)
 
 
 def with_numbers_in(use: Use, pattern: Term, integer: Term) -> Term:

@@ -19,6 +19,7 @@ from .written import occurrences
 
 _ROUTINE = frozenset({"isolation", "linear"})
 _EXPANDING = ("expand", "multiply_out", "multiply_brackets", "square_a_sum")
+_FINDING_ANGLES = ("undo_sine", "undo_cosine", "undo_tangent")
 _STANDARD_FORM = "Write it in standard form"
 _MOST_IN_A_LINE = 6
 _Join = Callable[[Iterable[Term]], Term]
@@ -55,7 +56,7 @@ def _fitting_heading(method: str, move: Move) -> Phrase | None:
     if method == "isolation" and after is FALSE:
         return Phrase("Compare the two sides")
     if method == "isolation" and before.op == "abs" and occurrences(before, x) > 1:
-        return Phrase("Remove the modulus signs")
+        return Phrase("Remove the absolute value signs")
     if after.op not in SIGNS:
         return None
     holders = [factor for part in after.args[0].parts("add") for factor in part.parts("mul") if factor.has(x)]
@@ -63,7 +64,7 @@ def _fitting_heading(method: str, move: Move) -> Phrase | None:
     if method == "isolation" and occurrences(after, x) > 1:
         if before.op == "pow" and before.args[1].has(x):
             return Phrase("Compare the exponents")
-        return Phrase("Get the modulus on its own" if is_one_part and holders[0].op == "abs" else "Simplify")
+        return Phrase("Get the absolute value on its own" if is_one_part and holders[0].op == "abs" else "Simplify")
     if method == "collection" and is_one_part and is_radical(holders[0]):
         return Phrase("Get {} on its own", holders[0])
     if method in ("quadratic", "polynomial") and linear(difference(after), x):
@@ -72,7 +73,7 @@ def _fitting_heading(method: str, move: Move) -> Phrase | None:
         )
     if method == "sign_table":
         is_moved = move.goal.relation.args[1] is not ZERO
-        words = "Get 0 on the right, and factorise" if is_moved else "Factorise"
+        words = "Get 0 on the right, and a product or a quotient on the left" if is_moved else "Factorise"
         return Phrase(_STANDARD_FORM if after.args[0].op == "add" else words)
     return None
 
@@ -161,8 +162,8 @@ def side_by_side(
     before, after = (join(getattr(branch, side) for branch in branches) for side in ("before", "after"))
     detail = tuple(Step(b.name, b.before, b.after, b.why, "case", 3, b.equivalent, (), b.substeps) for b in busy)
     equivalent = all(branch.equivalent for branch in branches)
-    if any(step.name == "undo_sine" for chain in chains for step in chain) and len(busy) > 1:
-        return busy  # four families are too many for one line
+    if any(step.name in _FINDING_ANGLES for chain in chains for step in chain) and len(busy) > 1:
+        return busy  # their families and reasons are too many for one line
     if together := _in_step(chains, [branch.before for branch in branches], join, equivalent):
         lines = together
     elif conjunction or any(len(chain) > 2 for chain in chains) or len(busy) > _MOST_IN_A_LINE:

@@ -35,14 +35,15 @@ from press.terms import (
 from .board import Board, with_signs_apart
 from .goal import Goal, Grain
 from .instances import (
-    apart_from,
     either_sign,
     free_angle,
+    headed_by,
     instance,
     matching,
     with_numbers_in,
     with_part_replaced,
     with_repeat_joined,
+    without_first_powers,
 )
 from .polish import polish
 from .reasons import filled, roughly, without_idle_value, worked_out
@@ -287,7 +288,7 @@ class Move:
         is_formula = "numbers_in" in rule.declares and rule.rewrites[0].left.op in SIGNS
         if is_formula and not (rule.remark and any(value.op == "add" for value in use.bindings)):
             formula = with_numbers_in(use, rule.rewrites[0].right, self.goal.fresh("integer"))
-            return hand.write(with_indices_kept(formula))
+            return hand.write(with_indices_kept(without_first_powers(formula)))
         is_direct = raw is tidied or (rule.heading and (raw.op != "=" or raw.args[0].op != "tan"))
         staged = None if is_direct else stage_before(raw, tidied, self.x, bool(hand.decimals))
         if staged and hand.decimals and staged.args[0] is self.x and not staged.args[1].letters:
@@ -319,7 +320,7 @@ class Move:
             if name and (angle := self._polished(terms[remarked - 1].terms[0])).op == "atan":
                 self.angle = equation(name, angle)
         if heading and not self.heading:
-            self.heading = filled(apart_from(heading, self.line.letters), terms[:headed])
+            self.heading = headed_by(heading, terms[:headed], self.line.letters)
         if remark:
             self.steps += (Step("remark", self.line, self.line, filled(remark, terms[headed:remarked]), "note"),)
         why = with_signs_apart(without_idle_value(filled(words, terms[remarked:]).map(self.goal.toolkit.hand.write)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from math import lcm
 
 from press.algebra.arithmetic import is_surd
 from press.algebra.mode import MODE
@@ -99,9 +100,17 @@ def _as_it_was_written(term: Term) -> Term:
     return with_negative_indices(term) if is_power else term
 
 
+def is_sum_of_unlike_fractions(term: Term) -> bool:
+    is_sum = term.op == "add" and all(part.op == "num" for part in term.args)
+    return is_sum and len({part.value.denominator for part in term.args} - {1}) > 1
+
+
 def _stages(term: Term) -> list[Term]:
     if term.op == "mul" and len(term.args) == 2 and term.args[0] is MINUS_ONE:
         return [-stage for stage in _stages(term.args[1])]
+    if is_sum_of_unlike_fractions(term):
+        under = lcm(*(part.value.denominator for part in term.args))
+        return [bag("add", [num(part.value * under) / under for part in term.args])]
     if term.op in ("asinh", "acosh"):
         return [ln(term.args[0] + (term.args[0] ** 2 + (1 if term.op == "asinh" else -1)) ** HALF)]
     if term.op == "atanh":

@@ -190,6 +190,12 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
         ("cos(3x) = cos(x)", "these already include", "fewer families"),
         ("tan(x)^2 + 3 = sec(x)^3*cos(x)", "sec x cos x = 1", "Change the unknown"),
         ("x^2 - 4x + 1 > 0", "test value", "parabola"),
+        ("x + 5/6 = 1/4", "3/12 − 10/12", "no method"),
+        ("log(x - 1, 5) = 1", "x − 1 = 5 ", "5¹"),
+        ("3sin(2x) = 5sin(x)", "6sin x cos x", "3·2"),
+        ("(x + 4)(x - 1) = 2(x + 3)", "x² − x + 4x − 4 = 2x + 6", "multiply out 2"),
+        ("3x^3 + 4x^2 - 5x - 2 = 0", "(3x + 1)(x + 2)", "split the middle"),
+        ("e^(x - 2) = 7", "x = 2 + ln 7", "ln 7 + 2"),
     ],
 )
 def test_a_line_that_a_teacher_would_rewrite_is_not_there(problem, shown, hidden):

@@ -46,13 +46,17 @@ class _Collected:
         self.work, self.function = work, function
         self.degree = max(fitting(coefficients(polynomial, work.x)))
         self.u = work.letter("u", "t")
-        why = "Try {} as a multiple of {}, chosen so that the terms in {} make a multiple of {}"
-        work.move.remark(why, work.x, app(function, self.u), self.u, app(function, mul(num(self.degree), self.u)))
         self.collected, transform = fitting(fitted(work, identity, polynomial, side < 0, self.u))
         change = fitting(transform.unknown)
         self.unknown = fitting(change.args[1] if change.args[0] is work.x else None)
         work.move.headed("Match a multiple angle formula")
         put = equation(expand(substitute(polynomial, {work.x: self.unknown})))
+        k = work.letter("k", "r")
+        trial, wave = equation(work.x, mul(k, app(function, self.u))), app(function, self.u)
+        if not (scale := neat(over(self.unknown, wave))).has(self.u):
+            general = equation(expand(substitute(polynomial, {work.x: trial.args[1]})))
+            words = "Putting {} gives {}. Its terms in {} are in the ratio of those in the formula if {}"
+            work.move.remark(words, trial, general, self.u, equation(k, scale))
         work.say("new_unknown", put, "let {}, so that the formula fits", change)
         why = "the terms in {} are {} times the left side of the formula"
         work.say(identity.rule.name, equation(self.collected), why, self.u, transform.multiplier)
