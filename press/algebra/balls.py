@@ -11,6 +11,7 @@ from typing import Any
 from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from press.terms import (
+    DISCRETE,
     HALF,
     HYPERBOLIC,
     IMAGINARY,
@@ -24,6 +25,7 @@ from press.terms import (
     TooLarge,
     Undecided,
     Undefined,
+    app,
 )
 
 from .costly import isolated_roots
@@ -238,6 +240,10 @@ class Evaluator:
             return self(args[0]).real if op == "re" else self(args[0]).imag
         if op in ("min", "max") and MODE.real:
             return reduce(getattr(arb, op), map(self, args))
+        if op == "erf":
+            return self(args[0]).erf()
+        if op in DISCRETE:
+            return self._discrete(term)
         if op == "lambertw":
             return self._lambert(self(args[0]), int(args[1].value))
         if op == "rootof":
@@ -251,6 +257,24 @@ class Evaluator:
         if op == "odd_ratio":
             raise Undecided("cannot tell whether a power of a negative number is real")
         raise Undecided(f"cannot evaluate {op}")
+
+    def _discrete(self, term: Term) -> Ball:
+        if not term.letters and not self.at and (value := self.rational(term)) is not None:
+            return point(value)
+        op, args = term.op, term.args
+        if not MODE.real:
+            raise Undecided(f"{op} needs the real domain")
+        if op == "mod":
+            return self(args[0]) - self(args[1]) * self(app("floor", args[0] / args[1]))
+        if op in ("floor", "ceil"):
+            return getattr(self(args[0]), op)()
+        balls = [self(arg) for arg in args]
+        if any(ball < 0 or not ball.contains_integer() for ball in balls):
+            raise Undefined
+        if op == "factorial":
+            return (balls[0] + 1).gamma()
+        n, k = balls
+        return (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma()
 
     @staticmethod
     def _lambert(ball: Ball, branch: int) -> Ball:

@@ -52,6 +52,7 @@ _SLOPES: dict[str, Callable[[Term], Term]] = {
     "acosh": lambda u: (u**2 - 1) ** -HALF,
     "atanh": lambda u: 1 / (1 - u**2),
     "acoth": lambda u: 1 / (1 - u**2),
+    "erf": lambda u: 2 * E ** -(u**2) / PI**HALF,
     "abs": lambda u: app("sign", u),
 }
 

@@ -74,6 +74,12 @@ def _own(term: Term) -> Iterator[Term]:
         yield relation("!=", base, 1)
     elif op in ("tan", "sec", "cot", "csc"):
         yield relation("!=", app("cos" if op in ("tan", "sec") else "sin", u))
+    elif op == "mod":
+        yield relation("!=", term.args[1])
+    elif op in ("factorial", "binomial"):
+        for arg in term.args:
+            yield relation(">=", arg)
+            yield from [equation(app("floor", arg), arg)] * (not arg.is_whole)
     elif op in ("coth", "csch"):
         yield relation("!=", u if MODE.real else app("sinh", u))
     elif op == "acsch" or (op in ("asec", "acsc", "asech") and not MODE.real):

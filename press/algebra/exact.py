@@ -10,9 +10,10 @@ from operator import sub
 
 from flint import arb, ctx
 
-from press.terms import IMAGINARY, PI, SIGNS, TRIGONOMETRIC, ZERO, Fraction, Term, Undecided, Undefined
+from press.terms import DISCRETE, IMAGINARY, PI, SIGNS, TRIGONOMETRIC, ZERO, Fraction, Term, Undecided, Undefined
 
 from .balls import Ball, Evaluator, rational_polynomial
+from .counting import value_at
 from .mode import MODE, memo, tick
 from .rationals import MAX_BITS, bits
 
@@ -33,7 +34,7 @@ def rational(term: Term) -> Fraction | None:
     if op in ("num", "decimal"):
         return term.value
     if op not in ("add", "mul", "pow") or term.letters:
-        return None
+        return _discrete_value(term) if op in DISCRETE and not term.letters else None
     values = []
     for arg in term.args:
         if (value := rational(arg)) is None:
@@ -49,6 +50,22 @@ def rational(term: Term) -> Fraction | None:
         tick()
         result = result + value if op == "add" else result * value
     return result
+
+
+def _discrete_value(term: Term) -> Fraction | None:
+    try:
+        values = [value for arg in term.args if (value := rational(arg)) is not None]
+        if len(values) == len(term.args):
+            return Fraction(value_at(term.op, *values))
+        if not MODE.real or term.op == "mod":
+            return None
+        if term.op in ("floor", "ceil"):
+            return Fraction(floor_of(term.args[0]) if term.op == "floor" else -floor_of(-term.args[0]))
+        if not all(map(is_integer, term.args)):
+            raise Undefined
+        return Fraction(value_at(term.op, *map(floor_of, term.args)))
+    except Undecided:
+        return None
 
 
 def _evaluator() -> Evaluator:

@@ -3,6 +3,7 @@
 from functools import cache
 
 from press.terms import (
+    DISCRETE,
     HALF,
     HYPERBOLIC,
     IMAGINARY,
@@ -25,7 +26,7 @@ from press.terms import (
 )
 
 from .arithmetic import add, is_surd, known_sign, minus, mul, negative, over, power
-from .exact import as_rational, ball, is_surely_zero, nearby_rational
+from .exact import as_rational, ball, is_surely_zero, nearby_rational, rational
 from .mode import MODE, half_turn, memo
 from .order import base_and_exponent, split
 from .polynomial import expand
@@ -49,6 +50,7 @@ ODD = frozenset(
         "acsch",
         "acoth",
         "sign",
+        "erf",
     }
 )
 EVEN = frozenset({"cos", "sec", "cosh", "sech"})
@@ -274,6 +276,10 @@ def apply(op: str, *args: Term) -> Term:
         return _lambert(*args)
     if op == "odd_ratio":
         return _odd_ratio(value)
+    if op in DISCRETE:
+        return _discrete(app(op, *args))
+    if op == "erf" and value is ZERO:
+        return ZERO
     coefficient, rest = split(value)
     if coefficient < 0 and (op in ODD or op in EVEN):
         image = apply(op, mul(num(-coefficient), rest))
@@ -285,6 +291,19 @@ def apply(op: str, *args: Term) -> Term:
     if op in HYPERBOLIC or op in INVERSE_HYPERBOLIC:
         return _hyperbolic(op, value)
     return _piecewise(op, args)
+
+
+def _discrete(term: Term) -> Term:
+    op, args = term.op, term.args
+    if op == "mod" and args[1] is ZERO:
+        raise Undefined
+    if term.letters:
+        return args[0] if op in ("floor", "ceil") and args[0].op in ("floor", "ceil") else term
+    if (value := rational(term)) is not None:
+        return num(value)
+    if op == "mod" and (quotient := apply("floor", over(*args))).is_whole:
+        return minus(args[0], mul(args[1], quotient))
+    return term
 
 
 def _hyperbolic(op: str, value: Term) -> Term:

@@ -242,8 +242,16 @@ def _function(op: str, a: Interval) -> Interval:
             return _rising(getattr(arb, op), a)
         case "cosh":
             return _rising(arb.cosh, _absolute(a), _1, keeps_zero=False)
-        case "tanh":
-            return _rising(arb.tanh, a, -_1, _1)
+        case "tanh" | "erf":
+            return _rising(getattr(arb, op), a, -_1, _1)
+        case "floor":
+            return _floor(a)
+        case "ceil":
+            return _minus(_floor(_minus(a)))
+        case "factorial":
+            whole = _restricted(a, _0, INFINITY)
+            whole = Interval(max(_1, whole.low), max(_1, whole.high), True, False)  # it rises from 1 onwards
+            return _rising(lambda n: (n + 1).gamma(), whole, _1)
         case "atanh":
             return _rising(arb.atanh, _restricted(a, -_1, _1, closed=False))
         case "acosh":
@@ -253,6 +261,27 @@ def _function(op: str, a: Interval) -> Interval:
         case "asech" | "acsch" | "acoth":
             return _function({"asech": "acosh", "acsch": "asinh", "acoth": "atanh"}[op], _reciprocal(a))
     return EVERYTHING._replace(total=False)
+
+
+def _floor(a: Interval) -> Interval:
+    low, high = (end if _is_endless(end) else fmpq(end.floor()) for end in a[:2])
+    return Interval(low, high, False, a.total and low == high)
+
+
+def _remainder(a: Interval, modulus: Interval) -> Interval:
+    """It lies between 0 and the modulus."""
+    quotient = _floor(times(a, _reciprocal(modulus)))
+    within = Interval(min(modulus.low, _0), max(modulus.high, _0), False, False)
+    return plus(a, _minus(times(modulus, quotient))).meet(within) if quotient.low == quotient.high else within
+
+
+def _binomial(n: Interval, k: Interval) -> Interval:
+    """It is 0 where k > n, and at least n where 0 < k < n."""
+    n, k = _restricted(n, _0, INFINITY), _restricted(k, _0, INFINITY)
+    if k.low > n.high:
+        return Interval(_0, _0, False, False)
+    least = n.low if k.low > 0 and k.high < n.low else _1 if k.high <= n.low else _0
+    return Interval(least, INFINITY if n.high > 200 else fmpq(2) ** int(n.high.ceil()), False, False)
 
 
 def _around(value: arb) -> Interval:
@@ -309,6 +338,8 @@ def _combined(part: Term, args: list[Interval]) -> Interval:
     if op in ("min", "max"):
         pick = min if op == "min" else max
         return Interval(pick(a.low for a in args), pick(a.high for a in args), False, all(a.total for a in args))
+    if op in ("mod", "binomial"):
+        return _remainder(*args) if op == "mod" else _binomial(*args)
     if op == "lambertw":
         return _lambert(args[0], part.args[1].value == 0)
     return _function(op, args[0]) if len(args) == 1 else EVERYTHING._replace(total=False)

@@ -26,6 +26,7 @@ class Call(NamedTuple):
     unknowns: tuple[str, ...] = ()
     notes: tuple[Phrase, ...] = ()
     is_mathematica: bool = False
+    is_integer: bool = False
 
 
 def _items(text: str, opener: int) -> list[tuple[int, int]]:
@@ -55,12 +56,14 @@ def unwrapped(text: str, real: bool) -> Call:
     if not head or not arguments or text[arguments[-1][1] + 1 :].strip(" \t\r\n;:$"):
         return Call(text)
     spans, unknowns, notes = _equations(text, *arguments[0]), list[str](), []
+    is_integer = False
     for start, end in arguments[1:]:
         argument = text[start:end].strip()
         if domain := _DOMAIN.fullmatch(argument):
-            if domain[1] != ("Reals" if real else "Complexes"):
-                advice = {"Reals": "leave out --complex", "Complexes": "add --complex"}
-                cause = advice.get(domain[1], "press solves over the real or complex numbers")
+            is_integer = domain[1] == "Integers"
+            if domain[1] not in (("Reals", "Integers") if real else ("Complexes",)):
+                advice = dict.fromkeys(("Reals", "Integers"), "leave out --complex") | {"Complexes": "add --complex"}
+                cause = advice.get(domain[1], "press solves over the integers, or the real or complex numbers")
                 raise InputError(f"the call asks for the {domain[1]}: {cause}", text, text.index(argument, start))
         elif _NAMES.fullmatch(argument) and argument.strip("'\"") not in _OPTIONS:
             unknowns += (name.strip("'\"") for name in re.findall(_NAME, argument))
@@ -78,4 +81,4 @@ def unwrapped(text: str, real: bool) -> Call:
     equations = "".join(kept).replace("\n", " ")
     if "|" not in equations.replace("||", ""):  # they are no bars of an absolute value
         equations = equations.replace("||", "∨ ")
-    return Call(equations, tuple(unknowns), tuple(notes), text[head.end()] == "[")
+    return Call(equations, tuple(unknowns), tuple(notes), text[head.end()] == "[", is_integer)

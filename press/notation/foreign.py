@@ -50,6 +50,10 @@ def _alias(name: str, count: int) -> Foreign:
     return Foreign(count, count, lambda _, *arguments: app(name, *arguments))
 
 
+def fractional_part(u: Term) -> Term:
+    return u - app("floor", u)
+
+
 # By name in lower case. They are functions only in front of a bracket, so `power` and `average` are still names.
 FOREIGN: dict[str, Foreign] = {
     **{name + "d": Foreign(1, 1, partial(_of_degrees, name)) for name in TRIGONOMETRIC},
@@ -64,6 +68,13 @@ FOREIGN: dict[str, Foreign] = {
     **dict.fromkeys(("maximum", "fmax"), _alias("max", 2)),
     **dict.fromkeys(("minimum", "fmin"), _alias("min", 2)),
     "arctan2": _alias("atan2", 2),
+    **{name: _alias(name, 1) for name in ("floor", "ceil", "factorial", "erf")},
+    **dict.fromkeys(("binomial", "binom", "choose", "comb", "combin", "nchoosek", "ncr"), _alias("binomial", 2)),
+    "ceiling": _alias("ceil", 1),
+    "fact": _alias("factorial", 1),
+    "mod": _alias("mod", 2),
+    "npr": Foreign(2, 2, lambda _, n, r: app("factorial", n) / app("factorial", n - r)),
+    "erfc": Foreign(1, 1, lambda _, u: ONE - app("erf", u)),
     "real": _alias("re", 1),
     "imag": _alias("im", 1),
     "square": Foreign(1, 1, lambda _, u: u**TWO),

@@ -1,6 +1,7 @@
 """Read relations, and the words and signs that join them."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from press.terms import (
@@ -20,12 +21,14 @@ from press.terms import (
 )
 
 from .building import choose_sign
+from .cursor import CLOSER
+from .discrete import CONGRUENCE, may_end_factorial
 from .reader import Parser
 from .reading import Reading
 from .tokens import Token
 
-_OPENERS, _CLOSERS = ("(", "[", "{", "⟦"), (")", "]", "}", "⟧")
-_RELATIONS = (*SIGNS, "∈", "relation")
+_OPENERS, _CLOSERS = tuple(CLOSER), tuple(CLOSER.values())
+_RELATIONS = (*SIGNS, "∈", "≡", "relation")
 _TIMES_FUNCTION = re.compile(rf"\b[b-z]({'|'.join(TRIGONOMETRIC)})")
 _INVERSE = re.compile(rf"\b({'|'.join(INVERSE_TRIGONOMETRIC)})")
 _LABEL = re.compile(r"\s*(\((?:[0-9]{1,3}|[a-h]|[iv]{1,4})\))\s+[\w(\\]")
@@ -46,11 +49,37 @@ def _relation_brackets(tokens: list[Token]) -> set[int]:
     return found - set(opened)
 
 
+def _with_moduli(tokens: list[Token]) -> list[Token]:
+    """The mod that ends a congruence becomes "modulo", which no product takes in. So does its opening bracket."""
+    marked, sign = list(tokens), -1
+    for at, token in enumerate(tokens):
+        if token.kind in ("=", "≡", ";", "and", "or"):
+            sign = at if token.kind in ("=", "≡") else -1
+        elif token.kind == "mod" and token.text != "%" and sign >= 0:
+            right = [part.kind for part in tokens[sign + 1 : at]]
+            if tokens[at - 1].kind == "(":
+                marked[at - 1] = replace(tokens[at - 1], kind="modulo")
+            elif tokens[sign].kind == "≡" or (right in (["number"], ["-", "number"]) and not _is_sum(tokens, sign, at)):
+                marked[at] = replace(token, kind="modulo")
+    return marked
+
+
+def _is_sum(tokens: list[Token], sign: int, at: int) -> bool:
+    """`x = 17 mod 5` and `x = 9 mod n` are arithmetic, but `x = 2 mod 5` and `3x = 17 mod 5` are congruences."""
+    residue, modulus = tokens[at - 1].text, tokens[at + 1].text
+    if not (residue.isdigit() and modulus.isdigit()) or tokens[at + 2].kind not in (";", ",", "and", "or", "end"):
+        return True
+    is_subject = sign == 1 or tokens[sign - 2].kind in (";", ",", "and", "or")
+    return is_subject and (len(residue), residue) >= (len(modulus), modulus)
+
+
 class _FormulaParser(Parser):
     """`;` binds most loosely, then `or`, then `and` and the comma."""
 
     def __init__(self, text: str, reading: Reading) -> None:
         super().__init__(text, reading)
+        if "mod" in text.lower():
+            self.tokens = _with_moduli(self.tokens)
         self.grouping = _relation_brackets(self.tokens)
         self.has_two_signs = not {"±", "∓"}.isdisjoint([token.kind for token in self.tokens])
         if self.is_sheet:
@@ -108,7 +137,9 @@ class _FormulaParser(Parser):
         links: list[Term] = []
         if self.take("∈"):
             links.append(self._interval(left))
-        while sign := self.take(*SIGNS):
+        while sign := self.take(*SIGNS, "≡"):
+            if sign.text == "!=" and may_end_factorial(self.text, sign.position):
+                self.note("!= was read as 'is not equal to'; for a factorial, put a space after the !")
             if sign.kind == "=" and self.next.kind == ">":
                 raise self.fault("'=>' is not a relation: write >= for 'at least'", sign)
             if sign.kind == "=" and links and links[-1].op == "=" and self._has_gap(last_sign, self.at - 1):
@@ -116,6 +147,8 @@ class _FormulaParser(Parser):
             last_sign, right = self.at, self.sum()
             links.append(app(sign.kind, left, right))
             left = right
+        if self.next.kind == "modulo" or any(link.op == "≡" for link in links):
+            links = self._congruences(links)
         self.was_relation, self.was_value = bool(links), False
         if not links:
             last = previous.parts("or")[-1] if previous else left
@@ -130,6 +163,18 @@ class _FormulaParser(Parser):
                 is_decimal = culprit.kind == ","
                 raise self.fault(*((_DECIMAL_COMMA, culprit) if is_decimal else ("this is no relation", start)))
         return self._both_signs(all_of(links) if links else equation(left))
+
+    def _congruences(self, links: list[Term]) -> list[Term]:
+        """a ≡ b (mod m) says that a and b leave the same remainder."""
+        opener = self.take("modulo")
+        if not opener or not links or any(link.op not in ("=", "≡") for link in links):
+            raise self.fault("a congruence is written as in 3x ≡ 2 (mod 7)", opener)
+        is_bracketed = self.take("mod")
+        modulus = self.sum()
+        if is_bracketed and not self.take(")"):
+            raise self.fault("this '(' is never closed", opener)
+        self.notes += [CONGRUENCE] * (CONGRUENCE not in self.notes)
+        return [equation(*(app("mod", side, modulus) for side in link.args)) for link in links]
 
     def _named_relation(self) -> Term:
         """SymPy's `Eq(a, b)`."""
@@ -155,6 +200,8 @@ class _FormulaParser(Parser):
 
     def _group(self) -> Term:
         opener = self.next
+        if opener.kind in "⌊⌈":
+            raise self.fault(f"a relation cannot stand inside {opener.text!r}")
         self.at += 1
         self.descend()
         inside = self.formula()

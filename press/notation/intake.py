@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 from sympy.core.function import AppliedUndef
 
-from press.terms import SIGNS, ZERO, InputError, Term, all_of, any_of, app, equation, leaf, letter, negation, num
+from press.terms import SIGNS, TWO, ZERO, InputError, Term, all_of, any_of, app, equation, leaf, letter, negation, num
 
 from .foreign import conjugate
 from .symbolic import from_sympy
@@ -93,6 +93,7 @@ class Intake:
     def __init__(self, items: Sequence[Any], unknowns: Sequence[Any], real: bool) -> None:
         self.real, self.units = real, set[str]()
         self.symbols: dict[str, Any] = {}
+        self.integers: set[str] = set()  # the unknowns that are declared so
         self.unknowns = {name_of(x): x for x in unknowns}
         parts = (part for item in items if isinstance(item, sympy.Basic) for part in sympy.preorder_traversal(item))
         quantities = sorted(set(filter(_is_unit, parts)), key=str)
@@ -162,8 +163,12 @@ class Intake:
         self.symbols |= self.unknowns
         for x in chosen:
             unknown = self.symbols.get(x.name, sympy.Symbol(x.name))
+            if unknown.is_integer and not self.real:
+                raise InputError(f"{x.name} is declared an integer, so it cannot be solved for in the complex domain")
+            if unknown.is_integer and (unknown.is_prime or unknown.is_composite):
+                raise InputError(f"{x.name} is declared prime or composite, which press cannot take into account")
             if unknown.is_integer:
-                raise InputError(f"{x.name} is declared an integer, and press solves over the real or complex numbers")
+                self.integers.add(x.name)
             for name, other in self.symbols.items():
                 is_its_derivative = isinstance(other, sympy.Derivative) and not unknown.is_Symbol
                 if name != x.name and name not in self.units and not is_its_derivative and other.has(unknown):
@@ -175,6 +180,8 @@ class Intake:
         for name, symbol in sorted(self.symbols.items()):
             signs = [">"] if name in self.units else [op for test, op in _SIGN_TESTS.items() if getattr(symbol, test)]
             found += [app(op, letter(name), ZERO) for op in signs[:1]]
+            if name in self.integers and (symbol.is_even or symbol.is_odd):
+                found.append(equation(app("mod", letter(name), TWO), int(bool(symbol.is_odd))))
         return found
 
 

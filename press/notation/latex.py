@@ -13,10 +13,11 @@ MATH_SIGNS = {
     **{symbol: "\\" + name for name, symbol in GREEK.items()},
     **{"−": "-", "·": r"\cdot", "×": r"\times", "÷": r"\div", "±": r"\pm", "≈": r"\approx", "°": r"^{\circ}"},
     **{"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "∈": r"\in", "∪": r"\cup", "∞": r"\infty", "→": r"\to", "√": r"\surd"},
+    **{"≡": r"\equiv", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil"},
     **{"{": r"\{", "}": r"\}", "²": "{}^2", "³": "{}^3", "…": r"\ldots", "<": "<", ">": ">", "|": r"\vert"},
 }
 _BUILT_IN = re.compile("(arc)?(sin|cos|tan)|(sin|cos|tan|cot)h|sec|csc|cot|ln|log|min|max|arg")
-_TALL = re.compile(r"\\frac|\\left")
+_TALL = re.compile(r"\\frac|\\left|\\binom")
 
 
 def _word(name: str) -> str:
@@ -59,6 +60,16 @@ class Latex(Typeset):
 
     def bars(self, text: str) -> str:
         return rf"\left\lvert {text} \right\rvert"
+
+    def rounded(self, text: str, is_down: bool) -> str:
+        name = "floor" if is_down else "ceil"
+        return rf"\left\l{name} {text} \right\r{name}"
+
+    def choose(self, top: str, bottom: str) -> str:
+        return rf"\binom{{{top}}}{{{bottom}}}"
+
+    def modulo(self, text: str, modulus: str, is_congruence: bool) -> str:
+        return rf"{text} \pmod{{{modulus}}}" if is_congruence else rf"{text} \bmod {modulus}"
 
     def over(self, top: str, bottom: str) -> str:
         return rf"\frac{{{top}}}{{{bottom}}}"

@@ -4,7 +4,7 @@ from html import escape
 
 from press.terms import Term
 
-from .printer import RELATION, Piece
+from .printer import RELATION, Piece, congruence
 from .typeset import Typeset
 
 _THIN = '<mspace width="0.17em"></mspace>'
@@ -24,13 +24,15 @@ class MathML(Typeset):
         return f"<mn>{text}</mn>"
 
     def operator(self, sign: str) -> str:
-        return f'<mo lspace="0" rspace="0">{sign}</mo>' if sign in "/°" else f"<mo>{escape(sign)}</mo>"
+        return f'<mo lspace="0" rspace="0">{sign}</mo>' if sign in "/°!" else f"<mo>{escape(sign)}</mo>"
 
     def infix(self, sign: str) -> str:
         # A highlighted term starts its own row, where the sign would be spaced as a prefix.
         return sign.replace("<mo>", '<mo form="infix">')
 
     def chain(self, links: list[Term]) -> Piece:
+        if congruence(links):
+            return super().chain(links)
         sides = [links[0].args[0], *(link.args[1] for link in links)]
         signs = ["", *(self.sign(link.op) for link in links)]
         return Piece("".join(sign + _row(self(side)) for sign, side in zip(signs, sides, strict=True)), RELATION)
@@ -50,6 +52,17 @@ class MathML(Typeset):
 
     def bars(self, text: str) -> str:
         return _row(f"<mo>|</mo>{_row(text)}<mo>|</mo>")
+
+    def rounded(self, text: str, is_down: bool) -> str:
+        opener, closer = "⌊⌋" if is_down else "⌈⌉"
+        return _row(f"<mo>{opener}</mo>{_row(text)}<mo>{closer}</mo>")
+
+    def choose(self, top: str, bottom: str) -> str:
+        return _row(f'<mo>(</mo><mfrac linethickness="0">{_row(top)}{_row(bottom)}</mfrac><mo>)</mo>')
+
+    def modulo(self, text: str, modulus: str, is_congruence: bool) -> str:
+        tail = self.upright("mod") + _THIN + modulus
+        return text + (f'<mspace width="0.8em"></mspace>{self.bracket(tail)}' if is_congruence else _THIN + tail)
 
     def over(self, top: str, bottom: str) -> str:
         return f"<mfrac>{_row(top)}{_row(bottom)}</mfrac>"

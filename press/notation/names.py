@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from press.terms import TRIGONOMETRIC, Phrase
 
+from .discrete import is_infix_mod
 from .foreign import FOREIGN, MODULE, RELATIONS
-from .vocabulary import GREEK, GREEK_NAME, INFINITY, JOINING, ONLY_ALONE, PROSE, SUPERSCRIPTS, function_named
+from .vocabulary import BRACKETED, GREEK, GREEK_NAME, INFINITY, JOINING, ONLY_ALONE, PROSE, SUPERSCRIPTS, function_named
 from .words import holds_function, is_known, is_school_product, is_word
 
 _LETTER = f"A-Za-z{''.join(GREEK_NAME)}"
@@ -19,7 +20,7 @@ _PART = re.compile(
     r"(?P<number>[0-9]+ +[0-9]+/[0-9]+|(?:[0-9]+(?:_[0-9]{3})*(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<subscript>_\{\w+\}(?! *[(⟦]))"
     rf"|(?P<module>{MODULE.pattern}\w+)|(?P<run>{IDENTIFIER.pattern})|(?P<star>\*+|\.[/^])|(?P<dot>[×·⋅∙∗])"
-    rf"|(?P<open>[(\[{{⟦√∛])|(?P<close>[)\]}}⟧°{''.join(SUPERSCRIPTS.values())}])|(?P<other>[^ \t₀-₉])"
+    rf"|(?P<open>[(\[{{⟦⌊⌈√∛])|(?P<close>[)\]}}⟧⌋⌉°{''.join(SUPERSCRIPTS.values())}])|(?P<other>[^ \t₀-₉])"
 )
 _STEM = re.compile("[A-Za-z]*")
 _CAPITALISED = re.compile("[A-Z][a-z]{1,2}")
@@ -104,6 +105,10 @@ class _Survey:
             return "name"
         if spelling.lower() in (*JOINING, *PROSE, *INFINITY, "of"):
             return "name" if spelling in ("If", "IF", "OR") and _NO_OPERAND.match(text, end) else "other"
+        if is_infix_mod(text, end - len(spelling), end):
+            return "other"
+        if spelling in BRACKETED and text.startswith("[", end) and INDEX.match(text, end):
+            return "name"
         if spelling == "Degree" and self.is_mathematica:
             return "close"
         if is_called and (spelling in (*self.functions, *RELATIONS) or spelling.lower() in FOREIGN):

@@ -5,7 +5,7 @@ import re
 from press.terms import FALSE, HYPERBOLIC, MINUS_ONE, TRIGONOMETRIC, TRUE, ZERO, E, Term
 
 from .building import needs_brackets
-from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, root_index
+from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, RELATION, SUM, Piece, Plain, congruence, root_index
 from .vocabulary import GREEK, SUBSCRIPTS, SUPERSCRIPTS
 
 _RAISE, _LOWER = str.maketrans(SUPERSCRIPTS), str.maketrans(SUBSCRIPTS)
@@ -52,6 +52,11 @@ class Pretty(Ascii):
     def sign(self, op: str) -> str:
         return {"<=": "≤", ">=": "≥", "!=": "≠", "+/-": "±"}.get(op, op)
 
+    def chain(self, links: list[Term]) -> Piece:
+        if parts := congruence(links):
+            return Piece("{} ≡ {} (mod {})".format(*map(self, parts)), RELATION)
+        return super().chain(links)
+
     def name(self, name: str) -> str:
         if re.match("Delta_[A-Za-z]", name):
             return "Δ" + self.name(name.removeprefix("Delta_"))
@@ -78,7 +83,7 @@ class Pretty(Ascii):
     def _joint(left: Piece, right: Piece) -> str:
         if not left.text:
             return ""
-        word = re.match(r"[A-Za-z]{2}|W[(₋]", right.text)
+        word = re.match(r"[A-Za-z]{2}|W[(₋]|C\(", right.text)
         if re.fullmatch(r"[0-9.]+", left.text) and re.fullmatch(r"\(−?[0-9./]+\)", right.text):
             return "·"
         if (left.text[-1].isalpha() and _NUMBERED.match(right.text)) or (  # R·R2
@@ -92,6 +97,8 @@ class Pretty(Ascii):
         if re.search(r"[0-9][eE][-+]?[0-9]+$", left.text):
             return "·"
         if right.text[1:2] == "^" and left.text[-1].isalpha():
+            return "·"
+        if left.text[-1] == "!":
             return "·"
         if left.binding == FUNCTION:
             return " " if re.match(r"(arc|ar)?(sin|cos|tan|sec|csc|cot)|ln|log", right.text) else "·"
@@ -140,6 +147,14 @@ class Pretty(Ascii):
             return self._applied(op, args[0])
         if op[0] == "a" and op[1:] in TRIGONOMETRIC + HYPERBOLIC:
             return self.call(("ar" if op[-1] == "h" else "arc") + op[1:], args[0])
+        if op in ("floor", "ceil"):
+            return Piece(f"⌊{self(args[0])}⌋" if op == "floor" else f"⌈{self(args[0])}⌉", ATOM)
+        if op == "factorial":
+            return Piece((self.bracket(self(args[0])) if args[0].args else self.within(args[0], ATOM)) + "!", POWER)
+        if op == "binomial":
+            return self.call("C", *args)
+        if op == "mod":
+            return Piece(f"{self.within(args[0], PRODUCT)} mod {self.within(args[1], PRODUCT)}", SUM)
         if op == "degrees":
             return Piece(self.within(args[0], POWER) + "°", ATOM)
         return super().function(term)

@@ -46,6 +46,14 @@ def over_and_under(product: Term) -> tuple[list[Term], list[Term]]:
     return over or [ONE], under
 
 
+def congruence(links: list[Term]) -> tuple[Term, Term, Term] | None:
+    """a, b and m, if the relation says that a and b leave the same remainder on division by m."""
+    left, right = links[0].args
+    if len(links) == 1 and links[0].op == "=" and left.op == "mod" == right.op and left.args[1] is right.args[1]:
+        return left.args[0], right.args[0], left.args[1]
+    return None
+
+
 def chains(relations: tuple[Term, ...]) -> list[list[Term]]:
     """Group `a < x` and `x <= b` into one chain."""
     groups: list[list[Term]] = []

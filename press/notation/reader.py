@@ -1,7 +1,6 @@
 """Read an expression in plain notation, typed notation or LaTeX into a term, just as it stands."""
 
-from collections.abc import Collection
-from dataclasses import replace
+import re
 from decimal import Decimal
 
 from press.terms import (
@@ -15,7 +14,6 @@ from press.terms import (
     E,
     Fraction,
     InputError,
-    Phrase,
     Term,
     app,
     bag,
@@ -25,86 +23,44 @@ from press.terms import (
 )
 
 from .building import applied, lowest_terms, needs_brackets, negated, with_sign
-from .foreign import CONSTANTS, FOREIGN, MODULE, Setting, from_degrees
-from .reading import Reading, is_matlab, is_spreadsheet, settled, typed
-from .tokens import Lexer, Token
-from .vocabulary import ARITY, MAX_DIGITS, MAX_NESTING, TOO_DEEP
+from .cursor import CLOSER, Cursor
+from .discrete import has_floor
+from .foreign import CONSTANTS, FOREIGN, MODULE, Setting, fractional_part, from_degrees
+from .reading import Reading
+from .tokens import Token
+from .vocabulary import ARITY, MAX_NESTING, TOO_DEEP
 
-_CLOSER = {"(": ")", "[": "]", "{": "}", "⟦": "⟧"}
 _SIGNS = ("+", "-", "±", "∓")
 _FUNCTION_LETTERS = frozenset("fghpqFGHPQ")
-_MOST_NOTES = 8
 _BRACKETS = "use brackets if you meant otherwise"
 _LOGARITHMS = ("log", "ln", "lg")
 _FONT_OPENINGS = ("\\operatorname{", "\\mathrm{", "\\text{")
 _RADICALS = {"√": 2, "∛": 3, "∜": 4}
-_STARTS_FACTOR = frozenset({"number", "fraction", "name", "constant", "function", *_CLOSER, *_RADICALS})
+_STARTS_FACTOR = frozenset({"number", "fraction", "name", "constant", "function", *CLOSER, *_RADICALS})
 
 
-def _tokens(text: str, reading: Reading) -> list[Token]:
-    plain, places = typed(text, reading.real)
-    if places is None:
-        return Lexer(plain, reading).tokens()
-    try:
-        tokens = Lexer(plain, reading).tokens()
-    except InputError as error:
-        raise InputError(error.message, text, places[error.position or 0]) from None
-    placed = [replace(token, position=places[token.position]) for token in tokens]
-    # A message names the bracket that was written, and not the one that stands for it.
-    return [replace(t, text=text[t.position]) if t.kind in _CLOSER.values() else t for t in placed]
-
-
-class Parser:
+class Parser(Cursor):
     """Recursive descent, one method for each level of precedence."""
-
-    def __init__(self, text: str, reading: Reading) -> None:
-        self.text, (self.reading, notes) = text, settled([text], reading)
-        self.tokens = _tokens(text, self.reading)
-        self.is_sheet = is_spreadsheet(text)
-        self.has_powers_from_left = self.is_sheet or is_matlab(text)
-        self.at = self.depth = self.open_bars = 0
-        self.grouping: Collection[int] = ()  # the brackets that hold a relation, and so are no factor
-        self.open_end = -1  # where the last exponent, radicand or argument with no brackets round it ended
-        self.notes = list(notes)
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.at]
-
-    def take(self, *kinds: str) -> Token | None:
-        token = self.tokens[self.at]
-        if token.kind not in kinds:
-            return None
-        self.at += 1
-        return token
-
-    def fault(self, message: str, token: Token | None = None) -> InputError:
-        return InputError(message, self.text, (token or self.next).position)
-
-    def note(self, template: str, *terms: Term) -> None:
-        """Say how something ambiguous was read."""
-        if len(self.notes) < _MOST_NOTES and all((template, terms) != (n.template, n.terms) for n in self.notes):
-            self.notes.append(Phrase(template, *terms))
-
-    def descend(self) -> None:
-        self.depth += 1
-        if self.depth > MAX_NESTING:
-            raise self.fault(TOO_DEEP)
-
-    def finish(self) -> None:
-        if self.next.kind in _CLOSER.values():
-            raise self.fault(f"this {self.next.text!r} closes no bracket")
-        if self.next.kind != "end":
-            raise self.fault(f"{self.next.text!r} was not expected here")
 
     def sum(self) -> Term:
         parts = [self.product()]
         while sign := self.take(*_SIGNS):
             start = self.at
-            parts.append(with_sign(sign.kind, self.product()))
+            parts.append(with_sign(sign.kind, part := self.product()))
+            if part.op == "mod" and not parts[-2].contains("mod") and (word := self._bare_mod(start)):
+                raise self.fault("brackets must show how much this mod takes in, as in (x + 1) mod 3", word)
             if self.at == start + 2 and self.tokens[start + 1].kind == "%" and parts[0].op not in ("num", "decimal"):
                 self.note("the percentage was read as the number {}, and not as a share of what precedes it", parts[-1])
         return bag("add", parts)
+
+    def _bare_mod(self, start: int) -> Token | None:
+        """The word mod, if it has been passed since `start`, outside all brackets."""
+        depth = 0
+        for token in self.tokens[start : self.at]:
+            depth += (token.kind in CLOSER) - (token.kind in CLOSER.values())
+            if token.kind == "mod" and token.text != "%" and not depth:
+                return token
+        return None
 
     def product(self) -> Term:
         factors, after = [self.signed()], ""
@@ -120,8 +76,21 @@ class Parser:
             elif self._factor_follows():
                 self._juxtapose(factors, after == "/")
                 after = ""
+            elif sign := self.take("mod"):
+                factors, after = [self._remainder(bag("mul", factors), sign)], ""
             else:
                 return bag("mul", factors)
+
+    def _remainder(self, dividend: Term, sign: Token) -> Term:
+        modulus = [self.signed()]
+        while self._factor_follows():
+            self._juxtapose(modulus, False)
+        term = app("mod", dividend, bag("mul", modulus))
+        if term.size > MAX_NESTING and sum(part.op == "mod" for part in term.walk()) > MAX_NESTING:
+            raise self.fault(TOO_DEEP, sign)
+        if sign.text != "%" and not self._is_command(sign) and modulus[0].op != "num":
+            self.note("{} was read as a remainder; if mod is a name, write * beside it", term)
+        return term
 
     @staticmethod
     def _may_take_in(term: Term, divisor: Term) -> bool:
@@ -179,10 +148,12 @@ class Parser:
         return self._raised(base) if self.tokens[self.at].kind == "^" else base
 
     def _measure(self) -> Term:
-        """An atom, perhaps in degrees or per cent."""
+        """An atom, perhaps in degrees or per cent, or with a factorial."""
         term = self.atom()
-        if self.tokens[self.at].kind not in ("°", "%"):
+        if self.tokens[self.at].kind not in ("°", "%", "factorial"):
             return term
+        if mark := self.take("factorial"):
+            return self._factorial(term, mark)
         if self.take("°"):
             return from_degrees(Setting(self.reading.real, self.reading.degrees), term)
         self.at += 1
@@ -190,6 +161,15 @@ class Parser:
             return term / 100
         sign, digits, exponent = Decimal(self.tokens[self.at - 2].text).as_tuple()
         return leaf("decimal", format(Decimal((sign, digits, int(exponent) - 2)), "f"), term.value / 100)
+
+    def _factorial(self, term: Term, mark: Token) -> Term:
+        if self.next.kind == "factorial":
+            raise self.fault("double factorials are not supported; for a factorial of a factorial, write (n!)!", mark)
+        if self.next.kind == "=" and self.text[mark.position - 1].isspace() and "\\" not in self.text:
+            raise self.fault("write != for 'is not equal to', and no space in front of a factorial's '!'", mark)
+        if mark.text == "!=":
+            self.note("!= was read as the end of {} and an equals sign", app("factorial", term))
+        return app("factorial", term)
 
     def _raised(self, base: Term) -> Term:
         self.at += 1
@@ -207,6 +187,8 @@ class Parser:
     def _operand(self) -> Term:
         """An exponent or a radicand, which may have no brackets to show where it ends."""
         term = self.signed()
+        if self.tokens[self.at - 1].kind == "factorial":
+            self.note("the factorial was read as applying only to {}; " + _BRACKETS, term.parts("mul")[-1].args[0])
         self._end_open()
         return term
 
@@ -224,7 +206,7 @@ class Parser:
             raise self.fault(f"an expression should stand before {token.text!r}")
         self.at += 1
         if token.kind == "number":
-            return self._number(token)
+            return self.number(token)
         if token.kind == "fraction":
             return num(Fraction(token.text))
         if token.kind == "name":
@@ -236,7 +218,7 @@ class Parser:
         if token.kind == "function":
             return self._call(token)
         if token.kind in _RADICALS:
-            radicand = self._nested_atom() if self.next.kind in _CLOSER else self._operand()
+            radicand = self._nested_atom() if self.next.kind in CLOSER else self._operand()
             return radicand**HALF if token.kind == "√" else app("root", radicand, num(_RADICALS[token.kind]))
         if token.kind == "|":
             self.open_bars += 1
@@ -248,6 +230,21 @@ class Parser:
         inside, *more = self.bracketed(token)
         if more:
             raise self.fault("these brackets hold a comma: write a decimal point, and no separators", token)
+        return self._enclosed(inside, token)
+
+    def _enclosed(self, inside: Term, opener: Token) -> Term:
+        """What a pair of brackets makes of its contents."""
+        if opener.kind in "⌊⌈":
+            return app("floor" if opener.kind == "⌊" else "ceil", inside)
+        is_group = opener.kind == "{" and self.text[opener.position] == "{" and re.search(r"[\\$]", self.text)
+        is_script = self.text[: opener.position].rstrip().endswith(("^", "_", "**"))
+        if opener.kind not in "[{" or is_group or is_script:
+            return inside
+        if opener.kind == "{" and has_floor(self.text):
+            self.note("the braces round {} were read as its fractional part, {}", inside, fractional_part(inside))
+            return fractional_part(inside)
+        if inside.op == "letter":
+            self.note("the brackets round {} were read as plain ones; its whole part is written floor(…)", inside)
         return inside
 
     def _nested_atom(self) -> Term:
@@ -263,31 +260,20 @@ class Parser:
         while self.take(",") or (self.is_sheet and self.take(";")):
             items.append(self.sum())
         self.open_bars = bars
-        if not self.take(_CLOSER[opener.kind]):
-            if self.next.kind in _CLOSER.values():
+        if not self.take(CLOSER[opener.kind]):
+            if self.next.kind in CLOSER.values():
                 raise self.fault(f"this {self.next.text!r} does not match {opener.text!r}")
-            if any(later.kind == _CLOSER[opener.kind] for later in self.tokens[self.at :]):
+            if any(later.kind == CLOSER[opener.kind] for later in self.tokens[self.at :]):
                 raise self.fault(f"{self.next.text!r} was not expected inside brackets")
             raise self.fault(f"this {opener.text!r} is never closed", opener)
         return items
 
-    def _number(self, token: Token) -> Term:
-        digits, _, exponent = token.text.lower().partition("e")
-        if len(exponent) > 9 or len(digits) + abs(int(exponent or 0)) > MAX_DIGITS:
-            raise self.fault(f"this number is too long: the limit is {MAX_DIGITS:,} digits", token)
-        value = (
-            Fraction(int(digits)) if len(token.text) < 20 and token.text.isdigit() else Fraction(Decimal(token.text))
-        )
-        if token.text.isdigit() and self.tokens[self.at - 2].kind not in ("^", "_") and (part := self.take("fraction")):
-            mixed = num(value + Fraction(part.text))
-            if self.text[part.position] == "\\":
-                self.note("{} and {} were read as the mixed number {}", num(value), num(Fraction(part.text)), mixed)
-            return mixed
-        return num(value) if token.text.isdigit() else leaf("decimal", token.text.rstrip("."), value)
-
     def name(self, token: Token) -> Term:
         name, is_called = token.text, self.tokens[self.at].kind in ("(", "[")
         following = [later.kind for later in self.tokens[self.at : self.at + 3]] if is_called else []
+        if name == "C" and name not in self.reading.names and self._has_two_arguments():
+            self.at += 1
+            return app("binomial", *self.bracketed(self.tokens[self.at - 1]))
         if name != "pi" and following[2:] in ([")"], ["]"], [","]):
             if following[2] == "," or (name in _FUNCTION_LETTERS and (following[1] == "name" or name == "f")):
                 message = f"{name} is not a known function: write out its formula, or for a product write {name}*"
@@ -302,6 +288,15 @@ class Parser:
         if (name == "i" or is_python) and not self.reading.real:
             return IMAGINARY
         return PI if name == "pi" else E if name == "e" else letter(name)
+
+    def _has_two_arguments(self) -> bool:
+        depth = commas = 0
+        for token in self.tokens[self.at :] if self.next.kind == "(" else ():
+            depth += (token.kind in CLOSER) - (token.kind in CLOSER.values())
+            commas += token.kind == "," and depth == 1
+            if not depth:
+                break
+        return commas == 1
 
     def _call(self, token: Token) -> Term:
         name = token.text

@@ -79,7 +79,7 @@ class _Sets:
         # The unknowns are bound here. With a symbol that is declared positive, SymPy would drop `r > 0` as true.
         plain = {x.name: sympy.Symbol(x.name) for x in self.unknowns}
         self.convert = Export({**symbols, **plain}, problem.real, problem.degrees)
-        self.line = sympy.S.Reals if problem.real else sympy.S.Complexes
+        self.line = {"real": sympy.S.Reals, "complex": sympy.S.Complexes, "integer": sympy.S.Integers}[problem.domain]
         self.variables = self._point(list(plain.values()))
         self.space = self.line if len(plain) == 1 else self.line ** len(plain)
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
 
 from press.terms import (
     IMAGINARY,
@@ -25,9 +26,10 @@ from press.terms import (
     num,
 )
 
-from .vocabulary import ARITY
+from .foreign import fractional_part
+from .vocabulary import ARITY, BRACKETED
 
-_NAMES = {"abs": "Abs", "lambertw": "LambertW", "min": "Min", "max": "Max"}
+_NAMES = {"abs": "Abs", "lambertw": "LambertW", "min": "Min", "max": "Max", "ceil": "ceiling", "mod": "Mod"}
 _OURS = {theirs: ours for ours, theirs in _NAMES.items()}
 _JOINS = {"add": "Add", "mul": "Mul", "and": "And", "or": "Or"}
 _MOST_BITS = 100_000  # SymPy works out every power of numbers, and is not given one that is longer
@@ -54,8 +56,12 @@ def from_sympy(expression: Any, special: Callable[[Any], Term | None] = lambda _
     kind = type(expression).__name__
     if kind == "Poly":
         return from_sympy(expression.as_expr(), special)
+    if isinstance(expression, sympy.erfc | sympy.frac):
+        u = from_sympy(expression.args[0], special)
+        return 1 - app("erf", u) if kind == "erfc" else fractional_part(u)
     name = {"Add": "add", "Mul": "mul", "Pow": "pow", **_OURS}.get(kind, kind)
-    if not (expression.is_Relational or name in ("add", "mul", "pow", "And", "Or") or name in ARITY):
+    is_known = name in ARITY or (name in BRACKETED and not isinstance(expression, AppliedUndef))
+    if not (expression.is_Relational or name in ("add", "mul", "pow", "And", "Or") or is_known):
         raise InputError(f"SymPy's {kind} is not supported")
     args = [from_sympy(arg, special) for arg in (expression.as_ordered_terms() if kind == "Add" else expression.args)]
     if expression.is_Relational:
@@ -141,10 +147,10 @@ class Export:
         return self.power(radicand, 1 / index) if self.real else sympy.real_root(radicand, index)
 
     def _call(self, op: str, args: list[Any]) -> Any:
-        if op not in ARITY and op not in _JOINS:  # from a user's rule file
+        if op not in (*ARITY, *BRACKETED, *_JOINS):  # from a user's rule file
             return sympy.Function(op)(*args)
         function = getattr(sympy, _JOINS.get(op) or _NAMES.get(op, op))
-        if op in ("sinh", "cosh") and _is_huge(sympy.E, args[0]):
+        if op in ("sinh", "cosh", "factorial", "binomial") and _is_huge(sympy.E, args[0]):
             return sympy.UnevaluatedExpr(function(*args, evaluate=False))
         if self.degrees and op in TRIGONOMETRIC:
             return function(args[0] * sympy.pi / 180)

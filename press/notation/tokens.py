@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 
 from press.terms import TRIGONOMETRIC, InputError
 
+from .discrete import ends_factorial, is_infix_mod
 from .foreign import CONSTANTS, FOREIGN, MODULE, RELATIONS
 from .names import IDENTIFIER, INDEX
 from .reading import Reading, ordinary
 from .vocabulary import (
     ALIASES,
     ARITY,
+    BRACKETED,
     GREEK,
     GREEK_NAME,
     INFINITY,
@@ -37,7 +39,7 @@ class Token:
 _RAISED = {raised: plain for plain, raised in (*SUPERSCRIPTS.items(), *zip("abkmtyi", "ᵃᵇᵏᵐᵗʸⁱ", strict=True))}
 _LOWERED = str.maketrans({lowered: plain for plain, lowered in SUBSCRIPTS.items()})
 _SIGNS = {
-    **{sign: sign for sign in ("<=", ">=", "!=", *"+-*/^=<>()[]{}⟦⟧,;|°_√∛∜±∓∈∞")},
+    **{sign: sign for sign in ("<=", ">=", "!=", *"+-*/^=<>()[]{}⟦⟧⌊⌋⌈⌉,;|°_√∛∜±∓∈∞≡")},
     **dict.fromkeys("−–—‐‑‒", "-"),
     **dict.fromkeys("×·⋅∙∗•✕\u2062", "*"),
     **dict.fromkeys("÷⁄∕", "/"),
@@ -55,11 +57,12 @@ _SIGNS = {
     **dict.fromkeys("º˚", "°"),
     **dict.fromkeys(("∧", "&&"), "and"),
     "∨": "or",
+    "!": "factorial",
 }
 # Signs that people write, and that have no meaning here.
 _ADVICE = {
-    "!": "factorials are not supported",
-    "%": "it may only end a percentage, as in 15%*x, and remainders are not supported",
+    "%": "write a percentage as in 15%*x, and a remainder as in mod(x, 3)",
+    **dict.fromkeys("ℤℕ", "for whole numbers, use --integer"),
     ":": "write a ratio with /, and leave out any label",
     "?": "if it stands for a symbol, the text was saved in an encoding that lacks the symbol",
     "\ufffd": "the text was saved in an encoding that press cannot tell; save it as UTF-8",
@@ -84,6 +87,7 @@ _PATTERN = re.compile(
     r"|(?P<mixed>(?<=[0-9] )[0-9]{1,9}/[0-9]{1,9}(?![0-9^²³]|\.[0-9]|\*\*))"
     r"|(?P<percent>(?<=[\w) ])%(?: of\b|(?! *[\w(.])|(?=\.\s*\Z| +(?:and|or|where)\b)))"
     rf"|(?P<module>{MODULE.pattern}\w+|%(?:pi|e)\b)"
+    r"|(?P<remainder>(?<=[A-Za-z)\]])%(?=[\w(])|(?<=[0-9])%(?=[0-9])|(?<=[\w)\]] )%(?= [\w(]))"
     r"|(?P<fraction>[¼-¾⅐-⅞]|[0-9]{1,9}⁄[1-9][0-9]{0,8}(?![.0-9]))"
     r"|(?P<number>(?:[0-9]+(?:_[0-9]{3})*(?:\.(?![*/^])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+(?!\.?[0-9]))?)"
     rf"|(?P<word>[A-Za-z]+|[{''.join(GREEK_NAME)}])"
@@ -101,7 +105,7 @@ _DERIVATIVE = re.compile(r"d[a-z]\)?\s*/\s*\(?d[txy]\b")
 _OPENING = re.compile(r"\s*[(\[]")
 _POWER_OF_CALL = re.compile(r"(\^-?[0-9]|[²³]|⁻¹) ?\(?[A-Za-zα-ω]|_[0-9]+\(")
 _OPERAND = re.compile(r" +([0-9α-ω]|[A-Za-z]+)")
-_WHOLE_RELATION = re.compile(r"(?!or\b|and\b)[^=<>≤≥≠]+[=<>≤≥≠].*[\w)\]}⟧|°](?<!\bor)(?<!\band)")
+_WHOLE_RELATION = re.compile(r"(?!or\b|and\b)[^=<>≤≥≠]+[=<>≤≥≠].*[\w)\]}⟧⌋⌉!|°](?<!\bor)(?<!\band)")
 _NO_OPERAND = re.compile(r"\s*[-*/+=<>)]")
 _LONGEST_WORD = 100
 
@@ -144,6 +148,12 @@ class Lexer:
                 raise InputError(f"{sign!r} has no meaning in an equation{advice}", self.text, start)
             self.position = found.end()
             match found.lastgroup:
+                case "sign" if found[0] == "!=" and ends_factorial(self.text, start):
+                    yield from (Token("factorial", "!=", start), Token("=", "=", start + 1))
+                case "remainder":
+                    yield Token("mod", "%", start)
+                case "word" if found[0] not in self.names and is_infix_mod(self.text, start, found.end()):
+                    yield Token("mod", found[0], start)
                 case "sign":
                     yield Token(_SIGNS[found[0]], found[0], start)
                 case "space" if "\n" in found[0] and self._starts_statement(start):
@@ -351,7 +361,7 @@ class Lexer:
         elif all(piece.kind == "name" for piece in pieces) and len(pieces) < len(word) and len(pieces) <= 3:
             return  # `pir` and `rtheta`
         else:
-            close = closest(word, known) if called or applied else None
+            close = closest(word, [*known, *BRACKETED * called]) if called or applied else None
             if not called and close in ONLY_ALONE:  # these are never written without brackets
                 close = None
         if close:

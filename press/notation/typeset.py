@@ -3,9 +3,9 @@
 import re
 from abc import ABC, abstractmethod
 
-from press.terms import FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term, app, letter, num
+from press.terms import DISCRETE, FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term, app, letter, num
 
-from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, SUM, Piece, Plain, root_index, without_minus
+from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, RELATION, SUM, Piece, Plain, congruence, root_index, without_minus
 from .vocabulary import GREEK
 
 _CIRCULAR = TRIGONOMETRIC + HYPERBOLIC
@@ -33,7 +33,7 @@ def _starts_with_number(term: Term) -> bool:
     if term.op == "pow":
         is_divisor = term.args[1].op == "num" and term.args[1].value < 0
         return is_divisor or (root_index(term.args[1]) not in _RADICALS and _starts_with_number(term.args[0]))
-    return term.op in ("num", "decimal") or (term.op in ("mul", "degrees") and _starts_with_number(term.args[0]))
+    return term.op in ("num", "decimal") or (term.op in ("mul", "degrees", "factorial") and _starts_with_number(term.args[0]))
 
 
 class Typeset(Plain, ABC):
@@ -66,6 +66,23 @@ class Typeset(Plain, ABC):
 
     @abstractmethod
     def bars(self, text: str) -> str: ...
+
+    @abstractmethod
+    def rounded(self, text: str, is_down: bool) -> str:
+        """A floor or a ceiling."""
+
+    @abstractmethod
+    def choose(self, top: str, bottom: str) -> str: ...
+
+    @abstractmethod
+    def modulo(self, text: str, modulus: str, is_congruence: bool) -> str:
+        """`a mod m`, or a congruence with `(mod m)` after it."""
+
+    def chain(self, links: list[Term]) -> Piece:
+        if parts := congruence(links):
+            left, right, modulus = map(self, parts)
+            return Piece(self.modulo(left + self.infix(self.operator("≡")) + right, modulus, True), RELATION)
+        return super().chain(links)
 
     def highlight(self, text: str) -> str:
         return text
@@ -138,7 +155,7 @@ class Typeset(Plain, ABC):
         """Whether the term starts with the name of a function."""
         if term.op == "pow":
             return term.args[0].op in _CIRCULAR and term.args[1].is_whole and term.args[1].value > 1
-        return bool(term.args) and term.op not in ("add", "mul", "abs", "root", "degrees", "plusminus")
+        return bool(term.args) and term.op not in ("add", "mul", "abs", "root", "degrees", "plusminus", *DISCRETE)
 
     @abstractmethod
     def beside(self, is_function: bool) -> str:
@@ -168,6 +185,15 @@ class Typeset(Plain, ABC):
             return Piece(self.within(args[0], POWER) + self.operator("°"), POWER)
         if op == "abs":
             return Piece(self.bars(self(args[0])), ATOM)
+        if op in ("floor", "ceil"):
+            return Piece(self.rounded(self(args[0]), op == "floor"), ATOM)
+        if op == "factorial":
+            inside = self(args[0]) if _is_one_symbol(args[0]) else self.bracket(self(args[0]))
+            return Piece(inside + self.operator("!"), POWER)
+        if op == "binomial":
+            return Piece(self.choose(*map(self, args)), ATOM)
+        if op == "mod":
+            return Piece(self.modulo(self.within(args[0], PRODUCT), self.within(args[1], PRODUCT), False), SUM)
         if op == "root":
             return Piece(self.radical(self(args[0]), self(args[1])), POWER)
         if op == "log":

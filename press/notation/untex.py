@@ -22,6 +22,8 @@ _SYMBOLS = {
     **dict.fromkeys(("{", "lbrace"), "{"),
     **dict.fromkeys(("}", "rbrace"), "}"),
     **{"div": "/", "lt": "<", "gt": ">", "pm": "±", "mp": "∓", "in": "∈", "infty": "∞", "degree": "°", "%": "%"},
+    **{"lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈", "rceil": "⌉", "equiv": "≡", "bmod": "mod", "mod": "mod"},
+    "erf": "math.erf",  # a function, with or without brackets
     **{
         "lvert": "abs(",
         "rvert": ")",
@@ -35,6 +37,7 @@ _SYMBOLS = {
     **dict.fromkeys((*",;:! \n()[]", "displaystyle", "textstyle", "nonumber", "notag", "space"), ""),
 }
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac")
+_BINOMIALS = ("binom", "dbinom", "tbinom")
 _FONTS = ("text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathbf", "boldsymbol", "operatorname", "boxed")
 _BARS = ("bar", "overline")
 _ACCENTS = (*_BARS, "hat", "tilde", "dot", "ddot")
@@ -52,8 +55,8 @@ _NEXT_FORMULA = re.compile(r"\s+\$")  # `$x = y$ $y = 2$` is a system, and no pr
 _NEXT_DISPLAY = re.compile(r"\\[\])]\s*\\[\[(]")
 _WIDE_GAP = re.compile(r"(&|\\q?quad(?![A-Za-z]))\s*")
 _LABEL = re.compile(r"((&|\\q?quad)\s*){1,4}(\\text\{)?\(([0-9]{1,2}|i{1,3})\)(?(3)\})\s*(?=\\\\|\\end|\$|\Z)")
-_WHOLE_RELATION = re.compile(r"[=<>≤≥≠].{0,500}[\w)}⟧|°](?<!\bor)(?<!\band)(?<!where)\Z")
-_OPERAND = re.compile(rf"[\w(|]|\\(left|[dt]?frac|{'|'.join([*ARITY, *GREEK])})(?![A-Za-z])")
+_WHOLE_RELATION = re.compile(r"[=<>≤≥≠].{0,500}[\w)}⟧⌋⌉!|°](?<!\bor)(?<!\band)(?<!where)\Z")
+_OPERAND = re.compile(rf"[\w(|]|\\(left|lfloor|lceil|[dt]?frac|{'|'.join([*ARITY, *GREEK])})(?![A-Za-z])")
 _FULL_STOP = re.compile(r"\.(?=(\s|~|\\[,;: ]|\\q?quad){0,40}(\\end\b|\\[\])]|\$|\\right\s*\.|\\(label|tag)\b))")
 _THOUSANDS = re.compile(r"(?<=[0-9])\\,(?=[0-9]{3}(?![0-9]))")
 
@@ -70,6 +73,10 @@ def _marked(text: str, position: int) -> Marked:
 
 def _enclosed(opener: str, inside: Marked, closer: str, position: int) -> Marked:
     return [*_marked(opener, position), *inside, *_marked(closer, inside[-1][1] + 1 if inside else position)]
+
+
+def _binomial(top: Marked, bottom: Marked, position: int) -> Marked:
+    return [*_enclosed("⟦math.comb((", top, "),", position), *_enclosed("(", bottom, "))⟧", position)]
 
 
 class _Translator:
@@ -176,8 +183,18 @@ class _Translator:
             return _marked(f" {_SYMBOLS.get(name, name)} ", start)
         if name in _ACCENTS:
             return self.accent(name, start)
+        if name in _BINOMIALS:
+            return _binomial(self.argument(start), self.argument(start), start)
+        if name == "choose" and self.depth > 1:
+            return self.choose(start, before)
+        if name == "pmod":
+            return _enclosed(" (mod (", self.argument(start), "))", start)
+        if name == "mathbb" and self.source.startswith(("{Z}", "{N}", " Z", " N"), self.at):
+            raise self.fault("for whole numbers, use --integer", start)
         if name in _FONTS:
-            return _enclosed(" ", self.argument(start), " ", start)
+            inside = self.argument(start)
+            is_erf = name == "operatorname" and _text(inside).strip() == "erf"
+            return self.command("erf", start, before) if is_erf else _enclosed(" ", inside, " ", start)
         if _SIZES.fullmatch(name):
             return self.delimiter(name, start)
         if name == "\\":
@@ -192,6 +209,13 @@ class _Translator:
         close = closest(name, [*_SYMBOLS, *_FRACTIONS, *ARITY, *ALIASES, "left", "right"]) if len(name) > 2 else None
         advice = ": write \\frac" if name == "over" else f": did you mean \\{close}?" if close else ""
         raise self.fault(f"the LaTeX command \\{name[:40].strip()} is not known{advice}", start)
+
+    def choose(self, start: int, before: Marked) -> Marked:
+        """`{n \\choose k}` takes all that is in its group."""
+        top, bottom = before[:], self.run("}")
+        self.at -= 1
+        before.clear()
+        return _binomial(top, bottom, start)
 
     def accent(self, name: str, start: int) -> Marked:
         """A bar is the conjugate in the complex domain. Otherwise an accent makes a new name, such as x_bar."""

@@ -23,6 +23,9 @@ ARITY: dict[str, tuple[int, int]] = {
     "rootof": (3, 3),
 }
 
+# These are functions only in front of a bracket, since they are likely names of quantities too.
+BRACKETED = ("floor", "ceil", "mod", "factorial", "binomial", "erf")
+
 ALIASES = {
     **{"arc" + name: "a" + name for name in TRIGONOMETRIC + HYPERBOLIC},
     **{"ar" + name: "a" + name for name in HYPERBOLIC},

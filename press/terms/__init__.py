@@ -21,6 +21,7 @@ from .logic import (
 from .records import Case, Deferred, Outcome, Phrase, Problem, Status, Step, Task
 from .term import (
     BINDERS,
+    DISCRETE,
     HALF,
     HYPERBOLIC,
     IMAGINARY,
@@ -51,6 +52,7 @@ __all__ = [
     "ANY_SIGN",
     "BINDERS",
     "CONVERSE",
+    "DISCRETE",
     "FALSE",
     "HALF",
     "HYPERBOLIC",

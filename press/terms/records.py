@@ -153,6 +153,11 @@ class Problem:
     degrees: bool = False
     notes: tuple[Phrase, ...] = ()  # how ambiguous input was read
     task: Task = "solve"  # for any other, `formula` is an expression
+    integers: tuple[Term, ...] = ()  # the unknowns that take only whole values
+
+    @property
+    def domain(self) -> str:
+        return "complex" if not self.real else "integer" if self.integers == self.unknowns != () else "real"
 
 
 @dataclass(slots=True, unsafe_hash=True)

@@ -127,6 +127,10 @@ BINDERS = frozenset({"rootof", "isolated"})
 _CLOSED = BINDERS | {"named"}  # a part of a long formula that is treated as one letter
 _MARKS = {op: 1 << bit for bit, op in enumerate(("abs", "decimal", "integer", "isolated", "named", "odd_ratio"))}
 
+# Functions that jump, or have values only at whole numbers. `contains("discrete")` finds any of them.
+DISCRETE = frozenset({"floor", "ceil", "mod", "factorial", "binomial"})
+_MARKS |= dict.fromkeys(("discrete", *DISCRETE), 1 << len(_MARKS))
+
 # By operator, and then by arguments, name or value. Holding terms, and sweeping now and then, costs far less than a
 # weak reference to each.
 _interned: defaultdict[str, dict[object, Term]] = defaultdict(dict)

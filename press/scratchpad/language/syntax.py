@@ -63,7 +63,7 @@ def _between(text: str, start: int, end: int) -> Iterator[Token]:
         return
     try:
         for token in Lexer(text[start:end]).tokens():
-            if token.kind in "±∓⟦⟧∈%":
+            if token.kind in "±∓⟦⟧∈%⌊⌋⌈⌉≡":
                 raise InputError("", text, token.position)
             if token.kind != "end":
                 yield replace(token, position=token.position + start)

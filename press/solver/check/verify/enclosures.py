@@ -155,6 +155,10 @@ def _function(term: Term) -> Callable[[Ball], Ball]:
         return lambda u: _inverse(op, u) / (unit if op in INVERSE_TRIGONOMETRIC else 1)
     if op == "abs":
         return abs if MODE.real else lambda u: acb(abs(u))
+    if op == "erf":
+        return lambda u: u.erf()
+    if op in ("floor", "ceil") and MODE.real:
+        return lambda u: UNKNOWN if u.contains_integer() else getattr(u, op)()
     if op == "sign":
         return lambda u: UNKNOWN if u.contains(0) else u.sgn()
     if op in ("re", "im") and not MODE.real:
