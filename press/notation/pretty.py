@@ -5,7 +5,20 @@ import re
 from press.terms import FALSE, HYPERBOLIC, MINUS_ONE, TRIGONOMETRIC, TRUE, ZERO, E, Term
 
 from .building import needs_brackets
-from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, RELATION, SUM, Piece, Plain, congruence, root_index
+from .printer import (
+    ATOM,
+    FUNCTION,
+    NEGATIVE,
+    POWER,
+    PRODUCT,
+    QUOTIENT,
+    RELATION,
+    SUM,
+    Piece,
+    Plain,
+    congruence,
+    root_index,
+)
 from .vocabulary import GREEK, SUBSCRIPTS, SUPERSCRIPTS
 
 _RAISE, _LOWER = str.maketrans(SUPERSCRIPTS), str.maketrans(SUBSCRIPTS)

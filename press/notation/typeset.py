@@ -5,7 +5,21 @@ from abc import ABC, abstractmethod
 
 from press.terms import DISCRETE, FALSE, HYPERBOLIC, TRIGONOMETRIC, TRUE, ZERO, E, Term, app, letter, num
 
-from .printer import ATOM, FUNCTION, NEGATIVE, POWER, PRODUCT, QUOTIENT, RELATION, SUM, Piece, Plain, congruence, root_index, without_minus
+from .printer import (
+    ATOM,
+    FUNCTION,
+    NEGATIVE,
+    POWER,
+    PRODUCT,
+    QUOTIENT,
+    RELATION,
+    SUM,
+    Piece,
+    Plain,
+    congruence,
+    root_index,
+    without_minus,
+)
 from .vocabulary import GREEK
 
 _CIRCULAR = TRIGONOMETRIC + HYPERBOLIC
@@ -33,7 +47,9 @@ def _starts_with_number(term: Term) -> bool:
     if term.op == "pow":
         is_divisor = term.args[1].op == "num" and term.args[1].value < 0
         return is_divisor or (root_index(term.args[1]) not in _RADICALS and _starts_with_number(term.args[0]))
-    return term.op in ("num", "decimal") or (term.op in ("mul", "degrees", "factorial") and _starts_with_number(term.args[0]))
+    return term.op in ("num", "decimal") or (
+        term.op in ("mul", "degrees", "factorial") and _starts_with_number(term.args[0])
+    )
 
 
 class Typeset(Plain, ABC):
