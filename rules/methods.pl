@@ -285,6 +285,8 @@ helper_set(swapping, "Undoing a radical or an inverse function that stands alone
 helper_set(compound_angle, "Functions of sums and multiples of inverse functions.").
 helper_set(quadratic_sign, "The sign of a quadratic from its roots.").
 helper_set(product_sign, "The sign of a product from the signs of its factors.").
+helper_set(rounding, "Undoing a floor, a ceiling or a remainder that stands alone on one side.").
+helper_set(remainders, "A remainder in terms of a floor.").
 
 %!  board_set(?Set, ?Purpose:string) is nondet.
 %

@@ -212,9 +212,9 @@ def _scale(values: dict[Term, Ball]) -> int:
         elif term.op != "constant" and value.is_finite() and not value.contains(0):
             mantissa, exponent = value.abs_upper().man_exp()
             scale = max(scale, abs(int(exponent) + mantissa.bit_length()))
-        if term.op in ("tanh", "coth") or (term.op in ("tan", "cot") and not MODE.real):
+        if term.op in ("tanh", "coth", "erf") or (term.op in ("tan", "cot") and not MODE.real):
             # tanh 200 is 1 − 2e^−400, and no part of it is small.
-            size = values[term.args[0]].abs_upper()
+            size = values[term.args[0]].abs_upper() ** (2 if term.op == "erf" else 1)
             scale = max(scale, int(as_fraction(size)) + 1 if size < _MAX_PRECISION else _MAX_PRECISION)
         elif term.op == "isolated":
             inside = Evaluator(sign, _exponent, {term.args[2]: value})

@@ -17,6 +17,7 @@ from press.terms import (
     Term,
     Undecided,
     app,
+    num,
 )
 
 from .balls import Evaluator
@@ -138,6 +139,12 @@ class _Translator:
             u, w = self.element(args[0]), tower.generator(self.ball(term))
             tower.exponentials.append((w, u / w))
             return w
+        if op == "erf":
+            return tower.generator(self.ball(term))
+        if op in ("floor", "ceil") and (value := self.evaluate.rational(term)) is not None:
+            return self.element(num(value))
+        if op == "mod":
+            return self.element(args[0] - args[1] * app("floor", args[0] / args[1]))
         if op in ("rootof", "isolated"):
             root = self.known[term] = tower.generator(self.ball(term))
             tower.relate(self.element(args[0].replace({args[1 if op == "rootof" else 2]: term})))

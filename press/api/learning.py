@@ -54,6 +54,8 @@ def learn(
     outcome = answer._outcome
     if len(outcome.problem.unknowns) > 1 or sum(part.op == "=" for part in outcome.problem.formula.parts("and")) != 1:
         raise InputError("a method is learned from one equation in one unknown")
+    if outcome.problem.integers or outcome.problem.formula.contains("discrete"):
+        raise InputError("nothing is learned about whole numbers, floors, remainders or factorials")
     if answer.status != "solved":
         raise InputError(f"nothing was learned, since the equation is not solved in full: {answer.message}")
     if name is not None and not re.fullmatch(r"[a-z][a-z0-9_]*", name):

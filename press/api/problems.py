@@ -8,8 +8,10 @@ from typing import Any
 
 from press.notation import Reading, read_expression, read_formula
 from press.notation.calls import unwrapped
+from press.notation.discrete import CONGRUENCE
 from press.notation.reading import settled
 from press.terms import (
+    DISCRETE,
     IMAGINARY,
     SIGNS,
     InputError,
@@ -128,7 +130,7 @@ def _read_texts(
 
 
 def read_problem(
-    given: Any, unknowns: Any, reading: Reading, interval: str | None
+    given: Any, unknowns: Any, reading: Reading, interval: str | None, in_integers: bool = False
 ) -> tuple[Problem, Mapping[str, Any]]:
     """The problem, and the SymPy objects that its letters stand for."""
     items = [member for item in _listed(given) for member in ([item] if isinstance(item, list) else _listed(item))]
@@ -160,7 +162,20 @@ def read_problem(
     if interval is not None:
         formula = all_of([formula, *(end for x in chosen for end in _interval(interval, x, reading))])
     symbols = intake.symbols if intake else {}
-    return Problem(formula, tuple(chosen), reading.real, reading.degrees, tuple(notes)), symbols
+    if in_integers:
+        notes = [note for note in notes if note is not CONGRUENCE]
+    elif not (in_integers := CONGRUENCE in notes):
+        in_integers = any(unwrapped(text, reading.real).is_integer for text in texts if "Integers" in text)
+    _check_domain(formula, reading)
+    integers = tuple(x for x in chosen if in_integers or (intake and x.name in intake.integers))
+    return Problem(formula, tuple(chosen), reading.real, reading.degrees, tuple(notes), "solve", integers), symbols
+
+
+def _check_domain(formula: Term, reading: Reading) -> None:
+    if not reading.real and formula.contains("discrete"):
+        for part in formula.walk():
+            if part.op in DISCRETE and part.letters:
+                raise InputError(f"{part.op} needs the real domain: leave out --complex")
 
 
 def read_task(task: Task, given: Any, reading: Reading) -> tuple[Problem, Mapping[str, Any]]:

@@ -11,7 +11,7 @@ from press.solver import driver
 from press.terms import Task
 
 from .problems import read_task, with_names
-from .solving import check_settings, read_log_base, switched_off, toolkit_for
+from .solving import check_settings, read_log_base, refuse_integers, switched_off, toolkit_for
 
 
 def rewrite(
@@ -26,6 +26,7 @@ def rewrite(
     timeout: float | None = 10,
 ) -> Answer:
     check_settings(domain, degrees, timeout)
+    refuse_integers(domain)
     real = domain == "real"
     with working_in():
         base = read_log_base(log_base)

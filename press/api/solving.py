@@ -14,6 +14,7 @@ from press.algebra.tidy import tidy
 from press.answer import Answer
 from press.files.text import FilePath, read_text
 from press.notation import Reading, read_expression
+from press.notation.vocabulary import spelling
 from press.prolog import Adviser, entries, functions, own_book, read_book, rule, rule_names
 from press.solver import driver, laboratory
 from press.solver.asked import method_names, with_other_methods, with_remark
@@ -94,9 +95,14 @@ def toolkit_for(
     )
 
 
+def refuse_integers(domain: str) -> None:
+    if domain == "integer":
+        raise InputError("the integer domain is for solving only: here the domain is 'real' or 'complex'")
+
+
 def check_settings(domain: str, degrees: bool, timeout: float | None) -> None:
-    if domain not in ("real", "complex"):
-        raise InputError(f"the domain is 'real' or 'complex', not {str(domain)[:40]!r}")
+    if domain not in ("real", "complex", "integer"):
+        raise InputError(f"the domain is 'real', 'complex' or 'integer', not {str(domain)[:40]!r}")
     if degrees and domain == "complex":
         raise InputError("angles in degrees need the real domain")
     if timeout is not None and not (isinstance(timeout, int | float) and timeout > 0):
@@ -108,7 +114,7 @@ def solve(
     equations: Any,
     unknowns: Any = None,
     *,
-    domain: Literal["real", "complex"] = "real",
+    domain: Literal["real", "complex", "integer"] = "real",
     interval: str | None = None,
     degrees: bool = False,
     log_base: str | int | None = None,
@@ -139,13 +145,13 @@ def solve(
     if rules != () or log_base is not None:
         with working_in():  # its lock keeps two threads from loading the same rules
             books, base = load_rules(rules), read_log_base(log_base)
-    real = domain == "real"
+    real = domain != "complex"
     with working_in(real, bool(degrees), inf if timeout is None else timeout):
         started = time.perf_counter()
         toolkit = toolkit_for(books, switched_off(without, books), real, asked, numeric=not exact, digits=digits)
-        arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
+        arities = {spelling(op): len(function.parameters) for op, function in toolkit.functions.items()}
         reading = with_names(Reading((), real, bool(degrees), base, arities), names)
-        problem, symbols = read_problem(equations, unknowns, reading, interval)
+        problem, symbols = read_problem(equations, unknowns, reading, interval, domain == "integer")
         outcome = laboratory.solve(problem, toolkit)
         if other_methods:
             outcome = with_other_methods(outcome, toolkit)

@@ -12,7 +12,7 @@ from press.notation import Reading
 from press.terms import InputError, Phrase
 
 from .problems import read_problem, with_names
-from .solving import read_log_base, solve, toolkit_for
+from .solving import read_log_base, refuse_integers, solve, toolkit_for
 
 if TYPE_CHECKING:
     from press.tutor.hints import Hint
@@ -43,6 +43,7 @@ def check(
         raise InputError("the working is a list of lines of text")
     if len(texts) < 2:
         raise InputError("give the problem, and then at least one line of working")
+    refuse_integers(domain)
     solve("0 = 0", domain=domain, timeout=timeout)  # checks these options, and starts Prolog
     with working_in():
         reading = with_names(Reading((), domain == "real", bool(degrees), read_log_base(log_base)), names)

@@ -5,6 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+from press.terms import InputError
+
 _NAMES = "every run of letters is one name, or those listed are (default: the input decides)"
 
 
@@ -39,6 +41,7 @@ def meaning_options(options: Namespace) -> dict[str, Any]:
 def add_solving_options(parser: ArgumentParser) -> None:
     add_reading_options(parser)
     add = parser.add_argument
+    add("--integer", action="store_true", help="the unknowns are integers")
     add("--digits", type=int, default=6, metavar="N", help="significant digits in decimals (default: 6)")
     add("--exact", action="store_true", help="give no roots that have no closed form")
     add("--particular", action="store_true", help="give one solution, and not the general one")
@@ -61,7 +64,10 @@ def solving_options(options: Namespace) -> dict[str, Any]:
         "rules",
         "without",
     )
-    return {name: getattr(options, name) for name in names} | reading_options(options)
+    if options.integer and options.complex:
+        raise InputError("give --integer or --complex, and not both")
+    domain = {"domain": "integer"} if options.integer else {}
+    return {name: getattr(options, name) for name in names} | reading_options(options) | domain
 
 
 def add_display_options(parser: ArgumentParser, level: int | None) -> None:

@@ -12,8 +12,12 @@ from .text import read_text
 _PACKAGE = Path(__file__).resolve().parent.parent
 SETS = _PACKAGE / "problems" if (_PACKAGE / "problems").is_dir() else _PACKAGE.parent / "problems"
 
-_LINE = re.compile(r"(?:\[((?:for |complex|degrees)[^\]]*)\])?(.*?)=>(.*)")
-_SWITCHES: dict[str, dict[str, Any]] = {"complex": {"domain": "complex"}, "degrees": {"degrees": True}}
+_LINE = re.compile(r"(?:\[((?:for |complex|integer|degrees)[^\]]*)\])?(.*?)=>(.*)")
+_SWITCHES: dict[str, dict[str, Any]] = {
+    "complex": {"domain": "complex"},
+    "integer": {"domain": "integer"},
+    "degrees": {"degrees": True},
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +47,9 @@ def exercises(name: str) -> list[Exercise]:
         for directive in filter(None, map(str.strip, (parts[1] or "").split(";"))):
             known = _SWITCHES.get(directive)
             if known is None and not directive.startswith("for "):
-                raise InputError(f"{name}, line {number}: {directive!r} is not `for`, `complex` or `degrees`")
+                raise InputError(
+                    f"{name}, line {number}: {directive!r} is not `for`, `complex`, `integer` or `degrees`"
+                )
             options |= known or {"unknowns": directive[4:]}
         found.append(Exercise(number, parts[2].strip(), options, parts[3].strip()))
     if not found:

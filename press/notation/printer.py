@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from press.terms import CONVERSE, FALSE, HALF, ONE, SIGNS, TRUE, ZERO, E, Fraction, Term, app, bag, num
 
+from .vocabulary import spelling
+
 # How tightly a piece of text holds together.
 OR, AND, RELATION, SUM, NEGATIVE, QUOTIENT, PRODUCT, FUNCTION, POWER, ATOM = range(10)
 
@@ -166,7 +168,7 @@ class Plain:
             return self.call("ln", term.args[0])
         if term.op == "lambertw" and term.args[1] is ZERO:
             return self.call("lambertw", term.args[0])
-        return self.call(term.op, *term.args)
+        return self.call(spelling(term.op), *term.args)
 
     def call(self, name: str, *arguments: Term) -> Piece:
         return Piece(name + self.bracket(", ".join(map(self, arguments))), ATOM)

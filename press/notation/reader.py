@@ -28,7 +28,7 @@ from .discrete import has_floor
 from .foreign import CONSTANTS, FOREIGN, MODULE, Setting, fractional_part, from_degrees
 from .reading import Reading
 from .tokens import Token
-from .vocabulary import ARITY, MAX_NESTING, TOO_DEEP
+from .vocabulary import ARITY, MAX_NESTING, OWN, TOO_DEEP
 
 _SIGNS = ("+", "-", "±", "∓")
 _FUNCTION_LETTERS = frozenset("fghpqFGHPQ")
@@ -330,6 +330,8 @@ class Parser(Cursor):
             raise self.fault(f"{name} takes {wanted} argument{'s' * (most > 1)}, not {len(arguments)}", token)
         if is_foreign:
             term = FOREIGN[name].build(Setting(self.reading.real, self.reading.degrees), *arguments)
+        elif name in OWN:
+            term = app(OWN[name], *arguments)
         else:
             term = self._apply(name, arguments if base else self._in_our_order(token, arguments), token)
         if is_unseen or is_doubtful:  # `\ln{x}^2` is printed as ln x²

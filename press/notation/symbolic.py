@@ -27,7 +27,7 @@ from press.terms import (
 )
 
 from .foreign import fractional_part
-from .vocabulary import ARITY, BRACKETED
+from .vocabulary import ARITY, BRACKETED, spelling
 
 _NAMES = {"abs": "Abs", "lambertw": "LambertW", "min": "Min", "max": "Max", "ceil": "ceiling", "mod": "Mod"}
 _OURS = {theirs: ours for ours, theirs in _NAMES.items()}
@@ -148,7 +148,7 @@ class Export:
 
     def _call(self, op: str, args: list[Any]) -> Any:
         if op not in (*ARITY, *BRACKETED, *_JOINS):  # from a user's rule file
-            return sympy.Function(op)(*args)
+            return sympy.Function(spelling(op))(*args)
         function = getattr(sympy, _JOINS.get(op) or _NAMES.get(op, op))
         if op in ("sinh", "cosh", "factorial", "binomial") and _is_huge(sympy.E, args[0]):
             return sympy.UnevaluatedExpr(function(*args, evaluate=False))

@@ -20,7 +20,7 @@ from .printer import (
     root_index,
     without_minus,
 )
-from .vocabulary import GREEK
+from .vocabulary import GREEK, spelling
 
 _CIRCULAR = TRIGONOMETRIC + HYPERBOLIC
 _RADICALS = (2, 3, 4)
@@ -222,7 +222,7 @@ class Typeset(Plain, ABC):
         if op == "lambertw":
             name = self.upright("W") if args[1] is ZERO else self.lowered(self.upright("W"), self(args[1]))
             return Piece(name + self.bracket(self(args[0])), POWER)
-        return Piece(self.upright(op) + self.bracket(self.operator(",").join(map(self, args))), POWER)
+        return Piece(self.upright(spelling(op)) + self.bracket(self.operator(",").join(map(self, args))), POWER)
 
     def _applied(self, name: str, argument: Term) -> Piece:
         """`sin 2x` and `ln 3` need no brackets."""

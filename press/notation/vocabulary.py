@@ -26,6 +26,10 @@ ARITY: dict[str, tuple[int, int]] = {
 # These are functions only in front of a bracket, since they are likely names of quantities too.
 BRACKETED = ("floor", "ceil", "mod", "factorial", "binomial", "erf")
 
+# A rule file may define its own function of such a name, which is then another operator.
+OWN = {name: "own_" + name for name in BRACKETED}
+_SPELLINGS = {op: name for name, op in OWN.items()}
+
 ALIASES = {
     **{"arc" + name: "a" + name for name in TRIGONOMETRIC + HYPERBOLIC},
     **{"ar" + name: "a" + name for name in HYPERBOLIC},
@@ -109,3 +113,7 @@ def closest(word: str, known: Sequence[str]) -> str | None:
     close += sorted((name for name in known if len(name) > 2 and word.startswith(name)), key=len, reverse=True)
     close += [name for name in _COMMON if len(name) > 3 and re.search(".*".join(name), word)]  # `squareroot`
     return next(iter(close + get_close_matches(word, known, 1, 0.65)), None)
+
+
+def spelling(op: str) -> str:
+    return _SPELLINGS.get(op, op)

@@ -52,7 +52,7 @@ def outcome_data(outcome: Outcome, level: int) -> Data:
         "status": outcome.status,
         "problem": plain(problem.formula),
         "for": [x.name for x in problem.unknowns],
-        "domain": "real" if problem.real else "complex",
+        "domain": problem.domain,
         "degrees": problem.degrees,
         "solutions": [case_data(case) for case in outcome.cases],
     }

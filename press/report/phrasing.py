@@ -24,6 +24,7 @@ from .degrees import Signing, in_degrees, is_angle
 
 _TASKS = {"expand": "Expand", "factor": "Factorise", "simplify": "Simplify"}
 _LONGEST_ANGLE = 10  # parts; arccos((−3 + √29)/10) has nine
+_OVER = {"real": "", "complex": ", over the complex numbers", "integer": ", over the integers"}
 
 
 def join(phrases: Iterable[Phrase], joint: str = "") -> Phrase:
@@ -39,7 +40,9 @@ def listing(terms: Iterable[Term], joint: str = ", ") -> Phrase:
 
 def heading(outcome: Outcome) -> Phrase:
     problem = outcome.problem
-    setting = Phrase(", over the complex numbers" * (not problem.real) + ", with angles in degrees" * problem.degrees)
+    setting = Phrase(_OVER[problem.domain] + ", with angles in degrees" * problem.degrees)
+    if problem.integers and problem.domain == "real":
+        setting = join([Phrase(", with whole "), listing(problem.integers), setting])
     if problem.task != "solve":
         return join([Phrase(_TASKS[problem.task] + " {}", problem.formula), setting])
     stated = problem.formula.parts("and")
@@ -123,7 +126,7 @@ def _case_phrase(outcome: Outcome, case: Case, own: tuple[Term, ...]) -> Phrase:
         _value_phrase(outcome, name, value, case.decimals.get(name), case.exact) for name, value in case.values.items()
     ]
     free = [x for x in outcome.problem.unknowns if x.name not in case.values and not any(c.has(x) for c in own)]
-    kind = "real" if outcome.problem.real else "complex"
+    kind = outcome.problem.domain
     if not values and not own and len(free) == 1:
         return Phrase(f"every {kind} {{}}", *free)
     if (
@@ -135,7 +138,12 @@ def _case_phrase(outcome: Outcome, case: Case, own: tuple[Term, ...]) -> Phrase:
     if not values and not free and len(own) == 1 and not any(x in own[0].args for x in outcome.problem.unknowns):
         return join([Phrase("every "), listing(outcome.problem.unknowns), Phrase(" with {}", *own)])
     anything = (
-        join([listing(free, " and "), Phrase(f" may be any {kind} number" + "s" * (len(free) > 1))])
+        join(
+            [
+                listing(free, " and "),
+                Phrase(f" may be any {kind}" + " number" * (kind != "integer") + "s" * (len(free) > 1)),
+            ]
+        )
         if free
         else Phrase()
     )
@@ -205,7 +213,7 @@ def _interval(case: Case, x: Term) -> list[Phrase] | None:
 def intervals(outcome: Outcome) -> Phrase | None:
     """The answer in interval notation, if it has an interval in it and no parameters."""
     x = outcome.problem.unknowns[0]
-    if len(outcome.problem.unknowns) > 1 or not outcome.problem.real or all(case.values for case in outcome.cases):
+    if outcome.problem.unknowns[1:] or outcome.problem.domain != "real" or all(case.values for case in outcome.cases):
         return None
     pieces = [_interval(case, x) for case in outcome.brief or outcome.cases]
     return None if None in pieces else join((phrase for piece in pieces for phrase in piece or ()), " ∪ ")
@@ -257,7 +265,8 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         is_refuted = outcome.rejected or any(step.name == "evaluate" for step in outcome.steps)
         is_refuted = is_refuted or problem.formula.contains("abs")
         has_others = problem.real and problem.formula.op == "=" and not is_refuted
-        lines.append(Phrase("no real solution" if has_others else "no solution"))
+        kind = "integer " if problem.domain == "integer" else "real " * (has_others and not problem.integers)
+        lines.append(Phrase(f"no {kind}solution"))
     elif outcome.status == "solved" and () not in groups and not outcome.exhaustive:
         lines.append(Phrase("no solution otherwise"))
     if outcome.assuming:

@@ -34,6 +34,7 @@ from press.terms import (
 
 from .cases.pruning import is_solved_for
 from .cases.regions import region
+from .discrete import is_discrete, with_least_residues
 from .expressions import conditions_for, rewrite
 from .form.decimals import enough_digits, is_exact, near_angles, rounded, rounded_ends, with_decimals
 from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
@@ -116,7 +117,12 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     if _count_alternatives(problem.formula) > _MOST_ALTERNATIVES:
         raise InputError(f"there are too many alternatives: the limit is {_MOST_ALTERNATIVES}")
     ways, hand = alternatives(problem.formula), solver.toolkit.hand
-    parts = [_conjunction(solver, way) for way in ways]
+    if is_discrete(problem, solver.toolkit):
+        from .discrete.route import solve_discrete
+
+        parts = [solve_discrete(solver, way, problem.integers, _conjunction) for way in ways]
+    else:
+        parts = [_conjunction(solver, way) for way in ways]
     steps = (
         parts[0].steps
         if len(parts) == 1
@@ -136,6 +142,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     )
     found = [case for part in parts for case in part.cases]
     cases = merged(_joined_intervals(solver, found), solver.unknowns, solver.taken)
+    cases = with_least_residues(cases) if problem.integers else cases
     before = any_of([case.formula for case in found])
     digits, as_found = enough_digits(cases, solver.toolkit.digits), is_as_short(found, cases)
     worked = found if as_found else [as_worked(case, found) for case in cases]
@@ -284,6 +291,7 @@ def _joined_intervals(solver: Solver, cases: list[Case]) -> list[Case]:
 
 def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
     conditions = [condition for condition in domain(solver.toolkit.unfold(formula)) if condition.op != "or"]
+    conditions = [condition for condition in conditions if not condition.contains("discrete")]
     shown = tuple(part for part in _simplified_conditions(solver, conditions) if part is not TRUE)
     return shown if all_of(shown).size <= 40 + 3 * all_of(conditions).size else tuple(conditions)
 

@@ -71,7 +71,7 @@ def _drawn(pieces: list[_Piece], values: dict[Term, float], name: str) -> str:
 def number_line(outcome: Outcome) -> str | None:
     """None unless the whole answer is a few stretches and points, with numbers for their ends."""
     problem = outcome.problem
-    if outcome.status != "solved" or not problem.real or len(problem.unknowns) != 1 or not outcome.cases:
+    if outcome.status != "solved" or problem.domain != "real" or len(problem.unknowns) != 1 or not outcome.cases:
         return None
     (x,) = problem.unknowns
     if all(case.values for case in outcome.cases) and any(part.op == "=" for part in relations_in(problem.formula)):

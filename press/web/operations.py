@@ -18,6 +18,7 @@ from press.files.batches import read_batch
 from press.files.items import Item
 from press.notation import Reading, plain
 from press.notation.latex import latex
+from press.notation.vocabulary import spelling
 from press.prolog import functions
 from press.terms import FALSE, TRUE, InputError, SetupError, Task
 from press.tutor.lines import tidied_text
@@ -100,11 +101,11 @@ def _hint_after(request: Request) -> Data:
 
 
 def _reading(options: Data) -> Reading:
-    real, degrees = options.get("domain", "real") == "real", options.get("degrees", False)
+    real, degrees = options.get("domain", "real") != "complex", options.get("degrees", False)
     check_settings(options.get("domain", "real"), degrees, options["timeout"])
     with working_in():
         books, base = load_rules(options["rules"]), read_log_base(options.get("log_base"))
-    arities = {name: len(function.parameters) for book in books for name, function in functions(book).items()}
+    arities = {spelling(op): len(found.parameters) for book in books for op, found in functions(book).items()}
     return with_names(Reading((), real, degrees, base, arities), options.get("names"))
 
 
@@ -115,7 +116,8 @@ def _read(request: Request) -> Data:
         if is_expression:
             problem, _ = read_task("simplify", _expression(request), reading)
         else:
-            problem, _ = read_problem(request.given, options.get("unknowns"), reading, options.get("interval"))
+            interval, in_integers = options.get("interval"), options.get("domain") == "integer"
+            problem, _ = read_problem(request.given, options.get("unknowns"), reading, interval, in_integers)
     data = {
         "problem": plain(problem.formula),
         "latex": latex(problem.formula),

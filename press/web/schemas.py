@@ -71,7 +71,7 @@ _TEXT, _TEXTS = _a("string"), _list(_a("string"))
 _ID = {"id": _a(["string", "integer"], "Any label. It comes back in the reply.")}
 _BATCH_KEYS = {
     "for": {"anyOf": [_TEXT, _TEXTS], "description": "The unknowns."},
-    "domain": {"enum": ["real", "complex"]},
+    "domain": {"enum": ["real", "complex", "integer"]},
     "degrees": _a("boolean", "Angles are in degrees."),
     "interval": _a("string", "Keep the solutions in an interval, such as [0, 2pi)."),
     "names": {"anyOf": [_a("boolean"), _TEXT, _TEXTS], "description": "Runs of letters that are single names."},

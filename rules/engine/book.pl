@@ -109,10 +109,11 @@ add_function(function(Head, Source), Scope, Book) :-
     ;   refuse("a function's head lists its different variables, and its definition uses no others", [])
     ),
     plain_name(Name),
-    (   ( built_in_function(Name, _) ; defined(Book, Name, _, _) ; reserved(Name) )
+    own_name(Name, Op),
+    (   ( built_in_function(Name, _) ; defined(Book, Op, _, _) ; reserved(Name) )
     ->  refuse("the name ~q is taken", [Name])
     ;   expression(Scope, Source, Body),
-        assertz(defined(Book, Name, Parameters, Body))
+        assertz(defined(Book, Op, Parameters, Body))
     ).
 
 reserved(Name) :-

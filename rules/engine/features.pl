@@ -73,6 +73,7 @@ power_class([Base, Exponent], Classes) :-
 
 function_class(add, []).
 function_class(mul, []).
+function_class(erf, [error_function]).
 function_class(log, [logarithm]).
 function_class(sin, [trigonometric, sin]).
 function_class(cos, [trigonometric, cos]).

@@ -1,7 +1,8 @@
 :- encoding(utf8).
 :- module(press_syntax,
           [ op(750, xfx, <=>), op(750, xfx, ~>), op(740, xfy, or), op(730, xfy, and),
-            expression/3, formula/3, formula_or_expression/3, condition/3, refuse/2, built_in_function/2
+            expression/3, formula/3, formula_or_expression/3, condition/3, refuse/2, built_in_function/2,
+            own_name/2
           ]).
 /** <module> From rules as people write them to patterns
 
@@ -82,8 +83,8 @@ operator((*)/2, _, mul).
 operator((^)/2, _, pow).
 operator(expand/1, _, expand).
 operator(Name/Arity, scope(_, Functions), Name) :- memberchk(board, Functions), operation(Name/Arity).
-operator(Name/Arity, _, Name) :- built_in_function(Name, Arity).
-operator(Name/Arity, scope(_, Functions), Name) :- memberchk(Name/Arity, Functions).
+operator(Name/Arity, scope(_, Functions), Own) :- own_name(Name, Own), memberchk(Own/Arity, Functions).
+operator(Name/Arity, _, Name) :- ( built_in_function(Name, Arity) ; yielding(Name, Arity) ).
 
 %!  built_in_function(+Name, ?Arity) is semidet.
 
@@ -93,6 +94,15 @@ built_in_function(Name, Arity) :-
                          acot, asinh, acosh, atanh, asech, acsch, acoth, abs, sign]),
         Arity = 1
     ).
+
+% These give way to a function of the same name that a file defines.
+yielding(Name, Arity) :- memberchk(Name/Arity, [floor/1, ceil/1, mod/2, factorial/1, binomial/2, erf/1]).
+
+%!  own_name(+Name, -Op) is det.
+%
+%   Op stands for a function that a file defines.
+
+own_name(Name, Op) :- ( yielding(Name, _) -> atom_concat(own_, Name, Op) ; Op = Name ).
 
 built(pow, [Base, -1], Number) :-
     rational(Base),

@@ -44,6 +44,12 @@ class Arithmetic:
             "log": lambda u, base: ratio(self.log(u), self.log(base)),
             "abs": abs,
             "sign": lambda u: number(0 if abs(u) < tiny else 1 if u > 0 else -1),
+            "floor": self.floor,
+            "ceil": lambda u: -self.floor(-u),
+            "mod": lambda u, m: u - m * self.floor(ratio(u, m)),
+            "factorial": lambda n: number(math.factorial(self.natural(n))),
+            "binomial": lambda n, k: number(math.comb(self.natural(n), self.natural(k))),
+            "erf": library.erf,
             "min": min,
             "max": max,
             "lambertw": lambda u, k=0: number(mpmath.lambertw(self.within(u, -1 / mpmath.e, math.inf), int(k)).real),
@@ -55,6 +61,15 @@ class Arithmetic:
         if u < low - self.tiny**2 or u > high + self.tiny**2:
             raise NoValue
         return self.number(min(max(u, low), high))
+
+    def floor(self, u):
+        """What rounding left just under an integer is that integer."""
+        return self.number(self.lib.floor(u + 1000 * self.tiny))
+
+    def natural(self, u):
+        if u < -self.tiny or u - self.floor(u) > 1000 * self.tiny or u > 10**5:
+            raise NoValue
+        return int(self.floor(u))
 
     def divide(self, a, b):
         if abs(b) < self.tiny:

@@ -30,6 +30,8 @@ def particular(outcome: Outcome, digits: int) -> Outcome:
             with suppress(Undefined, Undecided):
                 values = {x: case.values.get(x.name, x).replace(at) for x in unknowns}
                 when = [condition.replace(values).replace(at) for condition in case.when]
+                if any(not tidy(values[x]).is_whole for x in outcome.problem.integers if x in free):
+                    continue
                 if all(condition.letters or is_satisfied(condition, {}) for condition in when):
                     chosen = _case(case, values, [condition for condition in when if condition.letters], digits)
                     narrowed = replace(outcome, cases=(chosen,), brief=(), glossary=(), rounded=(), exhaustive=False)

@@ -1,0 +1,31 @@
+"""Problems in whole numbers, and those with floors, remainders or factorials. `route.py` has the order of methods."""
+
+from collections.abc import Sequence
+
+from press.algebra.arithmetic import add, mul
+from press.algebra.polynomial import linear
+from press.solver.working.goal import Toolkit
+from press.terms import DISCRETE, Case, Problem, integers_in, num
+
+
+def is_discrete(problem: Problem, toolkit: Toolkit) -> bool:
+    """The other methods take every function to be continuous, so they must not be given such a problem."""
+    formula = toolkit.unfold(problem.formula)
+    has_jumps = formula.contains("discrete") and any(part.op in DISCRETE and part.letters for part in formula.walk())
+    return has_jumps or bool(problem.integers)
+
+
+def with_least_residues(cases: Sequence[Case]) -> list[Case]:
+    """Classes of integers start from their remainders, in order: 5 + 7n, and not −2 + 7n."""
+    others, classes = [], []
+    for case in cases:
+        is_class = len(case.values) == len(case.integers) == 1 and not case.when
+        for name, value in case.values.items() if is_class else ():
+            (n,) = integers_in(value)
+            if (line := linear(value, n)) and all(part.is_whole for part in line):
+                start = line[1].value % line[0].value
+                classes.append((start, Case({name: add(num(start), mul(line[0], n))})))
+                break
+        else:
+            others.append(case)
+    return others + [case for _, case in sorted(classes, key=lambda pair: pair[0])]
