@@ -140,7 +140,8 @@ class _Translator:
             tower.exponentials.append((w, u / w))
             return w
         if op == "erf":
-            return tower.generator(self.ball(term))
+            self.element(args[0])  # a root inside it may say what it is
+            return self.known[term] if term in self.known else tower.generator(self.ball(term))
         if op in ("floor", "ceil") and (value := self.evaluate.rational(term)) is not None:
             return self.element(num(value))
         if op == "mod":

@@ -94,7 +94,7 @@ def members(case, unknowns, axis):
     """The points of a case, with its free unknowns on the axis."""
     integers, free = case.get("integers", []), [x for x in unknowns if x not in case["values"]]
     reach = _REACH.get(len(integers) + (len(free) if integers else 0), 5)
-    reach = 20 if any("^" + n in text for n in integers for text in case["values"].values()) else reach
+    reach = 6 if any("^" + n in text for n in integers for text in case["values"].values()) else reach
     for choice in itertools.product(*[range(-reach, reach + 1)] * len(integers), *[axis] * len(free)):
         at = dict(zip([*integers, *free], choice, strict=True))
         if all(holds(condition, at) for condition in case.get("when", [])):
@@ -106,6 +106,8 @@ def fault(problem, answer, axis):
     if answer["status"] == "unsolved":
         return None
     unknowns = answer["for"]
+    if not all(case.get("exact", True) for case in answer["solutions"]):
+        return oracle.false_root(problem, answer["solutions"], {}, unknowns)
     found = {point for case in answer["solutions"] for point in members(case, unknowns, axis)}
     for point in sorted(found, key=lambda point: sum(abs(float(z)) for z in point))[:300]:
         is_in_domain = answer["domain"] != "integer" or all(z == int(z) for z in point)

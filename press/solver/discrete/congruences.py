@@ -10,7 +10,6 @@ from flint import fmpz_mod_poly_ctx, fmpz_poly
 
 from press.algebra.arithmetic import add, minus, mul
 from press.algebra.mode import tick
-from press.algebra.order import split
 from press.algebra.polynomial import expand, linear
 from press.algebra.tidy import difference, tidy
 from press.solver.single import Findings
@@ -24,6 +23,7 @@ from .tables import values_table
 from .values import (
     divisors,
     factorised_number,
+    is_linear,
     is_polynomial,
     is_rational_arithmetic,
     is_whole,
@@ -135,15 +135,11 @@ def _reduced(old: Term, x: Term, a: int, b: int, m: int) -> tuple[list[Step], Co
     return lines, Congruence(x, num(b), m)
 
 
-def _is_linear(term: Term, whole: frozenset[Term]) -> bool:
-    return all(not part.letters or split(part)[1] in whole for part in expand(term).parts("add"))
-
-
 def multiple_of_modulus(question: Question) -> Findings | None:
     """A linear congruence in several unknowns is a linear equation in one more."""
     for old in question.relations:
         found = congruence_in(old, question.whole)
-        if found and len(question.unknowns_in(old)) > 1 and _is_linear(tidy(found.left - found.right), question.whole):
+        if found and len(question.unknowns_in(old)) > 1 and is_linear(tidy(found.left - found.right), question.whole):
             (k,) = question.fresh(1, "kmj")
             result = equation(found.left, add(tidy(found.right), mul(num(found.modulus), k)))
             step = line("multiple", old, result, "the sides differ by a multiple of {}", num(found.modulus))

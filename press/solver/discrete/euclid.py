@@ -40,43 +40,37 @@ def linear_equation(question: Question) -> Findings | None:
     if not found:
         return None
     old, (slopes, total) = min(found, key=lambda pair: min(map(abs, pair[1][0].values())))
-    current, lines = equation(_side(slopes), total), []
-    if tidy(current) is not tidy(old):
-        has_fractions = together(difference(old))[1] is not ONE
-        why = "clear the fractions, and collect the terms" if has_fractions else "collect the terms"
-        lines.append(line("standard_form", old, current, why))
-    else:
-        current = old
+    current, lines = old, []
+    if tidy(standard := equation(_side(slopes), total)) is not tidy(old):
+        why = "clear the fractions, and " * (together(difference(old))[1] is not ONE) + "collect the terms"
+        lines.append(line("standard_form", old, current := standard, why))
     if (common := gcd(*slopes.values())) > 1:
         if total % common:
             why = "{} divides every term on the left, but not {}"
             lines.append(line("no_multiple", current, FALSE, why, num(common), num(total)))
             return Findings([], [method("euclid", "Look for a common factor", *lines)])
         slopes, total = {x: c // common for x, c in slopes.items()}, total // common
-        lines.append(line("divide_through", current, equation(_side(slopes), total), "divide by {}", num(common)))
-        current = lines[-1].after
+        why = "divide both sides by {}"
+        lines.append(line("divide_through", current, current := equation(_side(slopes), total), why, num(common)))
+
+    def right_of(*left: Term) -> Term:
+        return expand(tidy(total - _side({z: c for z, c in slopes.items() if z not in left})))
+
     if unit := next((x for x in reversed(slopes) if abs(slopes[x]) == 1), None):
-        value = expand(
-            mul(num(slopes[unit]), minus(num(total), tidy(_side({x: c for x, c in slopes.items() if x is not unit}))))
-        )
-        return _with_subject(question, old, lines, current, unit, value)
+        return _with_subject(question, old, lines, current, unit, expand(mul(num(slopes[unit]), right_of(unit))))
     x, y = min(
         combinations(slopes, 2),
-        key=lambda pair: (gcd(*map(slopes.__getitem__, pair)), sum(abs(slopes[z]) for z in pair)),
+        key=lambda pair: (gcd(*map(slopes.__getitem__, pair)), abs(slopes[pair[0]] * slopes[pair[1]])),
     )
-    a, b = slopes[x], slopes[y]
-    if (common := gcd(a, b)) > 1:
-        (w,) = question.fresh(1, "wvk")
-        pair = equation(_side({x: a // common, y: b // common}), w)
-        rest = equation(_side({w: common} | {z: c for z, c in slopes.items() if z not in (x, y)}), total)
-        lines.append(line("name_integer", current, rest, "let {}", equation(w, pair.args[0])))
-        return question.instead(
-            [old], app("and", rest, pair), method("euclid", "Take two terms together", *lines), new=[w]
-        )
-    right = tidy(total - _side({z: c for z, c in slopes.items() if z not in (x, y)}))
-    n = question.fresh(1, "nmk" if len(question.equations) == 1 else "kmj")[0]
-    values, working = _general_solution(current, (x, a), (y, b), expand(right), n)
-    return after([method("euclid", "Use Euclid's algorithm", *lines, *working)], question.put(values, [old], [n]))
+    common, right, more = gcd(slopes[x], slopes[y]), right_of(x, y), []
+    new = question.fresh(1, "nmk" if len(question.equations) == common == 1 else "kmj")
+    a, b = slopes[x] // common, slopes[y] // common
+    if common > 1:
+        new += question.about([], new).fresh(1, "wvu")
+        more, right, pair = [equation(mul(num(common), new[1]), right)], new[1], equation(_side({x: a, y: b}), new[1])
+        lines.append(line("name_integer", current, more[0], "let {}", current := pair))
+    values, working = _general_solution(current, (x, a), (y, b), right, new[0])
+    return after([method("euclid", "Use Euclid's algorithm", *lines, *working)], question.put(values, [old], new, more))
 
 
 def _with_subject(question: Question, old: Term, lines: list[Step], current: Term, x: Term, value: Term) -> Findings:

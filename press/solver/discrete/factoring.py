@@ -5,17 +5,19 @@ from dataclasses import replace
 
 from flint import fmpq_poly
 
-from press.algebra.arithmetic import add, minus, mul, negative, over, power
+from press.algebra.arithmetic import add, minus, mul, over, power
 from press.algebra.balls import rational_polynomial
 from press.algebra.mode import tick
 from press.algebra.order import base_and_exponent, leading_coefficient, split
-from press.algebra.polynomial import Ring, coefficients, expand, factors, together
-from press.algebra.rationals import prime_powers, to_fraction
-from press.algebra.tidy import difference, tidy
+from press.algebra.polynomial import Ring, coefficients, expand, factorised, factors, from_coefficients, together
+from press.algebra.rationals import to_fraction
+from press.algebra.tidy import difference, substitute, tidy
 from press.solver.single import Findings
 from press.terms import (
     FALSE,
+    HALF,
     ONE,
+    PI,
     ZERO,
     Case,
     Fraction,
@@ -24,18 +26,17 @@ from press.terms import (
     Term,
     all_of,
     any_of,
-    app,
     bag,
     equation,
     num,
 )
 
-from .bounds import bounds, verdict
+from .bounds import bounds, whole_range
 from .congruences import Congruence
-from .lines import either, line, method, remark, table
-from .question import Question
+from .lines import common, either, line, listed, method, remark, summing_up, table, within
+from .question import Question, plainest
 from .ranges import limits
-from .values import divisors, integer_roots, is_polynomial, is_whole, monomials, polynomial_of
+from .values import divisors, factorised_number, integer_roots, is_polynomial, monomials, polynomial_of
 
 _WIDEST_TABLE = 18
 
@@ -45,33 +46,70 @@ def _cleared(old: Term, polynomial: Term) -> tuple[Term, list[Step]]:
     bottom = together(difference(old))[1]
     if not bottom.letters:
         return old, []
-    sides = [
-        expand(tidy(mul(*together(mul(bottom, tidy(side)))[:1]) / together(mul(bottom, tidy(side)))[1]))
-        for side in old.args
-    ]
-    is_plain = expand(minus(*sides)) is expand(polynomial) and all(together(side)[1] is ONE for side in sides)
-    result = equation(*sides) if is_plain else equation(polynomial)
-    content, parts = factors(bottom)
-    shown = mul(num(content), *(power(factor, num(count)) for factor, count in parts))
-    return result, [Step("multiply_through", old, result, Phrase("multiply both sides by {}", shown), equivalent=False)]
+    sides = [together(mul(bottom, tidy(side))) for side in old.args]
+    result = equation(sides[0][0], sides[1][0]) if sides[0][1] is sides[1][1] is ONE else equation(polynomial)
+    why = Phrase("multiply both sides by {}", factorised(bottom))
+    return result, [Step("multiply_through", old, result, why, equivalent=False)]
 
 
 def zero_product(question: Question) -> Findings | None:
     for old in question.equations:
         polynomial = polynomial_of(old, question.whole)
-        if not polynomial or len(polynomial.letters) < 2:
+        if not polynomial or len(unknowns := question.unknowns_in(polynomial)) < 2:
             continue
-        _, found = factors(polynomial)
+        (_, found), (current, lines) = factors(polynomial), _cleared(old, polynomial)
         if len(found) > 1 or found[0][1] > 1:
-            current, lines = _cleared(old, polynomial)
             factored = equation(mul(*(power(factor, num(count)) for factor, count in found)))
             lines += [line("factorise", current, factored, "factorise")] * (tidy(current) is not factored)
             result = any_of(equation(factor) for factor, _ in found)
             lines.append(line("each_factor", factored, result, "a product is zero only if a factor is"))
-            return question.instead(
-                [old], result, method("factorisation", "Factorise, and set each factor to zero", *lines)
-            )
+            heading = "Factorise, and set each factor to zero"
+            return question.instead([old], result, method("factorisation", heading, *lines))
+        if len(unknowns) == 2 and len({sum(powers) for powers in monomials(polynomial, unknowns)}) == 1:
+            (x, y), (t,) = unknowns, question.fresh(1, "tuv")
+            ratio = tidy(polynomial.replace({x: t, y: ONE}))
+            if rational_polynomial(ratio, t).degree() > 1 and not rational_polynomial(ratio, t).roots():
+                lines.append(
+                    remark(
+                        "unless {}, {} would be a rational root of {}, which has none",
+                        equation(y),
+                        equation(t, x / y),
+                        ratio,
+                    )
+                )
+                lines.append(line("only_zero", current, all_of([equation(x), equation(y)]), "so both are 0"))
+                return question.instead(
+                    [old], lines[-1].after, method("ratio", "Look at the ratio of the unknowns", *lines)
+                )
     return None
+
+
+def irrational_parts(question: Question) -> Findings | None:
+    """Square roots of different square-free numbers, or powers of π, cannot make up for one another."""
+    for old in question.equations:
+        parts: dict[Term, Term] = {}
+        for part in expand(difference(old)).parts("add"):
+            unit = mul(*(factor for factor in part.parts("mul") if not factor.letters and factor.op != "num"))
+            parts[unit] = add(parts.get(unit, ZERO), over(part, unit))
+        if (
+            len(parts) > 1
+            and all(is_polynomial(part, question.whole) for part in parts.values())
+            and all(map(_is_independent, parts))
+        ):
+            units, result = listed([unit for unit in parts if unit is not ONE]), all_of(map(equation, parts.values()))
+            why = (
+                f"the rational part, and the multiple{'s' * (len(units.terms) > 1)} of {units.template}, must each be 0"
+            )
+            step = line("irrational_parts", old, result, why, *units.terms)
+            return question.instead([old], result, method("irrational", "Separate the irrational parts", step))
+    return None
+
+
+def _is_independent(unit: Term) -> bool:
+    base, exponent = base_and_exponent(unit)
+    if exponent is HALF and base.is_whole and base.value > 1:
+        return all(count == 1 for _, count in factorised_number(int(base.value)))
+    return unit is ONE or (base is PI and exponent.is_whole)
 
 
 def _constants(polynomial: Term, unknowns: Sequence[Term]) -> Iterator[Fraction]:
@@ -109,71 +147,50 @@ def product_of_integers(question: Question) -> Findings | None:
         for constant in filter(None, dict.fromkeys(_constants(polynomial, unknowns))):
             content, found = factors(expand(minus(polynomial, num(constant))))
             if len(found) > 1:
-                return _by_divisors(question, old, polynomial, found, -constant / content, content)
+                found = tuple(sorted(found, key=lambda pair: (pair[0].size, not pair[0].has(unknowns[0]))))
+                parts = [power(factor, num(count)) for factor, count in found]
+                factored = equation(bag("mul", parts), -constant / content)
+                current, lines = _cleared(old, polynomial)
+                return _by_divisors(question, old, factored, [*lines, *_completing(current, factored)])
     return None
 
 
-def _by_divisors(
-    question: Question, old: Term, polynomial: Term, found: Sequence[tuple[Term, int]], total: Fraction, scale: Fraction
-) -> Findings:
-    unknowns = question.unknowns_in(polynomial)
-    found = sorted(found, key=lambda pair: (pair[0].size, not pair[0].has(unknowns[0]), str(pair[0])))
-    first, *rest = parts = [power(factor, num(count)) for factor, count in found]
-    if (
-        total < 0
-        and rest[-1].op == "add"
-        and leading_coefficient(expand(negative(rest[-1]))) < 0
-        and len(rest[-1].letters) > 1
-    ):
-        rest[-1] = parts[-1] = app("add", *sorted(expand(negative(rest[-1])).args, key=lambda part: split(part)[0] < 0))
-        total = -total
-    (current, lines), second = _cleared(old, polynomial), bag("mul", rest)
-    factored = equation(bag("mul", parts), total)
-    if tidy(factored) is not tidy(current):
-        opened = equation(expand(tidy(factored.args[0])), total)
-        if tidy(current) is not opened:
-            ratio = over(num(1), num(scale))
-            why = (
-                "collect the terms, and complete a product"
-                if abs(ratio.value) == 1
-                else "multiply by {}, and complete a product"
-            )
-            lines.append(line("complete_product", current, opened, why, *[num(abs(ratio.value))] * ("{}" in why)))
-        lines.append(line("factorise", lines[-1].after if lines else current, factored, "factorise the left side"))
+def _completing(current: Term, factored: Term) -> Iterator[Step]:
+    """The lines from an equation to its form as a product."""
+    if tidy(current) is tidy(factored):
+        return
+    opened = equation(expand(tidy(factored.args[0])), factored.args[1])
+    if tidy(current) is not opened:
+        scale = abs(leading_coefficient(opened.args[0]) / leading_coefficient(expand(difference(current))))
+        added = split(opened.args[0].parts("add")[-1])
+        why = "bring the unknowns to the left" if scale == 1 else "bring the unknowns to the left, multiply by {}"
+        why += ", and add what completes a product" if added[1] is ONE else ""
+        yield line("complete_product", current, opened, why, *[num(scale)] * (scale != 1))
+    yield line("factorise", opened, factored, "factorise the left side")
+
+
+def _by_divisors(question: Question, old: Term, factored: Term, lines: list[Step]) -> Findings:
+    unknowns, total = question.unknowns_in(factored), factored.args[1].value
+    parts = factored.args[0].args[0], bag("mul", factored.args[0].args[1:])
     heading = "Make a product of integers"
     if total.denominator != 1:
-        return Findings(
-            [],
-            [method("divisors", heading, *lines, line("no_multiple", factored, FALSE, "the left side is an integer"))],
-        )
+        last = line("no_multiple", factored, FALSE, "the left side is an integer")
+        return Findings([], [method("divisors", heading, *lines, last)])
     pairs = [(d * sign, int(total) // (d * sign)) for sign in (1, -1) for d in divisors(int(total))]
-    given = [part for part in question.without([old]) if part.op != "="]
-    box = limits(tuple(given), unknowns).box if given else {}
-    kept = [
-        pair
-        for pair in pairs
-        if verdict([equation(tidy(f), v) for f, v in zip((first, second), pair, strict=True)], box) is not False
-    ]
-    title = Phrase("{} and {} are integers whose product is {}", first, second, num(total))
+    box = limits(tuple(part for part in question.without([old]) if part.op != "="), unknowns).box
+    ends = [whole_range(bounds(tidy(part), box)) for part in parts]
+    kept = [pair for pair in pairs if all(common((k, k), own) for k, own in zip(pair, ends, strict=True))]
+    title = Phrase("{} and {} are integers whose product is {}", *parts, num(total))
     if len(kept) < len(pairs):
-        least = [
-            app(">=", f, num(to_fraction(low))) for f in (first, second) if abs(low := bounds(tidy(f), box).low) < 10**9
-        ]
-        title = Phrase(title.template + ", and {}", *title.terms, all_of(least)) if least else title
-    results = [_where(question, [equation(first, d), equation(second, e)], unknowns) for d, e in kept]
+        title = Phrase(title.template + ", and {}", *title.terms, all_of(map(within, parts, ends)))
+    results = [_where(question, list(map(equation, parts, pair)), unknowns) for pair in kept]
     cases = [case for result in results for case in result.cases]
-    shown = _divisor_table(title, (first, second), kept, results, unknowns)
-    last = Step(
-        "from_divisors",
-        factored,
-        either(cases),
-        Phrase("from these pairs" if cases else "no pair gives integers"),
-        level=2 + (len(cases) > 4),
+    shown = _divisor_table(title, parts, kept, results, unknowns)
+    last = summing_up("from_divisors", factored, cases, "from these pairs" if cases else "no pair gives integers")
+    missing = [phrase for result in results for phrase in result.missing]
+    return question.carry_on(
+        Findings(cases, [method("divisors", heading, *lines, shown, last)], missing=missing), [old]
     )
-    found_here = Findings(
-        cases, [method("divisors", heading, *lines, shown, last)], missing=[m for r in results for m in r.missing]
-    )
-    return question.carry_on(found_here, [old])
 
 
 def _where(question: Question, equations: list[Term], unknowns: Sequence[Term]) -> Findings:
@@ -236,42 +253,37 @@ def quotient(question: Question) -> Findings | None:
 
 
 def _whole_quotient(question: Question, old: Term, x: Term, y: Term, top: Term, bottom: Term) -> Findings | None:
-    value = over(top, bottom)
-    lines = [line("make_subject", old, equation(y, value), "solve for {}", y)] * (tidy(old) is not equation(y, value))
+    solved = equation(y, top / bottom)
+    lines = [line("make_subject", old, solved, "solve for {}", y)] * (tidy(old) is not tidy(solved))
     if not bottom.letters:
         needed = Congruence(top, ZERO, int(bottom.value)).line
-        lines.append(line("whole_quotient", equation(y, value), needed, "{} must be an integer", y))
+        lines.append(line("whole_quotient", solved, needed, "{} must be an integer", y))
         found = question.about([needed]).solve()
     else:
-        p, q = (rational_polynomial(term, x) for term in (top, bottom))
-        common, s, t = p.xgcd(q)
-        if common.degree() > 0:
+        shared, s, t = rational_polynomial(top, x).xgcd(rational_polynomial(bottom, x))
+        if shared.degree() > 0:
             return None
         scale = int(s.denom().lcm(t.denom()))
-        first, second = (
-            add(
-                *(mul(num(to_fraction(c) * scale), power(x, num(k)) if k else ONE) for k, c in enumerate(part.coeffs()))
-            )
-            for part in (s, t)
-        )
-        identity = equation(first * top + second * bottom, scale)
-        values = [d * sign for d in divisors(scale) for sign in (1, -1)]
-        roots = sorted({k for d in values for k in integer_roots(expand(minus(bottom, num(d))), x) or ()})
-        kept = [k for k in roots if tidy(value.replace({x: num(k)})).is_whole]
-        found = Findings([Case({x.name: num(k)}) for k in kept])
+        values = [num(d * sign) for d in divisors(scale) for sign in (1, -1)]
+        roots = sorted({k for d in values for k in integer_roots(expand(minus(bottom, d)), x) or ()})
+        found = Findings([Case({x.name: num(k)}) for k in roots if substitute(top / bottom, {x: num(k)}).is_whole])
+        identity = equation(_as_term(s * scale, x) * top + _as_term(t * scale, x) * bottom, scale)
         lines.append(remark("{} divides {}, and so it divides {}", bottom, top, identity))
         why = "try each divisor of {}, of either sign, and keep what makes {} an integer"
-        lines.append(line("from_divisors", equation(y, value), either(found.cases), why, num(scale), y))
-    cases = [
-        Case({**case.values, y.name: expand(tidy(value.replace({x: case.values.get(x.name, x)})))}, case.when)
-        for case in found.cases
-    ]
-    cases = [Case({z.name: case.values[z.name] for z in question.unknowns if z.name in case.values}) for case in cases]
-    back = [line("substitute_back", either(found.cases), either(cases), "put each into {}", equation(y, value))] * bool(
-        cases
+        lines.append(line("from_divisors", solved, either(found.cases), why, num(scale), y))
+    cases = []
+    for case in found.cases:
+        known = {**case.values, y.name: plainest((top / bottom).replace({x: case.values.get(x.name, x)}))}
+        cases.append(Case({z.name: known[z.name] for z in question.unknowns if z.name in known}))
+    back = replace(
+        summing_up("substitute_back", either(found.cases), cases, ""), why=Phrase("put each into {}", solved)
     )
-    steps = [method("divisors", Phrase("See when {} is an integer", y), *lines), *found.steps, *back]
+    steps = [method("divisors", Phrase("See when {} is an integer", y), *lines), *found.steps, *[back] * bool(cases)]
     return question.carry_on(replace(found, cases=cases, steps=steps), [old])
+
+
+def _as_term(polynomial: fmpq_poly, x: Term) -> Term:
+    return from_coefficients({k: num(to_fraction(c)) for k, c in enumerate(polynomial.coeffs())}, x)
 
 
 def roots_among_divisors(question: Question) -> Findings | None:
@@ -314,36 +326,3 @@ def roots_among_divisors(question: Question) -> Findings | None:
         )
         return question.carry_on(Findings(cases, [method("divisors", "Try the divisors", *lines, shown, last)]), [old])
     return None
-
-
-def prime_exponents(question: Question) -> Findings | None:
-    """Products of powers of numbers are equal just when each prime has one exponent in both."""
-    for old in question.equations:
-        sides = [_exponents(tidy(side), question.whole) for side in old.args]
-        if sides[0] is None or sides[1] is None or len(question.unknowns_in(old)) < 2:
-            continue
-        primes = sorted({*sides[0], *sides[1]})
-        left, right = ({p: expand(side.get(p, ZERO)) for p in primes} for side in sides if side is not None)
-        written = equation(
-            *(bag("mul", [num(p) ** side[p] for p in primes if side[p] is not ZERO]) for side in (left, right))
-        )
-        result = all_of(equation(left[p], right[p]) for p in primes)
-        lines = [line("in_primes", old, written, "write each number in primes")] * (written is not old)
-        lines.append(line("equal_exponents", written, result, "a number has only one factorisation into primes"))
-        return question.instead([old], result, method("primes", "Compare the powers of each prime", *lines))
-    return None
-
-
-def _exponents(side: Term, whole: frozenset[Term]) -> dict[int, Term] | None:
-    found: dict[int, Term] = {}
-    for base, exponent in map(base_and_exponent, side.parts("mul")):
-        if (
-            base.op != "num"
-            or not base.value > 0
-            or max(base.value.as_integer_ratio()) > 10**12
-            or not is_whole(exponent, whole)
-        ):
-            return None
-        for p, count in prime_powers(base.value).items():
-            found[p] = add(found.get(p, ZERO), mul(num(count), exponent))
-    return found

@@ -212,12 +212,14 @@ def _values(case: Case) -> Values:
 
 def plainest(value: Term, integers: Values | None = None) -> Term:
     """With arbitrary `integers` for some letters: 2 − z + 3n, but n² + 1."""
-    value = tidy(without_idle_jumps(tidy(value), integers or ()))
-    is_polynomial = all(kernel.op in ("letter", "integer") for kernel in kernels(value))
+    integers = {letter(n.name): n for n in integers_in(value)} | (integers or {})
+    value = tidy(value.replace({n: plain for plain, n in integers.items()}))
+    value = tidy(without_idle_jumps(value, integers))
+    is_polynomial = all(kernel.op == "letter" for kernel in kernels(value))
     value = expand(value) if is_polynomial else neat(value)
     if not is_polynomial or any(split(part)[1].args for part in value.parts("add")):
-        return value.replace(integers or {})
-    parts = tidy(value.replace(integers or {})).parts("add")
+        return value.replace(integers)
+    parts = tidy(value.replace(integers)).parts("add")
     first = next((part for part in parts if split(part)[0] > 0 and not part.contains("integer")), parts[0])
     return bag("add", [first, *(part for part in parts if part is not first)])
 

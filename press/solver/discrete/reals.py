@@ -8,6 +8,7 @@ from math import gcd, lcm
 from press.algebra.arithmetic import negative, over
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.exact import accurate_ball, as_fraction, ball, floor_of
+from press.algebra.facts import Facts
 from press.algebra.polynomial import expand, linear, together
 from press.algebra.tidy import difference, tidy
 from press.solver.form.decimals import decimal
@@ -92,7 +93,7 @@ def cut_down(question: Question, barred: Sequence[str] = ()) -> Findings | None:
         return None
     ranges, cases = list[Range](), list[Case]()
     for case in found.cases:
-        if case.values or question.has_parameters:
+        if case.values or question.has_parameters or unknowns[1:]:
             cases += _whole_members(question, case)
         else:
             ranges += _whole_ranges(case, unknowns[0])
@@ -259,8 +260,14 @@ def _between_integers(question: Question, relations: Sequence[Term]) -> Findings
     cases = []
     for case in found.cases:
         at = {letter(name): value for name, value in case.values.items()}
-        ends = [_tightest(question, [put_into(c, at) for c in known], case) for known in bounds_of.values()]
-        cases.append(Case(case.values, (*(condition for own_ends in ends for condition in own_ends), *case.when)))
+        facts, values, when = Facts(case.when), dict(case.values), list[Term]()
+        for x, known in bounds_of.items():
+            ends = _tightest(question, [facts.without_abs(put_into(c, at)) for c in known], case)
+            if len(ends) == 2 and ends[0].args[0] is ends[1].args[1] and ends[1].op == "<=":
+                values[x.name] = ends[0].args[0]
+            else:
+                when += ends
+        cases.append(Case(values, (*when, *case.when)))
     steps = [line("room", all_of(relations), either(cases), "only then is there room between the ends")]
     return replace(found, cases=cases, steps=steps * any(case.when for case in found.cases))
 

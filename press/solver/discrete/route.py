@@ -30,7 +30,7 @@ from press.terms import (
     relation,
 )
 
-from . import congruences, euclid, factoring, floors, reals, rewriting, searching
+from . import congruences, euclid, factoring, floors, pell, powers, reals, rewriting, searching
 from .lines import line, within
 from .question import Desk, Question, RealSolver, after, plainest
 from .values import is_whole
@@ -81,15 +81,21 @@ _METHODS: tuple[Callable[[Question], Findings | None], ...] = (
     searching.along_the_line,
     euclid.linear_equation,
     euclid.subject,
-    factoring.prime_exponents,
+    powers.prime_exponents,
+    factoring.irrational_parts,
     factoring.zero_product,
     factoring.product_of_integers,
     searching.in_a_small_box,
     congruences.obstruction,
     searching.in_a_box,
     factoring.quotient,
+    pell.pell,
     congruences.by_classes,
     searching.one_at_a_time,
+    powers.whole_exponents,
+    powers.power_as_product,
+    powers.bound_by_remainders,
+    powers.even_and_odd,
     reals.cut_down,
     searching.as_they_stand,
 )

@@ -7,7 +7,7 @@ from math import prod
 
 from press.algebra.arithmetic import add, over
 from press.algebra.mode import tick
-from press.algebra.polynomial import expand, linear
+from press.algebra.polynomial import expand
 from press.algebra.tidy import difference
 from press.solver.single import Findings
 from press.terms import FALSE, SIGNS, Case, Phrase, Step, Term, Undecided, all_of, any_of, app, equation, num
@@ -18,7 +18,15 @@ from .lines import Range, common, either, joined, line, method, remark, summing_
 from .question import Question, after, put_into, side_by_side
 from .ranges import Limits, limits, size, stretches, why_limited
 from .tables import values_table
-from .values import Point, is_polynomial, is_rational_arithmetic, monomials, polynomial_of, tester, whole_roots
+from .values import (
+    Point,
+    is_linear,
+    is_rational_arithmetic,
+    monomials,
+    polynomial_of,
+    tester,
+    whole_roots,
+)
 
 _MOST_POINTS = (4000, 400_000)  # to try, if a test is costly, and if it is cheap
 _MOST_SOLUTIONS = 1000
@@ -261,14 +269,10 @@ def _is_barred(question: Question, box: Box) -> bool:
 
 def as_they_stand(question: Question) -> Findings | None:
     """Inequalities in several unknowns, with too many solutions to list, are their own answer."""
-    if question.equations or question.reals or len(question.present) < 2:
+    if question.equations or question.reals or len(question.present) < 2 or question.formula.contains("discrete"):
         return None
-    if any(question.is_auxiliary(x) for x in question.present) and not all(
-        is_polynomial(gap := difference(part), question.whole)
-        and all(linear(gap, x) for x in question.unknowns_in(gap))
-        and all(len(term.letters) < 2 for term in expand(gap).parts("add"))
-        for part in question.relations
-    ):
+    is_plain = all(is_linear(difference(part), question.whole) for part in question.relations)
+    if not is_plain and any(map(question.is_auxiliary, question.present)):
         return None
     return Findings([Case({}, question.relations)]) if near_zero(question).cases else None
 

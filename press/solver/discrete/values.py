@@ -11,6 +11,7 @@ from press.algebra.arithmetic import add, minus, over
 from press.algebra.balls import MAX_DEGREE
 from press.algebra.counting import value_at
 from press.algebra.domain import is_satisfied
+from press.algebra.order import split
 from press.algebra.polynomial import Ring, expand, kernels, together
 from press.algebra.rationals import MAX_BITS, bits
 from press.algebra.tidy import difference, tidy
@@ -58,6 +59,10 @@ def jumps_in(term: Term, letters: Collection[Term]) -> list[Term]:
 def is_polynomial(term: Term, whole: Collection[Term]) -> bool:
     """In these letters, with rational coefficients."""
     return all(kernel in whole for kernel in kernels(term)) and together(term)[1].op == "num"
+
+
+def is_linear(term: Term, whole: Collection[Term]) -> bool:
+    return all(not part.letters or split(part)[1] in whole for part in expand(term).parts("add"))
 
 
 def polynomial_of(equality: Term, whole: Collection[Term]) -> Term | None:
