@@ -155,7 +155,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     if any(step.name == "numeric" for step in methods) or not is_exact(before):
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]
     missing = [phrase.map(lambda term: rounded(term, digits)) for part in parts for phrase in part.missing]
-    searched = any(step.name == "numeric" for step in steps)
+    searched = any(step.name == "numeric" for step in steps) or any(step.name == "small_values" for step in methods)
     in_decimals = problem.formula.contains("decimal")
     status: Status = "solved" if not missing else "partial" if cases or searched else "unsolved"
     outcome = Outcome(

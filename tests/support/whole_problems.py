@@ -77,7 +77,9 @@ def growth(draw):
     parts = ["2^x", "3^x", "x^2", "x^3", "x", "factorial(x)", "factorial(x + 1)", "binomial(x, 2)", "binomial(x + 2, 3)",
              "binomial(8, x)", "x*2^x", "sqrt(x)", "(-1)^x", "log(x, 2)", "abs(x - 3)", "1/x", "binomial(2*x, x)"]  # fmt: skip
     left, right = draw.sample(parts, 2)
-    problem = f"{left} {draw.choice(_RELATIONS)} {draw.choice([1, 1, 2, 6, -1])}*{right} + {draw.choice([0, 0, 1, -1, 8])}"
+    problem = (
+        f"{left} {draw.choice(_RELATIONS)} {draw.choice([1, 1, 2, 6, -1])}*{right} + {draw.choice([0, 0, 1, -1, 8])}"
+    )
     return problem, "integer"
 
 

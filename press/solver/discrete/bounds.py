@@ -126,7 +126,15 @@ def _far_signs(gap: Term, box: Box, x: Term, direction: int) -> Signs:
     gap = _in_factorials(_relaxed(gap), box)
     if direction < 0:
         gap, box = tidy(gap.replace({x: -x})), {**box, x: Interval(-box[x].high, INFINITY)}
-    return _growth_signs(gap, box, x, True)
+    return _growth_signs(_without_bars(gap, box, x), box, x, True)
+
+
+def _without_bars(term: Term, box: Box, x: Term) -> Term:
+    if not term.contains("abs"):
+        return term
+    term = tidy(term.map(lambda arg: _without_bars(arg, box, x)))
+    signs = _growth_signs(term.args[0], box, x, False) if term.op == "abs" else ANY_SIGN
+    return term if signs >= {-1, 1} else negative(term.args[0]) if -1 in signs else term.args[0]
 
 
 def _in_factorials(gap: Term, box: Box) -> Term:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from press.algebra.arithmetic import add, minus, mul, negative, over
 from press.algebra.exact import compare, floor_of
-from press.algebra.intervals import Interval
+from press.algebra.intervals import INFINITY, MINUS_INFINITY, Interval
 from press.algebra.mode import tick
 from press.algebra.neat import neat
 from press.algebra.order import split
@@ -28,6 +28,7 @@ from press.terms import (
     Step,
     Term,
     Undecided,
+    Undefined,
     all_of,
     any_of,
     app,
@@ -37,7 +38,7 @@ from press.terms import (
     relation,
 )
 
-from .bounds import bounds, interval, verdict, whole_range
+from .bounds import Box, bounds, verdict, whole_range
 from .lines import branch, either, line, listed, method, remark, summing_up, table
 from .periods import period_of
 from .question import Question, Values, after, put_into, side_by_side
@@ -46,12 +47,12 @@ from .reals import over_the_reals
 from .values import is_whole, jumps_in
 
 _ROUNDING = ("floor", "ceil")
-_MOST_PIECES = 2500
+_MOST_PIECES = 1200
 _MOST_VALUES = 40  # of a floor, before its window is halved
-_MOST_HALVINGS = 60
+_MOST_HALVINGS = 30
 _MOST_WORKED = 6  # pieces whose working is written out
 _MOST_ROWS = 14
-_NEAR_ZERO = 10
+_NEAR_ZERO = (10, 3)
 
 
 def _meaning(jump: Term, n: Term) -> Term:
@@ -193,10 +194,11 @@ def _meet(a: Span, b: Span) -> Span | None:
 
 
 def _hull(span: Span) -> Interval:
-    whole = interval((None, None))
-    return Interval(
-        bounds(span.low, {}).low if span.low else whole.low, bounds(span.high, {}).high if span.high else whole.high
+    low, high = (
+        bounds(span.low, {}).low if span.low else MINUS_INFINITY,
+        bounds(span.high, {}).high if span.high else INFINITY,
     )
+    return Interval(low, high, (span.low is ZERO and not span.has_low) or (span.high is ZERO and not span.has_high))
 
 
 def _pieces(question: Question, x: Term, piece: Piece, window: Span, halvings: int = 0) -> Iterator[Piece]:
@@ -209,17 +211,22 @@ def _pieces(question: Question, x: Term, piece: Piece, window: Span, halvings: i
     if not jumps:
         yield piece
         return
-    if verdict(piece.relations, box) is False:
+    if (holds := verdict(piece.relations, box)) is False:
         return
     jump = next(jump for jump in jumps if not any(jumps_in(arg, [x]) for arg in jump.args))
     unit = jump.args[1] if jump.op == "mod" else ONE
     inner = app("floor", over(jump.args[0], unit)) if jump.op == "mod" else jump
     low, high = whole_range(bounds(inner, box))
+    if holds and (low is None or high is None or high - low > _MOST_WORKED):
+        yield Piece(seen, {}, ())
+        return
     if jump.op not in (*_ROUNDING, "mod") or halvings > _MOST_HALVINGS or not (seen.low and seen.high):
         raise Undecided("a floor takes too many values")
     if low is None or high is None or (high - low > _MOST_VALUES and seen.low is not seen.high):
         middle = between(seen.low, seen.high) if low is None or high is None else tidy((seen.low + seen.high) / 2)
-        for half in (replace(seen, high=middle, has_high=False), replace(seen, low=middle, has_low=True)):
+        halves = replace(seen, high=middle, has_high=False), replace(seen, low=middle, has_low=True)
+        # Where the pieces crowd without end, that is best found out at once.
+        for half in sorted(halves, key=lambda half: _has_few_values(inner, {x: _hull(half)})):
             yield from _pieces(question, x, piece, half, halvings + 1)
         return
     for k in map(num, range(low, high + 1)):
@@ -228,6 +235,12 @@ def _pieces(question: Question, x: Term, piece: Piece, window: Span, halvings: i
         for span in _spans(question, _meaning(inner, k), x) if FALSE not in relations or len(jumps) == 1 else ():
             if both := _meet(piece.span, span):
                 yield from _pieces(question, x, Piece(both, {**piece.values, jump: value}, relations), window)
+
+
+def _has_few_values(jump: Term, box: Box) -> bool:
+    with suppress(Undefined):
+        return None not in whole_range(bounds(jump, box))
+    return True
 
 
 def _all_pieces(
@@ -239,11 +252,11 @@ def _all_pieces(
             found[piece.span] = piece
             if len(found) > most:
                 raise Undecided("the floors cut the line into too many pieces")
-    return list(found.values())
+    return sorted(found.values(), key=lambda piece: (_hull(piece.span).low, not piece.span.has_low))
 
 
 def _on_pieces(question: Question, x: Term, pieces: Sequence[Piece]) -> Findings:
-    if len(pieces) > _MOST_WORKED or question.is_unseen:
+    if len(pieces) > _MOST_WORKED or question.is_unseen or not all(piece.values for piece in pieces):
         return _in_a_table(question, x, pieces)
     parts, headings = [], []
     for piece in pieces:
@@ -398,9 +411,11 @@ def _joined(spans: Sequence[Span]) -> list[Span]:
 
 def pieces_near_zero(question: Question) -> Findings | None:
     """The last resort, which finds only some solutions."""
-    if not _is_suited(question):
-        return None
-    (x,), window = question.reals, Span(num(-_NEAR_ZERO), num(_NEAR_ZERO), True, True)
-    found = _on_pieces(question, x, pieces) if (pieces := _all_pieces(question, x, [window], window)) else Findings()
-    found.missing.append(Phrase("no bound on {} was proved, and only {} was searched", x, all_of(window.conditions(x))))
-    return found
+    for reach in _NEAR_ZERO if _is_suited(question) else ():
+        (x,), window = question.reals, Span(num(-reach), num(reach), True, True)
+        with suppress(Undecided):
+            pieces = _all_pieces(question, x, [window], window, _MOST_PIECES // 6)
+            found = _on_pieces(question, x, pieces) if pieces else Findings()
+            why = Phrase("no bound on {} was proved, and only {} was searched", x, all_of(window.conditions(x)))
+            return replace(found, missing=[why])
+    return None

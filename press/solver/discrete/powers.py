@@ -22,6 +22,7 @@ from press.terms import (
     Step,
     Term,
     all_of,
+    any_of,
     app,
     bag,
     equation,
@@ -132,12 +133,13 @@ def whole_exponents(question: Question) -> Findings | None:
             coefficient, rest = split(holders[0])
             if kernel.op == "factorial" or len(holders) > 1 or rest is not kernel or _is_natural(question, x):
                 continue
-            others = prod(_base(k) for k in growing if k is not kernel and k.op != "factorial") * int(coefficient)
-            if any(others % p for p in prime_powers(Fraction(_base(kernel)))):
-                result = all_of([old, relation(">=", x)])
-                why = "or else {} would leave a fraction that nothing cancels"
-                step = line("whole_power", old, relation(">=", x), why, _meaning(kernel))
-                return question.instead([old], result, replace(step, equivalent=False))
+            others = prod(_base(k) for k in growing if k is not kernel and k.op != "factorial")
+            own, spare = prime_powers(Fraction(_base(kernel))), prime_powers(abs(coefficient))
+            if lows := [-(spare.get(p, 0) // times) for p, times in own.items() if others % p]:
+                ways = any_of([*(equation(x, k) for k in range(max(lows), 0)), relation(">=", x)])
+                why = "a lower power of {} would leave a fraction that nothing cancels"
+                step = replace(line("whole_power", old, ways, why, num(_base(kernel))), equivalent=False)
+                return question.instead([], ways, method("primes", Phrase("Find a lower bound for {}", x), step))
     return None
 
 

@@ -121,7 +121,7 @@ class Question:
         """Carry on with a formula in the place of some relations. It may hold `new` integers, for some value of which
         it is equivalent to them."""
         ways, rest = alternatives(formula), self.without(spent)
-        is_silent = all(part in self.silent for part in spent)
+        is_silent = bool(spent) and self.silent.issuperset(spent)
         later = replace(self, silent=self.silent.union(*ways)) if is_silent else self
         parts = [self._back({}, new, later.about([*way, *rest], new).solve()) for way in ways]
         headings = [(Phrase("For {}", all_of(way)), all_of(way)) for way in ways]

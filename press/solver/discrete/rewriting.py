@@ -6,7 +6,7 @@ from functools import partial
 from math import factorial
 from typing import NamedTuple
 
-from press.algebra.arithmetic import add, mul
+from press.algebra.arithmetic import add, mul, negative
 from press.algebra.facts import Facts
 from press.algebra.polynomial import expand, factors, linear
 from press.algebra.tidy import difference, tidy
@@ -35,7 +35,7 @@ from press.terms import (
 
 from .bounds import falling_product, lower_index
 from .lines import joined, line, listed, method, remark, within
-from .question import Question, after
+from .question import Question, after, side_by_side
 from .values import is_whole, jumps_in, without_idle_jumps
 
 _LONGEST_PRODUCT = 24
@@ -233,3 +233,18 @@ def remainders_by_floors(question: Question) -> Findings | None:
                 step = method("rounding", "Write the remainder with a floor", found.step)
                 return question.instead([old], found.step.after, step)
     return None
+
+
+def each_sign(question: Question) -> Findings | None:
+    """Take the bars off an absolute value."""
+    bars = next((part for part in question.formula.walk() if part.op == "abs" and question.unknowns_in(part)), None)
+    if bars is None:
+        return None
+    parts, headings = [], []
+    for op, value in ((">=", bars.args[0]), ("<", negative(tidy(bars.args[0])))):
+        where, plain = relation(op, bars.args[0]), {bars: value}
+        later = replace(question, silent=frozenset(part.replace(plain) for part in question.silent))
+        step = line("remove_bars", question.shown, question.shown.replace(plain), "{}", equation(bars, value))
+        parts.append(after([step], later.about([question.formula.replace(plain), where]).solve()))
+        headings.append((Phrase("If {}", where), where))
+    return side_by_side(headings, parts)

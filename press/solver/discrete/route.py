@@ -96,6 +96,7 @@ _METHODS: tuple[Callable[[Question], Findings | None], ...] = (
     powers.power_as_product,
     powers.bound_by_remainders,
     powers.even_and_odd,
+    rewriting.each_sign,
     reals.cut_down,
     searching.as_they_stand,
 )
@@ -121,7 +122,8 @@ def _route(question: Question) -> Findings:
     if not is_spent and frozenset(relations) | question.whole not in question.history:
         for solve in (*_METHODS, *_LAST_RESORTS):
             try:
-                found = solve(question) if not (best and best.cases and solve in _LAST_RESORTS) else None
+                is_idle = solve in _LAST_RESORTS and (question.is_unseen or (best and best.cases))
+                found = None if is_idle else solve(question)
             except (Undecided, Undefined):
                 continue
             if found and (not found.missing or solve is reals.all_real):

@@ -293,4 +293,4 @@ def near_zero(question: Question) -> Findings:
         summing_up("from_search", question.shown, cases, "these work" if cases else "none works"),
     )
     why = Phrase("no bound on the unknowns was proved, and only small values were tried")
-    return Findings(cases, [method("search", "Try small values", *lines)], missing=[why])
+    return Findings(cases, [method("small_values", "Try small values", *lines)], missing=[why])
