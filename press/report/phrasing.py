@@ -219,6 +219,19 @@ def intervals(outcome: Outcome) -> Phrase | None:
     return None if None in pieces else join((phrase for piece in pieces for phrase in piece or ()), " ∪ ")
 
 
+def _as_points(outcome: Outcome, count: int) -> list[Phrase]:
+    """Many solutions in integers, as (x, y) = (1, 12), (2, 6), …"""
+    unknowns, cases = outcome.problem.unknowns, outcome.cases
+    if count <= 4 or len(unknowns) == 1 or outcome.problem.domain != "integer":
+        return []
+    if any(case.when or not all(case.values.get(x.name, x).is_whole for x in unknowns) for case in cases):
+        return []
+    template, width = f"({', '.join(['{}'] * len(unknowns))})", max(2, 12 // len(unknowns))
+    points = [Phrase(template, *(case.values[x.name] for x in unknowns)) for case in cases]
+    starts = [Phrase(template + " = ", *unknowns), *[Phrase("or ")] * len(points)]
+    return [join([starts[at], join(points[at : at + width], " or ")]) for at in range(0, len(points), width)]
+
+
 def answer_lines(outcome: Outcome) -> list[Phrase]:
     """The answer: the typical case first, and then a line for each special value of the parameters."""
     problem = outcome.problem
@@ -238,7 +251,9 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
     lines = []
     for phrases, ways in settings.values():
         condition = join([Phrase("   if "), listing(ways, ", or if ")]) if TRUE not in ways else Phrase()
-        if len(phrases) > 8 and len(names) == 1 and all(term.size < 9 for p in phrases for term in p.terms):
+        if points := _as_points(outcome, len(phrases)):
+            lines += points
+        elif len(phrases) > 8 and len(names) == 1 and all(term.size < 9 for p in phrases for term in p.terms):
             lines += [
                 join([Phrase("or " * (i > 0)), join(phrases[i : i + 4], "  or  "), condition])
                 for i in range(0, len(phrases), 4)

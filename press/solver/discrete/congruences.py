@@ -129,7 +129,8 @@ def _reduced(old: Term, x: Term, a: int, b: int, m: int) -> tuple[list[Step], Co
         inverse = pow(a, -1, m)
         product_is_one = Congruence(num(inverse) * num(a), num(1), m).line
         a, b = 1, b * inverse
-        write("multiply_by_inverse", "multiply both sides by {}, since {}", num(inverse), product_is_one)
+        why = "multiply both sides by {}, since " + "Euclid's algorithm gives " * (m > _WIDEST_TABLE) + "{}"
+        write("multiply_by_inverse", why, num(inverse), product_is_one)
         b %= m
         write("reduce_residues", "take remainders on division by {}", num(m))
     return lines, Congruence(x, num(b), m)

@@ -12,7 +12,7 @@ from press.solver.single import Findings
 from press.terms import FALSE, ONE, ZERO, Phrase, Step, Term, app, bag, equation, num
 
 from .lines import line, listed, method, remark, stated
-from .question import Question, after
+from .question import Question, after, plainest
 from .values import is_polynomial, is_whole, monomials, polynomial_of
 
 _MOST_DIVISIONS = 10  # that are written out
@@ -63,7 +63,7 @@ def linear_equation(question: Question) -> Findings | None:
         key=lambda pair: (gcd(*map(slopes.__getitem__, pair)), abs(slopes[pair[0]] * slopes[pair[1]])),
     )
     common, right, more = gcd(slopes[x], slopes[y]), right_of(x, y), []
-    new = question.fresh(1, "nmk" if len(question.equations) == common == 1 else "kmj")
+    new = question.fresh(1, "nmk" if len(question.equations) == 1 else "kmj")
     a, b = slopes[x] // common, slopes[y] // common
     if common > 1:
         new += question.about([], new).fresh(1, "wvu")
@@ -74,7 +74,8 @@ def linear_equation(question: Question) -> Findings | None:
 
 
 def _with_subject(question: Question, old: Term, lines: list[Step], current: Term, x: Term, value: Term) -> Findings:
-    if (result := equation(x, value)) is not tidy(current):
+    value = plainest(value)
+    if tidy(result := equation(x, value)) is not tidy(current):
         lines = [*lines, line("make_subject", current, result, "this is an integer whenever the others are")]
     steps = [method("subject", Phrase("Make {} the subject", x), *lines)] if lines else []
     return after(steps, question.put({x: value}, [old]))
@@ -129,11 +130,14 @@ def _general_solution(
     shown = (
         listed(divisions)
         if len(divisions) <= _MOST_DIVISIONS
-        else Phrase(f"after {len(divisions)} divisions the remainder is 1")
+        else Phrase(f"the remainder is 1 after {len(divisions)} divisions")
     )
     stages = [*_backwards(max(abs(a), abs(b)), min(abs(a), abs(b)))][:-1] if len(divisions) <= _MOST_STAGES else []
     stages.append(num(a) * num(u) + num(b) * num(v))
-    steps = [remark(shown.template, *shown.terms), remark("working backwards, 1" + " = {}" * len(stages), *stages)]
+    steps = [
+        remark("dividing in turn, " + shown.template, *shown.terms),
+        remark("working backwards, 1" + " = {}" * len(stages), *stages),
+    ]
     start = {x: expand(mul(num(u), right)), y: expand(mul(num(v), right))}
     if right is ZERO:
         steps = [remark("{} and {} have no common factor, so {} divides {}", num(abs(a)), num(abs(b)), num(abs(b)), x)]

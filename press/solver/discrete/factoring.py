@@ -1,6 +1,6 @@
 """Equations that make a product of integers equal to a number, so that each factor is one of its divisors."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from flint import fmpq_poly
@@ -33,12 +33,13 @@ from press.terms import (
 
 from .bounds import bounds, whole_range
 from .congruences import Congruence
-from .lines import common, either, line, listed, method, remark, summing_up, table, within
+from .lines import always_said, common, either, line, listed, method, remark, summing_up, table, why_these, within
 from .question import Question, plainest
 from .ranges import limits
 from .values import divisors, factorised_number, integer_roots, is_polynomial, monomials, polynomial_of
 
 _WIDEST_TABLE = 18
+_LARGEST_TRIED = 10**6
 
 
 def _cleared(old: Term, polynomial: Term) -> tuple[Term, list[Step]]:
@@ -185,7 +186,7 @@ def _by_divisors(question: Question, old: Term, factored: Term, lines: list[Step
         title = Phrase(title.template + ", and {}", *title.terms, all_of(map(within, parts, ends)))
     results = [_where(question, list(map(equation, parts, pair)), unknowns) for pair in kept]
     cases = [case for result in results for case in result.cases]
-    shown = _divisor_table(title, parts, kept, results, unknowns)
+    shown = _divisor_table(title, parts, dict(zip(kept, results, strict=True)), unknowns)
     last = summing_up("from_divisors", factored, cases, "from these pairs" if cases else "no pair gives integers")
     missing = [phrase for result in results for phrase in result.missing]
     return question.carry_on(
@@ -216,23 +217,20 @@ def _where(question: Question, equations: list[Term], unknowns: Sequence[Term]) 
 
 
 def _divisor_table(
-    title: Phrase,
-    parts: Sequence[Term],
-    pairs: Sequence[tuple[int, ...]],
-    results: Sequence[Findings],
-    unknowns: Sequence[Term],
+    title: Phrase, parts: Sequence[Term], results: Mapping[tuple[int, int], Findings], unknowns: Sequence[Term]
 ) -> Step:
-    columns = [(pair, case) for pair, result in zip(pairs, results, strict=True) for case in result.cases or [None]]
+    columns = [(pair, case) for pair, result in results.items() for case in result.cases or [None]]
+    count = f"; try each of the {len(results)} possibilities" if results else ""
     if len(columns) > _WIDEST_TABLE:
         columns = [(pair, case) for pair, case in columns if case]
-        title = Phrase(title.template + f"; of the {len(pairs)} possibilities, these give integers", *title.terms)
-    if not columns or len(columns) > 2 * _WIDEST_TABLE:
-        return remark(title.template.partition(";")[0] + f"; try each of the {len(pairs)} possibilities", *title.terms)
+        shown = Phrase(title.template + f"; of the {len(results)} possibilities, these give integers", *title.terms)
+    else:
+        shown = title
+    if not 0 < len(columns) <= 2 * _WIDEST_TABLE:
+        return remark(title.template + count, *title.terms)
     rows: list[list[Term | str]] = [[part, *(num(pair[at]) for pair, _ in columns)] for at, part in enumerate(parts)]
-    rows += [
-        [x, *(case.values.get(x.name, x) if case else "–" for _, case in columns)] for x in unknowns if x not in parts
-    ]
-    return table(title, rows)
+    rows += [[x, *(c.values.get(x.name, x) if c else "–" for _, c in columns)] for x in unknowns if x not in parts]
+    return table(shown, rows)
 
 
 def quotient(question: Question) -> Findings | None:
@@ -275,10 +273,8 @@ def _whole_quotient(question: Question, old: Term, x: Term, y: Term, top: Term, 
     for case in found.cases:
         known = {**case.values, y.name: plainest((top / bottom).replace({x: case.values.get(x.name, x)}))}
         cases.append(Case({z.name: known[z.name] for z in question.unknowns if z.name in known}))
-    back = replace(
-        summing_up("substitute_back", either(found.cases), cases, ""), why=Phrase("put each into {}", solved)
-    )
-    steps = [method("divisors", Phrase("See when {} is an integer", y), *lines), *found.steps, *[back] * bool(cases)]
+    back = always_said(summing_up("substitute_back", either(found.cases), cases, Phrase("put each into {}", solved)))
+    steps = [method("divisors", Phrase("See when {} is an integer", y), *lines), *found.steps, *back * bool(cases)]
     return question.carry_on(replace(found, cases=cases, steps=steps), [old])
 
 
@@ -290,39 +286,20 @@ def roots_among_divisors(question: Question) -> Findings | None:
     """An integer root of a polynomial divides its constant term."""
     for old in question.equations:
         polynomial = polynomial_of(old, question.whole)
-        if not polynomial or len(polynomial.letters) != 1 or not is_polynomial(difference(old), question.whole):
+        if not polynomial or len(old.letters) != 1 or not is_polynomial(difference(old), question.whole):
             continue
-        (x,) = question.unknowns_in(polynomial)
-        terms = monomials(polynomial, [x])
-        if (
-            max(terms) < (3,)
-            or len(terms) < 3
-            or (0,) not in terms
-            or (tidy(old).args[0].op == "mul" and old.args[1] is ZERO)
-        ):
+        (x,), current = question.unknowns_in(old), equation(polynomial)
+        terms, is_factorised = monomials(polynomial, [x]), difference(old).op == "mul"
+        if len(terms) < 3 or max(terms) < (3,) or (0,) not in terms or is_factorised:
             continue
-        current, constant = equation(polynomial), abs(terms[0,])
-        lines = [line("standard_form", old, current, "multiply out, and bring every term to the left")] * (
-            tidy(old) is not current
-        )
-        cases = [Case({x.name: num(k)}) for k in integer_roots(polynomial, x) or ()]
-        tried = [sign * d for d in divisors(constant) for sign in (1, -1)] if constant < 10**12 else []
+        lines = [line("standard_form", old, current, "bring it to standard form")] * (tidy(old) is not current)
+        cases, constant = [Case({x.name: num(k)}) for k in integer_roots(polynomial, x) or ()], abs(terms[0,])
+        tried = [num(sign * d) for d in divisors(constant) for sign in (1, -1)] if constant < _LARGEST_TRIED else []
         title = Phrase("an integer root divides the constant term, {}", num(constant))
-        values = [tidy(polynomial.replace({x: num(k)})) for k in tried[:13]]
-        shown = (
-            table(title, [[x, *map(num, tried)], ["left side", *values]])
-            if 0 < len(tried) <= 12
-            else remark(title.template, *title.terms)
-        )
-        last = line(
-            "from_divisors",
-            current,
-            either(cases),
-            "only these divisors give 0"
-            if len(cases) > 1
-            else "only this divisor gives 0"
-            if cases
-            else "no divisor gives 0",
-        )
-        return question.carry_on(Findings(cases, [method("divisors", "Try the divisors", *lines, shown, last)]), [old])
+        if 0 < len(tried) <= _WIDEST_TABLE:
+            lines.append(table(title, [[x, *tried], ["left side", *(substitute(polynomial, {x: k}) for k in tried)]]))
+        else:
+            lines.append(remark(title.template + "; try each divisor", *title.terms))
+        lines.append(line("from_divisors", current, either(cases), why_these(cases)))
+        return question.carry_on(Findings(cases, [method("divisors", "Try the divisors", *lines)]), [old])
     return None

@@ -8,7 +8,7 @@ from press.terms import FALSE, TRUE, Case, Phrase, Step, Term, all_of, any_of, e
 
 Range = tuple[int | None, int | None]  # both ends belong to it; a missing end is infinite
 
-_LONGEST_LIST = 20
+_LONGEST_LIST = 24
 
 
 def line(name: str, before: Term, after: Term, why: str, *terms: Term) -> Step:
@@ -71,10 +71,15 @@ def joined(ranges: Iterable[Range]) -> list[Range]:
     return result
 
 
-def summing_up(name: str, before: Term, cases: Sequence[Case], why: str) -> Step:
+def summing_up(name: str, before: Term, cases: Sequence[Case], why: Phrase | str) -> Step:
     """A long list is left to the answer, or to the table above it."""
-    after = either(cases)
-    return Step(name, before, after, Phrase(why), level=2 if after.size <= _LONGEST_LIST else 3)
+    after, reason = either(cases), Phrase(why) if isinstance(why, str) else why
+    return Step(name, before, after, reason, level=2 if after.size <= _LONGEST_LIST or len(cases) == 1 else 3)
+
+
+def always_said(step: Step) -> list[Step]:
+    """The reason for a line that is too long to show is still given."""
+    return [step] if step.level <= 2 else [remark(step.why.template, *step.why.terms), step]
 
 
 def why_these(cases: Sized) -> str:

@@ -11,7 +11,7 @@ from press.algebra.mode import tick
 from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import expand, factors, kernels, linear, together
 from press.algebra.rationals import exact_log, prime_powers
-from press.algebra.tidy import difference, tidy
+from press.algebra.tidy import difference, substitute, tidy
 from press.solver.single import Findings
 from press.terms import (
     ONE,
@@ -31,7 +31,7 @@ from press.terms import (
     relation,
 )
 
-from .lines import either, line, method
+from .lines import either, joined, line, method, within
 from .question import Question, after, side_by_side
 from .ranges import limits
 from .values import divisors, integer_roots, is_polynomial, is_whole, monomials
@@ -239,17 +239,27 @@ def power_as_product(question: Question) -> Findings | None:
         shared = int(s.denom().lcm(t.denom())) * abs(int(scale))
         values = [num(sign * d) for d in divisors(shared) for sign in (1, -1)]
         roots = sorted({k for factor in pair for d in values for k in integer_roots(minus(factor, d), y) or ()})
-        cases = [Case({y.name: num(k)}) for k in roots]
-        factored = equation(
-            mul(num(content / scale), *(power(factor, num(k)) for factor, k in found)), _meaning(kernel)
+        x, cases = _index(kernel), []
+        for k in map(num, roots):
+            value = substitute(rest, {y: k}).value / scale
+            exponent = exact_log(value, Fraction(_base(kernel))) if value > 0 else None
+            if exponent is not None and exponent.denominator == 1:
+                known = {x: num(exponent), y: k}
+                cases.append(Case({z.name: known[z] for z in question.unknowns if z in known}))
+        left = mul(num(content / scale), *(power(factor, num(k)) for factor, k in found))
+        factored, tried = (
+            equation(left, _meaning(kernel)),
+            any_of(within(y, ends) for ends in joined((k, k) for k in roots)),
         )
         why = "{} and {} cannot both hold a high power of {}, so one of them divides {}"
-        last = line("from_divisors", factored, either(cases), why, *pair, num(min(primes)), num(shared))
         lines = [
             line("factorise", old, factored, "get the power alone, and factorise"),
-            replace(last, equivalent=False),
+            replace(
+                line("from_divisors", factored, tried, why, *pair, num(min(primes)), num(shared)), equivalent=False
+            ),
+            line("try_each", factored, either(cases), "try each, to see if it gives a power of {}", num(_base(kernel))),
         ]
-        return question.carry_on(Findings(cases, [method("primes", "Make the power a product", *lines)]), [])
+        return question.carry_on(Findings(cases, [method("primes", "Make the power a product", *lines)]), [old])
     return None
 
 

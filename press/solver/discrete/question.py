@@ -18,6 +18,7 @@ from press.solver.single import Findings, Solver
 from press.solver.working.goal import Toolkit, fresh
 from press.terms import (
     FALSE,
+    SIGNS,
     Case,
     Phrase,
     Step,
@@ -32,7 +33,7 @@ from press.terms import (
     num,
 )
 
-from .lines import Range, branch, either, joined, line, method, stated, summing_up, within
+from .lines import Range, always_said, branch, either, joined, line, method, stated, summing_up, within
 from .values import without_idle_jumps
 
 Values = dict[Term, Term]
@@ -169,8 +170,8 @@ class Question:
         if not is_worked:
             return replace(found, cases=cases)
         why = Phrase("put this into {}" if len(cases) == 1 else "put each into {}", stated(values))
-        back = replace(summing_up("substitute_back", either(found.cases), shown, ""), why=why)
-        return replace(found, cases=cases, steps=[*found.steps, back])
+        back = summing_up("substitute_back", either(found.cases), shown, why)
+        return replace(found, cases=cases, steps=[*found.steps, *always_said(back)])
 
     def carry_on(self, found: Findings, spent: Collection[Term]) -> Findings:
         """`found` solves the `spent` relations. Keep what meets the others."""
@@ -181,7 +182,7 @@ class Question:
             kept = [case for case in found.cases if is_satisfied(all_of(rest), _values(case))]
             failed = [c for c in rest if any(not is_satisfied(c, _values(case)) for case in found.cases)]
             why = Phrase("keep what meets {}" if kept else "none meets {}", all_of(failed))
-            lines = [Step("restrict", either(found.cases), either(kept), why)] * bool(failed)
+            lines = always_said(summing_up("restrict", either(found.cases), kept, why)) * bool(failed)
             return replace(found, cases=kept, steps=[*found.steps, *lines])
         parts = [self.from_case(case, spent) for case in found.cases]
         result = side_by_side([(Phrase("For {}", case.formula), case.formula) for case in found.cases], parts)
@@ -219,7 +220,11 @@ def plainest(value: Term, integers: Values | None = None) -> Term:
     value = expand(value) if is_polynomial else neat(value)
     if not is_polynomial or any(split(part)[1].args for part in value.parts("add")):
         return value.replace(integers)
-    parts = tidy(value.replace(integers)).parts("add")
+    return _positive_first(tidy(value.replace(integers)))
+
+
+def _positive_first(total: Term) -> Term:
+    parts = total.parts("add")
     first = next((part for part in parts if split(part)[0] > 0 and not part.contains("integer")), parts[0])
     return bag("add", [first, *(part for part in parts if part is not first)])
 
@@ -230,7 +235,8 @@ def put_into(relation: Term, values: Values) -> Term:
     if not placed.letters:
         return all_of([]) if is_satisfied(relation, values) else FALSE
     try:
-        return tidy(placed)
+        placed = tidy(placed)
+        return placed.map(_positive_first) if placed.op in SIGNS else placed
     except Undefined:
         return FALSE
 

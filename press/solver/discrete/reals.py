@@ -26,6 +26,7 @@ from press.terms import (
     Term,
     Undecided,
     all_of,
+    any_of,
     app,
     converse,
     equation,
@@ -35,10 +36,11 @@ from press.terms import (
     num,
 )
 
-from .lines import Range, either, in_one_line, line, method
+from .lines import Range, either, in_one_line, joined, line, method, within
 from .question import Question, after, plainest, put_into, side_by_side
 from .values import is_whole, jumps_in
 
+_MOST_LISTED = 4
 _UNWIELDY = ("lambert", "numeric", "rootof", "cardan", "ferrari", "specialization")
 
 
@@ -74,7 +76,9 @@ def all_real(question: Question) -> Findings | None:
     """Nothing about whole numbers is left."""
     if question.reals != question.present or jumps_in(question.formula, question.present):
         return None
-    return over_the_reals(question, question.relations, question.present)
+    found = over_the_reals(question, question.relations, question.present)
+    is_restated = len(found.cases) == 1 and set(found.cases[0].formula.parts("and")) == set(question.shown.parts("and"))
+    return replace(found, steps=[]) if is_restated else found
 
 
 def cut_down_if_plain(question: Question) -> Findings | None:
@@ -99,7 +103,13 @@ def cut_down(question: Question, barred: Sequence[str] = ()) -> Findings | None:
             ranges += _whole_ranges(case, unknowns[0])
     ranges += [(int(v.value),) * 2 for c in cases if (v := _lone_number(c, unknowns))]
     cases = question.cases_of(unknowns[0], ranges) + [case for case in cases if not _lone_number(case, unknowns)]
-    if len(unknowns) == 1 and question.is_auxiliary(unknowns[0]) and not question.equations and found.steps:
+    if (
+        len(unknowns) == 1
+        and question.is_auxiliary(unknowns[0])
+        and not question.equations
+        and question.shown.op == "and"
+        and found.steps
+    ):
         why = Phrase("solve for {}", *unknowns)
         found.steps = [in_one_line("solve_for", question.shown, either(found.cases), why, found.steps)]
     if {case.formula for case in cases} == {case.formula for case in found.cases}:
@@ -108,6 +118,8 @@ def cut_down(question: Question, barred: Sequence[str] = ()) -> Findings | None:
     kept = Step("keep_integers", either(found.cases), either(cases), _why_kept(question, found.cases, cases))
     if question.is_auxiliary(unknowns[0]):
         why = Phrase("{} is an integer" if cases else "but {} is an integer", unknowns[0])
+        if len(cases) > _MOST_LISTED and len(unknowns) == 1 and not any(case.integers for case in cases):
+            kept = replace(kept, after=any_of(within(unknowns[0], ends) for ends in joined(ranges)))
         return replace(found, cases=cases, steps=[*steps, replace(kept, why=why)], rejected=[])
     return replace(found, cases=cases, steps=[*steps, method("integers", "Keep the integers", kept)], rejected=[])
 

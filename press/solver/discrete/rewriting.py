@@ -36,7 +36,7 @@ from press.terms import (
 from .bounds import falling_product, lower_index
 from .lines import joined, line, listed, method, remark, within
 from .question import Question, after, side_by_side
-from .values import is_whole, jumps_in, without_idle_jumps
+from .values import is_linear, is_whole, jumps_in, without_idle_jumps
 
 _LONGEST_PRODUCT = 24
 _HEADINGS = {"floor": "Undo the floor", "ceil": "Undo the ceiling", "mod": "Undo the remainder"}
@@ -112,9 +112,13 @@ def products(question: Question) -> Findings | None:
             table = {jump: _binomial(jump, count) for jump, count in short.items()}
             why = listed([equation(*pair) for pair in table.items()])
             step = Step("falling_product", old, old.replace(table), why)
-            return question.instead([old], step.after, method("counting", "Write out the binomial coefficients", step))
+            heading = "Write out the binomial coefficient" + "s" * (len(short) > 1)
+            return question.instead(
+                [old], step.after, *[method("counting", heading, step)] * (old not in question.silent)
+            )
         if steps := list(_cancelled(old, [jump for jump in jumps if jump.op == "factorial"])):
-            return question.instead([old], steps[-1].after, method("counting", "Cancel the factorials", *steps))
+            shown = [method("counting", "Cancel the factorials", *steps)] * (old not in question.silent)
+            return question.instead([old], steps[-1].after, *shown)
     return None
 
 
@@ -248,3 +252,15 @@ def each_sign(question: Question) -> Findings | None:
         parts.append(after([step], later.about([question.formula.replace(plain), where]).solve()))
         headings.append((Phrase("If {}", where), where))
     return side_by_side(headings, parts)
+
+
+def cancel_unknowns(question: Question) -> Findings | None:
+    """m ≤ m + n − 2 says nothing of m."""
+    results = {}
+    for old in question.relations:
+        if old.op != "=" and len(old.letters) > 1 and is_linear(gap := difference(old), question.whole):
+            results |= {old: relation(old.op, expand(gap))} if expand(gap).letters < old.letters else {}
+    if not results:
+        return None
+    step = line("cancel_unknown", all_of(results), all_of(results.values()), "cancel what is on both sides")
+    return question.instead(results, step.after, step)

@@ -30,23 +30,27 @@ from press.terms import (
     relation,
 )
 
-from . import congruences, euclid, factoring, floors, pell, powers, reals, rewriting, searching
+from . import congruences, euclid, factoring, floors, pell, pieces, powers, reals, rewriting, searching
 from .lines import line, within
 from .question import Desk, Question, RealSolver, after, plainest
 from .values import is_whole
 
 _QUESTIONS = 6000  # the budget of one problem
 _DEEPEST = 40
+_FEW = 3
 _SAMPLES = (0, 1, -1, 2, 7, -5)
 _MOST_SAMPLES = 40
 
 
 def _alone_first(question: Question) -> Findings | None:
-    """An equation that holds only one of the unknowns."""
-    for old in question.equations if len(question.present) > 1 else ():
-        if len(own := question.unknowns_in(old)) == 1 and old not in question.silent:
-            spent = [part for part in question.relations if question.unknowns_in(part) == own]
-            if not (found := question.about(spent).solve()).missing:
+    """An equation that holds only one of the unknowns, or inequalities that pin down a new one."""
+    for x in question.present if len(question.present) > 1 else ():
+        spent = [part for part in question.relations if question.unknowns_in(part) == (x,)]
+        is_equation = any(part.op == "=" and part not in question.silent for part in spent)
+        if is_equation or (len(spent) > 1 and question.is_auxiliary(x)):
+            found = question.about(spent).solve()
+            is_pinned = len(found.cases) <= _FEW and all(case.values for case in found.cases)
+            if not found.missing and (is_equation or is_pinned):
                 return question.carry_on(found, spent)
     return None
 
@@ -63,14 +67,15 @@ _METHODS: tuple[Callable[[Question], Findings | None], ...] = (
     congruences.multiple_of_modulus,
     rewriting.undo,
     rewriting.one_jump,
+    rewriting.cancel_unknowns,
     _alone_first,
     # Some unknown is real.
     reals.real_unknown_first,
-    floors.few_pieces,
+    pieces.few_pieces,
     floors.name_floors_if_linear,
-    floors.periodic_pieces,
+    pieces.periodic_pieces,
     floors.whole_side,
-    floors.bounded_pieces,
+    pieces.bounded_pieces,
     rewriting.remainders_by_floors,
     floors.name_floors,
     reals.integers_first,
@@ -100,19 +105,20 @@ _METHODS: tuple[Callable[[Question], Findings | None], ...] = (
     reals.cut_down,
     searching.as_they_stand,
 )
-_LAST_RESORTS = (floors.pieces_near_zero, searching.near_zero)
+_LAST_RESORTS = (pieces.pieces_near_zero, searching.near_zero)
 
 
 def _route(question: Question) -> Findings:
     tick()
-    desk, steps, relations = question.desk, list[Step](), list[Term]()
-    for part in question.relations:
-        if (holds := _plain_truth(part)) is None:
-            relations.append(part)
-        elif part.args and part not in question.silent:
-            steps.append(line("evaluate", part, TRUE if holds else FALSE, "this is true" if holds else "this is false"))
-        if holds is False:
-            return Findings(steps=steps)
+    desk, truths = question.desk, {part: _plain_truth(part) for part in question.relations}
+    relations = [part for part, holds in truths.items() if holds is None]
+    stated = [part for part in truths if part.args and part not in question.silent]
+    if False in truths.values():
+        return Findings(
+            steps=[line("evaluate", part, FALSE, "this is false") for part in stated if truths[part] is False][:1]
+        )
+    is_last = bool(stated) and all(truths[part] for part in stated)
+    steps = [line("evaluate", all_of(stated), TRUE, "this always holds")] * is_last
     question = replace(question, relations=tuple(relations))
     if not question.present:
         return Findings([Case({}, question.relations)], steps)
@@ -161,6 +167,8 @@ def solve_discrete(solver: Solver, relations: tuple[Term, ...], integers: Sequen
             found.missing.append(Phrase(f"{{}} could not be checked: {error}", case.formula))
     for x in whole if len(whole) < len(solver.unknowns) else ():
         found = rewriting.with_counter(question, x, found)
+    if any(term.letters - solver.taken for phrase in found.missing[:1] for term in phrase.terms):
+        found.missing[0] = Phrase("no method solves {} in full" if found.cases else "no method solves {}", formula)
     found.cases = [_counted_from_zero(case) for case in found.cases]
     if solver.toolkit.hand.decimals:
         found.steps = [step.map(solver.toolkit.hand.write) for step in found.steps]

@@ -10,7 +10,7 @@ from press.algebra.mode import tick
 from press.algebra.polynomial import expand
 from press.algebra.tidy import difference
 from press.solver.single import Findings
-from press.terms import FALSE, SIGNS, Case, Phrase, Step, Term, Undecided, all_of, any_of, app, equation, num
+from press.terms import FALSE, SIGNS, Case, Phrase, Step, Term, Undecided, all_of, any_of, app, equation, num, relation
 
 from .bounds import Box, interval, verdict
 from .floors import sandwich
@@ -86,9 +86,8 @@ def _working_on_line(question: Question, x: Term, found: list[Range], cases: lis
             )
         elif start <= stop:
             lines.append(remark("try each integer with {}", within(x, (start, stop))))
-    return method(
-        "search", "Search within bounds", *lines, summing_up("from_search", question.shown, cases, why_these(cases))
-    )
+    why = "put these together" if any(case.when for case in cases) else why_these(cases)
+    return method("search", "Search within bounds", *lines, summing_up("from_search", question.shown, cases, why))
 
 
 def _why_settled(question: Question, main: Term, x: Term, ends: Range) -> Step:
@@ -102,7 +101,7 @@ def _why_settled(question: Question, main: Term, x: Term, ends: Range) -> Step:
         if is_telling and verdict([claim], box):
             return remark("if {}, then {}", where, claim)
         if is_telling and verdict([claim], box, far):
-            return remark("if {}, then {}, since its leading term outgrows the rest", where, claim)
+            return remark("if {}, then {}, since the term that grows fastest is already ahead", where, claim)
     holds = tester(question.relations, [x])([start])
     return remark(f"if {{}}, bounds on the sides show that it {'always' if holds else 'never'} holds", where)
 
@@ -228,7 +227,7 @@ def one_at_a_time(question: Question) -> Findings | None:
         small, first = {x: ranges[x]}, why_limited(question.relations, found, x)
     elif small := _not_all_large(question, found):
         claim = any_of(within(x, ends) for x, ends in small.items())
-        first = remark("bounds on the terms show that the unknowns cannot all be large, so {}", claim)
+        first = remark("if every unknown were large, bounds on the terms would keep the sides apart, so {}", claim)
     else:
         return None
     choices = [(x, num(k)) for x, (low, high) in small.items() for k in range(low or 0, (high or 0) + 1)]
@@ -252,6 +251,11 @@ def _not_all_large(question: Question, found: Limits) -> dict[Term, Range] | Non
         tails = [[both for tail in outside if (both := common(tail, ends))] for ends in ranges.values()]
         boxes = (dict(zip(ranges, map(interval, choice), strict=True)) for choice in product(*tails))
         if all(_is_barred(question, box) for box in boxes):
+            for x, (low, _) in ranges.items():  # the least unknown, if the problem puts them in order
+                order = (*(part for part in question.relations if part.op != "="), relation(">=", x, corner))
+                lows = [ends[0] for ends in (limits(order, question.present).ranges or {}).values()]
+                if low is not None and lows and all(end is not None and end >= corner for end in lows):
+                    return {x: (low, corner - 1)}
             return {x: both for x, ends in ranges.items() if (both := common((1 - corner, corner - 1), ends))}
     return None
 

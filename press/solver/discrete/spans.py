@@ -1,0 +1,106 @@
+"""Intervals of the real line, with exact ends."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from press.algebra.arithmetic import negative, over
+from press.algebra.exact import compare
+from press.algebra.intervals import INFINITY, MINUS_INFINITY, Interval
+from press.algebra.neat import neat
+from press.algebra.polynomial import linear
+from press.algebra.tidy import difference, tidy
+from press.solver.cases.regions import Span, between
+from press.terms import (
+    CONVERSE,
+    ZERO,
+    Case,
+    Term,
+    Undecided,
+    app,
+    num,
+)
+
+from .bounds import bounds
+from .lines import Range
+from .question import Question
+from .reals import over_the_reals
+
+
+def span_of(case: Case, x: Term) -> Span:
+    if case.values and not case.formula.letters - {x.name}:
+        return Span(case.values[x.name], case.values[x.name], True, True)
+    span = Span(None, None)
+    for condition in case.formula.parts("and"):
+        op, (left, end) = condition.op, condition.args
+        if left is not x:
+            op, (end, left) = CONVERSE[op], condition.args
+        if left is not x or end.letters:
+            raise Undecided("the floors are fixed on endless families of intervals")
+        if op[0] in "<>":
+            span = (
+                replace(span, low=end, has_low=op == ">=")
+                if op[0] == ">"
+                else replace(span, high=end, has_high=op == "<=")
+            )
+    return span
+
+
+def spans_where(question: Question, formula: Term, x: Term) -> list[Span]:
+    """Where relations without floors hold, but for holes."""
+    lines = [linear(difference(part), x) for part in formula.parts("and")]
+    if all(lines):
+        spans: list[Span] = [Span(None, None)]
+        for part, (slope, start) in zip(formula.parts("and"), filter(None, lines), strict=True):
+            op = part.op if compare(slope, ZERO) > 0 else CONVERSE[part.op]
+            own = span_of(Case({}, (app(op, x, neat(negative(over(start, slope)))),)), x)
+            spans = [both for span in spans if (both := meet(span, own))]
+        return spans
+    found = over_the_reals(replace(question, is_unseen=True), formula.parts("and"), (x,))
+    if found.missing:
+        raise Undecided("it cannot be found where a floor jumps")
+    return [span_of(case, x) for case in found.cases]
+
+
+def meet(a: Span, b: Span) -> Span | None:
+    order = compare(a.low, b.low) if a.low and b.low else 1 if a.low else -1
+    low, has_low = (a.low, a.has_low and (b.has_low or order > 0)) if order >= 0 else (b.low, b.has_low)
+    order = compare(b.high, a.high) if a.high and b.high else 1 if a.high else -1
+    high, has_high = (a.high, a.has_high and (b.has_high or order > 0)) if order >= 0 else (b.high, b.has_high)
+    if low and high and (order := compare(low, high)) >= 0:
+        return Span(low, low, True, True) if not order and has_low and has_high else None
+    return Span(low, high, has_low, has_high)
+
+
+def hull(span: Span) -> Interval:
+    low, high = (
+        bounds(span.low, {}).low if span.low else MINUS_INFINITY,
+        bounds(span.high, {}).high if span.high else INFINITY,
+    )
+    return Interval(low, high, (span.low is ZERO and not span.has_low) or (span.high is ZERO and not span.has_high))
+
+
+def halves(span: Span) -> list[Span]:
+    """With the point between them. They are cut at 0 if they can be, since poles are mostly there."""
+    if not (span.low and span.high) or span.low is span.high:
+        raise Undecided("a floor takes too many values")
+    quarter = (span.high - span.low) / 4
+    is_across = compare(span.low, ZERO) < 0 < compare(span.high, ZERO)
+    middle = ZERO if is_across else between(tidy(span.low + quarter), tidy(span.high - quarter))
+    left, right = replace(span, high=middle, has_high=False), replace(span, low=middle, has_low=False)
+    return [left, Span(middle, middle, True, True), right]
+
+
+def closed(ends: Range) -> Span:
+    low, high = (None if end is None else num(end) for end in ends)
+    return Span(low, high, True, True)
+
+
+def joined_spans(spans: Sequence[Span]) -> list[Span]:
+    result: list[Span] = []
+    for span in sorted(spans, key=lambda span: (hull(span).low, not span.has_low)):
+        last = result[-1] if result else None
+        if last and last.high is span.low and (last.has_high or span.has_low):
+            result[-1] = replace(last, high=span.high, has_high=span.has_high)
+        else:
+            result.append(span)
+    return result
