@@ -22,7 +22,7 @@ from press.terms import (
 )
 
 from .lines import line, listed, method, remark
-from .question import Question, after
+from .question import Question, after, side_by_side
 from .rewriting import with_counter
 from .values import is_whole, jumps_in
 
@@ -120,3 +120,21 @@ def _around(jump: Term) -> Term:
     if jump.op == "floor":
         return all_of([relation("<", minus(u, ONE), jump), relation("<=", jump, u)])
     return all_of([relation("<=", u, jump), relation("<", jump, add(u, ONE))])
+
+
+def whole_or_not(question: Question) -> Findings | None:
+    """A number's floor and ceiling are both itself, or else they are one apart."""
+    jumps = jumps_in(question.formula, question.reals)
+    for up in jumps:
+        if up.op == "ceil" and (down := app("floor", u := up.args[0])) in jumps:
+            ways = {equation(down, u): {up: u, down: u}, relation("<", down, u): {up: down + 1}}
+            parts = []
+            for where, table in ways.items():
+                why = listed([equation(*pair) for pair in table.items()])
+                step = Step("put_in", question.shown, question.shown.replace(table), why)
+                silent = frozenset([where, *(part.replace(table) for part in question.silent)])
+                later = replace(question.about([question.formula.replace(table), where]), silent=silent)
+                parts.append(after([step], later.solve()))
+            headings = [Phrase("If {} is an integer", u), Phrase("If {} is not an integer", u)]
+            return side_by_side(list(zip(headings, ways, strict=True)), parts)
+    return None

@@ -77,8 +77,9 @@ def whole_arguments(question: Question) -> Findings | None:
         jump, u = old.args if old.args[0].op in ("floor", "ceil") else old.args[::-1]
         if jump.op not in ("floor", "ceil") or tidy(jump.args[0]) is not tidy(u):
             continue
-        why = "only whole numbers have factorials" if old in question.silent else "only an integer is its own floor"
-        why = why.replace("floor", "ceiling") if jump.op == "ceil" else why
+        own = "only an integer is its own " + ("floor" if jump.op == "floor" else "ceiling")
+        is_counting = any(part.op in ("factorial", "binomial") for part in question.formula.walk())
+        why = "only whole numbers have factorials" if old in question.silent and is_counting else own
         for x in question.reals:
             if (found := linear(tidy(u), x)) and abs(found[0].value) == 1 and is_whole(found[1], question.whole):
                 later = replace(question.about(question.without([old])), whole=question.whole | {x})

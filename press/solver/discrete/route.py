@@ -77,6 +77,7 @@ _METHODS: tuple[Callable[[Question], Findings | None], ...] = (
     floors.whole_side,
     pieces.bounded_pieces,
     rewriting.remainders_by_floors,
+    floors.whole_or_not,
     floors.name_floors,
     reals.integers_first,
     # All are integers.

@@ -83,6 +83,10 @@ def halves(span: Span) -> list[Span]:
     """With the point between them. They are cut at 0 if they can be, since poles are mostly there."""
     if not (span.low and span.high) or span.low is span.high:
         raise Undecided("a floor takes too many values")
+    if span.low is ZERO and span.has_low:
+        return [Span(ZERO, ZERO, True, True), replace(span, has_low=False)]
+    if span.high is ZERO and span.has_high:
+        return [replace(span, has_high=False), Span(ZERO, ZERO, True, True)]
     quarter = (span.high - span.low) / 4
     is_across = compare(span.low, ZERO) < 0 < compare(span.high, ZERO)
     middle = ZERO if is_across else between(tidy(span.low + quarter), tidy(span.high - quarter))
