@@ -13,7 +13,7 @@ from flint import arb, ctx
 from press.terms import DISCRETE, IMAGINARY, PI, SIGNS, TRIGONOMETRIC, ZERO, Fraction, Term, Undecided, Undefined
 
 from .balls import Ball, Evaluator, rational_polynomial
-from .counting import value_at
+from .counting import residue, value_at
 from .mode import MODE, memo, tick
 from .rationals import MAX_BITS, bits
 
@@ -57,6 +57,8 @@ def _discrete_value(term: Term) -> Fraction | None:
         values = [value for arg in term.args if (value := rational(arg)) is not None]
         if len(values) == len(term.args):
             return Fraction(value_at(term.op, *values))
+        if term.op == "mod" and (modulus := rational(term.args[1])) and modulus.denominator == 1:
+            return Fraction(residue(term.args[0], int(modulus), rational))
         if not MODE.real or term.op == "mod":
             return None
         if term.op in ("floor", "ceil"):

@@ -15,6 +15,7 @@ _FACTORIAL = re.compile(r"(?<!\\)!(?!=)")
 _TOUCHING = re.compile(r"(?<=[\w)}⌋⌉])!=")
 _FACTORIALS = frozenset(str(factorial(n)) for n in range(3, 21))
 _HAS_FLOOR = re.compile(r"[⌊⌈]|\\l(?:floor|ceil)|\b(?:floor|ceil)\(")
+_UNBRACKETED = re.compile(r"(?<![\w\\])(erf|mod) +\w")
 
 
 def is_infix_mod(text: str, start: int, end: int) -> bool:
@@ -52,3 +53,9 @@ def may_end_factorial(text: str, at: int) -> bool:
 def has_floor(text: str) -> bool:
     """Beside a floor, {x} is the fractional part of x."""
     return _HAS_FLOOR.search(text) is not None
+
+
+def without_brackets(text: str) -> str:
+    """The name in `erf x`, if there is one."""
+    found = _UNBRACKETED.search(text)
+    return found[1] if found else ""

@@ -74,6 +74,7 @@ FOREIGN: dict[str, Foreign] = {
     "fact": _alias("factorial", 1),
     "mod": _alias("mod", 2),
     "npr": Foreign(2, 2, lambda _, n, r: app("factorial", n) / app("factorial", n - r)),
+    "frac": Foreign(1, 1, lambda _, u: fractional_part(u)),
     "erfc": Foreign(1, 1, lambda _, u: ONE - app("erf", u)),
     "real": _alias("re", 1),
     "imag": _alias("im", 1),

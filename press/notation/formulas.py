@@ -22,7 +22,7 @@ from press.terms import (
 
 from .building import choose_sign
 from .cursor import CLOSER
-from .discrete import CONGRUENCE, may_end_factorial
+from .discrete import CONGRUENCE, may_end_factorial, without_brackets
 from .reader import Parser
 from .reading import Reading
 from .tokens import Token
@@ -47,6 +47,10 @@ def _relation_brackets(tokens: list[Token]) -> set[int]:
             if opened and (closes_one or token.kind in _RELATIONS):
                 found.add(opened[-1])
     return found - set(opened)
+
+
+def _is_division(term: Term) -> bool:
+    return (term.op == "num" and not term.is_whole) or (term.op == "pow" and term.args[1].value < 0)
 
 
 def _with_moduli(tokens: list[Token]) -> list[Token]:
@@ -149,6 +153,8 @@ class _FormulaParser(Parser):
             left = right
         if self.next.kind == "modulo" or any(link.op == "≡" for link in links):
             links = self._congruences(links)
+        elif links and links[-1].op == "=" and left.op == "mod" and self.tokens[self.at - 2].text == "mod":
+            self.note("{} was read as a remainder; a congruence is written with ≡, or with (mod …)", left)
         self.was_relation, self.was_value = bool(links), False
         if not links:
             last = previous.parts("or")[-1] if previous else left
@@ -173,7 +179,10 @@ class _FormulaParser(Parser):
         modulus = self.sum()
         if is_bracketed and not self.take(")"):
             raise self.fault("this '(' is never closed", opener)
-        self.notes += [CONGRUENCE] * (CONGRUENCE not in self.notes)
+        if modulus.is_whole or modulus.letters:  # angles are congruent modulo 2π
+            self.notes += [CONGRUENCE] * (CONGRUENCE not in self.notes)
+            if any(_is_division(part) for link in links for part in link.walk()):
+                self.note("the division was read as an ordinary one, and not as an inverse modulo {}", modulus)
         return [equation(*(app("mod", side, modulus) for side in link.args)) for link in links]
 
     def _named_relation(self) -> Term:
@@ -266,4 +275,6 @@ def read_formula(text: str, reading: Reading | None = None) -> tuple[Term, tuple
     formula = parser.formula()
     parser.finish()
     parser.note_names(formula)
+    if (word := without_brackets(text)) and formula.letters >= set(word) - {"e"}:
+        parser.note(f"{word} was read as a product of letters; as a function it needs brackets")
     return formula, tuple(parser.notes)

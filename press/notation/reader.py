@@ -73,6 +73,13 @@ class Parser(Cursor):
                 factors.append(factor if after == "*" else factor**MINUS_ONE)
                 if after == "/" and len(factors) == 2 and (fraction := lowest_terms(factors[0], factor)):
                     factors = [fraction]
+            elif self.take("//"):
+                factors, after = [app("floor", bag("mul", factors) / self.signed())], "/"
+                if (
+                    factors[0].size > MAX_NESTING
+                    and sum(part.op == "floor" for part in factors[0].walk()) > MAX_NESTING
+                ):
+                    raise self.fault(TOO_DEEP)
             elif self._factor_follows():
                 self._juxtapose(factors, after == "/")
                 after = ""
@@ -163,7 +170,7 @@ class Parser(Cursor):
         return leaf("decimal", format(Decimal((sign, digits, int(exponent) - 2)), "f"), term.value / 100)
 
     def _factorial(self, term: Term, mark: Token) -> Term:
-        if self.next.kind == "factorial":
+        if self.next.kind == "factorial" or self.text.startswith("!!", mark.position):
             raise self.fault("double factorials are not supported; for a factorial of a factorial, write (n!)!", mark)
         if self.next.kind == "=" and self.text[mark.position - 1].isspace() and "\\" not in self.text:
             raise self.fault("write != for 'is not equal to', and no space in front of a factorial's '!'", mark)

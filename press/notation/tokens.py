@@ -39,7 +39,7 @@ class Token:
 _RAISED = {raised: plain for plain, raised in (*SUPERSCRIPTS.items(), *zip("abkmtyi", "ᵃᵇᵏᵐᵗʸⁱ", strict=True))}
 _LOWERED = str.maketrans({lowered: plain for plain, lowered in SUBSCRIPTS.items()})
 _SIGNS = {
-    **{sign: sign for sign in ("<=", ">=", "!=", *"+-*/^=<>()[]{}⟦⟧⌊⌋⌈⌉,;|°_√∛∜±∓∈∞≡")},
+    **{sign: sign for sign in ("<=", ">=", "!=", "//", *"+-*/^=<>()[]{}⟦⟧⌊⌋⌈⌉,;|°_√∛∜±∓∈∞≡")},
     **dict.fromkeys("−–—‐‑‒", "-"),
     **dict.fromkeys("×·⋅∙∗•✕\u2062", "*"),
     **dict.fromkeys("÷⁄∕", "/"),

@@ -207,6 +207,7 @@ class _Translator:
         if name in _UNSEEN and self.take(_RAW_GROUP):
             return [(" ", start)]
         close = closest(name, [*_SYMBOLS, *_FRACTIONS, *ARITY, *ALIASES, "left", "right"]) if len(name) > 2 else None
+        close = "binom" if name == "choose" else close
         advice = ": write \\frac" if name == "over" else f": did you mean \\{close}?" if close else ""
         raise self.fault(f"the LaTeX command \\{name[:40].strip()} is not known{advice}", start)
 

@@ -204,6 +204,9 @@ def _counted_from_zero(case: Case) -> Case:
 def _is_confirmed(question: Question, formula: Term, case: Case, found: Findings) -> bool:
     """Test a case in the problem as it was typed. Only a power with no value is a reason to fail."""
     values = {letter(name): value for name, value in case.values.items()}
+    if any(c.op == "=" and question.unknowns_in(c) for c in case.when):
+        found.missing.append(Phrase("no method solves {}", formula))
+        return False
     for condition in (c.replace(values) for c in domain(formula) if c.op == "or"):
         if not condition.letters:
             if not is_satisfied(condition, {}):

@@ -48,7 +48,10 @@ def along_the_line(question: Question) -> Findings | None:
     if not _is_suited(question) or len(question.present) != 1:
         return None
     (x,), is_cheap = question.present, is_rational_arithmetic(question.relations)
-    parts = stretches(question.relations, x, 100 if is_cheap else 4, False)
+    is_tame = is_cheap and not any(
+        p.op in ("factorial", "pow") and p.args[-1].args and p.args[-1].has(x) for p in question.formula.walk()
+    )
+    parts = stretches(question.relations, x, 100 if is_tame else 2, False)
     if any(part.holds is None and None in part[:2] for part in parts):
         return None
     holds, found = tester(question.relations, [x]), [(low, high) for low, high, known in parts if known]
