@@ -15,6 +15,7 @@ from press.terms import (
     all_of,
     any_of,
     app,
+    bag,
     equation,
     relation,
 )
@@ -79,7 +80,8 @@ def _own(term: Term) -> Iterator[Term]:
     elif op in ("factorial", "binomial"):
         for arg in term.args:
             yield relation(">=", arg)
-            yield from [equation(app("floor", arg), arg)] * (not arg.is_whole)
+            rest = bag("add", [part for part in arg.parts("add") if not part.is_whole])
+            yield from [equation(app("floor", rest), rest)] * (not rest.is_whole)
     elif op in ("coth", "csch"):
         yield relation("!=", u if MODE.real else app("sinh", u))
     elif op == "acsch" or (op in ("asec", "acsc", "asech") and not MODE.real):

@@ -9,6 +9,7 @@ from flint import fmpz
 
 from press.algebra.domain import domain
 from press.algebra.exact import sign
+from press.algebra.factorials import down_to
 from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.neat import length, neat
@@ -25,6 +26,7 @@ from press.terms import (
     Step,
     Term,
     TooLarge,
+    all_of,
     app,
     bag,
     equation,
@@ -98,10 +100,25 @@ _TASKS = {
 }
 
 
+def _factorials_cancelled(line: Term) -> list[Step]:
+    for least in (part for part in line.walk() if part.op == "factorial" and part.letters):
+        if (table := down_to(least, line)) and not any(
+            tidy(least) in f.walk() for f, _ in factors(tidy(line.replace(table)))[1]
+        ):
+            written, claims = line.replace(table), all_of(equation(*pair) for pair in table.items())
+            return [
+                Step("falling_product", line, written, Phrase("{}", claims)),
+                Step("cancel_factorial", written, tidy(written.replace({least: num(1)})), Phrase("cancel {}", least)),
+            ]
+    return []
+
+
 def rewrite(problem: Problem, toolkit: Toolkit) -> tuple[Term, list[Step]]:
     """The last line, which has the value of the first where both have one, and the steps that lead to it."""
     task, line = _TASKS[problem.task], problem.formula
-    steps = Board(toolkit, letters_in(line), is_expression=True).follow(task.strategy, line)
+    steps = _factorials_cancelled(line) if problem.task == "simplify" and line.contains("discrete") else []
+    line = steps[-1].after if steps else line
+    steps += Board(toolkit, letters_in(line), is_expression=True).follow(task.strategy, line)
     line = steps[-1].after if steps else line
     if not steps and any(map(_has_negative_index, line.walk())):
         steps.append(Step("tidy", line, with_divisions(flat(line)), Phrase("a negative index means a reciprocal")))

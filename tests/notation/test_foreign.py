@@ -73,14 +73,14 @@ def test_numpys_log_is_natural_whatever_the_base_of_a_bare_one():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("np.floor(x) = 1", "no function or constant 'np.floor'"),
+        ("np.cumsum(x) = 1", "no function or constant 'np.cumsum'"),
         ("__import__('os').system('ls')", "no meaning"),
-        ("x % 2 = 1", "remainders"),
+        ("15%x = 1", "a remainder"),
         ("y ~ x", "write ="),
         ("= x + 1", "should stand before '='"),
         ("x = 2 3/2", "side by side"),
         (r"x = 0.1\overline{6}", "recurring"),
-        ("Solve[x^2 == 2, x, Integers]", "asks for the Integers"),
+        ("Solve[x^2 == 2, x, Rationals]", "asks for the Rationals"),
         ("solveset(x**2 + 1, x, domain=S.Complexes)", "add --complex"),
         ("solve(x == 1, x, 'Real', true)", "not understood"),
         pytest.param("x(" * 200, "nested too deeply", id="nested"),
@@ -132,7 +132,12 @@ def test_units():
     assert press.solve(sympy.Eq(x * gram, 2 * kilogram)).to_sympy() == sympy.FiniteSet(2000)
 
 
-@pytest.mark.parametrize(("problem", "unknown", "cause"), [(x * f(x) - 1, x, "depends on"), (n - 1, n, "an integer")])
+PRIME = sympy.Symbol("p", prime=True)
+
+
+@pytest.mark.parametrize(
+    ("problem", "unknown", "cause"), [(x * f(x) - 1, x, "depends on"), (PRIME - 2, PRIME, "prime")]
+)
 def test_what_sympy_leaves_open_is_refused(problem, unknown, cause):
     with pytest.raises(press.InputError, match=cause):
         press.solve(problem, unknown)

@@ -131,7 +131,7 @@ def test_the_logarithm_of_a_square_and_the_square_of_a_logarithm():
         ("squareroot(x) = 2", "'sqrt'"),
         (r"\frac{dy}{dx} = 2", "derivatives"),
         ("In(x) = 2", "'ln'"),
-        ("floor(x) = 2", "no function 'floor'"),
+        ("round(x) = 2", "no function 'round'"),
         (r"\frca{1}{2} = x", r"\frac?"),
         (r"\frac{1}{2 = x", "never closed"),
         (r"\frac{x}{} = 1", "empty"),
@@ -139,7 +139,7 @@ def test_the_logarithm_of_a_square_and_the_square_of_a_logarithm():
         ("solve x = 2", "is a word"),
         ("x^2 = 4, x", "--for"),
         ("2. x + 1 = 3", "numbers the question"),
-        ("x! = 6", "factorial"),
+        ("x!! = 6", "factorial"),
         ("ln^-1 x = 2", "inverse or a reciprocal"),
     ],
 )

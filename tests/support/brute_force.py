@@ -9,6 +9,7 @@ from functools import cache
 
 import mpmath
 import oracle
+import replay
 
 _REACH = {0: 0, 1: 160, 2: 22}  # for a case's arbitrary integers, by their number
 
@@ -125,3 +126,34 @@ def integers(reach):
 
 def fractions(reach, denominator=60):
     return [Fraction(k, denominator) for k in range(-reach * denominator, reach * denominator + 1)]
+
+
+def false_line(answer, axis):
+    """A line of the working that loses one of the solutions, or a remark on a tail that is untrue, if there is one."""
+    data = answer.to_dict(0)
+    unknowns = data["for"]
+    found = [point for case in data["solutions"] for point in itertools.islice(members(case, unknowns, axis), 400)]
+    for point in sorted(found, key=lambda point: sum(abs(float(z)) for z in point))[:3]:
+        if fault := _false_at(answer.steps, _rounded(dict(zip(unknowns, point, strict=True)))):
+            return fault
+    for step in (step for top in answer.steps for step in top.walk() if step.why.template.startswith("if {}, then {}")):
+        where, claim = map(str, step.why.terms)
+        for k in range(-40, 40):
+            at = dict.fromkeys(replay.letters(where), mpmath.mpf(k))
+            if replay.is_true(where, at) and replay.has_value(claim, at) and not replay.is_true(claim, at):
+                return f"{step.why} fails at {k}"
+    return None
+
+
+def _false_at(steps, at):
+    for step in steps:
+        before, after = str(step.before), str(step.after)
+        given = [before, *map(str, step.conditions)]
+        if step.level > 2 or not all(replay.letters(text) <= at.keys() and replay.is_true(text, at) for text in given):
+            continue
+        is_testable = step.kind == "rule" and len(replay.letters(after) - at.keys()) < 2
+        if is_testable and not replay.is_true(after, at):
+            return f"{step.name}: {before} -> {after} loses {at}"
+        if fault := _false_at(step.substeps, at):
+            return fault
+    return None

@@ -74,13 +74,12 @@ def curves(draw):
 
 
 def growth(draw):
-    parts = ["2^x", "3^x", "x^2", "x^3", "x", "factorial(x)", "factorial(x + 1)", "binomial(x, 2)", "binomial(x + 2, 3)",
-             "binomial(8, x)", "x*2^x", "sqrt(x)", "(-1)^x", "log(x, 2)", "abs(x - 3)", "1/x", "binomial(2*x, x)"]  # fmt: skip
-    left, right = draw.sample(parts, 2)
-    problem = (
-        f"{left} {draw.choice(_RELATIONS)} {draw.choice([1, 1, 2, 6, -1])}*{right} + {draw.choice([0, 0, 1, -1, 8])}"
-    )
-    return problem, "integer"
+    parts = [
+        "2^x", "3^x", "x^2", "x^3", "x", "x*2^x", "sqrt(x)", "(-1)^x", "log(x, 2)", "abs(x - 3)", "1/x", "factorial(x)",
+        "factorial(x + 1)", "binomial(x, 2)", "binomial(x + 2, 3)", "binomial(8, x)", "binomial(2*x, x)",
+    ]  # fmt: skip
+    (left, right), scale, shift = draw.sample(parts, 2), draw.choice([1, 1, 2, 6, -1]), draw.choice([0, 0, 1, -1, 8])
+    return f"{left} {draw.choice(_RELATIONS)} {scale}*{right} + {shift}", "integer"
 
 
 def powers(draw):
@@ -89,7 +88,17 @@ def powers(draw):
     return f"{left} + {draw.randint(-9, 25)} = {right}" + _limits(draw, "xy"), "integer"
 
 
-KINDS = {kind.__name__: kind for kind in (floors, whole_floors, linear, congruences, curves, growth, powers)}
+def systems(draw):
+    def one():
+        parts = draw.sample(["x", "y", "z", "x*y", "y*z", "x^2", "y^2", "z^2", "x*y*z"], draw.randint(2, 3))
+        return " + ".join(f"{draw.choice([1, 1, 1, -1, 2])}*{part}" for part in parts) + f" = {draw.randint(0, 14)}"
+
+    return f"{one()}; x + {_small(draw, 2)}*y + {_small(draw, 2)}*z = {draw.randint(0, 6)}" + _limits(
+        draw, "xyz"
+    ), "integer"
+
+
+KINDS = {kind.__name__: kind for kind in (floors, whole_floors, linear, congruences, curves, growth, powers, systems)}
 
 
 def problems(kind, count, seed=0):

@@ -12,7 +12,20 @@ from press.algebra.exact import compare, floor_of
 from press.algebra.neat import neat
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference, tidy
-from press.terms import HALF, ZERO, Fraction, Term, Undecided, Undefined, all_of, equation, num, relation, relations_in
+from press.terms import (
+    DISCRETE,
+    HALF,
+    ZERO,
+    Fraction,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    equation,
+    num,
+    relation,
+    relations_in,
+)
 
 # The zeros of a function of a letter, and the ends of any stretch on which it vanishes, within some bounds.
 Zeros = Callable[[Term, Term, tuple[Term, ...]], list[Term]]
@@ -95,6 +108,8 @@ def _window(parts: Iterable[Term], x: Term) -> Span:
 def region(formula: Term, x: Term, zeros: Zeros, original: Term | None = None) -> Region:
     """Raises `Undecided` if the critical points cannot all be found. Cells are tested in `original`, if it is given."""
     original = original or formula
+    if formula.contains("discrete") and any(part.op in DISCRETE and part.has(x) for part in formula.walk()):
+        raise Undecided("a floor or a remainder jumps between the critical points")
     if any(
         part.op != "or" and part.has(x) and any(inner.op == "odd_ratio" for inner in part.walk())
         for part in formula.parts("and")

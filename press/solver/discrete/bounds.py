@@ -5,18 +5,18 @@ A floor is also taken as its argument less a letter between 0 and 1, so that x �
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from math import factorial
 
 from flint import fmpq
 
 from press.algebra.arithmetic import add, minus, mul, negative, over
 from press.algebra.calculus import derivative
+from press.algebra.factorials import as_product
 from press.algebra.intervals import INFINITY, MINUS_INFINITY, Interval, enclose, plus, times
 from press.algebra.mode import memo, tick
 from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import collect, expand, linear, together
 from press.algebra.tidy import difference, tidy
-from press.terms import ANY_SIGN, SIGNS, ZERO, Signs, Term, Undecided, Undefined, app, bag, letter, ln, num
+from press.terms import ANY_SIGN, SIGNS, ZERO, Signs, Term, Undecided, Undefined, app, letter, ln
 
 from .lines import Range
 
@@ -25,7 +25,6 @@ Box = Mapping[Term, Interval]
 _FAR = (2, 16, 1 << 8, 1 << 16, 1 << 32, 1 << 64, 1 << 200)  # where a tail is tried for a start
 _UNIT = Interval(fmpq(0), fmpq(1))
 _SLACK = "slack "  # no user's letter has a space
-_LONGEST_PRODUCT = 24
 
 
 def interval(ends: Range) -> Interval:
@@ -46,19 +45,6 @@ def whole_range(found: Interval) -> Range:
     )
 
 
-def falling_product(top: Term, count: int) -> Term:
-    """n(n − 1)(n − 2), for three factors."""
-    return bag("mul", [minus(top, num(k)) for k in range(count)])
-
-
-def lower_index(binomial: Term) -> int | None:
-    """k, if this is C(n, k) or C(n, n − k) for a small number k."""
-    n, k = map(tidy, binomial.args)
-    return next(
-        (int(c.value) for c in (k, expand(minus(n, k))) if c.is_whole and 0 <= c.value <= _LONGEST_PRODUCT), None
-    )
-
-
 @memo
 def _relaxed(gap: Term) -> Term:
     slack: dict[Term, Term] = {}
@@ -67,8 +53,7 @@ def _relaxed(gap: Term) -> Term:
         if not term.letters or not term.contains("discrete") or term.op == "factorial":
             return term
         if term.op == "binomial":
-            count = lower_index(term)
-            return term if count is None else falling_product(term.args[0], count) / factorial(count)
+            return as_product(term) or term
         if term.op not in ("floor", "ceil", "mod"):
             return term.map(relax)
         share = slack.setdefault(term, letter(f"{_SLACK}{len(slack)}"))

@@ -15,7 +15,7 @@ from press.algebra.tidy import difference, tidy
 from press.solver.single import Findings
 from press.terms import FALSE, ZERO, Case, Phrase, Step, Term, Undecided, app, equation, leaf, num, relation
 
-from .lines import either, line, method, remark, why_these
+from .lines import either, joined, line, method, remark, why_these
 from .periods import period_of, power_cycle, whole_step
 from .question import Question, after, side_by_side
 from .searching import along_the_line
@@ -35,6 +35,7 @@ from .values import (
 _LONGEST_PERIOD = (400, 200_000)  # if a test is costly, and if it is cheap
 _LONGEST_CYCLE = 5000
 _WIDEST_TABLE = 20
+_FEW_CLASSES = 8
 _MOST_CLASSES = 300
 _MOST_CASES = 60
 _MODULI = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16)
@@ -164,13 +165,24 @@ def every_remainder(question: Question) -> Findings | None:
             residues, shown = _passing(old, x, range(period)), _residue_table(old, x, period)
         else:
             continue
-        n, classes = _counter(question, [old]), _fewest_classes(residues, period)
-        cases = [Case({x.name: add(num(start), mul(num(step), n))} if step > 1 else {}) for start, step in classes]
+        cases = _as_cases(x, residues, period, _counter(question, [old]))
         result = line(
             "residue_classes", old, either(cases), "all work" if len(residues) == period else why_these(residues)
         )
         return question.carry_on(Findings(cases, [method("remainders", "Try each remainder", shown, result)]), [old])
     return None
+
+
+def _as_cases(x: Term, residues: list[int], period: int, n: Term) -> list[Case]:
+    """Classes, or else runs of integers in every period, if those are far fewer."""
+    runs = [(low or 0, high or 0) for low, high in joined((k, k) for k in residues)]
+    if len(residues) < period and len(residues) > max(_FEW_CLASSES, 3 * len(runs)):
+        ends = [[add(num(end), mul(num(period), n)) for end in run] for run in runs]
+        return [
+            Case({}, (relation("<=", a, x), relation("<=", x, b))) if a is not b else Case({x.name: a}) for a, b in ends
+        ]
+    classes = _fewest_classes(residues, period)
+    return [Case({x.name: add(num(start), mul(num(step), n))} if step > 1 else {}) for start, step in classes]
 
 
 def _passing(old: Term, x: Term, values: range) -> list[int]:
@@ -241,7 +253,7 @@ def _roots_modulo(polynomial: Term, x: Term, modulus: int) -> list[int]:
     exact = fmpz_poly([by_power.get(k, 0) for k in range(max(by_power) + 1)])
     slope, found, reached = exact.derivative(), [0], 1
     for p, count in factorised_number(modulus):
-        if (reduced := fmpz_mod_poly_ctx(p)(exact.coeffs())).is_zero() and p > _MOST_CLASSES:
+        if (reduced := fmpz_mod_poly_ctx(p)(exact)).is_zero() and p > _MOST_CLASSES:
             raise Undecided("there are too many classes of solutions")
         roots = list(range(p)) if reduced.is_zero() else [int(root) for root, _ in reduced.roots()]
         for power in (p**k for k in range(1, count)):

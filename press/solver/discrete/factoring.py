@@ -124,8 +124,8 @@ def _constants(polynomial: Term, unknowns: Sequence[Term]) -> Iterator[Fraction]
             remainder = rational_polynomial(c, others[0]) % rational_polynomial(b, others[0])
             yield from [to_fraction(remainder[0])] * (remainder.degree() < 1)
         elif max(by_power) == 2 and len(others) == 1 and not a.letters:  # a difference of squares
-            remainder = _beyond_a_square(rational_polynomial(expand(tidy(b**2 - 4 * a * c)), others[0]))
-            yield from [-to_fraction(remainder[0]) / (4 * a.value)] if remainder is not None else ()
+            excess = _beyond_a_square(rational_polynomial(expand(tidy(b**2 - 4 * a * c)), others[0]))
+            yield from [-to_fraction(excess[0]) / (4 * a.value)] if excess is not None else ()
 
 
 def _beyond_a_square(polynomial: fmpq_poly) -> fmpq_poly | None:
@@ -219,7 +219,9 @@ def _where(question: Question, equations: list[Term], unknowns: Sequence[Term]) 
 def _divisor_table(
     title: Phrase, parts: Sequence[Term], results: Mapping[tuple[int, int], Findings], unknowns: Sequence[Term]
 ) -> Step:
-    columns = [(pair, case) for pair, result in results.items() for case in result.cases or [None]]
+    columns: list[tuple[tuple[int, int], Case | None]] = []
+    for pair, result in results.items():
+        columns += [(pair, case) for case in result.cases] if result.cases else [(pair, None)]
     count = f"; try each of the {len(results)} possibilities" if results else ""
     if len(columns) > _WIDEST_TABLE:
         columns = [(pair, case) for pair, case in columns if case]

@@ -103,7 +103,7 @@ def sandwich(question: Question) -> Step | None:
             continue
         shortfalls = [slope if jump.op == "floor" else -slope for jump, slope in slopes.items()]
         middle = expand(tidy(side.replace({jump: jump.args[0] for jump in jumps})))
-        below, above = (num(sum(max(sign * s, 0) for s in shortfalls)) for sign in (1, -1))
+        below, above = (add(*(num(sign * s) for s in shortfalls if sign * s > 0)) for sign in (1, -1))
         low = relation("<=" if below is ZERO else "<", minus(middle, below), level)
         high = relation("<=" if above is ZERO else "<", level, add(middle, above))
         is_short = len(jumps) == 1 and jumps[0].size < 5

@@ -59,7 +59,7 @@ class Piece(NamedTuple):
 def _pieces(
     question: Question, x: Term, piece: Piece, window: Span, prunes: bool, halvings: int = 0
 ) -> Iterator[Piece]:
-    """The pieces that meet the window. If it `prunes`, it leaves out those on which bounds show that a relation fails."""
+    """The pieces that meet the window. If it `prunes`, it leaves out those that bounds on the sides rule out."""
     tick()
     if not (seen := meet(piece.span, window)):
         return
@@ -154,7 +154,7 @@ def _in_a_table(question: Question, x: Term, pieces: Sequence[Piece]) -> Finding
     title = "on each piece the floors are fixed"
     if len(rows) < len(pieces):
         title += f"; of the {len(pieces)} pieces, {len(rows) or 'none'} hold{'s' * (len(rows) < 2)} a solution"
-    rows = rows if len(rows) <= _MOST_ROWS else [*rows[:3], ("…", "…", "…"), *rows[-2:]]
+    rows = rows if len(rows) <= _MOST_ROWS else [*rows[:3], ("...", "...", "..."), *rows[-2:]]
     shown = table(Phrase(title), [("piece", "it becomes", "solutions"), *rows]) if rows else remark(title)
     result = summing_up("from_pieces", question.shown, found.cases, "from all the pieces")
     return replace(found, steps=[method("pieces", "Take each piece in turn", shown, result)])

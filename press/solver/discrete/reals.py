@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 from math import gcd, lcm
 
-from press.algebra.arithmetic import negative, over
+from press.algebra.arithmetic import add, negative, over
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.exact import accurate_ball, as_fraction, ball, floor_of
 from press.algebra.facts import Facts
@@ -19,7 +19,6 @@ from press.terms import (
     CONVERSE,
     HALF,
     PI,
-    ZERO,
     Case,
     Phrase,
     Step,
@@ -207,11 +206,12 @@ def _whole_in_family(question: Question, case: Case) -> list[Case]:
         first = -(start // common) * pow(step // common, -1, scale // common)
         return [Case({name: plainest(value.replace({n: first % (scale // common) + scale // common * n}))})]
     if found and (rate := over(found[0], PI)).op == "num":
-        start = expand(found[1]).replace({PI: ZERO})
-        turns = expand(tidy((found[1] - start) / PI))
-        if turns.op == "num" and (start := tidy(start)).op == "num":
-            is_member = start.is_whole and is_satisfied(question.formula, {letter(name): start})
-            return [Case({name: start})] * (is_member and over(turns, rate).is_whole)
+        parts = expand(found[1]).parts("add")
+        rest = add(*(part for part in parts if part.op == "num"))
+        turns = add(*(over(part, PI) for part in parts if part.op != "num"))
+        if turns.op == "num":
+            is_member = rest.is_whole and over(turns, rate).is_whole
+            return [Case({name: rest})] * (is_member and is_satisfied(question.formula, {letter(name): rest}))
     raise Undecided("the integers in an endless family cannot be picked out")
 
 
@@ -242,7 +242,7 @@ def integers_first(question: Question) -> Findings | None:
         return question.carry_on(question.about(own).solve(), own)
     if any(part.op == "=" or sum(map(part.has, question.reals)) > 1 for part in question.without(own)):
         return None
-    ways, steps = [tuple(own)], []
+    ways, steps = [tuple(own)], list[Step]()
     for x in question.reals:
         found = over_the_reals(question, [part for part in question.relations if part.has(x)], (x,))
         if found.missing or found.assuming or any(case.values for case in found.cases):

@@ -1,12 +1,11 @@
 """Get a floor alone and undo it by the rules, and write factorials and binomial coefficients as products."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from math import factorial
 from typing import NamedTuple
 
 from press.algebra.arithmetic import add, mul, negative
+from press.algebra.factorials import as_product, down_to
 from press.algebra.facts import Facts
 from press.algebra.polynomial import expand, factors, linear
 from press.algebra.tidy import difference, tidy
@@ -33,12 +32,10 @@ from press.terms import (
     relation,
 )
 
-from .bounds import falling_product, lower_index
 from .lines import joined, line, listed, method, remark, within
 from .question import Question, after, side_by_side
 from .values import is_linear, is_whole, jumps_in, without_idle_jumps
 
-_LONGEST_PRODUCT = 24
 _HEADINGS = {"floor": "Undo the floor", "ceil": "Undo the ceiling", "mod": "Undo the remainder"}
 
 
@@ -108,47 +105,33 @@ def products(question: Question) -> Findings | None:
     """C(n, 2) is n(n − 1)/2, and n!/(n − 2)! is n(n − 1)."""
     for old in question.relations:
         jumps = jumps_in(old, question.present)
-        short = {jump: count for jump in jumps if jump.op == "binomial" and (count := lower_index(jump)) is not None}
-        if short:
-            table = {jump: _binomial(jump, count) for jump, count in short.items()}
-            why = listed([equation(*pair) for pair in table.items()])
-            step = Step("falling_product", old, old.replace(table), why)
-            heading = "Write out the binomial coefficient" + "s" * (len(short) > 1)
-            return question.instead(
-                [old], step.after, *[method("counting", heading, step)] * (old not in question.silent)
-            )
-        if steps := list(_cancelled(old, [jump for jump in jumps if jump.op == "factorial"])):
-            shown = [method("counting", "Cancel the factorials", *steps)] * (old not in question.silent)
+        if table := {jump: found for jump in jumps if jump.op == "binomial" and (found := as_product(jump))}:
+            heading, steps = "Write out the binomial coefficient" + "s" * (len(table) > 1), [_written_out(old, table)]
+        else:
+            heading, steps = "Cancel the factorials", _cancelled(old, [j for j in jumps if j.op == "factorial"])
+        if steps:
+            shown = [method("counting", heading, *steps)] * (old not in question.silent)
             return question.instead([old], steps[-1].after, *shown)
     return None
 
 
-def _binomial(jump: Term, count: int) -> Term:
-    top = falling_product(tidy(jump.args[0]), count)
-    return top / factorial(count) if count > 1 else top
+def _written_out(old: Term, table: dict[Term, Term]) -> Step:
+    return Step("falling_product", old, old.replace(table), listed([equation(*pair) for pair in table.items()]))
 
 
-def _cancelled(old: Term, jumps: list[Term]) -> Iterator[Step]:
-    """Nothing, unless a factorial goes altogether."""
+def _cancelled(old: Term, jumps: list[Term]) -> list[Step]:
+    """No steps, unless a factorial goes altogether."""
     for least in jumps:
-        gaps = {jump: expand(tidy(jump.args[0] - least.args[0])) for jump in jumps}
-        near = {jump: int(gap.value) for jump, gap in gaps.items() if gap.is_whole}
-        if min(near.values()) < 0 or max(near.values()) > _LONGEST_PRODUCT:
+        if (table := down_to(least, old)) is None:
             continue
-        table = {
-            jump: app("mul", *falling_product(tidy(jump.args[0]), count).parts("mul"), least) if count else least
-            for jump, count in near.items()
-            if jump is not least
-        }
         written, kernel = old.replace(table), tidy(least)
         gap = difference(written)
         if gap is ZERO or not any(kernel in factor.walk() for factor, _ in factors(gap)[1] if factor is not kernel):
-            if table:
-                yield Step("falling_product", old, written, listed([equation(*pair) for pair in table.items()]))
             is_divided = any(kernel in side.walk() for side in tidy(written).args)
             why = "divide both sides by {}, which is positive" if is_divided else "cancel {}"
-            yield line("cancel_factorial", written, tidy(written.replace({least: ONE})), why, least)
-            return
+            last = line("cancel_factorial", written, tidy(written.replace({least: ONE})), why, least)
+            return [_written_out(old, table), last] if table else [last]
+    return []
 
 
 def undo(question: Question) -> Findings | None:
@@ -257,7 +240,7 @@ def each_sign(question: Question) -> Findings | None:
 
 def cancel_unknowns(question: Question) -> Findings | None:
     """m ≤ m + n − 2 says nothing of m."""
-    results = {}
+    results: dict[Term, Term] = {}
     for old in question.relations:
         if old.op != "=" and len(old.letters) > 1 and is_linear(gap := difference(old), question.whole):
             results |= {old: relation(old.op, expand(gap))} if expand(gap).letters < old.letters else {}

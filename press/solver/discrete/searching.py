@@ -228,7 +228,7 @@ def one_at_a_time(question: Question) -> Findings | None:
     if bounded:
         x = min(bounded, key=lambda x: size(ranges[x]) or 0)
         small, first = {x: ranges[x]}, why_limited(question.relations, found, x)
-    elif small := _not_all_large(question, found):
+    elif small := _not_all_large(question, found) or {}:
         claim = any_of(within(x, ends) for x, ends in small.items())
         first = remark("if every unknown were large, bounds on the terms would keep the sides apart, so {}", claim)
     else:
@@ -299,5 +299,9 @@ def near_zero(question: Question) -> Findings:
         remark(f"try the integers from −{reach} to {reach}"),
         summing_up("from_search", question.shown, cases, "these work" if cases else "none works"),
     )
-    why = Phrase("no bound on the unknowns was proved, and only small values were tried")
+    ranges = limits(question.relations, unknowns).ranges or {}
+    cause = (
+        "the bounds leave too much to try" if all(map(size, ranges.values())) else "no bound on the unknowns was proved"
+    )
+    why = Phrase(cause + ", and only small values were tried")
     return Findings(cases, [method("small_values", "Try small values", *lines)], missing=[why])

@@ -21,7 +21,7 @@ Point = Sequence[int]
 Number = Fraction | int
 
 _LONGEST_TO_FACTORISE = 110  # bits
-_MOST_DIVISORS = 4000
+_MOST_DIVISORS = 500
 _OPERATIONS: dict[str, Callable[..., Number]] = {
     **{op: partial(value_at, op) for op in DISCRETE},
     "add": lambda *values: sum(values),
@@ -116,13 +116,13 @@ class _Irrational(Exception):
 
 
 def _power(base: Number, exponent: Number) -> Number:
-    if exponent.denominator != 1:
+    k = exponent.numerator
+    if exponent.denominator != 1 or (abs(k) > 8 and (bits(Fraction(base)) - 1) * abs(k) > MAX_BITS):
         raise _Irrational
-    if not base and exponent <= 0:
+    if not base and k <= 0:
         raise Undefined
-    if abs(exponent) > 8 and (bits(Fraction(base)) - 1) * abs(exponent) > MAX_BITS:
-        raise _Irrational
-    return (base if exponent >= 0 else Fraction(base)) ** int(exponent)  # type: ignore[no-any-return]
+    result: Number = (base if k >= 0 else Fraction(base)) ** k
+    return result
 
 
 def _valuer(term: Term, letters: Sequence[Term]) -> Callable[[Point], Number]:

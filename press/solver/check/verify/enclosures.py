@@ -157,8 +157,6 @@ def _function(term: Term) -> Callable[[Ball], Ball]:
         return abs if MODE.real else lambda u: acb(abs(u))
     if op == "erf":
         return lambda u: u.erf()
-    if op in ("floor", "ceil") and MODE.real:
-        return lambda u: UNKNOWN if u.contains_integer() else getattr(u, op)()
     if op == "sign":
         return lambda u: UNKNOWN if u.contains(0) else u.sgn()
     if op in ("re", "im") and not MODE.real:

@@ -1,8 +1,9 @@
 """Search for a solution that a solved outcome lacks, and say what came of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 from random import Random
 
 from flint import ctx
@@ -11,7 +12,9 @@ from press.algebra.balls import Ball
 from press.algebra.exact import as_fraction
 from press.algebra.mode import MODE, tick
 from press.terms import (
+    DISCRETE,
     IMAGINARY,
+    Fraction,
     Outcome,
     OutOfTime,
     Phrase,
@@ -26,7 +29,7 @@ from press.terms import (
     num,
 )
 
-from .enclosures import Point, truth
+from .enclosures import Point, exactly, truth
 from .line import points_on_line
 from .membership import is_left_out
 from .newton import points_in_space
@@ -38,6 +41,7 @@ _PRECISION = 128
 # The effort without parameters, and for each choice of them.
 _BOXES = (300, 60)
 _STARTS = (24, 5)
+_GRID = (600, 100)
 
 
 def verified(outcome: Outcome, unfold: Change, rounded: Change) -> Outcome:
@@ -61,16 +65,18 @@ def _searched(outcome: Outcome, unfold: Change, rounded: Change) -> Outcome:
     cases = [case.map(unfold) for case in outcome.cases]
     letters = [name for name in letters_in(formula) if name not in unknowns]
     on_line = MODE.real and len(unknowns) == 1
+    is_discrete = bool(outcome.problem.integers) or any(p.op in DISCRETE and p.letters for p in formula.walk())
     choices = parameter_values(formula, cases, letters, draw)
     if not choices:
         return _unverified(outcome, "no values of the parameters were found that meet the conditions")
     for values in choices:
         problem, answer = formula.replace(values), [case.map(_substitution(values)) for case in cases]
-        points = (
-            points_on_line(problem, unknowns[0], _BOXES[bool(letters)])
-            if on_line
-            else points_in_space(problem, unknowns, _STARTS[bool(letters)], draw)
-        )
+        if is_discrete:
+            points = _on_a_grid(unknowns, outcome.problem.integers, _GRID[bool(letters)])
+        elif on_line:
+            points = points_on_line(problem, unknowns[0], _BOXES[bool(letters)])
+        else:
+            points = points_in_space(problem, unknowns, _STARTS[bool(letters)], draw)
         for at in points:
             tick()
             with suppress(Undecided):
@@ -78,8 +84,16 @@ def _searched(outcome: Outcome, unfold: Change, rounded: Change) -> Outcome:
                     message = _disagreement(unknowns, at, values, rounded)
                     return _noted(replace(outcome, status="partial", message=message, exhaustive=False), message)
     how = "an interval search of the real line, finest near 0," if on_line else "Newton's method from many starts"
+    how = "a search of simple numbers near 0" if is_discrete else how
     where = f" for {len(choices)} choice{'s' * (len(choices) > 1)} of " + ", ".join(["{}"] * len(letters))
     return _noted(outcome, Phrase(f"verification: {how} found no other solution" + where * bool(letters), *letters))
+
+
+def _on_a_grid(unknowns: tuple[Term, ...], integers: tuple[Term, ...], most: int) -> Iterator[Point]:
+    """Slopes say nothing of integers, or of a function that jumps."""
+    reach = max(r for r in range(most) if not r or (2 * r + 1) ** len(unknowns) <= most)
+    for choice in product(sorted(range(-reach, reach + 1), key=abs), repeat=len(unknowns)):
+        yield exactly({x: num(Fraction(k, 1 if x in integers else 12)) for x, k in zip(unknowns, choice, strict=True)})
 
 
 def _substitution(values: Values) -> Change:
