@@ -151,7 +151,7 @@ def _false_at(steps, at):
         given = [before, *map(str, step.conditions)]
         if step.level > 2 or not all(replay.letters(text) <= at.keys() and replay.is_true(text, at) for text in given):
             continue
-        is_testable = step.kind == "rule" and len(replay.letters(after) - at.keys()) < 2
+        is_testable = step.kind == "rule" and replay.letters(after) <= at.keys()
         if is_testable and not replay.is_true(after, at):
             return f"{step.name}: {before} -> {after} loses {at}"
         if fault := _false_at(step.substeps, at):

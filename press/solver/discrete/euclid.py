@@ -56,7 +56,8 @@ def linear_equation(question: Question) -> Findings | None:
     def right_of(*left: Term) -> Term:
         return expand(tidy(total - _side({z: c for z, c in slopes.items() if z not in left})))
 
-    if unit := next((x for x in reversed(slopes) if abs(slopes[x]) == 1), None):
+    units = [x for x in reversed(slopes) if abs(slopes[x]) == 1]
+    if unit := min(units, key=lambda x: sum(part.size for part in question.equations if part.has(x)), default=None):
         return _with_subject(question, old, lines, current, unit, expand(mul(num(slopes[unit]), right_of(unit))))
     x, y = min(
         combinations(slopes, 2),

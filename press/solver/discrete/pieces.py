@@ -194,8 +194,10 @@ def bounded_pieces(question: Question, most: int = _MOST_PIECES) -> Findings | N
             return None
         windows, tails = _windows(parts)
         lines = [remark("bounds on the two sides show that it holds for {}", all_of(s.conditions(x))) for s in tails]
-        why = "elsewhere it can hold only here" if tails else "bounds on the two sides leave only this"
-        lines.append(_roughly(question.shown, windows, x, why))
+        step = _roughly(question.shown, [*windows, *tails], x, "bounds on the two sides leave only this")
+        rest = any_of(all_of(span.conditions(x)) for span in windows)
+        lines += [remark("elsewhere it can hold only if {}", rest)] if tails and windows else []
+        lines.append(replace(step, level=3) if tails else step)
     found = _within(question, x, windows, Span(None, None), most)
     found.cases += [Case({}, span.conditions(x)) for span in tails]
     return after([method("floors", Phrase("Find bounds for {}", x), *lines)], found)
