@@ -92,6 +92,11 @@ def _default_unknowns(formula: Term, units: Collection[str]) -> list[Term]:
     raise InputError(f"name the unknown, one of {', '.join(x.name for x in found[:12])} (--for)")
 
 
+def _integer_unknowns(formula: Term) -> list[Term]:
+    """One equation may settle several integers, so every letter is one, but for a, b, c and d beside x."""
+    return [x for x in letters_in(formula) if "x" not in formula.letters or x.name not in ("a", "b", "c", "d")]
+
+
 def _interval(text: str, x: Term, reading: Reading) -> list[Term]:
     """`[0, 2pi)` as relations on x."""
     if not isinstance(text, str):
@@ -148,7 +153,12 @@ def read_problem(
         )
         formulas = [next(read) if isinstance(item, str) else intake.formula(item) for item in items]
     formula = all_of(formulas)
-    chosen = [letter(name) for name in names] or _default_unknowns(formula, intake.units if intake else ())
+    if in_integers:
+        notes = [note for note in notes if note is not CONGRUENCE]
+    elif not (in_integers := CONGRUENCE in notes):
+        in_integers = any(unwrapped(text, reading.real).is_integer for text in texts if "Integers" in text)
+    chosen = [letter(name) for name in names] or (_integer_unknowns(formula) if in_integers else [])
+    chosen = chosen or _default_unknowns(formula, intake.units if intake else ())
     if intake:
         intake.check_unknowns(chosen)
     if formula.letters and not any(formula.has(x) for x in chosen):
@@ -162,10 +172,6 @@ def read_problem(
     if interval is not None:
         formula = all_of([formula, *(end for x in chosen for end in _interval(interval, x, reading))])
     symbols = intake.symbols if intake else {}
-    if in_integers:
-        notes = [note for note in notes if note is not CONGRUENCE]
-    elif not (in_integers := CONGRUENCE in notes):
-        in_integers = any(unwrapped(text, reading.real).is_integer for text in texts if "Integers" in text)
     _check_domain(formula, reading)
     integers = tuple(x for x in chosen if in_integers or (intake and x.name in intake.integers))
     return Problem(formula, tuple(chosen), reading.real, reading.degrees, tuple(notes), "solve", integers), symbols

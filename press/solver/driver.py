@@ -34,7 +34,7 @@ from press.terms import (
 
 from .cases.pruning import is_solved_for
 from .cases.regions import region
-from .discrete import is_discrete, with_least_residues
+from .discrete import as_whole_points, is_discrete, with_least_residues
 from .expressions import conditions_for, rewrite
 from .form.decimals import enough_digits, is_exact, near_angles, rounded, rounded_ends, with_decimals
 from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
@@ -141,7 +141,8 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         ]
     )
     found = [case for part in parts for case in part.cases]
-    cases = merged(_joined_intervals(solver, found), solver.unknowns, solver.taken)
+    cases = as_whole_points(found, solver.unknowns) if problem.integers else []
+    cases = cases or merged(_joined_intervals(solver, found), solver.unknowns, solver.taken)
     cases = with_least_residues(cases) if problem.integers else cases
     before = any_of([case.formula for case in found])
     digits, as_found = enough_digits(cases, solver.toolkit.digits), is_as_short(found, cases)

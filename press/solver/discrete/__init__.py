@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from press.algebra.arithmetic import add, mul
 from press.algebra.polynomial import linear
 from press.solver.working.goal import Toolkit
-from press.terms import DISCRETE, Case, Problem, integers_in, num
+from press.terms import DISCRETE, Case, Problem, Term, integers_in, num
 
 
 def is_discrete(problem: Problem, toolkit: Toolkit) -> bool:
@@ -29,3 +29,11 @@ def with_least_residues(cases: Sequence[Case]) -> list[Case]:
         else:
             others.append(case)
     return others + [case for _, case in sorted(classes, key=lambda pair: pair[0])]
+
+
+def as_whole_points(cases: Sequence[Case], unknowns: Sequence[Term]) -> list[Case]:
+    """In order, if that is what they all are. They need no merging, which would be slow for hundreds."""
+    if any(case.when or not all(case.values.get(x.name, x).is_whole for x in unknowns) for case in cases):
+        return []
+    points = {tuple(case.values[x.name].value for x in unknowns): case for case in cases}
+    return [points[at] for at in sorted(points)]

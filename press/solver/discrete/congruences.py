@@ -13,7 +13,7 @@ from press.algebra.mode import tick
 from press.algebra.polynomial import expand, linear
 from press.algebra.tidy import difference, tidy
 from press.solver.single import Findings
-from press.terms import FALSE, ZERO, Case, Phrase, Step, Term, Undecided, app, equation, leaf, num, relation
+from press.terms import FALSE, ZERO, Case, Phrase, Step, Term, Undecided, all_of, app, equation, leaf, num, relation
 
 from .lines import either, joined, line, method, remark, why_these
 from .periods import period_of, power_cycle, whole_step
@@ -165,7 +165,8 @@ def every_remainder(question: Question) -> Findings | None:
             residues, shown = _passing(old, x, range(period)), _residue_table(old, x, period)
         else:
             continue
-        cases = _as_cases(x, residues, period, _counter(question, [old]))
+        is_alone = not question.is_auxiliary(x) and not all_of(question.without([old])).contains("discrete")
+        cases = _as_cases(x, residues, period, _counter(question, [old]), is_alone)
         result = line(
             "residue_classes", old, either(cases), "all work" if len(residues) == period else why_these(residues)
         )
@@ -173,10 +174,10 @@ def every_remainder(question: Question) -> Findings | None:
     return None
 
 
-def _as_cases(x: Term, residues: list[int], period: int, n: Term) -> list[Case]:
+def _as_cases(x: Term, residues: list[int], period: int, n: Term, may_run: bool) -> list[Case]:
     """Classes, or else runs of integers in every period, if those are far fewer."""
     runs = [(low or 0, high or 0) for low, high in joined((k, k) for k in residues)]
-    if len(residues) < period and len(residues) > max(_FEW_CLASSES, 3 * len(runs)):
+    if may_run and period > len(residues) > max(_FEW_CLASSES, 3 * len(runs)):
         ends = [[add(num(end), mul(num(period), n)) for end in run] for run in runs]
         return [
             Case({}, (relation("<=", a, x), relation("<=", x, b))) if a is not b else Case({x.name: a}) for a, b in ends
@@ -211,7 +212,7 @@ def cycle_of_powers(question: Question) -> Findings | None:
             if period <= _WIDEST_TABLE
             else remark(title.template + "; try each", *title.terms)
         )
-        result = line("residue_classes", old, either(cases), why_these(cases))
+        result = line("residue_classes", all_of([old, relation(">=", x, start)]), either(cases), why_these(cases))
         cycle = question.carry_on(
             Findings(cases, [method("remainders", "Follow the powers round their cycle", shown, result)]), [old]
         )

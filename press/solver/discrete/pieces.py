@@ -39,7 +39,7 @@ from .lines import Range, branch, either, line, listed, method, remark, summing_
 from .periods import period_of
 from .question import Question, Values, after, put_into, side_by_side
 from .ranges import Stretch, stretches
-from .spans import closed, halves, hull, joined_spans, meet, span_of, spans_where
+from .spans import closed, halves, hull, joined_spans, meet, spans_of, spans_where
 from .values import jumps_in
 
 _MOST_PIECES = 1200
@@ -156,7 +156,9 @@ def _in_a_table(question: Question, x: Term, pieces: Sequence[Piece]) -> Finding
         title += f"; of the {len(pieces)} pieces, {len(rows) or 'none'} hold{'s' * (len(rows) < 2)} a solution"
     rows = rows if len(rows) <= _MOST_ROWS else [*rows[:3], ("...", "...", "..."), *rows[-2:]]
     shown = table(Phrase(title), [("piece", "it becomes", "solutions"), *rows]) if rows else remark(title)
-    result = summing_up("from_pieces", question.shown, found.cases, "from all the pieces")
+    first, last = pieces[0].span, pieces[-1].span
+    covered = all_of([question.shown, *Span(first.low, last.high, first.has_low, last.has_high).conditions(x)])
+    result = summing_up("from_pieces", covered, found.cases, "from all the pieces")
     return replace(found, steps=[method("pieces", "Take each piece in turn", shown, result)])
 
 
@@ -260,9 +262,7 @@ def periodic_pieces(question: Question) -> Findings | None:
     period, own = num(period_of(repeating, x, False) or 1), question.about(repeating)
     cycle = Span(ZERO, period, True, False)
     found = _within(own, x, [cycle], cycle)
-    spans = joined_spans([span_of(case, x) for case in found.cases])
-    if any(condition.op == "!=" for case in found.cases for condition in case.when):
-        return None
+    spans = joined_spans(spans_of(found.cases, x))
     shift = mul(period, leaf("integer", question.fresh()[0].name))
     moved = [span.shifted(shift) for span in spans]
     cases = [Case({x.name: s.low}) if s.low and s.low is s.high else Case({}, s.conditions(x)) for s in moved]

@@ -19,6 +19,7 @@ from press.solver.working.goal import Toolkit, fresh
 from press.terms import (
     FALSE,
     SIGNS,
+    TRUE,
     Case,
     Phrase,
     Step,
@@ -233,7 +234,7 @@ def put_into(relation: Term, values: Values) -> Term:
     """The relation with the values in it. If no letter is left, it is `TRUE` or `FALSE`."""
     placed = relation.replace(values)
     if not placed.letters:
-        return all_of([]) if is_satisfied(relation, values) else FALSE
+        return TRUE if is_satisfied(placed, {}) else FALSE
     try:
         placed = tidy(placed)
         return placed.map(_positive_first) if placed.op in SIGNS else placed
@@ -261,6 +262,6 @@ def side_by_side(headings: Sequence[tuple[Phrase, Term]], parts: Sequence[Findin
             found.steps.append(branch(heading, condition, part.cases, part.steps))
     if len(found.steps) > _MOST_BRANCHES:
         detail = tuple(replace(step, level=3) for step in found.steps[2:])
-        rest = Step("as_before", all_of([]), either(found.cases), Phrase("in the same way"), substeps=detail)
+        rest = Step("as_before", TRUE, either(found.cases), Phrase("in the same way"), substeps=detail)
         found.steps[2:] = [method("other_cases", f"Work the other {len(detail)} cases", rest)]
     return found

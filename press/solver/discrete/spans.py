@@ -9,7 +9,7 @@ from press.algebra.intervals import INFINITY, MINUS_INFINITY, Interval
 from press.algebra.neat import neat
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference, tidy
-from press.solver.cases.regions import Span, between
+from press.solver.cases.regions import Span, ascending, between, without_holes
 from press.terms import (
     CONVERSE,
     ZERO,
@@ -26,39 +26,42 @@ from .question import Question
 from .reals import over_the_reals
 
 
-def span_of(case: Case, x: Term) -> Span:
-    if case.values and not case.formula.letters - {x.name}:
-        return Span(case.values[x.name], case.values[x.name], True, True)
+def spans_of(cases: Sequence[Case], x: Term) -> list[Span]:
+    """None of them has a hole."""
+    return without_holes(_span(case.formula, x) for case in cases)
+
+
+def _span(formula: Term, x: Term) -> Span:
     span = Span(None, None)
-    for condition in case.formula.parts("and"):
+    for condition in formula.parts("and"):
         op, (left, end) = condition.op, condition.args
         if left is not x:
             op, (end, left) = CONVERSE[op], condition.args
         if left is not x or end.letters:
             raise Undecided("the floors are fixed on endless families of intervals")
-        if op[0] in "<>":
-            span = (
-                replace(span, low=end, has_low=op == ">=")
-                if op[0] == ">"
-                else replace(span, high=end, has_high=op == "<=")
-            )
+        if op == "!=":
+            span = replace(span, holes=tuple(ascending([*span.holes, end])))
+        if op in ("=", ">", ">="):
+            span = replace(span, low=end, has_low=op != ">")
+        if op in ("=", "<", "<="):
+            span = replace(span, high=end, has_high=op != "<")
     return span
 
 
 def spans_where(question: Question, formula: Term, x: Term) -> list[Span]:
-    """Where relations without floors hold, but for holes."""
-    lines = [linear(difference(part), x) for part in formula.parts("and")]
-    if all(lines):
-        spans: list[Span] = [Span(None, None)]
-        for part, (slope, start) in zip(formula.parts("and"), filter(None, lines), strict=True):
-            op = part.op if compare(slope, ZERO) > 0 else CONVERSE[part.op]
-            own = span_of(Case({}, (app(op, x, neat(negative(over(start, slope)))),)), x)
-            spans = [both for span in spans if (both := meet(span, own))]
-        return spans
-    found = over_the_reals(replace(question, is_unseen=True), formula.parts("and"), (x,))
-    if found.missing:
-        raise Undecided("it cannot be found where a floor jumps")
-    return [span_of(case, x) for case in found.cases]
+    """Where relations without floors hold."""
+    parts = formula.parts("and")
+    lines = [found for part in parts if part.op != "!=" and (found := linear(difference(part), x))]
+    if len(lines) < len(parts):
+        solved = over_the_reals(replace(question, is_unseen=True), parts, (x,))
+        if solved.missing:
+            raise Undecided("it cannot be found where a floor jumps")
+        return spans_of(solved.cases, x)
+    span: Span | None = Span(None, None)
+    for part, (slope, start) in zip(parts, lines, strict=True):
+        op = part.op if compare(slope, ZERO) > 0 else CONVERSE[part.op]
+        span = span and meet(span, _span(app(op, x, neat(negative(over(start, slope)))), x))
+    return [span] if span else []
 
 
 def meet(a: Span, b: Span) -> Span | None:
