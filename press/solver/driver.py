@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from press.algebra.domain import domain, is_satisfied
+from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear, together
 from press.algebra.tidy import difference, tidy
@@ -293,6 +294,9 @@ def _joined_intervals(solver: Solver, cases: list[Case]) -> list[Case]:
 def _domain_to_show(solver: Solver, formula: Term) -> tuple[Term, ...]:
     conditions = [condition for condition in domain(solver.toolkit.unfold(formula)) if condition.op != "or"]
     conditions = [condition for condition in conditions if not condition.contains("discrete")]
+    if formula.op == "and" and (solver.unknowns[1:] or formula.contains("discrete")):  # x > 0 has said that x ≠ 0
+        stated = Facts(part for part in formula.args if part.op[0] in "<>" and part.size <= 3)
+        conditions = [condition for condition in conditions if not stated.decide(condition)]
     shown = tuple(part for part in _simplified_conditions(solver, conditions) if part is not TRUE)
     return shown if all_of(shown).size <= 40 + 3 * all_of(conditions).size else tuple(conditions)
 

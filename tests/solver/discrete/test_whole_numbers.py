@@ -71,7 +71,7 @@ def test_an_answer_in_integers(problem, expected):
         ("floor(x) + x = 6.25", "x = 3.25"),
         ("x*floor(x) = 18", "x = 9/2"),
         ("x^2 - 6floor(x) + 5 = 0", "x = 1 or x = √7 ≈ 2.64575 or x = √13 ≈ 3.60555 or x = √19 ≈ 4.35890 or x = 5"),
-        ("ceil(x^2) = 1 - 2x^2", "no real solution"),
+        ("ceil(x^2) = 1 - 2x^2", "no solution"),
         ("floor(2x) = 2floor(x)", "n ≤ x < 1/2 + n for any integer n"),
         ("floor(x) + floor(x + 1/2) = floor(2x)", "every real x"),
         ("x - floor(x) = 1/x", "x = (n + √(n² + 4))/2, n ≥ 1 for any integer n"),
