@@ -221,10 +221,10 @@ def intervals(outcome: Outcome) -> Phrase | None:
 
 def _as_points(outcome: Outcome, count: int) -> list[Phrase]:
     """Many solutions in integers, as (x, y) = (1, 12), (2, 6), …"""
-    unknowns, cases = outcome.problem.unknowns, outcome.cases
+    unknowns, cases = outcome.problem.unknowns, outcome.brief or outcome.cases
     if count <= 4 or len(unknowns) == 1 or outcome.problem.domain != "integer":
         return []
-    if any(case.when or not all(case.values.get(x.name, x).is_whole for x in unknowns) for case in cases):
+    if any(case.when or case.values.keys() != {x.name for x in unknowns} or case.integers for case in cases):
         return []
     template, width = f"({', '.join(['{}'] * len(unknowns))})", max(2, 12 // len(unknowns))
     points = [Phrase(template, *(case.values[x.name] for x in unknowns)) for case in cases]
@@ -263,7 +263,7 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         else:
             lines.append(join([join(phrases, "  or  "), condition]))
     lines += [Phrase(("where" if i == 0 else "  and") + " {}", part) for i, part in enumerate(outcome.glossary)]
-    if integers := sorted({name for case in outcome.cases for name in case.integers}):
+    if integers := sorted({name for case in outcome.brief or outcome.cases for name in case.integers}):
         lines.append(
             join([Phrase("for any integer" + "s" * (len(integers) > 1) + " "), listing(map(letter, integers))])
         )

@@ -35,7 +35,7 @@ from press.terms import (
 
 from .cases.pruning import is_solved_for
 from .cases.regions import region
-from .discrete import as_whole_points, is_discrete, with_least_residues
+from .discrete import as_whole_points, is_discrete, members_of, with_least_residues
 from .expressions import conditions_for, rewrite
 from .form.decimals import enough_digits, is_exact, near_angles, rounded, rounded_ends, with_decimals
 from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
@@ -118,7 +118,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     if _count_alternatives(problem.formula) > _MOST_ALTERNATIVES:
         raise InputError(f"there are too many alternatives: the limit is {_MOST_ALTERNATIVES}")
     ways, hand = alternatives(problem.formula), solver.toolkit.hand
-    if is_discrete(problem, solver.toolkit):
+    if has_jumps := is_discrete(problem, solver.toolkit):
         from .discrete.route import solve_discrete
 
         parts = [solve_discrete(solver, way, problem.integers, _conjunction) for way in ways]
@@ -153,6 +153,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
     if len(cases) < len(found) < 40 and any(case.integers for case in cases) and not as_found:
         after = any_of(case.map(hand.recall).formula for case in worked)
         steps.append(Step("merge", before, after, _why_merged(found, worked, hand)))
+    cases = [point for case in cases for point in members_of(case)] if has_jumps else cases
     methods = _methods_in(steps)
     if any(step.name == "numeric" for step in methods) or not is_exact(before):
         steps = [step.map(lambda term: rounded(term, digits)) for step in steps]

@@ -3,9 +3,13 @@
 from collections.abc import Sequence
 
 from press.algebra.arithmetic import add, mul
+from press.algebra.neat import neat
 from press.algebra.polynomial import linear
+from press.algebra.tidy import substitute
 from press.solver.working.goal import Toolkit
-from press.terms import DISCRETE, Case, Problem, Term, integers_in, num
+from press.terms import DISCRETE, Case, Problem, Term, integers_in, num, relation
+
+_MOST_MEMBERS = 300
 
 
 def is_discrete(problem: Problem, toolkit: Toolkit) -> bool:
@@ -37,3 +41,17 @@ def as_whole_points(cases: Sequence[Case], unknowns: Sequence[Term]) -> list[Cas
         return []
     points = {tuple(case.values[x.name].value for x in unknowns): case for case in cases}
     return [points[at] for at in sorted(points)]
+
+
+def members_of(case: Case) -> list[Case]:
+    """A family with first and last members, as a program wants it: point by point, unless there are too many."""
+    counters = integers_in(case.formula)
+    ends = [side for condition in case.when for side in condition.args if side not in counters]
+    if len(counters) != 1 or len(ends) != 2 or not all(end.is_whole for end in ends):
+        return [case]
+    (n,), (first, last) = counters, (int(end.value) for end in ends)
+    is_range = case.when == (relation("<=", first, n), relation("<=", n, last)) and last - first < _MOST_MEMBERS
+    if not is_range or any(value.letters - {n.name} for value in case.values.values()):
+        return [case]
+    points = ({name: substitute(v, {n: num(k)}) for name, v in case.values.items()} for k in range(first, last + 1))
+    return [Case({name: neat(value) for name, value in point.items()}) for point in points]

@@ -195,7 +195,7 @@ def _passing(old: Term, x: Term, values: range) -> list[int]:
 
 
 def cycle_of_powers(question: Question) -> Findings | None:
-    """The remainders of aˣ repeat from some x onwards."""
+    """The remainders of aˣ and of x! repeat from some x onwards."""
     for old in question.relations:
         unknowns = question.unknowns_in(old)
         if len(unknowns) != 1 or len(old.letters) > 1 or unknowns[0] not in question.whole:
@@ -206,6 +206,7 @@ def cycle_of_powers(question: Question) -> Findings | None:
         values, n = range(start, start + period), _counter(question, [old])
         classes = _fewest_classes([k - start for k in _passing(old, x, values)], period)
         cases = [Case({x.name: add(num(start + k), mul(num(step), n))}, (relation(">=", n),)) for k, step in classes]
+        cases = [Case({}, (relation(">=", x, start),))] if classes == [(0, 1)] else cases
         title = Phrase("from {} the remainders repeat, with period {}", equation(x, start), num(period))
         shown = (
             values_table(title, [old], old, x, values)
@@ -214,7 +215,7 @@ def cycle_of_powers(question: Question) -> Findings | None:
         )
         result = line("residue_classes", all_of([old, relation(">=", x, start)]), either(cases), why_these(cases))
         cycle = question.carry_on(
-            Findings(cases, [method("remainders", "Follow the powers round their cycle", shown, result)]), [old]
+            Findings(cases, [method("remainders", "Follow the remainders until they repeat", shown, result)]), [old]
         )
         earlier = along_the_line(question.about([*question.relations, relation("<", x, start)]))
         if earlier is None:

@@ -77,7 +77,7 @@ def whole_step(formula: Term, x: Term) -> int:
 
 
 def power_cycle(term: Term, x: Term) -> tuple[int, int] | None:
-    """A start and a period, if the integer x is only in remainders of whole polynomials in x and in powers aˣ."""
+    """A start and a period, if the integer x is only in remainders of whole polynomials in x, aˣ and x!."""
     remainders, starts, periods = jumps_in(term, [x]), [], []
     if term.replace(dict.fromkeys(remainders, ONE)).has(x):
         return None
@@ -86,10 +86,15 @@ def power_cycle(term: Term, x: Term) -> tuple[int, int] | None:
             return None
         inside, modulus = jump.args[0], int(jump.args[1].value)
         powers = [part for part in inside.walk() if part.op == "pow" and part.args[1].has(x)]
-        plain = inside.replace(dict.fromkeys(powers, ONE))
+        factorials = [part for part in inside.walk() if part.op == "factorial" and part.has(x)]
+        plain = inside.replace(dict.fromkeys([*powers, *factorials], ONE))
         if not is_whole(plain, [x]) or any(part.args and part.op not in ("add", "mul", "pow") for part in plain.walk()):
             return None
         periods += [modulus] * plain.has(x)
+        for part in factorials:
+            if not (line := linear(part.args[0], x)) or line[0] is not ONE or not line[1].is_whole:
+                return None
+            starts.append(_first_multiple(modulus) - int(line[1].value))
         for base, exponent in (part.args for part in powers):
             line = linear(exponent, x)
             if not (base.is_whole and base.value and line and all(c.is_whole for c in line) and line[0].value > 0):
@@ -106,3 +111,12 @@ def _orbit(base: int, modulus: int) -> tuple[int, int]:
     while power not in seen:
         seen[power], power = len(seen), power * base % modulus
     return seen[power], len(seen) - seen[power]
+
+
+def _first_multiple(modulus: int) -> int:
+    """The least k for which k! is a multiple of it."""
+    k, remainder = 1, 1
+    while remainder:
+        k += 1
+        remainder = remainder * k % modulus
+    return k

@@ -73,9 +73,19 @@ def over_the_reals(question: Question, relations: Sequence[Term], unknowns: tupl
 
 def all_real(question: Question) -> Findings | None:
     """Nothing about whole numbers is left."""
-    if question.reals != question.present or jumps_in(question.formula, question.present):
+    unknowns = question.present
+    if question.reals != unknowns or jumps_in(question.formula, unknowns):
         return None
-    found = over_the_reals(question, question.relations, question.present)
+    if unknowns[1:] and not question.equations and all(len(part.letters) == 1 for part in question.relations):
+        found = Findings([Case({})])
+        for x in unknowns:  # each has inequalities of its own
+            own = question.about(part for part in question.relations if part.has(x)).solve()
+            cases = [Case({**a.values, **b.values}, a.when + b.when) for a in found.cases for b in own.cases]
+            if any(a.integers and b.integers for a in found.cases for b in own.cases):
+                return None
+            found = Findings(cases, found.steps + own.steps, missing=found.missing + own.missing)
+        return found
+    found = over_the_reals(question, question.relations, unknowns)
     is_restated = len(found.cases) == 1 and set(found.cases[0].formula.parts("and")) == set(question.shown.parts("and"))
     return replace(found, steps=[]) if is_restated else found
 
@@ -216,8 +226,15 @@ def _whole_in_family(question: Question, case: Case) -> list[Case]:
 
 
 def real_unknown_first(question: Question) -> Findings | None:
+    """It is better to name the floors first, if they would be left in its value."""
+    plain = [old for old in question.equations if not jumps_in(old, question.reals)]
+    return real_unknown_anyway(question, plain) if plain else None
+
+
+def real_unknown_anyway(question: Question, equations: Sequence[Term] = ()) -> Findings | None:
     """Solve an equation for an unknown that is real, in terms of the others."""
-    choices = [(old, x) for old in question.equations for x in question.reals if old.has(x) and not jumps_in(old, [x])]
+    equations = equations or question.equations
+    choices = [(old, x) for old in equations for x in question.reals if old.has(x) and not jumps_in(old, [x])]
     for old, x in choices:
         found = linear(together(difference(old))[0], x)
         if found and not found[0].letters:

@@ -79,6 +79,7 @@ _METHODS: tuple[Callable[[Question], Findings | None], ...] = (
     rewriting.remainders_by_floors,
     floors.whole_or_not,
     floors.name_floors,
+    reals.real_unknown_anyway,
     reals.integers_first,
     # All are integers.
     factoring.roots_among_divisors,

@@ -47,6 +47,7 @@ def judged(problem, domain):
         ("mod(x^2, 1000003) = 4", "x = 2 + 1000003n or x = 1000001 + 1000003n for any integer n"),
         ("mod(3^x, 7) = 2", "x = 2 + 6n, n ≥ 0 for any integer n"),
         ("mod(n^2 + 3, n + 1) = 0; n > 0", "n = 1 or n = 3"),
+        ("mod(n!, 10) = 0", "n ≥ 5"),
         ("x*y = 4", "(x, y) = (−4, −1) or (−2, −2) or (−1, −4) or (1, 4) or (2, 2) or (4, 1)"),
         ("1/x + 1/y = 1/3; 0 < x <= y", "x = 4, y = 12 or x = 6, y = 6"),
         ("x^2 - 5y^2 = 2", "no integer solution"),
@@ -78,6 +79,7 @@ def test_an_answer_in_integers(problem, expected):
         ("floor(4/x) + x^2 >= 9; 0 < x < 2", "0 < x ≤ 4/9 that is, x ∈ (0, 4/9]"),
         ("floor(x^2) - floor(x)^2 = 5; x > 0", "√(n² + 5) ≤ x < √(n² + 6) and n ≥ 3 for any integer n"),
         ("floor(x) + y - floor(y) = 1.5; x - floor(x) + floor(y) = 3.25", "x = 1.25, y = 3.5"),
+        ("y = 2floor(x) + 1; y = 3floor(x) - 1", "y = 5, 2 ≤ x < 3"),
         ("floor(x) < a", "x < ⌈a⌉"),
         ("mod(x, 4) = 1.5", "x = 1.5 + 4n for any integer n"),
         ("n! = 5040", "n = 7"),
@@ -138,6 +140,12 @@ def test_deleting_a_rule_changes_the_route():
         return {step.name for top in press.solve("floor(x) = 2", **options).steps for step in top.walk()}
 
     assert "undo_floor" in names() - names(without="undo_floor")
+
+
+def test_people_get_a_long_family_and_programs_its_members():
+    answer = press.solve("3x + 5y = 1000; x > 0; y > 0", domain="integer")
+    assert answer.explain(0) == "x = 5n, y = 200 − 3n, 1 ≤ n ≤ 66\nfor any integer n"
+    assert [str(case) for case in answer.solutions] == [f"x = {5 * n} and y = {200 - 3 * n}" for n in range(1, 67)]
 
 
 def test_a_particular_solution_is_whole():
