@@ -152,7 +152,7 @@ def _general_solution(
     if shift is not ZERO:
         values = {z: _from(expand(minus(start[z], mul(strides[z], shift))), mul(strides[z], n)) for z in start}
         why = "write {} for {}, to get smaller numbers"
-        steps.append(replace(line("shift_counter", steps[-1].after, stated(values), why, expand(minus(n, shift)), n)))
+        steps.append(replace(line("shift_counter", steps[-1].after, stated(values), why, plainest(minus(n, shift)), n)))
     return values, steps
 
 

@@ -73,7 +73,8 @@ def whole_side(question: Question) -> Findings | None:
             if found and other is x:
                 later = replace(question.about(question.relations), whole=question.whole | {x})
                 return after(
-                    [remark("{} is an integer, and so {} is", side, x)], with_counter(question, x, later.solve())
+                    [remark("{} is an integer, and so {} must be one", side, x)],
+                    with_counter(question, x, later.solve()),
                 )
             if found and not found[0].letters:
                 value = neat(over(minus(n, found[1]), found[0]))

@@ -113,14 +113,17 @@ def _all_pieces(
 
 
 def _on_pieces(question: Question, x: Term, pieces: Sequence[Piece]) -> Findings:
-    if len(pieces) > _MOST_WORKED or question.is_unseen or not all(piece.values for piece in pieces):
+    most = _MOST_WORKED if question.equations else 1
+    if len(pieces) > most or question.is_unseen or not all(piece.values for piece in pieces):
         return _in_a_table(question, x, pieces)
     parts, headings = [], []
     for piece in pieces:
         where, written = all_of(piece.span.conditions(x)), _with_values(question.shown, piece.values)
         silent = frozenset(_with_values(part, piece.values) for part in question.silent)
         found = replace(question.about([written, *silent, where]), silent=silent).solve()
-        values = listed([equation(*pair) for pair in piece.values.items()])
+        values = listed(
+            [equation(*pair) for pair in sorted(piece.values.items(), key=lambda pair: (pair[0].size, str(pair[0])))]
+        )
         why = values if len(piece.values) <= 4 else Phrase("put in the value of each floor")
         first = Step("put_in", question.shown, written, why, conditions=(where,))
         if not any(part.has(x) for part in written.parts("and")):
@@ -146,8 +149,10 @@ def _in_a_table(question: Question, x: Term, pieces: Sequence[Piece]) -> Finding
         own = Findings() if FALSE in piece.relations else question.about([*piece.relations, where]).solve_unseen()
         found.cases += own.cases
         found.missing += own.missing
-        written = put_into(_with_values(question.shown, piece.values), {})
-        written = written if written.args else _with_values(question.shown, piece.values)
+        written = _with_values(
+            all_of(part for part in question.shown.parts("and") if jumps_in(part, [x])), piece.values
+        )
+        written = tidied if (tidied := put_into(written, {})).args else written
         rows += [(where, written, either(own.cases) if own.cases else "none")] * (
             bool(own.cases) or len(pieces) <= _MOST_ROWS
         )

@@ -1,15 +1,12 @@
-"""The order of the methods for whole numbers, and the check of what they find."""
+"""The order of the methods for whole numbers."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import islice, product
 
-from press.algebra.domain import domain, is_satisfied, seems_satisfied, undefined_part
-from press.algebra.exact import is_integer
-from press.algebra.facts import Facts
+from press.algebra.domain import domain, is_satisfied
 from press.algebra.mode import tick
-from press.algebra.polynomial import expand, linear
-from press.algebra.tidy import difference, tidy
+from press.algebra.polynomial import expand
+from press.algebra.tidy import difference
 from press.solver.single import Findings, Solver
 from press.terms import (
     FALSE,
@@ -17,29 +14,22 @@ from press.terms import (
     TRUE,
     Case,
     Phrase,
-    Step,
     Term,
     Undecided,
     Undefined,
     all_of,
-    converse,
-    integers_in,
-    letter,
-    letters_in,
-    num,
     relation,
 )
 
 from . import congruences, euclid, factoring, floors, pell, pieces, powers, reals, rewriting, searching
-from .lines import line, within
-from .question import Desk, Question, RealSolver, after, plainest
-from .values import is_whole
+from .confirming import is_confirmed
+from .families import recounted
+from .lines import line
+from .question import Desk, Question, RealSolver, after
 
 _QUESTIONS = 6000  # the budget of one problem
 _DEEPEST = 40
 _FEW = 3
-_SAMPLES = (0, 1, -1, 2, 7, -5)
-_MOST_SAMPLES = 40
 
 
 def _alone_first(question: Question) -> Findings | None:
@@ -161,100 +151,17 @@ def solve_discrete(solver: Solver, relations: tuple[Term, ...], integers: Sequen
     whole = frozenset(integers)
     question = Question(desk, (*stated, *implied), solver.unknowns, whole, solver.taken, frozenset(implied))
     found = question.solve()
-    cases, found.cases = found.cases, []
-    for case in cases:
+    cases, found.cases = list(map(recounted, found.cases)), []
+    for case, lines in cases:
+        found.steps += lines * (len(cases) <= _FEW)
         try:
-            found.cases += [case] * _is_confirmed(question, formula, case, found)
+            found.cases += [case] * is_confirmed(question, formula, case, found)
         except Undecided as error:
             found.missing.append(Phrase(f"{{}} could not be checked: {error}", case.formula))
     for x in whole if len(whole) < len(solver.unknowns) else ():
         found = rewriting.with_counter(question, x, found)
     if any(term.letters - solver.taken for phrase in found.missing[:1] for term in phrase.terms):
         found.missing[0] = Phrase("no method solves {} in full" if found.cases else "no method solves {}", formula)
-    found.cases = [_counted_from_zero(case) for case in found.cases]
     if solver.toolkit.hand.decimals:
         found.steps = [step.map(solver.toolkit.hand.write) for step in found.steps]
     return found
-
-
-def _counted_from_zero(case: Case) -> Case:
-    """x = 1004 + 7n for n ≥ 0, and not x = 3 + 7n for n ≥ 143."""
-    if len(case.integers) != 1 or not case.values:
-        return case
-    (n,) = integers_in(case.formula)
-    ends = [c if c.args[0] is n else converse(c) for c in case.when]
-    lines = [linear(value, n) for value in case.values.values() if value.has(n)]
-    if (
-        not ends
-        or not all(c.args[0] is n and c.args[1].is_whole and c.op in ("<=", ">=") for c in ends)
-        or not all(lines)
-    ):
-        return case
-    first = max(ends, key=lambda c: c.op == ">=")
-    if (first.op == ">=" and first.args[1].value in (0, 1)) or any(value is n for value in case.values.values()):
-        return case
-    plain = letter(n.name)
-    at = {n: first.args[1] + plain if first.op == ">=" else first.args[1] - plain}
-    count = int(abs(ends[0].args[1].value - ends[-1].args[1].value)) if len(ends) > 1 else None
-    return Case(
-        {name: plainest(value.replace(at), {plain: n}) for name, value in case.values.items()},
-        within(n, (0, count)).parts("and"),
-    )
-
-
-def _is_confirmed(question: Question, formula: Term, case: Case, found: Findings) -> bool:
-    """Test a case in the problem as it was typed. Only a power with no value is a reason to fail."""
-    values = {letter(name): value for name, value in case.values.items()}
-    if any(c.op == "=" and question.unknowns_in(c) for c in case.when):
-        found.missing.append(Phrase("no method solves {}", formula))
-        return False
-    for condition in (c.replace(values) for c in domain(formula) if c.op == "or"):
-        if not condition.letters:
-            if not is_satisfied(condition, {}):
-                why = Phrase(
-                    "{} is rejected: {} is undefined there", case.formula, undefined_part(formula, values) or formula
-                )
-                found.steps.append(Step("reject", case.formula, FALSE, why, "note"))
-                found.rejected.append(case)
-                return False
-        elif not _has_a_value(condition, case, question, found):
-            raise Undecided("a power may have no value there")
-    for at in islice(_samples(question, formula, case), _MOST_SAMPLES):
-        if is_satisfied(all_of(found.assuming), at) and not _holds(formula, at, question.whole):
-            raise Undecided("it fails, though no step said that it might add false roots")
-    return True
-
-
-def _has_a_value(condition: Term, case: Case, question: Question, found: Findings) -> bool:
-    """Of a power: the alternatives of its condition are a positive base, a zero base, and a negative one."""
-    base, exponent = condition.args[0].args[0], condition.args[1].parts("and")[-1].args[0]
-    facts = Facts([*case.when, *found.assuming])
-    is_repeated_product = is_whole(tidy(exponent), question.whole)
-    ways = [
-        condition.args[0],
-        *[base_is for base_is in (relation("!=", base), relation(">", exponent)) if is_repeated_product],
-    ]
-    return any(facts.decide(way) for way in ways)
-
-
-def _samples(question: Question, formula: Term, case: Case) -> Iterator[dict[Term, Term]]:
-    """The case's own point, or a few of its many."""
-    values = {letter(name): value for name, value in case.values.items()}
-    free = [x for x in letters_in(formula, case.formula) if x not in values]
-    ends = [tidy(side) for condition in case.when for side in condition.args if not side.letters]
-    numbers = [*dict.fromkeys([*ends[:4], *map(num, _SAMPLES)])]
-    options = [[v for v in numbers if v.is_whole or not (x.op == "integer" or x in question.whole)] for x in free]
-    for choice in islice(product(*options), 4 * _MOST_SAMPLES):
-        at = dict(zip(free, choice, strict=True))
-        at |= {x: value.replace(at) for x, value in values.items()}
-        if is_satisfied(all_of(case.when), at):
-            yield at
-
-
-def _holds(formula: Term, at: dict[Term, Term], whole: frozenset[Term]) -> bool:
-    if any(not is_integer(at[x]) for x in whole if x in at):
-        return False
-    try:
-        return is_satisfied(formula, at)
-    except Undecided:
-        return seems_satisfied(formula, at)  # the steps prove it, and this only tests them

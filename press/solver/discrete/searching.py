@@ -209,7 +209,9 @@ def _box_table(question: Question, x: Term, ends: Range, cases: list[Case]) -> S
         title = Phrase("try each value of {}; only these lead to integers", x)
     if not 0 < len(values) <= _MOST_ROWS or len(cases) > 4 * _MOST_ROWS:
         return remark("try each value of {}", x)
-    main = all_of(question.equations or question.shown.parts("and"))
+    main = all_of(
+        question.equations or [c for c in question.shown.parts("and") if len(c.letters) > 1] or [question.shown]
+    )
     others = [y.name for y in question.present if y is not x]
     rows: list[list[Term | str]] = [[x, "it becomes", "in integers"]]
     for value in values:
@@ -296,7 +298,10 @@ def near_zero(question: Question) -> Findings:
     for at in sorted(points or (), key=lambda at: sum(map(abs, at)))[:_MOST_EXAMPLES]:
         cases.append(Case({x.name: num(k) for x, k in zip(unknowns, at, strict=True)}))
     lines = (
-        remark(f"try the integers from −{reach} to {reach}"),
+        remark(
+            f"try the integers from −{reach} to {reach}"
+            + f", and keep the smallest {_MOST_EXAMPLES} solutions" * (len(cases) == _MOST_EXAMPLES)
+        ),
         summing_up("from_search", question.shown, cases, "these work" if cases else "none works"),
     )
     ranges = limits(question.relations, unknowns).ranges or {}
