@@ -37,7 +37,7 @@ def judged(problem, domain):
         ("3^n > n^3", "n ≤ 2 or n ≥ 4"),
         ("x^3 - 7x + 6 = 0", "x = −3 or x = 1 or x = 2"),
         ("4x + 7y = 1", "x = 2 + 7n, y = −1 − 4n for any integer n"),
-        ("6x + 10y + 15z = 1", "x = 1 + 5n, y = 1 + 3m, z = −1 − 2m − 2n for any integers m, n"),
+        ("6x + 10y + 15z = 1", "x = 1 + 5n, y = 1 − 3m, z = −1 + 2m − 2n for any integers m, n"),
         ("4x + 6y = 9", "no integer solution"),
         ("5x + 8y = 61; x > 0; y > 0", "x = 1, y = 7 or x = 9, y = 2"),
         ("mod(4x, 6) = 2", "x = 2 + 3n for any integer n"),
