@@ -117,7 +117,7 @@ def _both_sides(outcome: Outcome, x: Term) -> Graph | None:
     up = _around(heights, 0.5)
     left, right = (Curve(side, _strokes(side, x, xs, ys, up)) for side, ys in zip(main.args, sides, strict=True))
     cuts = sorted({*across, *(end for end in ends if across[0] < end < across[1])})
-    regions = [case for case in outcome.cases if not case.values]
+    regions = [case for case in outcome.cases if not case.values and not outcome.problem.integers]
     stretches = [(a, b) for a, b in pairwise(cuts) if regions and _holds(outcome.problem.formula, {x: (a + b) / 2})]
     return Graph((pretty(x), ""), across, up, (left, right), points, stretches)
 

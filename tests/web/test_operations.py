@@ -58,3 +58,11 @@ def test_a_hint_keeps_long_names_whole():
 
 def test_no_solution_needs_no_hint():
     assert asked("hint", ["x^2 = -1", "no solution"])["name"] == "solved"
+
+
+@pytest.mark.parametrize("operation", ["read", "solve"])
+def test_the_integer_domain_is_offered(operation):
+    body = json.dumps({"input": "x*y = 2", "domain": "integer"}).encode()
+    reply = json.loads(respond(read_request(operation, body, Setup())).body)
+    assert reply["for"] == ["x", "y"]
+    assert operation == "read" or (reply["domain"], len(reply["solutions"])) == ("integer", 4)

@@ -1,6 +1,8 @@
 """Problems in integers, and with floors and factorials, against known answers and against brute force."""
 
 import brute_force
+import mpmath
+import oracle
 import pytest
 import sympy
 import whole_problems
@@ -122,6 +124,19 @@ def test_with_no_proved_bound_the_answer_is_partial(problem, count):
     answer = press.solve(problem, domain="integer")
     assert (answer.status, len(answer.solutions)) == ("partial", count)
     assert "no bound" in answer.message
+
+
+@pytest.mark.parametrize("problem", ["x + sqrt(x) = a", "abs(x) + 2*x = a", "abs(x - a) = x/2 + 1"])
+def test_with_a_parameter_only_integers_are_given(problem):
+    answer = press.solve(problem, "x", domain="integer").to_dict(0)
+    found = [
+        point["x"]
+        for a in range(-12, 25)
+        for case in answer["solutions"]
+        for point in oracle.points(case, {"a": mpmath.mpf(a) / 2}, 0)
+    ]
+    assert found
+    assert all(abs(x - mpmath.nint(x)) < 1e-20 for x in found)
 
 
 def test_a_false_root_of_a_method_is_caught(monkeypatch):
