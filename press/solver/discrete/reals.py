@@ -15,6 +15,7 @@ from press.solver.form.decimals import decimal
 from press.solver.single import Findings, Solver
 from press.solver.working.goal import Grain
 from press.solver.working.naming import in_full
+from press.solver.working.written import occurrences
 from press.terms import (
     CONVERSE,
     HALF,
@@ -244,10 +245,25 @@ def real_unknown_anyway(question: Question, equations: Sequence[Term] = ()) -> F
     for old, x in choices:
         solved = over_the_reals(question, [old], (x,))
         if not solved.missing and not solved.assuming:
-            parts = [question.from_case(case, [old]) for case in solved.cases]
-            headings = [(Phrase("For {}", case.formula), case.formula) for case in solved.cases]
-            return after([step for step in solved.steps if step.name != "check"], side_by_side(headings, parts))
+            return _from_each(question, solved, old)
     return None
+
+
+def whole_when_isolated(question: Question) -> Findings | None:
+    """√x = y + 1 gives an x that is an integer whenever y is."""
+    for old in question.equations if not question.reals and not question.has_parameters else ():
+        for x in question.unknowns_in(old) if len(old.letters) > 1 and not old.contains("discrete") else ():
+            solved = over_the_reals(question, [old], (x,)) if occurrences(old, x) == 1 else Findings()
+            is_plain = solved.cases and not solved.missing and not solved.assuming
+            if is_plain and all(case.values and is_whole(case.values[x.name], question.whole) for case in solved.cases):
+                return _from_each(question, solved, old)
+    return None
+
+
+def _from_each(question: Question, solved: Findings, spent: Term) -> Findings:
+    parts = [question.from_case(case, [spent]) for case in solved.cases]
+    headings = [(Phrase("For {}", case.formula), case.formula) for case in solved.cases]
+    return after([step for step in solved.steps if step.name != "check"], side_by_side(headings, parts))
 
 
 def integers_first(question: Question) -> Findings | None:

@@ -94,6 +94,7 @@ _METHODS: tuple[Callable[[Question], Findings | None], ...] = (
     powers.bound_by_remainders,
     powers.even_and_odd,
     rewriting.each_sign,
+    reals.whole_when_isolated,
     reals.cut_down,
     searching.as_they_stand,
 )

@@ -112,6 +112,7 @@ def test_a_real_answer(problem, expected):
         "x^2 + 39 = 2^y",
         "mod(x*y, 3) = 1",
         "abs(x) - 2*abs(y) = 3",
+        "sqrt(x) = y + 1",
     ],
 )
 def test_a_harder_problem_is_solved_in_full(problem):
