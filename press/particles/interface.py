@@ -60,7 +60,7 @@ class Quantity:
         return Quantity(self._home, -self._value)
 
     def __mul__(self, other: Operand) -> Quantity:
-        return self._with(lambda space, *factors: product(space, factors), self, other)
+        return self._with(lambda space, *factors: traces.product_of(space, factors), self, other)
 
     def __rmul__(self, other: Operand) -> Quantity:
         return self * other

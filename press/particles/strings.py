@@ -10,7 +10,8 @@ from press.canonical.space import Space
 from press.canonical.substitution import substitute
 from press.terms import Fraction, Term, app
 
-from .traces import String, Tracer
+from .loops import String
+from .tracer import Tracer
 
 # What becomes of a run of gammas, given its line and its slots.
 Shorten = Callable[[Term, list[Term]], Expression]

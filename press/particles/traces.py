@@ -1,179 +1,26 @@
-"""Traces of gamma strings.
+"""Traces of expressions, over their lines of gammas."""
 
-Inside a `Tracer` a string is a tuple of small numbers and a scalar is a flint polynomial in the dots of its slots.
-Every identity used is written with the metric alone, so it holds in both conventions.
-"""
+from collections.abc import Iterator, Sequence
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from functools import reduce
-from itertools import combinations_with_replacement
-from math import comb, factorial, prod
-from operator import add
-
-from flint import fmpq_mpoly
-
-from press.algebra.mode import tick
 from press.canonical.expression import Expression, scalar, total
-from press.canonical.kernels import COLUMNS, ROWS, Word, parity, place
-from press.canonical.limits import require_room
-from press.canonical.product import chain, eps, line_of, on_line, times
-from press.canonical.rational import Rational, constant, ring_of, summed, together
+from press.canonical.kernels import COLUMNS, ROWS, Word
+from press.canonical.product import (
+    chain,
+    index_counts,
+    indices_of,
+    line_of,
+    on_line,
+    product,
+    times,
+    with_fresh_indices,
+)
+from press.canonical.rational import constant
 from press.canonical.space import Space
-from press.terms import InputError, Term, TooLarge
+from press.terms import InputError, Term, num
 
-String = tuple[int, ...]
-Weighted = Iterator[tuple[fmpq_mpoly | int, String]]
+from .tracer import Tracer
 
-_MAX_GAMMAS = 200
-_COPIES = 4  # a trace is built beside its partial sum, the next summand and the remembered subtraces
-
-
-class Tracer:
-    """For these strings. `spare` kernels join the ring, so that a large trace need not be moved to meet them."""
-
-    def __init__(self, space: Space, strings: Iterable[Sequence[Term]], spare: Iterable[Term] = ()) -> None:
-        self.space, self.four = space, space.dimension.value == 4
-        counted = [Counter(string) for string in strings]
-        self.slots = sorted({slot for counts in counted for slot in counts}, key=place)
-        self.number = {slot: at for at, slot in enumerate(self.slots)}
-        pairs = {
-            pair
-            for kept in {frozenset(s for s, n in counts.items() if s.op != "index" or n == 1) for counts in counted}
-            for pair in combinations_with_replacement(sorted(map(self.number.__getitem__, kept)), 2)
-        }
-        dots = {(a, b): space.dot(self.slots[a], self.slots[b]) for a, b in pairs}
-        self.ring = ring_of(frozenset(spare).union(space.dimension.kernels, *(dot.kernels for dot in dots.values())))
-        self.dots = {key: dot.within(self.ring).top for (a, b), dot in dots.items() for key in ((a, b), (b, a))}
-        self.dimension = space.dimension.within(self.ring).top
-        self.zero = self.ring.context.constant(0)
-        self.known: dict[String, fmpq_mpoly] = {(): self.ring.context.constant(4)}
-        self.known_chiral: dict[String, dict[String, fmpq_mpoly]] = {}
-        self.held = 0
-        # In one string of distinct slots the longest subtraces, which are nearly all of the memory, are met only once.
-        alone = len(counted) == 1 and set(counted[0].values()) == {1}
-        self.used_once = max(len(self.slots) - 2, 8) if alone else _MAX_GAMMAS + 1
-
-    def string(self, slots: Sequence[Term]) -> String:
-        return tuple(self.number[slot] for slot in slots)
-
-    def nearest_pair(self, string: String, cyclic: bool) -> tuple[int, int] | None:
-        """Where a slot first occurs, and how far on it occurs again. Summed indices come before vectors."""
-        last: dict[int, int] = {}
-        found = []
-        for at, slot in enumerate(string + string if cyclic else string):
-            if slot in last and at - last[slot] < len(string):
-                found.append((self.slots[slot].op != "index", at - last[slot], last[slot]))
-            last[slot] = at
-        return min(found)[:0:-1] if found else None
-
-    def sandwiched(self, outer: int, inner: String) -> Weighted:
-        """a·S·a as a sum of shorter strings."""
-        sign = -1 if len(inner) % 2 else 1
-        if self.slots[outer].op != "index":
-            yield sign * self.dots[outer, outer], inner
-            for at, slot in enumerate(inner):
-                yield (-2 if at % 2 else 2) * self.dots[outer, slot], (*inner[:at], *inner[at + 1 :], outer)
-        elif self.four and sign < 0:  # Chisholm's identities
-            yield -2, inner[::-1]
-        elif self.four and inner:
-            yield 2, (inner[-1], *inner[:-1])
-            yield 2, (*inner[-2::-1], inner[-1])
-        else:
-            yield sign * self.dimension, inner
-            for at, slot in enumerate(inner):
-                yield sign * (2 if at % 2 else -2), (slot, *inner[:at], *inner[at + 1 :])
-
-    def _paired(self, string: String) -> Weighted:
-        """The first gamma is paired with each of the others."""
-        for at in range(1, len(string)):
-            dot = self.dots[string[0], string[at]]
-            yield dot if at % 2 else -dot, string[1:at] + string[at + 1 :]
-
-    def _keep(self, terms: int) -> None:
-        tick()
-        self.held += terms + 4
-        require_room(self.held, len(self.ring.kernels))
-
-    def even(self, string: String) -> fmpq_mpoly:
-        """The trace of an even number of gammas."""
-        found = self.known.get(string)
-        if found is not None:
-            return found
-        if len(set(string)) == len(string):
-            found = _sum(weight * self.even(rest) for weight, rest in self._paired(string))
-        elif (least := _least_rotation(string)) != string:
-            found = self.even(least)
-        else:
-            start, gap = self.nearest_pair(string, True) or (0, 0)
-            turned = string[start:] + string[:start]
-            found = _sum(w * self.even(s + turned[gap + 1 :]) for w, s in self.sandwiched(turned[0], turned[1:gap]))
-        if len(string) < self.used_once:
-            self._keep(len(found))
-            self.known[string] = found
-        return found
-
-    def chiral(self, string: String) -> dict[String, fmpq_mpoly]:
-        """The trace with g5 in front: the coefficient of each tr(g5 a b c d)/4."""
-        if len(string) < 4 or string in self.known_chiral:
-            return self.known_chiral.get(string, {})
-        found: dict[String, fmpq_mpoly] = {}
-        if pair := self.nearest_pair(string, True):
-            start, gap = pair
-            turned, sign = string[start:] + string[:start], -1 if start % 2 else 1
-            shorter = [(sign * w, s + turned[gap + 1 :]) for w, s in self.sandwiched(turned[0], turned[1:gap])]
-        else:
-            # abc = (a.b)c − (a.c)b + (b.c)a + eps(a, b, c, μ) g5 γ(μ), in the Pauli metric.
-            a, b, c, rest = *string[:3], string[3:]
-            shorter = [(self.dots[a, b], (c, *rest)), (-self.dots[a, c], (b, *rest)), (self.dots[b, c], (a, *rest))]
-            for at, d in enumerate(rest):
-                sign = parity((a, b, c, d)) * (-1 if at % 2 else 1)
-                found[tuple(sorted((a, b, c, d)))] = sign * self.even(rest[:at] + rest[at + 1 :])
-        for weight, rest in shorter:
-            for slots, coefficient in self.chiral(rest).items():
-                found[slots] = found.get(slots, self.zero) + weight * coefficient
-        self._keep(sum(map(len, found.values())))
-        self.known_chiral[string] = found
-        return found
-
-    def trace(self, slots: Sequence[Term], chiral: bool) -> Rational:
-        if len(slots) % 2:
-            return constant(0)
-        if not chiral:
-            return Rational(self.ring, self.even(self.string(slots)))
-        self.space.require_four_dimensions()
-        found = self.chiral(self.string(slots))
-        signs = [eps([self.slots[at] for at in four]).scalar * self.space.chirality for four in found]
-        parts = together(
-            [*signs, *(Rational(self.ring, coefficient) for coefficient in found.values())] or [constant(0)]
-        )
-        return summed([sign * part for sign, part in zip(parts[: len(signs)], parts[len(signs) :], strict=False)])
-
-
-def _sum(polynomials: Iterable[fmpq_mpoly]) -> fmpq_mpoly:
-    """Like a binary counter: sums of equal length merge as soon as there are two, so few terms are held or copied."""
-    waiting: list[fmpq_mpoly] = []
-    for count, polynomial in enumerate(polynomials, 1):
-        while count % 2 == 0:
-            polynomial, count = waiting.pop() + polynomial, count // 2
-        waiting.append(polynomial)
-    return reduce(add, reversed(waiting))
-
-
-def _least_rotation(string: String) -> String:
-    """A trace is the same from any starting point, and backwards."""
-    first = min(string)
-    return min(s[at:] + s[:at] for s in (string, string[::-1]) for at in range(len(s)) if s[at] == first)
-
-
-def _require_room_for(slots: Sequence[Term]) -> None:
-    if len(slots) > _MAX_GAMMAS:
-        raise TooLarge(f"a trace may hold at most {_MAX_GAMMAS} gammas")
-    counts = [count for slot, count in Counter(slots).items() if slot.op != "index" or count == 1]
-    length, dots = sum(counts), comb(len(counts) + 1, 2)
-    if length > 12 and length % 2 == 0:
-        pairings = prod(range(1, length, 2)) // prod(map(factorial, counts))
-        require_room(min(pairings, comb(dots + length // 2 - 1, length // 2)), _COPIES * dots)
+_FEW_PAIRS = 200  # of terms, in a product of traces that is as well multiplied out
 
 
 def lines_in(expression: Expression) -> list[int]:
@@ -199,7 +46,7 @@ def _closed(space: Space, string: Word) -> Expression:
 
 def _spliced(space: Space, string: Word, others: Word) -> Expression | None:
     """In 4 dimensions γ(μ) tr(γ(μ) S) = 2(S + S reversed), so a trace that shares an index with a line joins it."""
-    if space.dimension.value != 4 or len(slots_of(string)) % 2 or any(f.op in ROWS + COLUMNS for f in string):
+    if space.dimension.value != 4 or len(slots_of(string)) % 2:
         return None
     places = {f.args[1]: at for at, f in enumerate(others) if f.op == "gamma" and f.args[1].op == "index"}
     for at, factor in enumerate(string):
@@ -210,33 +57,91 @@ def _spliced(space: Space, string: Word, others: Word) -> Expression | None:
     return None
 
 
-def trace_of_line(space: Space, expression: Expression, line: int) -> Expression:
-    split, joined = [], []
+def _has_spinors(string: Word) -> bool:
+    return any(factor.op in ROWS + COLUMNS for factor in string)
+
+
+def _over_lines(space: Space, expression: Expression, lines: Sequence[int]) -> Expression:
+    """Several lines are given only if they have no spinors, and no other line has gammas."""
+    split, finished = [], []
     for word, part in expression.parts.items():
-        string, others = taken_apart(word, line)
-        if spliced := _spliced(space, string, others):
-            joined.append(spliced.scaled(part))
+        strings = [taken_apart(word, line)[0] for line in lines]
+        others = tuple(factor for factor in word if line_of(factor) not in lines)
+        if _has_spinors(strings[0]):
+            finished.append(times(space, _closed(space, strings[0]), Expression({others: part})))
+        elif spliced := _spliced(space, strings[0], others):
+            finished.append(spliced.scaled(part))
         else:
-            split.append((string, others, part))
-    strings = [slots_of(string) for string, _, _ in split]
-    for slots in strings:
-        _require_room_for(slots)
-    tracer = Tracer(space, strings, frozenset().union(*(part.kernels for _, _, part in split)))
+            split.append(([(slots_of(s), len(slots_of(s)) < len(s)) for s in strings], others, part))
+    tracer = Tracer(
+        space,
+        [[slot for slots, _ in traces for slot in slots] for traces, _, _ in split],
+        frozenset().union(*(part.kernels for _, _, part in split)),
+    )
 
     def terms() -> Iterator[Expression]:
-        yield from joined
-        for (string, others, part), slots in zip(split, strings, strict=True):
-            if any(factor.op in ROWS + COLUMNS for factor in string):
-                value = _closed(space, string)
-            else:
-                value = scalar(tracer.trace(slots, len(slots) < len(string)))
+        yield from finished
+        for traces, others, part in split:
+            value = scalar(tracer.traces(traces))
             yield value if not others and part.value == 1 else times(space, value, Expression({others: part}))
 
     return total(terms())
 
 
+class Traced(Expression):
+    """A trace in 4 dimensions that remembers its strings, which are on the lines from 0 to `count` − 1."""
+
+    __slots__ = ("count", "space", "strings")
+
+    def __init__(self, value: Expression, space: Space, strings: Expression, count: int) -> None:
+        super().__init__(value.parts)
+        self.space, self.strings, self.count = space, strings, count
+
+
+def _on_lines(expression: Expression, numbers: dict[int, int]) -> Expression:
+    """With its lines numbered anew, in the same order."""
+    return Expression(
+        {tuple(on_line(f, num(numbers[line_of(f)])) for f in word): part for word, part in expression.parts.items()}
+    )
+
+
 def trace(space: Space, expression: Expression, lines: Sequence[int] = ()) -> Expression:
     """Over these lines, or over every line that occurs. A term with no gamma on a line holds its unit matrix."""
-    for line in lines or lines_in(expression) or [0]:
-        expression = trace_of_line(space, expression, line)
+    lines = sorted(set(lines)) or lines_in(expression) or [0]
+    whole = all(line_of(f) in lines for word in expression.parts for f in word)
+    if space.dimension.value == 4 and whole and not any(map(_has_spinors, expression.parts)):
+        strings = _on_lines(expression, {line: at for at, line in enumerate(lines)})
+        return Traced(_over_lines(space, expression, lines), space, strings, len(lines))
+    for line in lines:
+        expression = _over_lines(space, expression, [line])
     return expression
+
+
+def _traced_together(space: Space, a: Traced, b: Traced) -> Expression:
+    taken = indices_of(a.strings) | indices_of(b.strings)
+    left, right = (
+        with_fresh_indices(space, side, {index for index, n in index_counts(side).items() if n == 2}, taken)
+        for side in (a.strings, _on_lines(b.strings, {line: a.count + line for line in range(b.count)}))
+    )
+    return trace(space, product(space, [left, right]), range(a.count + b.count))
+
+
+def product_of(space: Space, factors: Sequence[Expression]) -> Expression:
+    """As `product`. Long traces that share indices are taken afresh and together, which is far less work."""
+    traces = [factor for factor in factors if isinstance(factor, Traced) and factor.space is space]
+    others = [factor for factor in factors if not any(factor is known for known in traces)]
+    if not traces or not all(factor.commutes and not indices_of(factor) for factor in others):
+        return product(space, factors)
+    result: Expression = traces[0]
+    for other in traces[1:]:
+        shared = len(indices_of(result) & indices_of(other))
+        if isinstance(result, Traced) and shared > 1 and result.length * other.length > _FEW_PAIRS:
+            result = _traced_together(space, result, other)
+        else:
+            result = product(space, [result, other])
+    if not others:
+        return result
+    value = product(space, [*others, result])
+    if isinstance(result, Traced) and indices_of(result):
+        return Traced(value, space, product(space, [*others, result.strings]), result.count)
+    return value

@@ -12,6 +12,7 @@ from press.canonical.kernels import is_constant
 from press.canonical.layout import to_term
 from press.canonical.product import product
 from press.canonical.space import Space
+from press.particles.traces import Traced, product_of
 from press.scratchpad.values import (
     Relation,
     Value,
@@ -72,7 +73,7 @@ def multiply(space: Space, values: Sequence[Value]) -> Value:
     values = [bare(value) for value in values]
     factors = [value for value in values if isinstance(value, Expression)]
     if len(factors) == len(values):
-        return product(space, factors)
+        return product_of(space, factors)
     return reduce(lambda a, b: _times(space, a, b), values)
 
 
@@ -85,6 +86,8 @@ def raise_to(space: Space, base: Value, exponent: Value) -> Value:
         return matrices.raise_to(space, as_matrix(base, "a list that is raised to a power"), as_whole(exponent, role))
     if is_matrix(bare(exponent)):
         raise InputError("the exponential of a matrix is written matfunc(exp, M)")
+    if isinstance(base, Traced) and as_expression(exponent, "an exponent").value == 2:
+        return product_of(space, [base, base])
     return power(space, as_expression(base, "the base of a power"), as_expression(exponent, "an exponent"))
 
 
