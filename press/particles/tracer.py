@@ -28,6 +28,7 @@ Chiral = dict[String, fmpq_mpoly]  # the coefficient of each tr(g5 a b c d)/4
 
 MAX_GAMMAS = 200
 _LONGEST_PAIRED = 8  # up to this length, the identities of 4 dimensions shorten nothing
+_LONGEST_SEARCHED = 12
 _COPIES = 4  # a trace is built beside its partial sum, the next summand and the remembered subtraces
 
 
@@ -86,6 +87,23 @@ class Tracer:
             yield sign * self.dimension, inner
             for at, slot in enumerate(inner):
                 yield sign * (2 if at % 2 else -2), (slot, *inner[:at], *inner[at + 1 :])
+
+    def _ways_to_shorten(self, string: String, shortest: int) -> Iterator[tuple[int, Weighted]]:
+        """By a slot that occurs twice, each with the sign that the turn gives to g5.
+
+        In 4 dimensions, strings of `shortest` gammas or more have traces whose length depends on the way.
+        """
+        pairs = [self.nearest_pair(string, True) or (0, 0)]
+        if self.four and shortest <= len(string) <= _LONGEST_SEARCHED and pairs[0][1] > 2:
+            pairs = [
+                (at, gap)
+                for at, slot in enumerate(string)
+                if (gap := (string[at + 1 :] + string[: at + 1]).index(slot) + 1) <= len(string) // 2
+            ]
+        for start, gap in pairs:
+            turned = string[start:] + string[:start]
+            shorter = self.sandwiched(turned[0], turned[1:gap])
+            yield (-1) ** start, iter([(weight, inner + turned[gap + 1 :]) for weight, inner in shorter])
 
     def _paired(self, string: String) -> Weighted:
         """The first gamma is paired with each of the others."""
@@ -156,9 +174,8 @@ class Tracer:
         elif (least := least_rotation(string)[0]) != string:
             found = self.even(least)
         else:
-            start, gap = self.nearest_pair(string, True) or (0, 0)
-            turned = string[start:] + string[:start]
-            found = _sum(w * self.even(s + turned[gap + 1 :]) for w, s in self.sandwiched(turned[0], turned[1:gap]))
+            ways = self._ways_to_shorten(string, _LONGEST_PAIRED + 2)
+            found = min((_sum(weight * self.even(rest) for weight, rest in way) for _, way in ways), key=len)
         if len(string) < self.used_once:
             self._keep(len(found))
             self.known[string] = found
@@ -183,17 +200,14 @@ class Tracer:
         """The trace with g5 in front."""
         if len(string) < 4 or string in self.known_chiral:
             return self.known_chiral.get(string, {})
-        terms: list[tuple[fmpq_mpoly | int, Chiral]]
-        if pair := self.nearest_pair(string, True):
-            start, gap = pair
-            turned, sign = string[start:] + string[:start], -1 if start % 2 else 1
-            shorter = self.sandwiched(turned[0], turned[1:gap])
-            terms = [(sign * weight, self.chiral(inner + turned[gap + 1 :])) for weight, inner in shorter]
+        if len(set(string)) < len(string):
+            ways = self._ways_to_shorten(string, _LONGEST_PAIRED)
+            found = min((_chiral_sum((sign * w, self.chiral(s)) for w, s in way) for sign, way in ways), key=_length)
         else:
-            terms = [(weight, self.chiral(rest)) for weight, rest in self._triple(string)]
-            terms += self._chiral_antisymmetric(string[:3], string[3:])
-        found = self.known_chiral[string] = _chiral_sum(terms)
-        self._keep(sum(map(len, found.values())))
+            shorter = [(weight, self.chiral(rest)) for weight, rest in self._triple(string)]
+            found = _chiral_sum([*shorter, *self._chiral_antisymmetric(string[:3], string[3:])])
+        self.known_chiral[string] = found
+        self._keep(_length(found))
         return found
 
     def _product(self, traces: Sequence[Trace]) -> Chiral:
@@ -234,6 +248,10 @@ class Tracer:
 
     def trace(self, slots: Sequence[Term], chiral: bool) -> Rational:
         return self.traces([(slots, chiral)])
+
+
+def _length(trace: Chiral) -> int:
+    return sum(map(len, trace.values()))
 
 
 def _chiral_sum(terms: Iterable[tuple[fmpq_mpoly | fmpq | int, Chiral]]) -> Chiral:

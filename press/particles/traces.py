@@ -1,8 +1,10 @@
 """Traces of expressions, over their lines of gammas."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
+from math import prod
 
-from press.canonical.expression import Expression, scalar, total
+from press.canonical.expression import Expression, scalar, total, word_of
 from press.canonical.kernels import COLUMNS, ROWS, Word
 from press.canonical.product import (
     chain,
@@ -20,7 +22,8 @@ from press.terms import InputError, Term, num
 
 from .tracer import Tracer
 
-_FEW_PAIRS = 200  # of terms, in a product of traces that is as well multiplied out
+_LONGEST_APART = 10
+_MOST_PAIRS = 2_000  # of terms, in a product of traces that is worth multiplying out
 
 
 def lines_in(expression: Expression) -> list[int]:
@@ -105,16 +108,34 @@ def _on_lines(expression: Expression, numbers: dict[int, int]) -> Expression:
     )
 
 
+def _line_by_line(space: Space, expression: Expression, lines: Sequence[int]) -> Expression:
+    for line in lines:
+        expression = _over_lines(space, expression, [line])
+    return expression
+
+
+def _other_forms(space: Space, term: Expression, lines: Sequence[int]) -> Iterator[Expression]:
+    """In 4 dimensions a trace has many forms. When its lines are short, any of these may have the fewest terms."""
+    ((word, part),) = term.parts.items()
+    strings = [taken_apart(word, line)[0] for line in lines]
+    if all(len(slots_of(string)) <= _LONGEST_APART for string in strings):
+        yield _line_by_line(space, term, lines)
+        traces = [_over_lines(space, word_of(*string), [line]) for string, line in zip(strings, lines, strict=True)]
+        if sum(factor.op == "gamma5" for factor in word) < 2 and prod(t.length for t in traces) < _MOST_PAIRS:
+            yield reduce(lambda a, b: times(space, a, b), traces, scalar(part))
+
+
 def trace(space: Space, expression: Expression, lines: Sequence[int] = ()) -> Expression:
     """Over these lines, or over every line that occurs. A term with no gamma on a line holds its unit matrix."""
     lines = sorted(set(lines)) or lines_in(expression) or [0]
     whole = all(line_of(f) in lines for word in expression.parts for f in word)
     if space.dimension.value == 4 and whole and not any(map(_has_spinors, expression.parts)):
         strings = _on_lines(expression, {line: at for at, line in enumerate(lines)})
-        return Traced(_over_lines(space, expression, lines), space, strings, len(lines))
-    for line in lines:
-        expression = _over_lines(space, expression, [line])
-    return expression
+        value = _over_lines(space, expression, lines)
+        if len(lines) > 1 and len(expression.parts) == 1 and 1 < value.length < _MOST_PAIRS:
+            value = min((value, *_other_forms(space, expression, lines)), key=lambda found: found.length)
+        return Traced(value, space, strings, len(lines))
+    return _line_by_line(space, expression, lines)
 
 
 def _traced_together(space: Space, a: Traced, b: Traced) -> Expression:
@@ -127,15 +148,16 @@ def _traced_together(space: Space, a: Traced, b: Traced) -> Expression:
 
 
 def product_of(space: Space, factors: Sequence[Expression]) -> Expression:
-    """As `product`. Long traces that share indices are taken afresh and together, which is far less work."""
+    """As `product`. Traces that share indices are taken afresh and together, which is far less work."""
     traces = [factor for factor in factors if isinstance(factor, Traced) and factor.space is space]
     others = [factor for factor in factors if not any(factor is known for known in traces)]
     if not traces or not all(factor.commutes and not indices_of(factor) for factor in others):
         return product(space, factors)
     result: Expression = traces[0]
     for other in traces[1:]:
-        shared = len(indices_of(result) & indices_of(other))
-        if isinstance(result, Traced) and shared > 1 and result.length * other.length > _FEW_PAIRS:
+        shared = indices_of(result) & indices_of(other)
+        pairs = result.length * other.length
+        if isinstance(result, Traced) and shared and len(result.strings.parts) * len(other.strings.parts) <= pairs:
             result = _traced_together(space, result, other)
         else:
             result = product(space, [result, other])
