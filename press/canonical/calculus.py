@@ -8,11 +8,13 @@ from press.algebra.mode import working_in
 from press.terms import BINDERS, ONE, E, InputError, Term, Undecided, app, letter, num
 
 from . import tensors
+from .enclosures import name_of
 from .expression import Expression, atom, number, scalar, total, word_of
 from .functions import build, elementary, inverse, is_real, power
 from .kernels import ADJOINT
 from .product import product
 from .space import Space
+from .special import ARGUMENT, SLOPES
 from .substitution import conjugate, construct, everywhere, operands
 
 _U, _V = letter("u"), letter("v")
@@ -33,8 +35,25 @@ def derived_head(head: Term, position: int) -> Term:
     return app("derivative", name, *sorted([*positions, num(position)], key=lambda term: term.value))
 
 
+def _gamma_slope(space: Space, kernel: Term, values: list[Expression]) -> Expression:
+    """The polygamma functions are written as harmonic sums."""
+
+    def special(name: str, *arguments: Expression) -> Expression:
+        return tensors.call(space, letter(name), arguments)
+
+    if kernel.args[0].name == "factorial":
+        return product(space, [atom(kernel), special("harmonic", *values) - special("euler_gamma")])
+    order = values[1] if len(values) > 1 else number(1)
+    higher = order + number(1)
+    return product(space, [order, special("zeta", higher) - special("harmonic", values[0], higher)])
+
+
 def _slope(space: Space, kernel: Term, values: list[Expression], at: int) -> Expression:
     op = kernel.op
+    if (name := name_of(space, kernel)) in SLOPES:
+        return everywhere(space, build(Space(), SLOPES[name]), {ARGUMENT: values[0]}.get)
+    if name in ("factorial", "harmonic") and not at and space.own.isdisjoint(("harmonic", "zeta", "euler_gamma")):
+        return _gamma_slope(space, kernel, values)
     if op == "call":
         return tensors.call(space, derived_head(kernel.args[0], at + 1), values)
     if op == "pow":

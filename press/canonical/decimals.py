@@ -9,10 +9,12 @@ from press.algebra.exact import as_fraction, ball
 from press.algebra.mode import working_in
 from press.terms import IMAGINARY, Fraction, Term, Undecided, Undefined, num
 
+from .enclosures import enclosure_at, unknowns_in
 from .expression import Expression
-from .kernels import FOREIGN, is_constant
+from .kernels import FOREIGN
 from .layout import rational_term
 from .rational import Rational, constant, from_monomial, summed, variable
+from .space import Space
 
 
 def enclosure(term: Term, precision: int) -> acb:
@@ -67,20 +69,20 @@ def _approximate_constant(value: Rational, digits: int) -> Rational:
         return constant(0)
     term = rational_term(value)
     for doubling in range(2, 9):
-        if result := decimal_value(enclosure(term, (4 * digits + 20) << doubling), digits):
+        if result := decimal_value(enclosure_at(term, {}, (4 * digits + 20) << doubling), digits):
             return result
     raise Undecided(f"cannot find {digits} digits of {str(term)[:60]}")
 
 
-def approximate(expression: Expression, digits: int) -> Expression:
+def approximate(space: Space, expression: Expression, digits: int) -> Expression:
     """With each numerical coefficient rounded."""
 
     def polynomial(value: Rational) -> Rational:
-        unknowns = [kernel for kernel in value.kernels if not is_constant(kernel)]
+        unknowns = [kernel for kernel in value.kernels if unknowns_in(space, kernel)]
         return summed([from_monomial(m) * _approximate_constant(c, digits) for m, c in value.split(unknowns)])
 
     def fraction(value: Rational) -> Rational:
-        if all(map(is_constant, value.denominator.kernels)):
+        if not any(unknowns_in(space, kernel) for kernel in value.denominator.kernels):
             return polynomial(value)
         return polynomial(value.numerator) / polynomial(value.denominator)
 

@@ -31,6 +31,7 @@ from .layout import rational_term, to_term
 from .product import chain, operator, product, times
 from .rational import POWERS, UNITY, Power, Rational, constant, fractional_power, from_monomial, variable
 from .space import Space
+from .surds import denested
 
 _MAX_REPEATS = 10_000
 _ALWAYS_REAL = frozenset({"abs", "re", "im", "arg"})
@@ -110,6 +111,8 @@ def _whole_power(space: Space, base: Expression, count: int) -> Expression:
 
 def _radical(space: Space, base: Rational, exponent: Fraction) -> Rational:
     if (value := base.value) is None:
+        if (root := denested(base, exponent.denominator)) is not None:
+            return root**exponent.numerator
         term = rational_term(base)
         if term.op == "pow" and is_positive(space, term.args[0]) and is_real(space, term.args[1]):
             (kernel, count), *others = next(base.laurent(base.kernels))[0]
@@ -207,6 +210,10 @@ def elementary(space: Space, op: str, arguments: Sequence[Expression], settled: 
     inner = term.args[0]
     if op == "log" and term.args[1] is E and inner.op == "pow" and inner.args[0] is E and is_real(space, inner.args[1]):
         return build(space, inner.args[1])
+    if op == "root" and term.args[1].value == 3 and is_constant(inner) and IMAGINARY not in arguments[0].kernels:
+        for side in (1, -1):
+            if (root := denested(arguments[0].scalar * side, 3)) is not None:
+                return scalar(root * side)
     if op in ("re", "im", "abs") and (parts := _real_and_imaginary(space, arguments[0].scalar)):
         if op != "abs":
             return scalar(parts[op == "im"])
@@ -214,7 +221,7 @@ def elementary(space: Space, op: str, arguments: Sequence[Expression], settled: 
             return power(space, scalar(parts[0] ** 2 + parts[1] ** 2), number(Fraction(1, 2)))
     if not settled and is_constant(term) and (special := _special_value(term)) is not term:
         return build(space, special, settled=True)
-    if (op in ODD or op in EVEN) and arguments[0].scalar.leading < 0 and not is_constant(term):
+    if (op in ODD or op in EVEN or op == "abs") and arguments[0].scalar.leading < 0 and not is_constant(term):
         image = atom(app(op, to_term(-arguments[0])))
         return -image if op in ODD else image
     return atom(term)

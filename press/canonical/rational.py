@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
 from math import gcd
@@ -26,6 +27,16 @@ from .limits import MAX_KERNELS, common_factor, multiplied, raised
 Monomial = tuple[tuple[Term, int], ...]
 
 CANCELLING: ContextVar[bool] = ContextVar("cancelling", default=True)
+
+
+@contextmanager
+def cancelling() -> Iterator[None]:
+    """For methods that need lowest terms, whatever the user has chosen."""
+    token = CANCELLING.set(True)
+    try:
+        yield
+    finally:
+        CANCELLING.reset(token)
 
 
 class Ring:
@@ -167,25 +178,40 @@ class Rational:
     def __neg__(self) -> Rational:
         return Rational(self.ring, -self.top, self.bottom)
 
-    def __add__(self, other: Rational) -> Rational:
-        a, b = together((self, other))
+    def _with(self, other: Operand) -> Sequence[Rational]:
+        return together((self, other if isinstance(other, Rational) else constant(other)))
+
+    def __add__(self, other: Operand) -> Rational:
+        a, b = self._with(other)
         if a.bottom == b.bottom:
             return a.over_bottom(a.top + b.top)
         common = common_factor(a.bottom, b.bottom)
         left, right = b.bottom / common, a.bottom / common
         return quotient(a.ring, multiplied(a.top, left) + multiplied(b.top, right), multiplied(a.bottom, left))
 
-    def __sub__(self, other: Rational) -> Rational:
+    def __sub__(self, other: Operand) -> Rational:
         return self + -other
 
-    def __mul__(self, other: Rational) -> Rational:
-        a, b = together((self, other))
+    def __mul__(self, other: Operand) -> Rational:
+        a, b = self._with(other)
         bottom = a.bottom if b.is_polynomial else multiplied(a.bottom, b.bottom)
         return quotient(a.ring, multiplied(a.top, b.top), bottom)
 
-    def __truediv__(self, other: Rational) -> Rational:
-        a, b = together((self, other))
+    def __truediv__(self, other: Operand) -> Rational:
+        a, b = self._with(other)
         return quotient(a.ring, multiplied(a.top, b.bottom), multiplied(a.bottom, b.top))
+
+    def __radd__(self, other: Fraction | int) -> Rational:
+        return self + other
+
+    def __rsub__(self, other: Fraction | int) -> Rational:
+        return -self + other
+
+    def __rmul__(self, other: Fraction | int) -> Rational:
+        return self * other
+
+    def __rtruediv__(self, other: Fraction | int) -> Rational:
+        return constant(other) / self
 
     def __pow__(self, exponent: int) -> Rational:
         if exponent < 0:
@@ -194,6 +220,9 @@ class Rational:
             half = self ** (exponent // 2)  # reducing on the way keeps it small
             return half * half * self if exponent % 2 else half * half
         return quotient(self.ring, raised(self.top, exponent), raised(self.bottom, exponent))
+
+
+Operand = Rational | Fraction | int
 
 
 class Power(NamedTuple):

@@ -25,6 +25,7 @@ class Space:
     noncommuting: frozenset[str] = frozenset()
     symmetries: Mapping[str, tuple[Symmetry, ...]] = field(default_factory=dict)
     realities: Mapping[str, str] = field(default_factory=dict)  # "positive", "imaginary", "complex" or "postponed"
+    own: frozenset[str] = frozenset()  # the names that the user has taken, though they are built in
 
     @property
     def pauli(self) -> bool:

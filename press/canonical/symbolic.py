@@ -10,6 +10,7 @@ from press.notation.vocabulary import ARITY
 from press.terms import InputError, Term, app, letter, num
 
 from . import tensors
+from .enclosures import name_of, special_name
 from .expression import Expression, atom, number, total
 from .functions import build, elementary, is_real, power
 from .kernels import FOREIGN
@@ -19,6 +20,8 @@ from .product import product
 from .space import Space
 
 _COMPOUNDS = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Function)
+_THEIR_NAMES = {"sinintegral": "Si", "cosintegral": "Ci", "expintegral": "Ei", "euler_gamma": "EulerGamma"}
+_OUR_NAMES = {theirs: ours for ours, theirs in _THEIR_NAMES.items()} | {"gamma": "factorial", "erfc": "erf"}
 
 
 def _principal(term: Term) -> Term:
@@ -48,6 +51,9 @@ class Exchange:
         return symbolic.to_sympy(_principal(term.replace(masks)), self.theirs, real=False)
 
     def _counterpart(self, term: Term) -> Any:
+        if term.op == "call" and (special := name_of(self.space, term)) != "call":
+            function = getattr(sympy, _THEIR_NAMES.get(special, special))
+            return function(*map(self.export, term.args[1:])) if term.args[1:] else function
         if term.op == "call" and term.args[0].op == "letter":
             name = term.args[0].name
             return (self.theirs.get(name + "()") or sympy.Function(name))(*map(self.export, term.args[1:]))
@@ -70,6 +76,8 @@ class Exchange:
             return build(space, self.ours[item])
         if item.is_Symbol:
             return atom(letter(self._name(item)))
+        if item is sympy.EulerGamma and "euler_gamma" not in space.own:
+            return tensors.call(space, letter("euler_gamma"), [])
         if item.is_Atom or isinstance(item, sympy.CRootOf):
             if item.is_Rational or item.is_Float or item in (sympy.pi, sympy.E, sympy.I):
                 return build(space, symbolic.from_sympy(item))
@@ -89,6 +97,11 @@ class Exchange:
         if not isinstance(item, AppliedUndef) and (op := {"LambertW": "lambertw"}.get(name, name.lower())) in ARITY:
             usual = {"log": [self.bring(sympy.E)], "lambertw": [number(0)]}.get(op, []) if len(values) == 1 else []
             return elementary(space, op, values + usual)
+        if not isinstance(item, AppliedUndef):
+            ours = letter(_OUR_NAMES.get(name, name))
+            if special_name(space, ours, len(values)):
+                found = tensors.call(space, ours, [values[0] - number(1)] if name == "gamma" else values)
+                return found if name != "erfc" else number(1) - found
         self.theirs[name + "()"] = item.func
         return tensors.call(space, letter(name), values)
 

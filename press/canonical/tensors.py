@@ -7,6 +7,7 @@ from math import prod
 
 from press.terms import InputError, Term, TooLarge, app, num
 
+from .enclosures import special_name
 from .expression import Expression, number, scalar, total, word_of
 from .kernels import ADJOINT, SLOTS, indices_in
 from .layout import to_term
@@ -14,6 +15,7 @@ from .limits import MAX_WORDS
 from .product import chain, eps, index_counts, operator, product, require_paired
 from .rational import variable
 from .space import Space
+from .special import special_value
 
 
 def components(value: Expression, role: str) -> list[tuple[Expression, Term]]:
@@ -104,6 +106,8 @@ def wave(space: Space, op: str, line: Term, arguments: Sequence[Expression]) -> 
 
 def call(space: Space, head: Term, arguments: Sequence[Expression]) -> Expression:
     """An undefined function, with the signs taken out of its even and odd arguments, and its linear ones expanded."""
+    if (name := special_name(space, head, len(arguments))) and (known := special_value(space, name, arguments)):
+        return known
     values, sign, linear = list(arguments), 1, set[int]()
     for kind, positions in space.symmetries.get(head.name, ()):
         for at in (at - 1 for at in positions or range(1, len(values) + 1) if at <= len(values)):

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from press.files.text import read_text
 from press.scratchpad.execution.display import Style
 from press.scratchpad.execution.executor import Quit
-from press.scratchpad.language.statements import Fault, passages
+from press.scratchpad.language.statements import Fault
 from press.scratchpad.session import Session
 
 from . import BAD_INPUT, INTERRUPTED, SOLVED
@@ -50,7 +50,7 @@ def run(options: Namespace) -> int:
         converse(style, _write)
         return SOLVED
     session, status = Session(style, _write, _complain), SOLVED
-    for passage in passages(read_text(options.file or "-")):
+    for passage in session.foresee(read_text(options.file or "-")):
         try:
             session.run(passage)
         except Fault as fault:

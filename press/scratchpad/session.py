@@ -1,15 +1,18 @@
 """A session: statements in, text out. A statement that fails changes nothing."""
 
+import re
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from press.algebra.mode import working_in
 from press.canonical.rational import CANCELLING
 from press.terms import InputError
 
+from .evaluation.registry import yielding
 from .evaluation.state import State
+from .execution.declarations import taken_by
 from .execution.display import Style
 from .execution.executor import FAILURES, Executor, Quit, cause_of
 from .language.statements import Fault, Line, Statement, passages, read_passage
@@ -75,6 +78,16 @@ class Session:
             terms = sum(expression.length for expression in found)
             self.emit(f"# {terms:,} term{'s' * (terms != 1)}, {time.process_time() - started:.3f} s")
 
+    def foresee(self, script: str) -> list[list[Line]]:
+        """Its passages. A function that the script defines is its own from the first line on."""
+        found = list(passages(script))
+        for passage in found:
+            words = {word for line in passage for word in re.findall(r"\w+", line.text)}
+            if yielding(words):
+                with suppress(Fault), working_in():  # a fault is reported when its turn comes
+                    self.state.claim(name for part in read_passage(passage) for name in taken_by(part, ahead=True))
+        return found
+
     def run(self, passage: list[Line]) -> None:
         """Raises `Fault`, or `Quit`."""
         with working_in():  # for the room to recurse
@@ -105,7 +118,7 @@ class Scratchpad:
         self._lines.clear()
         self.notes.clear()
         try:
-            for passage in passages(script):
+            for passage in self._session.foresee(script):
                 self._session.run(passage)
         except Quit:
             pass

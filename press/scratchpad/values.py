@@ -21,6 +21,16 @@ class Relation:
 
 
 @dataclass(frozen=True, slots=True)
+class Infinite:
+    """A limit, or an end of a range. There is no arithmetic with it."""
+
+    sign: int
+
+    def __str__(self) -> str:
+        return "inf" if self.sign > 0 else "-inf"
+
+
+@dataclass(frozen=True, slots=True)
 class Result:
     """A value that comes with remarks, which are printed after it. In arithmetic it is just the value."""
 
@@ -67,7 +77,7 @@ class Rule:
 
 
 if TYPE_CHECKING:
-    Value = Expression | tuple["Value", ...] | Relation | Result | Solutions | Rule | bool | str
+    Value = Expression | tuple["Value", ...] | Relation | Result | Solutions | Rule | Infinite | bool | str
 else:
     Value = object
 
@@ -79,6 +89,7 @@ _KINDS = {
     "Relation": "an equation",
     "Solutions": "a set of solutions",
     "Rule": "a rule",
+    "Infinite": "infinity",
     "bool": "a truth value",
     "str": "a text",
 }

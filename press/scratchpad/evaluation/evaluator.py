@@ -14,18 +14,31 @@ from press.canonical.functions import build, elementary
 from press.canonical.layout import to_term
 from press.canonical.substitution import everywhere, operands
 from press.scratchpad.language.syntax import ExpressionParser, elementary_name, text_of
-from press.scratchpad.mathematics import arithmetic
+from press.scratchpad.mathematics import arithmetic, provisos
 from press.scratchpad.patterns.kernels import pattern_of, wilds_in
 from press.scratchpad.patterns.rewriting import Rewriter
-from press.scratchpad.values import Relation, Rule, Value, as_expression, as_list, as_whole, bare, is_matrix, mapped
+from press.scratchpad.values import (
+    Relation,
+    Rule,
+    Value,
+    as_expression,
+    as_list,
+    as_whole,
+    bare,
+    expressions_in,
+    is_matrix,
+    mapped,
+)
 from press.terms import BINDERS, IMAGINARY, PI, SIGNS, TRUE, E, InputError, Term, Undecided, app, leaf, letter
 
 from . import dirac
 from .context import Context, Frame
-from .registry import FUNCTIONS
+from .foreign import remark_on
+from .registry import FUNCTIONS, Function, Misfit
 from .state import Procedure, State, Stored
 
 CONSTANTS: dict[str, Value] = {"pi": atom(PI), "e": atom(E), "i": atom(IMAGINARY), "true": True, "false": False}
+_BINDING = ("diff", "integrate", "taylor", "series", "apart")
 
 
 class Evaluator(Context):
@@ -36,6 +49,23 @@ class Evaluator(Context):
         self.perform = perform
         self.digits = 0  # those of the rounded numbers that have been used, if any
         self.rewriting = True
+        self.provisos: list[Expression] = []  # what must be positive for the values that have been used to hold
+        self.counters = frozenset[Term]()  # of the sums whose general terms are being worked out
+
+    @contextmanager
+    def gathering(self) -> Iterator[list[Expression]]:
+        """Gives the provisos that arise inside, so that they can be changed as the value is."""
+        outer, self.provisos = self.provisos, []
+        try:
+            yield self.provisos
+        finally:
+            outer += self.provisos
+            self.provisos = outer
+
+    def open_provisos(self) -> tuple[Expression, ...]:
+        """Raises `InputError` if one has come out false."""
+        settled = [as_expression(self.settled(proviso), "a condition") for proviso in self.provisos]
+        return provisos.still_open(self.space, settled)
 
     @contextmanager
     def within(self, values: Mapping[str, Value], inherit: bool = False) -> Iterator[None]:
@@ -58,7 +88,11 @@ class Evaluator(Context):
         return mapped(value, lambda found: rewriter.exhaust(found, max(self.state.settings.limits["steps"] // 50, 2)))
 
     def truth(self, term: Term) -> bool:
-        return arithmetic.holds(self.space, self.value(term))
+        value = self.value(term)
+        for counter in self.counters:
+            if any(kernel.has(counter) for found in expressions_in(value) for kernel in found.kernels):
+                raise InputError(f"a condition on {counter.name.strip()} needs a sum whose ends are numbers")
+        return arithmetic.holds(self.space, value)
 
     def raw(self, term: Term) -> Value:
         tick()
@@ -129,7 +163,10 @@ class Evaluator(Context):
         if name in self.frame.values:
             return self.frame.values[name]
         if stored := state.values.get(letter(name)):
-            return self._put(self.recalled(stored), self.frame.parameters)
+            if not stored.provisos:
+                return self._put(self.recalled(stored), self.frame.parameters)
+            with self.gathering() as found:
+                return self._put(self.recalled(stored), self.frame.parameters, found)
         if name == "ans":
             if state.answer is None:
                 raise InputError("there is no ans yet: it is the last value that was printed")
@@ -143,7 +180,9 @@ class Evaluator(Context):
             return dirac.chiral(self.space, name, 0)
         return build(self.space, letter(name))
 
-    def _put(self, value: Value, table: Mapping[Term, Expression]) -> Value:
+    def _put(self, value: Value, table: Mapping[Term, Expression], conditions: list[Expression] | None = None) -> Value:
+        if conditions:
+            conditions[:] = [everywhere(self.space, proviso, table.get) for proviso in conditions]
         return mapped(value, lambda expression: everywhere(self.space, expression, table.get)) if table else value
 
     def recalled(self, stored: Stored) -> Value:
@@ -173,6 +212,7 @@ class Evaluator(Context):
                 return everywhere(space, expression, current, anew)
             return expression
 
+        self.provisos += map(updated, stored.provisos)
         return mapped(stored.value, updated)
 
     def head(self, term: Term) -> Term:
@@ -201,9 +241,18 @@ class Evaluator(Context):
             return found
         head = self.head(written)
         name = head.name if head.op == "letter" else ""
-        if name in FUNCTIONS and name not in state.procedures and state.kinds.get(name) != "operator":
-            return FUNCTIONS[name].call(self, arguments)
+        misfit = None
+        if function := self._built_in(name):
+            try:
+                return function.call(self, arguments)
+            except Misfit as error:
+                if not function.yields or error.function is not function:
+                    raise
+                misfit = error
         values = [self.value(argument) for argument in arguments]
+        is_plain = all(isinstance(bare(value), Expression) for value in values)
+        if not is_plain and (misfit or (remark := self._remark(name))):
+            raise misfit or InputError(f"{name} is not defined: {remark}")
         if name and name not in state.procedures and not elementary_name(name):
             has_value = name == "ans" or head in state.values or (name in self.frame.values and written.name == name)
             is_factor = len(arguments) == 1 and name not in state.applied and state.kinds.get(name) != "operator"
@@ -212,8 +261,30 @@ class Evaluator(Context):
                 return arithmetic.multiply(self.space, [self._factor(name), values[0]])
             if head in state.values or name == "ans":
                 raise InputError(f"{name} has a value, and is not a function; an entry is written {name}[1, 2]")
+            if remark := str(misfit or "") or self._remark(name):
+                self.note(f"{name} is taken as an undefined function: {remark}")
+                state.applied |= {name}
             self._introduce(name, arguments)
         return self.call_head(head, values)
+
+    def _is_taken(self, name: str) -> bool:
+        state = self.state
+        return (
+            name in self.space.own or name in state.kinds or letter(name) in state.values or name in self.frame.values
+        )
+
+    def _built_in(self, name: str) -> Function | None:
+        function = FUNCTIONS.get(name)
+        if not function or name in self.state.procedures or self.state.kinds.get(name) == "operator":
+            return None
+        return None if function.yields and self._is_taken(name) else function
+
+    def _remark(self, name: str) -> str | None:
+        """On a name that another system has built in."""
+        if self.in_pattern or self._is_taken(name) or name in self.state.procedures or elementary_name(name):
+            return None
+        function = FUNCTIONS.get(name.lower()) if len(name) > 2 else None
+        return remark_on(name) or (f"here that is {function.usage}" if function else None)
 
     def _factor(self, name: str) -> Value:
         """x(x + 1) is a product."""
@@ -233,8 +304,10 @@ class Evaluator(Context):
             return
         from difflib import get_close_matches
 
-        close = get_close_matches(name.lower(), [*FUNCTIONS, *self.state.procedures, "sqrt", "sin", "cos"], 1, 0.75)
-        if close and len(name) > 2:
+        ours = [word for word, function in FUNCTIONS.items() if len(word) > 6 or not function.yields]
+        known = [*ours, *self.state.procedures, "sqrt", "sin", "cos"]
+        close = get_close_matches(name.lower(), known, 1, 0.75)
+        if close and len(name) > 2 and name not in self.space.own:
             self.note(f"{name} is taken as an undefined function: did you mean {close[0]}?")
         elif len(arguments) == 1 and arguments[0].op == "add" and name not in ("f", "g", "h"):
             self.note(f"{name} is taken as an undefined function; for a product, write {name}*(…)")
@@ -286,9 +359,9 @@ class Evaluator(Context):
         given = {letter(p): v for p, v in bound.items() if procedure.is_formula and isinstance(v, Expression)}
         # In f(x) := diff(x^3, x), the value of x is put in last.
         late = {x: given.pop(x) for x in _variables_in(procedure.body[0].terms[0]) if x in given} if given else {}
-        with self.within(bound | {x.name: atom(x) for x in late}):
+        with self.within(bound | {x.name: atom(x) for x in late}), self.gathering() as found:
             self.frame.parameters = given
-            return self._put(self.perform(name, procedure), late)
+            return self._put(self.perform(name, procedure), late, found)
 
     def pattern(self, term: Term) -> Expression:
         """The left side of a rule, to which no rule is applied."""
@@ -336,7 +409,7 @@ def position(subscript: int, length: int) -> int:
 @lru_cache(maxsize=256)
 def _variables_in(term: Term) -> frozenset[Term]:
     """The letters by which something is differentiated or integrated."""
-    calls = [part.args for part in term.walk() if part.op == "apply" and part.args[0].name in ("diff", "integrate")]
+    calls = [part.args for part in term.walk() if part.op == "apply" and part.args[0].name in _BINDING]
     return frozenset(args[2] for args in calls if len(args) > 2)
 
 

@@ -1,8 +1,10 @@
 """Everything that a session has defined. A statement works on a copy, which is kept only if it succeeds."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from press.canonical.expression import Expression
 from press.canonical.space import Space
 from press.scratchpad.language.statements import Statement
 from press.scratchpad.values import Rule, Solutions, Value
@@ -15,6 +17,7 @@ class Stored(NamedTuple):
     value: Value
     space: Space  # as it was when the value was computed
     digits: int = 0  # if it came from rounded numbers, the digits that it prints with
+    provisos: tuple[Expression, ...] = ()  # it holds where these are positive
 
 
 class Procedure(NamedTuple):
@@ -41,3 +44,7 @@ class State:
 
     def copy(self) -> "State":
         return replace(self, values=dict(self.values), procedures=dict(self.procedures), kinds=dict(self.kinds))
+
+    def claim(self, names: Iterable[str]) -> None:
+        if not self.space.own.issuperset(names := frozenset(names)):
+            self.space = replace(self.space, own=self.space.own | names)

@@ -5,12 +5,17 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 
 from press.canonical import tensors
+from press.canonical.enclosures import BALLS
 from press.canonical.expression import Expression
 from press.canonical.layout import to_term
 from press.canonical.rational import Rational
 from press.canonical.space import METRICS, Symmetry
 from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.evaluation.foreign import remark_on
+from press.scratchpad.evaluation.registry import yielding
 from press.scratchpad.evaluation.state import State
+from press.scratchpad.language.claims import claims
+from press.scratchpad.language.statements import Statement
 from press.scratchpad.language.syntax import elementary_name
 from press.scratchpad.patterns.kernels import wilds_in
 from press.scratchpad.values import Rule, as_expression, as_whole
@@ -22,6 +27,13 @@ _REALITIES = ("real", "positive", "imaginary", "complex", "postponed")
 
 def a_kind(kind: str) -> str:
     return f"an {kind}" if kind[0] in "io" else f"a {kind}"
+
+
+def taken_by(statement: Statement, ahead: bool = False) -> set[str]:
+    """The names, ours or another system's, that become the user's. `ahead` of the statement, only its functions do."""
+    names = {name for name, is_function in claims(statement) if is_function or not ahead}
+    hidden = names & BALLS.keys() if statement.kind == "operator" else ()
+    return {*yielding(names), *hidden, *filter(remark_on, names)}
 
 
 def name_in(term: Term, role: str) -> str:
@@ -160,6 +172,9 @@ def _clear_name(state: State, name: str) -> bool:
     def is_about(kernel: Term | None) -> bool:
         return kernel is not None and name in (kernel.args[0].letters if kernel.op == "call" else {kernel.name})
 
+    was_own = name in state.space.own
+    if was_own and name not in {*state.kinds, *state.space.noncommuting, *state.space.symmetries}:
+        state.space = replace(state.space, own=state.space.own - {name})
     space, before = state.space, (len(state.values), len(state.rules))
     state.values = {key: stored for key, stored in state.values.items() if not is_about(key)}
     state.rules = tuple(
@@ -173,11 +188,12 @@ def _clear_name(state: State, name: str) -> bool:
     state.space = replace(
         space,
         noncommuting=space.noncommuting - {name},
+        own=space.own - {name},
         ranges={key: value for key, value in space.ranges.items() if key != name},
         symmetries={key: value for key, value in space.symmetries.items() if key != name},
         realities={key: value for key, value in space.realities.items() if key != name},
     )
-    return declared
+    return declared or was_own
 
 
 def clear(evaluator: Evaluator, terms: Sequence[Term]) -> None:

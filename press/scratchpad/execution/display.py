@@ -11,7 +11,7 @@ from press.canonical.kernels import place
 from press.canonical.layout import grouped_term, separate_terms, to_term
 from press.notation.printer import QUOTIENT, Plain, without_minus
 from press.scratchpad.evaluation.state import State
-from press.scratchpad.values import Relation, Result, Rule, Solutions, Value, as_list, is_matrix
+from press.scratchpad.values import Infinite, Relation, Result, Rule, Solutions, Value, as_list, is_matrix
 from press.terms import MINUS_ONE, TRUE, Fraction, Term, Undecided, all_of, app, bag, equation, leaf, letter
 
 _WIDTH = 120
@@ -52,7 +52,7 @@ class _Display:
         state, divided, digits = self.state, self.flags["div"], self.digits
         if self.flags["float"]:
             with suppress(Undecided):  # a number that cannot be evaluated stays as it is
-                expression = approximate(expression, digits)
+                expression = approximate(state.space, expression, digits)
         grouped = [k for g in state.grouped for k in sorted(expression.kernels, key=place) if _belongs(k, g)]
         if expression.form:
             term = expression.form
@@ -81,6 +81,8 @@ class _Display:
             return self.line(value.value) + f"  # {remarks}" * bool(remarks)
         if isinstance(value, Solutions):
             return self._solutions(value)
+        if isinstance(value, Infinite) and self.natural and not self.style.ascii:
+            return "∞" if value.sign > 0 else "−∞"
         return str(value) if isinstance(value, str | Rule) else str(value).lower()
 
     def _solutions(self, solutions: Solutions) -> str:

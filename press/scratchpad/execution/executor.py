@@ -18,11 +18,13 @@ from press.scratchpad.evaluation.state import Procedure, State, Stored
 from press.scratchpad.language.statements import DECLARATIONS, SETTINGS, Fault, Line, Statement, read_passage
 from press.scratchpad.language.syntax import has_wild
 from press.scratchpad.library.parts import glued_name
+from press.scratchpad.mathematics.provisos import with_provisos
 from press.scratchpad.patterns.rewriting import Endless
 from press.scratchpad.values import Rule, Solutions, Value, as_expression, as_list, as_whole, expressions_in
 from press.terms import ZERO, InputError, OutOfTime, Term, Undecided, Undefined, letter
 
 from . import declarations, storage
+from .declarations import taken_by
 from .display import Style, shown
 from .manual import help_on
 
@@ -85,6 +87,9 @@ class Executor:
         evaluator = self.evaluator
         if not self.calls and not self.loops:
             evaluator.digits = 0
+            self.state.claim(taken_by(statement))
+        if not self.calls:
+            evaluator.provisos = []
         for note in statement.notes:
             evaluator.note(note.spell(plain))
         if statement.kind in ("value", "let", "print", "return") or (
@@ -126,6 +131,7 @@ class Executor:
             state.grouped, state.order = (kernels, state.order) if kind == "group" else (state.grouped, kernels)
         elif kind == "print":
             values = [evaluator.value(part) for part in terms]
+            values[-1:] = [with_provisos(value, evaluator.open_provisos()) for value in values[-1:]]
             self.emit(" ".join(shown(value, state, self.style, evaluator.digits) for value in values))
         else:
             self._command(kind, statement.words[0] if statement.words else "")
@@ -145,8 +151,12 @@ class Executor:
             if value:
                 self.emit(value)
             return
-        self.emit(shown(value, self.state, self.style, self.evaluator.digits))
-        self.last, self.state.answer = value, Stored(value, self.state.space, self.evaluator.digits)
+        stored = self._stored(value)
+        self.emit(shown(with_provisos(value, stored.provisos), self.state, self.style, stored.digits))
+        self.last, self.state.answer = value, stored
+
+    def _stored(self, value: Value) -> Stored:
+        return Stored(value, self.state.space, self.evaluator.digits, self.evaluator.open_provisos())
 
     def _command(self, kind: str, word: str) -> None:
         state = self.state
@@ -330,7 +340,7 @@ class Executor:
         if any(target is part for found in expressions_in(inner) for kernel in found.kernels for part in kernel.walk()):
             raise InputError(f"{plain(target)} has no value yet, so it cannot be defined in terms of itself")
         state.values.pop(target, None)  # a saved file has the values in the order in which they were given
-        state.values[target] = Stored(value, state.space, evaluator.digits)
+        state.values[target] = self._stored(value)
 
 
 def _with_entry(whole: Value, subscripts: Sequence[int], value: Value) -> Value:

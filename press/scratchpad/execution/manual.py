@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from textwrap import fill
 
 from press.notation.vocabulary import ARITY
+from press.scratchpad.evaluation.foreign import remark_on
 from press.scratchpad.evaluation.registry import FUNCTIONS
 from press.scratchpad.evaluation.settings import FLAGS, LIMITS
 from press.terms import InputError
@@ -93,6 +94,8 @@ def help_on(topic: str) -> str:
         "switches": switches,
         "particles": PARTICLES,
     }
+    if topic in FUNCTIONS:
+        topic = FUNCTIONS[topic].usage.partition("(")[0]
     if not topic or topic in sections:
         return _table(sections[topic]) if topic else _OVERVIEW
     names = {
@@ -103,6 +106,8 @@ def help_on(topic: str) -> str:
     found = {usage: summary for rows in sections.values() for usage, summary in rows.items() if topic in names[usage]}
     if found or topic in ARITY or topic == "ans":
         return _table(found or elementary) if topic != "ans" else "the last value that was printed"
+    if remark := remark_on(topic):
+        return f"{topic} is not defined: {remark}"
     close = get_close_matches(topic, sorted({*sections}.union(*names.values())), 1)
     raise InputError(
         f"there is no help on {topic[:40]!r}" + (f": did you mean {close[0]}?" if close else "; type `help`")

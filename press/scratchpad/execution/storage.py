@@ -14,17 +14,19 @@ from press.canonical.layout import rational_term
 from press.canonical.printing import plain
 from press.files.text import read_text
 from press.scratchpad.evaluation.evaluator import Evaluator
+from press.scratchpad.evaluation.registry import yielding
 from press.scratchpad.evaluation.settings import Settings
 from press.scratchpad.evaluation.state import State
+from press.scratchpad.language.claims import called
 from press.scratchpad.language.statements import DECLARATIONS, SETTINGS, Statement, passages, read_passage
 from press.scratchpad.language.syntax import tokens
-from press.scratchpad.values import Relation, Result, Rule, Solutions, Value
+from press.scratchpad.values import Infinite, Relation, Result, Rule, Solutions, Value
 from press.terms import InputError
 
 from .declarations import a_kind, add_rule
 from .display import exactly
 
-VERSION = 1
+VERSION = 2  # in version 1, the names of the functions that yield are all the user's own
 _HEADING = "# press calc definitions, version"
 _DEFINITIONS = DECLARATIONS | SETTINGS | {"assign", "let", "procedure", "group", "order"}
 _PLURALS = {"vector": "vectors", "index": "indices", "symbol": "symbols", "operator": "operator"}
@@ -52,6 +54,8 @@ def _written(value: Value) -> str:
         return f"({_written(value.left)} {value.op} {_written(value.right)})"
     if isinstance(value, Rule):
         return f"({_rule(value)})"
+    if isinstance(value, Infinite):
+        raise InputError("an infinite limit cannot be saved: clear the name that holds it")
     if isinstance(value, str):
         if "\n" in value or '"' in value:
             raise InputError("a text of several lines, such as code, cannot be saved: clear the name that holds it")
@@ -94,15 +98,32 @@ def definitions(state: State) -> Iterator[str]:
         name = plain(key)
         if key.op == "call" and all(arg.op in ("letter", "vector", "index") for arg in key.args[1:]):
             name = f"{name[:-1]} + 0)"  # or it would define a function
-        yield f"{name} := " + (f"numeric({text}, {stored.digits})" if stored.digits else text)
+        text = f"numeric({text}, {stored.digits})" if stored.digits else text
+        conditions = "".join(f", {exactly(proviso)} > 0" for proviso in stored.provisos)
+        yield f"{name} := " + (f"provided({text}{conditions})" if conditions else text)
     if current != dimension:
         yield f"dimension {dimension}"
     yield from (procedure.source for procedure in state.procedures.values())
     yield from state.settings.statements()
 
 
+def _statements(text: str) -> Iterator[Statement]:
+    return (statement for passage in passages(text) for statement in read_passage(passage))
+
+
+def _file(state: State) -> str:
+    """In the oldest version that can hold it."""
+    lines = list(definitions(state))
+    used = yielding(word for line in lines for word in re.findall(r"(\w+)\s*\(", line))
+    used -= {*state.kinds, *state.procedures, *(key.name for key in state.values)}
+    if used <= state.space.own:
+        return "\n".join([f"{_HEADING} 1", *lines, ""])
+    declared = (f"operator {name}" for name in sorted(used & state.space.own))
+    return "\n".join([f"{_HEADING} {VERSION}", *declared, *lines, ""])
+
+
 def save(state: State, name: str) -> None:
-    text = "\n".join([f"{_HEADING} {VERSION}", *definitions(state), ""])
+    text = _file(state)
     try:
         path = Path(name).expanduser().resolve()
         if path.exists() and not (path.is_file() and (not path.stat().st_size or read_text(path).startswith(_HEADING))):
@@ -130,14 +151,16 @@ def load(state: State, name: str, reader: Evaluator, run: Callable[[Iterable[Sta
     version = re.match(rf"{_HEADING} ([0-9]{{1,9}})\s", text)
     if not version:
         raise InputError(f"{name} was not written by save; `press calc {name}` runs a script")
-    if int(version[1]) != VERSION:
-        raise InputError(f"{name} is of version {version[1]}, and this press reads version {VERSION}")
+    if not 1 <= int(version[1]) <= VERSION:
+        raise InputError(f"{name} is of version {version[1]}, and this press reads up to version {VERSION}")
     try:
-        for passage in passages(text):
-            for statement in read_passage(passage):
-                if statement.kind not in _DEFINITIONS:
-                    raise InputError(f"line {statement.line}: this is not a definition")
-                run([statement])
+        statements = list(_statements(text))
+        if int(version[1]) == 1:
+            reader.state.claim(yielding(word for statement in statements for word in called(statement)))
+        for statement in statements:
+            if statement.kind not in _DEFINITIONS:
+                raise InputError(f"line {statement.line}: this is not a definition")
+            run([statement])
     except InputError as error:
         raise InputError(f"in {name}, {error}") from None
     loaded, rules = reader.state, reader.state.rules
@@ -161,6 +184,7 @@ def _merged(state: State, loaded: State, name: str) -> State:
         noncommuting=ours.noncommuting | theirs.noncommuting,
         symmetries={**ours.symmetries, **theirs.symmetries},
         realities={**ours.realities, **theirs.realities},
+        own=ours.own | theirs.own,
     )
     settings = replace(
         loaded.settings,

@@ -186,6 +186,18 @@ class _LineParser(ExpressionParser):
         wilds = {letter(name): leaf("wild", name) for name in variables}
         return self._made("let", *(app("rule", r.args[0], r.args[1].replace(wilds), *r.args[2:]) for r in rules))
 
+    def _mark_step(self) -> None:
+        """`by` is a keyword only straight after the last value of a loop. Elsewhere it is a name."""
+        depth = 0
+        for at, token in enumerate(self.tokens[self.at :], self.at):
+            depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
+            if token.kind in ("do", "then", ":", ";"):
+                return
+            ended = self.tokens[at - 1].kind not in ("to", "+", "-", "*", "/", "^", ".", "function")
+            if token.kind == "name" and token.text == "by" and ended and not depth:
+                self.tokens[at] = replace(token, kind="by")
+                return
+
     def heading(self) -> Statement:
         word = self.next.text
         self.at += 1
@@ -202,6 +214,7 @@ class _LineParser(ExpressionParser):
                     self.expect("from", "'from' or 'in'")
                 first = self.sum()
                 self.expect("to")
+                self._mark_step()
                 made = self._made(word, counter, first, self.sum(), self.sum() if self.take("by") else ONE)
         else:
             made = self._made(word, self.condition())

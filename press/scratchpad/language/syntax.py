@@ -15,7 +15,7 @@ from press.notation.tokens import Lexer, Token
 from press.notation.vocabulary import ALIASES, ARITY, GREEK, SUBSCRIPTS
 from press.terms import SIGNS, TRUE, InputError, Term, app, leaf, letter
 
-KEYWORDS = frozenset({"if", "then", "else", "do", "from", "to", "by", "in", "and", "or", "not", "except"})
+KEYWORDS = frozenset({"if", "then", "else", "do", "from", "to", "in", "and", "or", "not", "except"})
 RULE_WORDS = frozenset({"let", "match", "adjacent", "ordered", "unordered", "outer"})
 
 _GREEK_NAME = {symbol: name for name, symbol in GREEK.items()} | {"ϕ": "phi", "ϑ": "theta", "µ": "mu"}

@@ -1,5 +1,16 @@
 """The built-in functions. Importing a module here enters its functions in the registry."""
 
-from . import algebra, linear, particles, parts
+from . import algebra, calculus, identities, linear, numbers, particles, parts, polynomials, sums, vectors
 
-__all__ = ["algebra", "linear", "particles", "parts"]
+__all__ = [
+    "algebra",
+    "calculus",
+    "identities",
+    "linear",
+    "numbers",
+    "particles",
+    "parts",
+    "polynomials",
+    "sums",
+    "vectors",
+]

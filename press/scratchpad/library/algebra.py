@@ -1,28 +1,21 @@
-"""Factors, calculus, substitution, solving, numbers and code."""
+"""Factors, substitution, solving, numbers and code."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from math import factorial
 
 from press.algebra.mode import tick
-from press.algebra.rationals import common_measure
-from press.canonical.calculus import differentiate
 from press.canonical.decimals import approximate
-from press.canonical.expression import Expression, atom, number, scalar, total
-from press.canonical.functions import build, power
-from press.canonical.layout import content, factored_term
-from press.canonical.limits import common_factor
-from press.canonical.product import product
-from press.canonical.rational import Rational, constant, together, variable
-from press.canonical.substitution import at_point, construct, everywhere
+from press.canonical.expression import Expression
+from press.canonical.functions import build
+from press.canonical.layout import factored_term
+from press.canonical.rational import Rational
+from press.canonical.substitution import construct, everywhere
 from press.scratchpad.constants.collapse import collapse
 from press.scratchpad.evaluation.evaluator import Evaluator
 from press.scratchpad.evaluation.registry import Kernel, as_kernel, builtin
 from press.scratchpad.language.syntax import text_of
-from press.scratchpad.mathematics import trigonometry
 from press.scratchpad.mathematics.roots import numerical_roots
-from press.scratchpad.mathematics.spectra import coefficients
 from press.scratchpad.patterns.kernels import pattern_of
 from press.scratchpad.patterns.rewriting import Rewriter
 from press.scratchpad.values import (
@@ -40,7 +33,7 @@ from press.scratchpad.values import (
     kind_of,
     mapped,
 )
-from press.terms import Fraction, InputError, Term, Undefined, letter
+from press.terms import InputError, Term, letter
 
 from . import solving
 
@@ -73,97 +66,6 @@ def _expand(_: Evaluator, expression: Expression) -> Value:
 @builtin("factor(e)", "irreducible factors over the rationals", threads=True)
 def _factor(_: Evaluator, expression: Expression) -> Value:
     return Expression(expression.parts, factored_term(commuting(expression, "factor")))
-
-
-@builtin("gcd(a, b)", "the greatest common divisor of two polynomials or whole numbers")
-def _gcd(_: Evaluator, a: Expression, b: Expression) -> Value:
-    x, y = together((commuting(a, "gcd"), commuting(b, "gcd")))
-    if not (x.is_polynomial and y.is_polynomial):
-        raise InputError("gcd needs polynomials")
-    if x.is_zero and y.is_zero:
-        return a
-    common = Rational(x.ring, common_factor(x.top, y.top))
-    return scalar(common * constant(common_measure(content(p) for p in (x, y) if not p.is_zero) / content(common)))
-
-
-@builtin("simplify(e)", "a form that SymPy finds with the identities of the elementary functions", threads=True)
-def _simplify(evaluator: Evaluator, expression: Expression) -> Value:
-    from press.scratchpad.mathematics.exchange import simplified
-
-    return simplified(evaluator.space, expression)
-
-
-@builtin("exponentials(e)", "with circular and hyperbolic functions written as exponentials", threads=True)
-def _exponentials(evaluator: Evaluator, expression: Expression) -> Value:
-    return trigonometry.in_exponentials(evaluator.space, expression)
-
-
-@builtin("sines(e)", "with exp(i*x) written as cos(x) + i*sin(x)", threads=True)
-def _sines(evaluator: Evaluator, expression: Expression) -> Value:
-    return trigonometry.in_sines(evaluator.space, expression)
-
-
-@builtin("diff(e, x, 2, y)", "the derivative; a number repeats the variable before it", threads=True)
-def _diff(evaluator: Evaluator, expression: Expression, first: Kernel, *more: Term) -> Value:
-    orders: list[tuple[Term, int | None]] = [(first, None)]
-    for term in more:
-        value = as_expression(evaluator.raw(term), "a variable of diff")
-        if value.value is None or orders[-1][1] is not None or (term in evaluator.state.values and len(more) > 1):
-            orders.append((as_kernel(evaluator, term, "a variable of diff"), None))
-        elif (order := as_whole(value, "the order of a derivative")) < 0:
-            raise InputError("the order of a derivative cannot be negative")
-        else:
-            if term in evaluator.state.values:
-                evaluator.note(f"{term.name} has the value {order}, and is taken as the order of the derivative")
-            orders[-1] = (orders[-1][0], order)
-    for x, count in orders:
-        for _ in range(1 if count is None else count):
-            if not expression.parts:
-                break
-            # A rule for f′ must be used before f′ is differentiated in its turn.
-            expression = as_expression(evaluator.settled(differentiate(evaluator.space, expression, x)), "a derivative")
-    return expression
-
-
-@builtin(
-    "integrate(e, x[, a, b])",
-    "an antiderivative, checked by differentiating; with limits, of a polynomial",
-    threads=True,
-)
-def _integrate(evaluator: Evaluator, expression: Expression, x: Kernel, *limits: Expression) -> Value:
-    space = evaluator.space
-    if len(limits) not in (0, 2):
-        raise InputError("integrate takes two limits, or none")
-    try:
-        found = coefficients(commuting(expression, "integrate"), x)
-    except InputError:
-        if limits:
-            raise InputError(
-                "integrate takes limits only for a polynomial, which can have no pole between them"
-            ) from None
-        from press.scratchpad.mathematics.exchange import antiderivative
-
-        return antiderivative(space, expression, x)
-    result = total(scalar(c * variable(x) ** n / constant(n)) for n, c in enumerate(found, 1))
-    low, high = [at_point(space, result, x, end) for end in limits] or (number(0), result)
-    return high - low
-
-
-@builtin("taylor(e, x, a, n)", "the Taylor polynomial of degree n about x = a", threads=True)
-def _taylor(evaluator: Evaluator, expression: Expression, x: Kernel, centre: Expression, degree: int) -> Value:
-    space, terms = evaluator.space, []
-    for order in range(degree + 1):
-        try:
-            value = at_point(space, expression, x, centre)
-        except Undefined:
-            raise InputError("the expression, or a derivative of it, has no value at that point") from None
-        terms.append(
-            product(
-                space, [value, power(space, atom(x) - centre, number(order)), number(Fraction(1, factorial(order)))]
-            )
-        )
-        expression = as_expression(evaluator.settled(differentiate(space, expression, x)), "a derivative")
-    return total(terms)
 
 
 def _rules_in(value: Value) -> Iterator[Rule]:
@@ -206,17 +108,27 @@ def _once(evaluator: Evaluator, value: Value, rules: Sequence[Rule]) -> Value:
 
 
 @builtin("subs(e, rule, …)", "the rules applied once, all at the same time")
-def _subs(evaluator: Evaluator, value: Value, rule: Term, *more: Term) -> Value:
-    return _once(evaluator, value, _rules(evaluator, (rule, *more)))
+def _subs(evaluator: Evaluator, written: Term, rule: Term, *more: Term) -> Value:
+    with evaluator.gathering() as provisos:
+        value = evaluator.value(written)
+        rules = _rules(evaluator, (rule, *more))
+        provisos[:] = [as_expression(_once(evaluator, proviso, rules), "a condition") for proviso in provisos]
+        return _once(evaluator, value, rules)
 
 
 @builtin("stages(e, rule, [rule, rule], repeat(5, rule), …)", "the stages applied one after another")
-def _stages(evaluator: Evaluator, value: Value, stage: Term, *more: Term) -> Value:
-    for term in (stage, *more):
+def _stages(evaluator: Evaluator, written: Term, stage: Term, *more: Term) -> Value:
+    with evaluator.gathering() as provisos:
+        return _in_stages(evaluator, evaluator.value(written), (stage, *more), provisos)
+
+
+def _in_stages(evaluator: Evaluator, value: Value, stages: Sequence[Term], provisos: list[Expression]) -> Value:
+    for term in stages:
         repeated = term.op == "apply" and term.args[0].name == "repeat" and len(term.args) > 2
         rules = _rules(evaluator, term.args[2:] if repeated else [term])
         for _ in range(as_whole(evaluator.value(term.args[1]), "the number of repeats") if repeated else 1):
             tick()
+            provisos[:] = [as_expression(_once(evaluator, proviso, rules), "a condition") for proviso in provisos]
             before, value = value, _once(evaluator, value, rules)
             if value is before:
                 break
@@ -262,7 +174,7 @@ def _csolve(evaluator: Evaluator, equations: Term, *unknowns: Term) -> Value:
     return solving.solve(evaluator, equations, _unknowns(evaluator, unknowns), real=False)
 
 
-def _digits(evaluator: Evaluator, digits: int | None) -> int:
+def digits_wanted(evaluator: Evaluator, digits: int | None) -> int:
     """From here on the statement's value is a rounded one."""
     digits = evaluator.state.settings.limits["digits"] if digits is None else digits
     if not 1 <= digits <= _MAX_DIGITS:
@@ -279,14 +191,14 @@ def _roots(evaluator: Evaluator, polynomial: Value, x: Kernel | None = None, dig
     letters = [kernel for kernel in commuting(expression, "roots").kernels if kernel.op == "letter"]
     if x is None and len(letters) != 1:
         raise InputError("name the variable, as in roots(p, x)")
-    return tuple(numerical_roots(evaluator.space, expression, x or letters[0], _digits(evaluator, digits)))
+    return tuple(numerical_roots(evaluator.space, expression, x or letters[0], digits_wanted(evaluator, digits)))
 
 
 @builtin("numeric(e[, digits])", "with its numbers as decimals")
 def _numeric(evaluator: Evaluator, value: Value, digits: int | None = None) -> Value:
-    count = _digits(evaluator, digits)
+    count = digits_wanted(evaluator, digits)
     value = value.cases if isinstance(value, Solutions) else value
-    return mapped(value, lambda expression: approximate(expression, count))
+    return mapped(value, lambda expression: approximate(evaluator.space, expression, count))
 
 
 @builtin("collapse(e, constants[, variables])", "with the fewest arbitrary constants")

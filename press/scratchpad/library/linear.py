@@ -6,12 +6,14 @@ from collections.abc import Callable
 from itertools import count
 
 from press.canonical.expression import Expression, atom, number, scalar
+from press.canonical.product import product
 from press.canonical.substitution import everywhere
 from press.scratchpad.evaluation.evaluator import Evaluator
-from press.scratchpad.evaluation.registry import Items, builtin
+from press.scratchpad.evaluation.registry import Items, Kernel, builtin
 from press.scratchpad.mathematics import matrices, spectra
+from press.scratchpad.mathematics.eigenspaces import eigenspaces, primitive
 from press.scratchpad.values import Matrix, Value, as_expression, as_matrix, as_whole, bare, expressions_in, is_matrix
-from press.terms import InputError, Term, letter
+from press.terms import InputError, Term, TooLarge, letter
 
 
 @builtin("det(M)", "the determinant")
@@ -62,6 +64,42 @@ def _fresh_names(evaluator: Evaluator, matrix: Matrix) -> Callable[[], Term]:
 @builtin("eigenvalues(M)", "the list of eigenvalues, with repeats")
 def _eigenvalues(evaluator: Evaluator, matrix: Matrix) -> Value:
     return tuple(spectra.eigenvalues(evaluator.space, matrix, _fresh_names(evaluator, matrix), evaluator.note))
+
+
+@builtin("eigenvectors(M)", "the list of [eigenvalue, multiplicity, [independent eigenvectors]]", yields=True)
+def _eigenvectors(evaluator: Evaluator, matrix: Matrix) -> Value:
+    found = eigenspaces(evaluator.space, matrix, _fresh_names(evaluator, matrix), evaluator.note)
+    return tuple((value, number(count), basis) for value, count, basis in found)
+
+
+@builtin("nullspace(M)", "a list of independent vectors v with M*v = 0, for general values of its letters", yields=True)
+def _null_space(_: Evaluator, matrix: Matrix) -> Value:
+    return tuple(map(primitive, matrices.null_space(matrix)))
+
+
+@builtin("rref(M)", "the reduced row echelon form", yields=True)
+def _echelon(_: Evaluator, matrix: Matrix) -> Value:
+    return matrices.echelon(matrix)
+
+
+@builtin("charpoly(M, x)", "det(x*unit(M) - M)", yields=True)
+def _characteristic(_: Evaluator, matrix: Matrix, x: Kernel) -> Value:
+    matrices.require_square(matrix, "charpoly")
+    return scalar(matrices.determinant(spectra.shifted(matrix, atom(x))) * (-1) ** len(matrix))
+
+
+@builtin("diag([a, b, c])", "the matrix with this diagonal", yields=True)
+def _diagonal(_: Evaluator, items: Items) -> Value:
+    entries = [as_expression(item, "an entry") for item in items]
+    rows = zip(entries, matrices.unit(len(entries)), strict=True)
+    return tuple(tuple(entry if one.parts else one for one in row) for entry, row in rows)
+
+
+@builtin("kron(A, B)", "the Kronecker product", yields=True)
+def _kronecker(evaluator: Evaluator, a: Matrix, b: Matrix) -> Value:
+    if max(len(a) * len(b), len(a[0]) * len(b[0])) > matrices.MAX_SIZE:
+        raise TooLarge(f"a matrix may have at most {matrices.MAX_SIZE:,} rows")
+    return tuple(tuple(product(evaluator.space, [x, y]) for x in above for y in row) for above in a for row in b)
 
 
 def _formula(evaluator: Evaluator, function: Term) -> Expression:

@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from math import comb, factorial
+from collections.abc import Sequence
 
-from press.algebra.mode import tick
 from press.canonical.expression import Expression, atom, number, scalar
 from press.canonical.functions import build
 from press.canonical.layout import separate_terms, to_term, whole_parts
-from press.canonical.limits import require_room
 from press.canonical.printing import plain
 from press.canonical.rational import NOUGHT
 from press.canonical.substitution import operands
 from press.scratchpad.evaluation.evaluator import Evaluator, position
 from press.scratchpad.evaluation.registry import Items, Kernel, builtin
 from press.scratchpad.language.syntax import KEYWORDS
-from press.scratchpad.mathematics import arithmetic
 from press.scratchpad.mathematics.spectra import coefficients
 from press.scratchpad.values import Relation, Solutions, Value, as_expression, bare, expressions_in, kind_of
 from press.terms import HALF, E, InputError, Term, letter
@@ -154,62 +150,6 @@ def _length(_: Evaluator, items: Items) -> Value:
 @builtin("append(list, e, …)", "the list with more entries")
 def _append(_: Evaluator, items: Items, *more: Value) -> Value:
     return (*items, *more)
-
-
-def _each(evaluator: Evaluator, body: Term, counter: Term, first: int, last: int) -> Iterator[Value]:
-    if counter.op != "letter":
-        raise InputError("the second argument is the name of the counter")
-    for at in range(first, last + 1):
-        tick()
-        with evaluator.within({counter.name: number(at)}, inherit=True):
-            evaluator.frame.counters.add(counter.name)
-            value = evaluator.value(body)
-        yield value
-
-
-@builtin("table(e, k, a, b)", "the list of e for k from a to b")
-def _table(evaluator: Evaluator, body: Term, counter: Term, first: int, last: int) -> Value:
-    require_room(max(last - first, 0), 1_000)
-    return tuple(_each(evaluator, body, counter, first, last))
-
-
-@builtin("sum(e, k, a, b)", "the sum of e for k from a to b")
-def _sum(evaluator: Evaluator, body: Term, counter: Term, first: int, last: int) -> Value:
-    waiting: list[Value] = []
-    for value in _each(evaluator, body, counter, first, last):
-        waiting = [arithmetic.add([*waiting, value])] if len(waiting) > 100 else [*waiting, value]
-    return arithmetic.add(waiting)
-
-
-@builtin("product(e, k, a, b)", "the product of e for k from a to b")
-def _product(evaluator: Evaluator, body: Term, counter: Term, first: int, last: int) -> Value:
-    result: Value = number(1)
-    for value in _each(evaluator, body, counter, first, last):
-        result = arithmetic.multiply(evaluator.space, [result, value])
-    return result
-
-
-@builtin("factorial(n)", "n!, for a whole number")
-def _factorial(_: Evaluator, n: int) -> Value:
-    if n < 0:
-        raise InputError("a negative number has no factorial")
-    require_room(1, 0, n * n.bit_length())
-    return number(factorial(n))
-
-
-@builtin("binomial(n, k)", "the binomial coefficient, for whole numbers")
-def _binomial(_: Evaluator, n: int, k: int) -> Value:
-    if n < 0:
-        raise InputError("the first argument of binomial cannot be negative")
-    require_room(1, 0, 8 * min(k, n - k) * n.bit_length())
-    return number(comb(n, k) if k >= 0 else 0)
-
-
-@builtin("mod(a, b)", "the remainder, for whole numbers")
-def _mod(_: Evaluator, a: int, b: int) -> Value:
-    if not b:
-        raise InputError("division by zero")
-    return number(a % b)
 
 
 @builtin("isnumber(e)", "whether it is a rational number")

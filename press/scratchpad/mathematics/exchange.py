@@ -7,12 +7,10 @@ from typing import Any
 import sympy
 
 from press.algebra.mode import tick
-from press.canonical.calculus import differentiate
-from press.canonical.decimals import vanishes
 from press.canonical.expression import Expression
 from press.canonical.space import Space
 from press.canonical.symbolic import Exchange, to_sympy
-from press.scratchpad.values import Relation, Solutions, Value, bare, is_matrix, kind_of
+from press.scratchpad.values import Infinite, Relation, Solutions, Value, bare, is_matrix, kind_of
 from press.terms import InputError, Term, Undecided
 
 
@@ -28,50 +26,35 @@ def exported(value: Value, exchange: Exchange | None = None) -> Any:
         return sympy.Rel(*sides, "==" if value.op == "=" else value.op, evaluate=False)
     if isinstance(value, Solutions):
         return value.answer.to_sympy()
+    if isinstance(value, Infinite):
+        return value.sign * sympy.oo
     if isinstance(value, bool):
         return value
     raise InputError(f"{kind_of(value)} has no counterpart in SymPy")
 
 
-def _asked(task: str, work: Callable[[], Any]) -> Any:
+def asked(task: str, work: Callable[[], Any]) -> Any:
     """SymPy does not look at our clock, so each call that it makes does."""
     profiler = sys.getprofile()
     sys.setprofile(lambda _frame, event, _argument: tick() if event == "call" else None)
     try:
         return work()
-    except (ArithmeticError, NotImplementedError, TypeError, ValueError, sympy.polys.polyerrors.BasePolynomialError):
+    except (
+        ArithmeticError,
+        AttributeError,
+        NotImplementedError,
+        TypeError,
+        ValueError,
+        sympy.polys.polyerrors.BasePolynomialError,
+    ):
         raise Undecided(f"cannot {task} this") from None
     finally:
         sys.setprofile(profiler)
-
-
-def _is_zero(expression: Expression) -> bool:
-    return all(map(vanishes, expression.parts.values()))
-
-
-def simplified(space: Space, expression: Expression) -> Expression:
-    """SymPy's proposal is kept only if it has the same values."""
-    exchange = Exchange(space)
-    given = to_sympy(expression, exchange)
-    result = exchange.bring(_asked("simplify", lambda: sympy.simplify(given)))
-    return result if not exchange.strangers() and _is_zero(result - expression) else expression
-
-
-def antiderivative(space: Space, integrand: Expression, x: Term) -> Expression:
-    """SymPy's proposal is kept only if its derivative is the integrand."""
-    exchange = Exchange(space)
-    given, variable = to_sympy(integrand, exchange), exchange.export(x)
-    found = _asked("integrate", lambda: sympy.integrate(given, variable, conds="none"))
-    if not found.has(sympy.Integral, sympy.Piecewise, sympy.RootSum):
-        result = exchange.bring(found)
-        if not exchange.strangers() and _is_zero(differentiate(space, result, x) - integrand):
-            return result
-    raise Undecided("cannot find an integral of this in elementary functions")
 
 
 def distinct_factors(space: Space, polynomial: Expression, x: Term) -> list[tuple[Expression, int]]:
     """The factors that have no repeated roots, each with its multiplicity."""
     exchange = Exchange(space)
     given, variable = to_sympy(polynomial, exchange), exchange.export(x)
-    factors = _asked("separate the roots of", lambda: sympy.Poly(given, variable, extension=True).sqf_list()[1])
+    factors = asked("separate the roots of", lambda: sympy.Poly(given, variable, extension=True).sqf_list()[1])
     return [(exchange.bring(factor.as_expr()), int(count)) for factor, count in factors]

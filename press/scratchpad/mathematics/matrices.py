@@ -130,6 +130,21 @@ def rank(matrix: Matrix) -> int:
     return len(row_reduced(_entries(matrix, "rank"))[1]) if numbers is None else int(numbers.rank())
 
 
+def echelon(matrix: Matrix) -> Matrix:
+    return _matrix(row_reduced(_entries(matrix, "rref"))[0])
+
+
+def null_space(matrix: Matrix) -> Rows:
+    """A basis, with one vector for each column that has no pivot."""
+    rows, pivots, _ = row_reduced(_entries(matrix, "nullspace"))
+    columns = range(len(matrix[0]))
+    return [
+        [-rows[pivots.index(at)][free] if at in pivots else UNITY if at == free else NOUGHT for at in columns]
+        for free in columns
+        if free not in pivots
+    ]
+
+
 def invert(matrix: Matrix) -> Matrix:
     require_square(matrix, "an inverse")
     count, numbers = len(matrix), _numerical(matrix)

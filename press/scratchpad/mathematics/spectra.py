@@ -6,13 +6,14 @@ eigenvalue repeats in the minimal polynomial. That covers Jordan blocks, and nee
 
 from collections.abc import Callable, Sequence
 from functools import cache, reduce
-from math import factorial
+from math import factorial, prod
 
+from press.algebra.rationals import prime_powers
 from press.canonical.calculus import differentiate
 from press.canonical.expression import Expression, atom, number, scalar
 from press.canonical.functions import build, inverse, is_real, power
 from press.canonical.kernels import is_constant
-from press.canonical.layout import rational_term, to_term
+from press.canonical.layout import content, rational_term, to_term
 from press.canonical.limits import factorable
 from press.canonical.printing import plain
 from press.canonical.product import product
@@ -34,7 +35,7 @@ def _scaled(space: Space, factor: Expression, matrix: Matrix) -> Matrix:
     return tuple(tuple(product(space, [factor, entry]) for entry in row) for row in matrix)
 
 
-def _shifted(matrix: Matrix, value: Expression) -> Matrix:
+def shifted(matrix: Matrix, value: Expression) -> Matrix:
     """M − value."""
     return tuple((*row[:at], row[at] - value, *row[at + 1 :]) for at, row in enumerate(matrix))
 
@@ -57,8 +58,10 @@ def _square_root(space: Space, value: Rational) -> Expression:
     if value.is_zero or not scale:
         return number(0)
     inside = value / (outside * outside)
-    if len(inside.top) == 1 and inside.leading < 0:
+    if all(c < 0 for c in inside.top.coeffs()):
         outside, inside = outside * atom(IMAGINARY).scalar, -inside
+    square = prod((Fraction(p) ** (n // 2) for p, n in prime_powers(content(inside)).items()), start=Fraction(1))
+    outside, inside = outside * square, inside / square**2
     return power(space, scalar(inside), number(Fraction(1, 2))).scaled(outside)
 
 
@@ -88,14 +91,20 @@ def _triangular(matrix: Matrix) -> bool:
     )
 
 
-def eigenvalues(space: Space, matrix: Matrix, fresh: Callable[[], Term], note: Note) -> list[Expression]:
-    """Each as often as it occurs. Where there is no formula, they get `fresh` names."""
+def eigenvalues(
+    space: Space,
+    matrix: Matrix,
+    fresh: Callable[[], Term],
+    note: Note,
+    minimal: dict[Term | None, Rational] | None = None,
+) -> list[Expression]:
+    """Each as often as it occurs. Those with no formula are numbered roots or `fresh` names, entered in `minimal`."""
     matrices.require_square(matrix, "an eigenvalue")
     if _triangular(matrix):
         return [row[at] for at, row in enumerate(matrix)]
 
     def factors(entries: Matrix) -> list[tuple[Rational, int]]:
-        polynomial = matrices.determinant(_shifted(entries, atom(POINT)))
+        polynomial = matrices.determinant(shifted(entries, atom(POINT)))
         return [(Rational(polynomial.ring, f), int(n)) for f, n in factorable(polynomial.top).factor()[1]]
 
     # A rotation's polynomial has linear factors once it is written in exponentials.
@@ -103,12 +112,18 @@ def eigenvalues(space: Space, matrix: Matrix, fresh: Callable[[], Term], note: N
     found = factors(as_matrix(turned, "a matrix"))
     if turned is not matrix and any(len(coefficients(factor, POINT)) > 2 for factor, _ in found):
         found = factors(matrix)
-    return [root for factor, count in found for root in _roots(space, factor, fresh, note) for _ in range(count)]
+    values = []
+    for factor, count in found:
+        roots = _roots(space, factor, fresh, note)
+        if minimal is not None and len(roots) > 2:
+            minimal |= {root.kernel: factor for root in roots if root.kernel}
+        values += [root for root in roots for _ in range(count)]
+    return values
 
 
 def _annihilates(space: Space, matrix: Matrix, values: Sequence[Expression]) -> bool:
     start = matrices.unit(len(matrix))
-    result = reduce(lambda a, value: matrices.multiply(space, a, _shifted(matrix, value)), values, start)
+    result = reduce(lambda a, value: matrices.multiply(space, a, shifted(matrix, value)), values, start)
     return all(arithmetic.are_equal(entry, number(0)) for entry in expressions_in(result))
 
 
@@ -118,7 +133,7 @@ def _checked(space: Space, matrix: Matrix, declared: Sequence[Expression], note:
     names = [k for value in declared if (k := value.kernel) and k.op == "letter" and k.name not in letters]
     known = [value for value in declared if value.kernel not in names]
     for value in known:
-        if not arithmetic.are_equal(scalar(matrices.determinant(_shifted(matrix, value))), number(0)):
+        if not arithmetic.are_equal(scalar(matrices.determinant(shifted(matrix, value))), number(0)):
             raise InputError(f"{plain(to_term(value))[:60]} is not an eigenvalue of the matrix")
     if names and len(declared) == len(matrix):
         note(
@@ -198,6 +213,6 @@ def function_of(
     basis, terms = matrices.unit(len(matrix)), []
     for at, node in enumerate(nodes):
         terms.append(_scaled(space, difference(0, at), basis))
-        basis = matrices.multiply(space, basis, _shifted(matrix, node)) if at + 1 < len(nodes) else basis
+        basis = matrices.multiply(space, basis, shifted(matrix, node)) if at + 1 < len(nodes) else basis
     result = arithmetic.add(terms)
     return as_matrix(result if had_phases else mapped(result, lambda entry: in_sines(space, entry)), "a matrix")

@@ -190,16 +190,21 @@ class Finder:
 
         return onward(0, {})
 
-    def sums(self, rule: Rule, expression: Expression) -> Expression:
-        target, parts = pattern_of(rule.left).target, dict(expression.parts)
+    def instances(self, rule: Rule, expression: Expression) -> Iterator[tuple[Bindings, Rational]]:
+        """The polynomials that a sum's pattern may stand for in this expression."""
+        target = pattern_of(rule.left).target
         for bindings in self._instances(rule, sorted((k for k in expression.kernels if k.op != "held"), key=place)):
             wanted = instantiated(self.space, target, bindings)
-            if wanted.length != target.length or not (wanted.commutes and wanted.scalar.is_polynomial):
-                continue
+            if wanted.length == target.length and wanted.commutes and wanted.scalar.is_polynomial:
+                yield bindings, wanted.scalar
+
+    def sums(self, rule: Rule, expression: Expression) -> Expression:
+        parts = dict(expression.parts)
+        for bindings, wanted in self.instances(rule, expression):
             for word, part in parts.items():
-                multiple = _multiple(part, wanted.scalar, rule.exact) if wanted.kernels <= part.kernels else None
+                multiple = _multiple(part, wanted, rule.exact) if wanted.kernels <= part.kernels else None
                 if multiple and (placeholder := self.hold(rule, bindings, 1)):
-                    parts[word] = part + multiple * (variable(placeholder) - wanted.scalar)
+                    parts[word] = part + multiple * (variable(placeholder) - wanted)
         return expression if all(parts[word] is part for word, part in expression.parts.items()) else Expression(parts)
 
 

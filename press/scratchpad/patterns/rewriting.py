@@ -2,13 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import product
 
 from press.canonical.calculus import differentiate
 from press.canonical.expression import Expression, atom, scalar, word_of
 from press.canonical.functions import build, inverse
+from press.canonical.kernels import indices_in, place
 from press.canonical.rational import POWERS, constant
 from press.canonical.space import Space
 from press.canonical.substitution import everywhere, inside, substitute
+from press.scratchpad.mathematics.polynomials import lowerings, shortest
 from press.scratchpad.values import Rule
 from press.terms import TRUE, InputError, OutOfTime, Term, TooLarge, leaf, letter
 
@@ -167,14 +170,33 @@ class Rewriter:
             waiting += found
         return False
 
+    def _shortened(self, expression: Expression, seen: Expression) -> Expression:
+        """By the rules for sums, taken as equations. A power of a sum hides it from `apply`.
+
+        A rule counts if all of its kernels were in the expression as it was first `seen`, or are so now.
+        """
+        finder, relations = Finder(self.space, self._hold, False), {}
+        for rule, source in product((rule for rule in self.sums if not rule.exact), (seen, expression)):
+            for bindings, wanted in finder.instances(rule, source):
+                value = self._replacement(rule, bindings, 1) if wanted.kernels <= source.kernels else None
+                # A right side with the same kernels is a step in a direction, which an equation would forget.
+                if value and value.commutes and value.scalar.is_polynomial and value.kernels.isdisjoint(wanted.kernels):
+                    ways = list(lowerings(wanted - value.scalar, sorted(wanted.kernels, key=place)))
+                    if ways and not any(map(indices_in, wanted.kernels | value.kernels)):
+                        relations[rule, wanted.kernels] = ways
+        parts = {word: shortest(part, list(relations.values())) for word, part in expression.parts.items()}
+        return expression if all(parts[word] is part for word, part in expression.parts.items()) else Expression(parts)
+
     def exhaust(self, expression: Expression, passes: int) -> Expression:
-        replaced = Counter[Term]()
+        replaced, given = Counter[Term](), expression
         try:
             for _ in range(passes):
                 before = self.early.exhaust(expression, passes) if self.early else expression
                 expression = self.apply(before)
                 if expression is before or (expression.length == before.length and expression.equals(before)):
-                    return before
+                    expression = self._shortened(before, given) if self.sums else before
+                    if expression is before:
+                        return before
                 replaced.update(kernel for kernel in before.kernels if self.known.get((kernel, True)))
                 if any(replaced[kernel] == 3 and self._returns(kernel) for kernel in before.kernels):
                     raise self._stopped("never ends: what it writes is rewritten to its left side again")

@@ -1,0 +1,96 @@
+"""Numerical values, with which closed forms are compared. They can refute a form, and never give one."""
+
+from collections.abc import Callable
+from typing import Any
+
+import mpmath
+from flint import acb
+
+from press.canonical.layout import rational_term
+from press.canonical.rational import Rational
+from press.scratchpad.values import Infinite
+from press.terms import Fraction, Term
+
+from .assumptions import Assumptions
+from .limits import End
+
+_BITS = 64
+_TRUSTED = 1e-9  # the estimated error of a value that counts, beside its size
+_TOLERANCE = 1e-4
+
+
+def _plain(ball: acb) -> Any:
+    return mpmath.mpc(*(mpmath.mpf(tuple(map(int, part.mid().man_exp()))) for part in (ball.real, ball.imag)))
+
+
+def exact(number: Any) -> Fraction:
+    negative, mantissa, exponent, _ = mpmath.mpf(number)._mpf_
+    return Fraction(-int(mantissa) if negative else int(mantissa)) * Fraction(2) ** int(exponent)
+
+
+def position(known: Assumptions, end: End, bits: int = 128) -> Any:
+    return end.sign * mpmath.inf if isinstance(end, Infinite) else _plain(known.ball(end, None, bits)).real
+
+
+def function(known: Assumptions, value: Rational, x: Term, bits: int = _BITS) -> Callable[[Any], Any]:
+    """At the first witness. It is 0 where it has no value."""
+    term = rational_term(value)
+
+    def at(point: Any) -> Any:
+        for precision in (2 * bits, 12 * bits):
+            ball = known.ball(term, {x: exact(point)}, precision)
+            if ball.is_finite() and ((ball.contains(0) and precision > 2 * bits) or ball.rel_accuracy_bits() > bits):
+                return _plain(ball) if ball.abs_upper() > 2**-1000 and not ball.contains(0) else mpmath.mpf(0)
+        return mpmath.mpf(0)
+
+    return at
+
+
+def _verdict(known: Assumptions, claimed: Rational, found: Any, error: Any) -> bool | None:
+    ball, size = known.ball(claimed), abs(found) + mpmath.mpf(10) ** -6
+    if ball.is_finite() and abs(_plain(ball) - found) < _TOLERANCE * size:
+        return True
+    return False if error < min(_TRUSTED * size, _TOLERANCE) or not ball.is_finite() else None
+
+
+def agrees(known: Assumptions, claimed: Rational, value: Rational, x: Term, points: list[End]) -> bool | None:
+    """With the integral through these points. None if the quadrature does not settle."""
+    with mpmath.workprec(_BITS):
+        f, nodes = function(known, value, x), [position(known, point) for point in points]
+        for degree in (4, 7):
+            found, error = mpmath.quad(f, nodes, error=True, maxdegree=degree)
+            if verdict := _verdict(known, claimed, found, error):
+                break
+        return verdict
+
+
+def sums_to(known: Assumptions, claimed: Rational, value: Rational, k: Term, first: int) -> bool:
+    """Whether the accelerated series comes to this."""
+    with mpmath.workprec(_BITS):
+        term, found = rational_term(value), None
+
+        def f(n: Any) -> Any:
+            return _plain(known.ball(term, {k: Fraction(int(n))}, 512))
+
+        for method in ("richardson+shanks", "levin"):
+            try:
+                found = mpmath.nsum(f, [first, mpmath.inf], method=method, maxterms=150)
+            except (ZeroDivisionError, ValueError):
+                continue
+            if _verdict(known, claimed, found, 0):
+                return True
+        return False
+
+
+def integral(
+    known: Assumptions, value: Rational, x: Term, points: list[End], digits: int
+) -> tuple[Fraction, Fraction] | None:
+    """Its real and imaginary parts, if the estimated error allows so many digits."""
+    bits = 7 * digits + 60  # twice as many, since the nodes must come close to a singular end
+    with mpmath.workprec(bits):
+        f, nodes = function(known, value, x, bits), [position(known, point, 2 * bits) for point in points]
+        found, error = mpmath.quad(f, nodes, error=True)
+        if error > abs(found) / 10 ** (digits + 2):
+            return None
+        real, imaginary = (exact(part if abs(part) > error else 0) for part in (found.real, found.imag))
+        return real, imaginary
