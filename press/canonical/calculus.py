@@ -54,6 +54,8 @@ def _slope(space: Space, kernel: Term, values: list[Expression], at: int) -> Exp
         return everywhere(space, build(Space(), SLOPES[name]), {ARGUMENT: values[0]}.get)
     if name in ("factorial", "harmonic") and not at and space.own.isdisjoint(("harmonic", "zeta", "euler_gamma")):
         return _gamma_slope(space, kernel, values)
+    if name in ("floor", "ceiling"):
+        raise Undecided(f"cannot differentiate {name}, which jumps")
     if op == "call":
         return tensors.call(space, derived_head(kernel.args[0], at + 1), values)
     if op == "pow":

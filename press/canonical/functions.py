@@ -210,9 +210,14 @@ def elementary(space: Space, op: str, arguments: Sequence[Expression], settled: 
     inner = term.args[0]
     if op == "log" and term.args[1] is E and inner.op == "pow" and inner.args[0] is E and is_real(space, inner.args[1]):
         return build(space, inner.args[1])
-    if op == "root" and term.args[1].value == 3 and is_constant(inner) and IMAGINARY not in arguments[0].kernels:
+    if (
+        op == "root"
+        and term.args[1].value in (3, 5, 7)
+        and is_constant(inner)
+        and IMAGINARY not in arguments[0].kernels
+    ):
         for side in (1, -1):
-            if (root := denested(arguments[0].scalar * side, 3)) is not None:
+            if (root := denested(arguments[0].scalar * side, int(term.args[1].value))) is not None:
                 return scalar(root * side)
     if op in ("re", "im", "abs") and (parts := _real_and_imaginary(space, arguments[0].scalar)):
         if op != "abs":

@@ -1,4 +1,4 @@
-"""Nested radicals: square and cube roots of numbers that are made of square roots of primes, and of i."""
+"""Nested radicals: roots of numbers that are made of square roots of primes, and of i."""
 
 from flint import acb, ctx, fmpq_poly
 
@@ -9,13 +9,14 @@ from press.terms import HALF, IMAGINARY, ONE, Fraction, Term, num
 
 from .kernels import place
 from .layout import rational_term
-from .rational import UNITY, Power, Rational, constant, fractional_power, variable
+from .rational import POWERS, UNITY, Power, Rational, constant, fractional_power, variable
 
 _MOST_SURDS = 4
+_HIGHEST_INDEX = 12
 _MOST_BITS = 200
 
 
-def _is_surd(kernel: Term) -> bool:
+def is_surd(kernel: Term) -> bool:
     return kernel is IMAGINARY or (kernel.op == "pow" and kernel.args[0].is_whole and kernel.args[1] is HALF)
 
 
@@ -45,16 +46,28 @@ def _square_root(value: Rational) -> Rational | None:
     return None
 
 
-def _cube_root(value: Rational) -> Rational | None:
-    """(u + v·s)³ = a + b·s gives 4u³ − 3nu = a, where n is the cube root of the norm."""
+def _odd_root(value: Rational, index: int) -> Rational | None:
+    """If r = u + v·s, then r and its conjugate have the product n and the sum 2u, which give the sum of their powers."""
     a, b, surd = _halves(value)
     norm = (a * a - (b * surd) ** 2).value
     if a.value is None or b.value is None or norm is None:
         return None
-    for n, _ in fmpq_poly([-to_fmpq(norm), 0, 0, 1]).roots():
-        for u, _ in fmpq_poly([-to_fmpq(a.value), -3 * n, 0, 4]).roots():
-            if 4 * u * u != n:
-                return b * surd / to_fraction(4 * u * u - n) + to_fraction(u)
+    for n, _ in fmpq_poly([-to_fmpq(norm), *[0] * (index - 1), 1]).roots():
+        trace = fmpq_poly([0, 2])
+        sums, gaps = [fmpq_poly([2]), trace], [fmpq_poly([0]), fmpq_poly([1])]  # Lucas's sequences, in u
+        for sequence in (sums, gaps) * (index - 1):
+            sequence.append(trace * sequence[-1] - sequence[-2] * n)
+        for u, _ in (sums[-1] - 2 * to_fmpq(a.value)).roots():
+            if gaps[-1](u):
+                return b * surd / to_fraction(gaps[-1](u)) + to_fraction(u)
+    return None
+
+
+def _with_fourth_root(value: Rational) -> Rational | None:
+    """√(4 + 3√2) is ⁴√2·(1 + √2)."""
+    for kernel in sorted(value.kernels - {IMAGINARY}, key=place):
+        if (root := _square_root(value / variable(kernel))) is not None:
+            return root * fractional_power(POWERS[kernel], Fraction(1, 4))
     return None
 
 
@@ -65,11 +78,14 @@ def _ball(value: Rational) -> acb:
 
 def denested(value: Rational, index: int) -> Rational | None:
     """The principal root, if it can be written with no radical inside another."""
-    if index not in (2, 3) or not value.kernels or not value.is_polynomial or not all(map(_is_surd, value.kernels)):
+    if index > _HIGHEST_INDEX or not value.kernels or not value.is_polynomial or not all(map(is_surd, value.kernels)):
         return None
     if len(value.kernels) > _MOST_SURDS or any(bits(to_fraction(c)) > _MOST_BITS for c in value.top.coeffs()):
         return None
-    root = _square_root(value) if index == 2 else _cube_root(value)
+    if index > 2 and index % 2 == 0:
+        half = denested(value, 2)
+        return half and denested(half, index // 2)
+    root = (_square_root(value) or _with_fourth_root(value)) if index == 2 else _odd_root(value, index)
     if root is None:
         return None
     with ctx.workprec(8 * _MOST_BITS):

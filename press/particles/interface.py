@@ -15,7 +15,6 @@ from press.canonical.expression import Expression, atom, number
 from press.canonical.functions import inverse, power
 from press.canonical.layout import to_term
 from press.canonical.printing import long_polynomial, plain
-from press.canonical.product import product
 from press.canonical.rational import constant, variable
 from press.canonical.space import METRICS, Space
 from press.canonical.substitution import conjugate_afresh, everywhere

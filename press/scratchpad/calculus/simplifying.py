@@ -1,6 +1,7 @@
 """The shortest of the forms that identities give: our own, which are exact, and SymPy's, which is checked."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from math import lcm
 
 from press.algebra.exact import as_rational
@@ -14,12 +15,12 @@ from press.canonical.rational import POWERS, UNITY, Rational, fractional_power, 
 from press.canonical.substitution import substitute
 from press.scratchpad.mathematics.polynomials import Lowering, shortest
 from press.scratchpad.mathematics.trigonometry import in_exponentials, in_sines
-from press.terms import BINDERS, IMAGINARY, Fraction, Term
+from press.terms import BINDERS, HALF, IMAGINARY, Fraction, Term
 
 from .assumptions import Assumptions
 from .circular import CIRCULAR, expanded, in_waves, linearised, partner, pythagoras
 from .factorials import absorbed, aligned, in_factorials
-from .scalars import HALF_TURN, is_exponential
+from .scalars import HALF_TURN, is_exponential, parts_of
 from .substitutions import rationalised
 
 _MOST_TERMS = 400
@@ -94,6 +95,16 @@ def _cancelled(known: Assumptions, value: Rational) -> Iterator[Rational]:
     yield rationalised(value)
 
 
+def _in_its_root(known: Assumptions, value: Rational) -> Iterator[Rational]:
+    """x + 2√x + 1 is a square, once √x is a positive letter. That is checked for negative x too."""
+    for root in (p for p in parts_of(value) if p.op == "pow" and p.args[0].op == "letter" and p.args[1] is HALF):
+        t = known.fresh("radical")
+        known.space = replace(known.space, realities={**known.space.realities, t.name: "positive"})
+        found = known.put(known.settled(known.put(value, {root.args[0]: variable(t) ** 2}), False), {t: known.of(root)})
+        if known.agree(found, value):
+            yield found
+
+
 def _forms(known: Assumptions, value: Rational) -> Iterator[Callable[[], Iterator[Rational]]]:
     names = {known.name(kernel) for kernel in value.kernels}
     yield lambda: _constant_forms(known, value)
@@ -101,6 +112,8 @@ def _forms(known: Assumptions, value: Rational) -> Iterator[Callable[[], Iterato
         yield lambda: _circular_forms(known, value)
     if any(map(is_exponential, value.kernels)) and (names & set(CIRCULAR) or IMAGINARY in rational_term(value).walk()):
         yield lambda: _through_exponentials(known, value)
+    if any(kernel.op == "pow" and kernel.args[0].op == "add" for kernel in parts_of(value)):
+        yield lambda: _in_its_root(known, value)
     if "log" in names:
         yield lambda: iter([in_logarithms(known, value)])
     if names & {"factorial", "binomial"}:

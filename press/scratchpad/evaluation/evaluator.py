@@ -15,6 +15,7 @@ from press.canonical.layout import to_term
 from press.canonical.substitution import everywhere, operands
 from press.scratchpad.language.syntax import ExpressionParser, elementary_name, text_of
 from press.scratchpad.mathematics import arithmetic, provisos
+from press.scratchpad.mathematics.rectangular import part_of
 from press.scratchpad.patterns.kernels import pattern_of, wilds_in
 from press.scratchpad.patterns.rewriting import Rewriter
 from press.scratchpad.values import (
@@ -138,6 +139,8 @@ class Evaluator(Context):
             raise InputError(f"a function of a matrix is written matfunc({op}, M)")
         rest = [as_expression(value, f"an argument of {op}") for value in values[1:]]
         first = values[0] if isinstance(values[0], tuple) else as_expression(values[0], f"the argument of {op}")
+        if op in ("re", "im", "abs"):
+            return mapped(first, lambda argument: part_of(self.space, op, argument))
         return mapped(first, lambda argument: elementary(self.space, op, [argument, *rest]))
 
     def _is_negative(self, exponent: Value) -> bool:

@@ -63,7 +63,7 @@ def _fresh_names(evaluator: Evaluator, matrix: Matrix) -> Callable[[], Term]:
 
 @builtin("eigenvalues(M)", "the list of eigenvalues, with repeats")
 def _eigenvalues(evaluator: Evaluator, matrix: Matrix) -> Value:
-    return tuple(spectra.eigenvalues(evaluator.space, matrix, _fresh_names(evaluator, matrix), evaluator.note))
+    return tuple(spectra.eigenvalues(evaluator.space, matrix, _fresh_names(evaluator, matrix), evaluator.note, {}))
 
 
 @builtin("eigenvectors(M)", "the list of [eigenvalue, multiplicity, [independent eigenvectors]]", yields=True)

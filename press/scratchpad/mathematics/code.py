@@ -52,7 +52,7 @@ class _Names:
 
 def _inputs(term: Term) -> set[Term]:
     if term.op == "call":
-        raise InputError(f"no code can be written for the undefined function {plain(term.args[0])}")
+        raise InputError(f"no code can be written for the function {plain(term.args[0])}")
     if term.op == "letter" or term.op in FOREIGN:
         return {term}
     return {found for arg in term.args for found in _inputs(arg)}

@@ -6,14 +6,14 @@ from functools import reduce
 from press.algebra.rationals import common_measure
 from press.canonical.decimals import vanishes
 from press.canonical.expression import Expression, atom, scalar
-from press.canonical.layout import content, rational_term
+from press.canonical.layout import content, rational_term, to_term
 from press.canonical.limits import common_factor
 from press.canonical.printing import plain
-from press.canonical.rational import NOUGHT, UNITY, Rational, cancelling, together
+from press.canonical.rational import NOUGHT, POWERS, UNITY, Rational, cancelling, together
 from press.canonical.space import Space
 from press.canonical.substitution import at_point
-from press.scratchpad.values import Matrix, as_matrix, mapped
-from press.terms import Term, Undecided
+from press.scratchpad.values import Matrix, as_matrix, expressions_in, mapped
+from press.terms import E, Term, Undecided
 
 from . import arithmetic, matrices
 from .polynomials import degree, modulo
@@ -29,7 +29,9 @@ def primitive(vector: Sequence[Rational]) -> Vector:
     if any(entry.kernels for entry in vector) and not any(k.letters for entry in vector for k in entry.kernels):
         # Among irrational numbers, the shortest multiple that has an entry 1.
         multiples = ([entry / unit for entry in vector] for unit in vector if not vanishes(unit))
-        return tuple(map(scalar, min(multiples, key=lambda found: sum(len(plain(rational_term(x))) for x in found))))
+        return tuple(
+            map(scalar, min(multiples, key=lambda found: sum(len(plain(rational_term(x)).lstrip("-")) for x in found)))
+        )
     for at in range(len(vector)):
         scale = vector[at].denominator
         vector = [entry * scale for entry in vector]
@@ -67,25 +69,26 @@ def _modulo_basis(matrix: Matrix, minimal: Rational) -> list[list[Rational]]:
 def _basis(space: Space, matrix: Matrix, value: Expression, minimal: Rational | None) -> list[Vector]:
     if minimal is not None:
         return [tuple(at_point(space, x, POINT, value) for x in primitive(v)) for v in _modulo_basis(matrix, minimal)]
-    if not any(map(is_phase, value.kernels)):
+    if not any(kernel in POWERS and POWERS[kernel].base is E for kernel in value.kernels):
         return [primitive(vector) for vector in matrices.null_space(shifted(matrix, value))]
     turned = as_matrix(mapped(matrix, lambda entry: in_exponentials(space, entry)), "a matrix")
     found = matrices.null_space(shifted(turned, value))
-    return [primitive([in_sines(space, scalar(entry)).scalar for entry in vector]) for vector in found]
+    had_phases = any(is_phase(kernel) for entry in expressions_in(matrix) for kernel in entry.kernels)
+    return [primitive([x if had_phases else in_sines(space, scalar(x)).scalar for x in vector]) for vector in found]
 
 
 def eigenspaces(
     space: Space, matrix: Matrix, fresh: Callable[[], Term], note: Note
 ) -> list[tuple[Expression, int, tuple[Vector, ...]]]:
     """Each eigenvalue once, with its multiplicity and a basis."""
-    minimal: dict[Term | None, Rational] = {}
+    minimal: dict[Term, Rational] = {}
     distinct: list[list[Expression]] = []
     for value in eigenvalues(space, matrix, fresh, note, minimal):
         same = next((group for group in distinct if arithmetic.are_equal(group[0], value)), None)
         distinct.append([value]) if same is None else same.append(value)
     found = []
     for value, *repeats in distinct:
-        if not (basis := _basis(space, matrix, value, minimal.get(value.kernel))):
+        if not (basis := _basis(space, matrix, value, minimal.get(to_term(value)))):
             raise Undecided("cannot find the eigenvectors of this matrix")
         found.append((value, 1 + len(repeats), tuple(basis)))
     return found

@@ -58,3 +58,11 @@ def distinct_factors(space: Space, polynomial: Expression, x: Term) -> list[tupl
     given, variable = to_sympy(polynomial, exchange), exchange.export(x)
     factors = asked("separate the roots of", lambda: sympy.Poly(given, variable, extension=True).sqf_list()[1])
     return [(exchange.bring(factor.as_expr()), int(count)) for factor, count in factors]
+
+
+def algebraic_factors(space: Space, polynomial: Expression, x: Term) -> list[tuple[Expression, int]]:
+    """Over the field of its coefficients."""
+    exchange = Exchange(space)
+    given, variable = to_sympy(polynomial, exchange), exchange.export(x)
+    factors = asked("factorise", lambda: sympy.Poly(given, variable, extension=True).factor_list()[1])
+    return [(exchange.bring(factor.as_expr()), int(count)) for factor, count in factors]

@@ -2,20 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from math import prod
 
 from press.algebra.functions import ODD
-from press.canonical.expression import Expression, scalar
-from press.canonical.functions import build
+from press.canonical.expression import Expression, number, scalar
+from press.canonical.functions import build, power
 from press.canonical.kernels import FOREIGN, place
 from press.canonical.layout import factors_of, rational_term, scaled_term
 from press.canonical.printing import plain
-from press.canonical.rational import POWERS, Monomial, Rational, cancelling, from_monomial, together
+from press.canonical.rational import POWERS, Monomial, Rational, cancelling, from_monomial, summed, together, variable
 from press.canonical.space import Space
+from press.canonical.substitution import substitute
 from press.notation.printer import without_minus
-from press.terms import MINUS_ONE, ONE, ZERO, E, Fraction, Term, app, bag, num
+from press.terms import IMAGINARY, MINUS_ONE, ONE, ZERO, E, Fraction, Term, app, bag, letter, num
 
-from .polynomials import by_degree, degree, inside, irreducibles, is_rational_in, partial_fractions
+from .polynomials import by_degree, coefficient, degree, inside, irreducibles, is_rational_in, partial_fractions, slope
 
 _MOST_TERMS = 200
 _ALLOWANCE = 1.3  # by so much, a sum of simple terms may be longer than one fraction
@@ -76,11 +78,34 @@ def quotient_term(value: Rational, x: Term | None = None, beside: Monomial = ())
     return scaled_term(scale, plain_ones + others + [factor for factor in singles if factor not in plain_ones])
 
 
+def _over_complex_roots(value: Rational, base: Rational, x: Term) -> list[Term] | None:
+    """The canonical form has made x − i into x² + 1. These are the fractions over x − i and x + i."""
+    c, b, a = (coefficient(base, x, n) for n in range(3))
+    scale, factors = irreducibles(a * c * 4 - b * b)
+    size = power(Space(), number(scale), number(Fraction(1, 2))).value
+    if degree(base, x) != 2 or size is None or any(count % 2 for _, count in factors):
+        return None
+    height = prod((factor ** (count // 2) for factor, count in factors), start=variable(IMAGINARY) * size)
+    order, other, terms = degree(value.denominator, x) // 2, letter("the other root"), []
+    for side in (1, -1):
+        root, rest = (height * side - b) / (a * 2), value * (base / (a * (variable(x) - variable(other)))) ** order
+        table = {x: scalar(root), other: scalar(-b / a - root)}
+        for k in range(order):
+            if not (top := substitute(Space(), scalar(rest), table.get).scalar).is_zero:
+                below = app("pow", _polynomial(variable(x) - root, x), num(k - order))
+                terms.append(bag("mul", [*(f for f in quotient_term(top).parts("mul") if f is not ONE), below]))
+            rest = slope(rest, x) / (k + 1)
+    return terms
+
+
 @cancelling()
 def fractions_term(value: Rational, x: Term) -> Term:
     whole, poles = partial_fractions(value, x)
     terms = [quotient_term(c * from_monomial([(x, n)]), x) for n, c in by_degree(whole, x).items()]
-    terms += [quotient_term(pole.top / pole.base**pole.order, x) for pole in poles]
+    for base, group in groupby(poles, lambda pole: pole.base):
+        parts = [pole.top / base**pole.order for pole in group]
+        split = _over_complex_roots(summed(parts), base, x) if IMAGINARY in value.kernels else None
+        terms += split or [quotient_term(part, x) for part in parts]
     return bag("add", terms)
 
 

@@ -10,6 +10,7 @@ from math import factorial, prod
 
 from press.algebra.rationals import prime_powers
 from press.canonical.calculus import differentiate
+from press.canonical.decimals import enclosure
 from press.canonical.expression import Expression, atom, number, scalar
 from press.canonical.functions import build, inverse, is_real, power
 from press.canonical.kernels import is_constant
@@ -20,6 +21,7 @@ from press.canonical.product import product
 from press.canonical.rational import NOUGHT, Rational, constant
 from press.canonical.space import Space
 from press.canonical.substitution import at_point, everywhere
+from press.canonical.surds import is_surd
 from press.scratchpad.values import Matrix, Relation, as_matrix, expressions_in, mapped
 from press.terms import IMAGINARY, PI, E, Fraction, InputError, Term, Undefined, app, leaf, letter, num
 
@@ -84,6 +86,34 @@ def _roots(space: Space, factor: Rational, fresh: Callable[[], Term], note: Note
     return list(map(atom, names))
 
 
+def _over_its_surds(space: Space, factor: Rational) -> list[tuple[Rational, int]]:
+    """flint takes √2 and i as letters, and so misses factors."""
+    others = factor.kernels - {POINT}
+    if not others or not all(map(is_surd, others)) or len(others) > 2 or len(coefficients(factor, POINT)) < 4:
+        return [(factor, 1)]
+    from .exchange import algebraic_factors
+
+    return [(found.scalar, count) for found, count in algebraic_factors(space, scalar(factor), POINT)]
+
+
+def _in_radicals(space: Space, factor: Rational, numbered: list[Expression]) -> list[Expression]:
+    """The roots of a biquadratic or of a binomial cubic, in the order of their numbers."""
+    found = coefficients(factor, POINT)
+    shape = [at for at, part in enumerate(found) if not part.is_zero]
+    if factor.kernels != {POINT} or shape not in ([0, 2, 4], [0, 4], [0, 3]):
+        return numbered
+    if shape == [0, 3]:
+        first = power(space, scalar(-found[0] / found[3]), number(Fraction(1, 3)))
+        roots = [first.scaled(power(space, number(-1), number(Fraction(2 * k, 3))).scalar) for k in range(3)]
+    else:
+        gap = _square_root(space, found[2] ** 2 - found[0] * found[4] * 4).scalar
+        squares = [(gap * side - found[2]) / (found[4] * 2) for side in (1, -1)]
+        halves = [power(space, scalar(square), number(Fraction(1, 2))) for square in squares]
+        roots = [*halves, *(-half for half in halves)]
+    matched = [[r for r in roots if enclosure(to_term(r - root), 256).contains(0)] for root in numbered]
+    return [near[0] for near in matched] if all(len(near) == 1 for near in matched) else numbered
+
+
 def _triangular(matrix: Matrix) -> bool:
     return any(
         all(not any(x.parts for x in row[:at]) for at, row in enumerate(m))
@@ -96,9 +126,12 @@ def eigenvalues(
     matrix: Matrix,
     fresh: Callable[[], Term],
     note: Note,
-    minimal: dict[Term | None, Rational] | None = None,
+    minimal: dict[Term, Rational] | None = None,
 ) -> list[Expression]:
-    """Each as often as it occurs. Those with no formula are numbered roots or `fresh` names, entered in `minimal`."""
+    """Each as often as it occurs. Those with no formula are numbered roots or `fresh` names.
+
+    If `minimal` is given, the roots of factors above degree 2 are entered there, and are in radicals where those are short.
+    """
     matrices.require_square(matrix, "an eigenvalue")
     if _triangular(matrix):
         return [row[at] for at, row in enumerate(matrix)]
@@ -113,10 +146,11 @@ def eigenvalues(
     if turned is not matrix and any(len(coefficients(factor, POINT)) > 2 for factor, _ in found):
         found = factors(matrix)
     values = []
-    for factor, count in found:
+    for factor, count in ((part, n * m) for whole, n in found for part, m in _over_its_surds(space, whole)):
         roots = _roots(space, factor, fresh, note)
         if minimal is not None and len(roots) > 2:
-            minimal |= {root.kernel: factor for root in roots if root.kernel}
+            roots = _in_radicals(space, factor, roots)
+            minimal |= {to_term(root): factor for root in roots}
         values += [root for root in roots for _ in range(count)]
     return values
 
