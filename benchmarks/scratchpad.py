@@ -55,6 +55,20 @@ def require_terms(count: int, press: Run, form: Run) -> None:
         sys.exit(f"expected {count} terms, and got {found}")
 
 
+def compare_traces(title: str, lines: list[list[str]], form_start: float) -> None:
+    """In 4 dimensions. The names m1, m2, … are indices, and p1, p2, … vectors."""
+    vectors, strings = ", ".join(f"p{at}" for at in range(1, 19)), [", ".join(line) for line in lines]
+    product = "*".join(f"tr(g({string}))" for string in strings)
+    press = ours(f"vectors {vectors}\nindices {INDICES}\non stats\nF := {product}\noff stats\nterms(F)")
+    theirs = "*".join(f"g_({at}, {string})" for at, string in enumerate(strings, 1))
+    traced = "".join(f"trace4, {at + 1};\n" for at in range(len(lines)))
+    form = forms(f"Vectors {vectors};\nIndices {INDICES};\nLocal F = {theirs};\n{traced}")
+    terms = re.findall(r"Terms in output =\s*(\d+)", form.output)[-1]
+    seconds = float(re.findall(r"terms, ([0-9.]+) s", press.output)[0])
+    print(f"{title}, without start-up: press {press.output.split()[-1]} terms in {seconds:.3f} s, ", end="")
+    print(f"FORM {terms} terms in {form.seconds - form_start:.3f} s")
+
+
 def main() -> None:
     if not shutil.which("form"):
         sys.exit("FORM is not installed: run `apt install form`")
@@ -74,6 +88,13 @@ def main() -> None:
     mine, theirs = float(re.findall(r"terms, ([0-9.]+) s", press.output)[0]), form.seconds - form_start.seconds
     print(f"14 gammas, without start-up: press {mine:.3f} s, FORM {theirs:.3f} s, ", end="")
     print(f"{mine / theirs:.2f} of FORM's time, {press.megabytes:.0f} MB")
+
+    m, p = ([f"{name}{at}" for at in range(1, 19)] for name in "mp")
+    for count in (12, 14):
+        compare_traces(f"{count} gammas in 4 dimensions", [p[:count]], form_start.seconds)
+    for shared in (4, 5, 6):
+        lines = [m[:shared] + p[: 12 - shared], m[:shared] + p[12 - shared : 24 - 2 * shared]]
+        compare_traces(f"two traces of 12 gammas with {shared} indices in common", lines, form_start.seconds)
 
     for number, coefficients in enumerate(CONSTANTS, 1):
         run = ours(f"{PRODUCTS}collapse({coefficients}, [r1, r2, r3, r4])")

@@ -80,6 +80,13 @@ def _of_kernel(space: Space, kernel: Term, x: Term) -> Expression:
         return number(1)
     if kernel.op in BINDERS or not any(part is x for part in kernel.walk()):
         return number(0)
+    if (
+        kernel.op == "log"
+        and kernel.args[0].op == "abs"
+        and is_real(space, inner := kernel.args[0].args[0])
+        and kernel.args[1] is E
+    ):
+        return _of_kernel(space, app("log", inner, E), x)
     values = [build(space, operand) for operand in operands(kernel)]
     slopes = [differentiate(space, value, x) for value in values]
     changing = [at for at, slope in enumerate(slopes) if slope.parts]

@@ -6,7 +6,7 @@ a sum of traces. So the work grows with the number of indices, and not with 2 to
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from itertools import product
+from itertools import combinations, product
 from math import prod
 
 from press.algebra.mode import tick
@@ -54,14 +54,29 @@ def _halves(loop: Loop) -> list[tuple[Trace, int]]:
     return [((string, False), 1)] + [((string, True), turn * loop[1])] * (len(set(string)) >= 4)
 
 
-def without_summed_indices(traces: Sequence[Trace], indices: Collection[int]) -> dict[tuple[Trace, ...], Fraction]:
-    """A product of traces of even length, as a weighted sum of such products."""
+def _joined(loops: list[Loop]) -> list[list[Loop]]:
+    """Two loops of one handedness are traces of 2 × 2 matrices, and tr A·tr B = tr AB + tr AB̃, with B reversed."""
+    for (i, (a, side)), (j, (b, other)) in combinations(enumerate(loops), 2):
+        shared = [slot for slot in a if slot in b]
+        if len(shared) > 2:
+            # A turn by one place changes the handedness.
+            b = b[1:] + b[:1] if side != other else b
+            rest = [loop for at, loop in enumerate(loops) if at not in (i, j)]
+            return [[*rest, (a + string, side)] for string in (b, b[::-1])]
+    return [loops]
+
+
+def without_summed_indices(
+    traces: Sequence[Trace], indices: Collection[int], join: bool = False
+) -> dict[tuple[Trace, ...], Fraction]:
+    """A product of traces of even length, as a weighted sum of such products. It may `join` two that share vectors."""
     found: dict[tuple[Trace, ...], Fraction] = defaultdict(Fraction)
     for signs in product((1, -1), repeat=len(traces)):
-        weight, loops = _summed([(string, sign) for (string, _), sign in zip(traces, signs, strict=True)], indices)
+        weight, summed = _summed([(string, sign) for (string, _), sign in zip(traces, signs, strict=True)], indices)
         weight *= prod(sign for (_, chiral), sign in zip(traces, signs, strict=True) if chiral)
-        for choice in product(*map(_halves, loops)):
-            tick()
-            key = tuple(sorted(trace for trace, _ in choice))
-            found[key] += Fraction(weight * prod(sign for _, sign in choice), 2 ** len(loops))
+        for loops in _joined(summed) if join else [summed]:
+            for choice in product(*map(_halves, loops)):
+                tick()
+                key = tuple(sorted(trace for trace, _ in choice))
+                found[key] += Fraction(weight * prod(sign for _, sign in choice), 2 ** len(loops))
     return {key: weight for key, weight in found.items() if weight}

@@ -7,7 +7,7 @@ Every identity used is written with the metric alone, so it holds in both conven
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import combinations_with_replacement
+from itertools import combinations, combinations_with_replacement, permutations
 from math import comb, factorial, prod
 from operator import add
 
@@ -19,7 +19,7 @@ from press.canonical.limits import multiplied, require_room
 from press.canonical.product import eps
 from press.canonical.rational import Rational, constant, ring_of, summed, together
 from press.canonical.space import Space
-from press.terms import Term, TooLarge
+from press.terms import Fraction, Term, TooLarge
 
 from .loops import String, Trace, least_rotation, without_summed_indices
 
@@ -29,6 +29,8 @@ Chiral = dict[String, fmpq_mpoly]  # the coefficient of each tr(g5 a b c d)/4
 MAX_GAMMAS = 200
 _LONGEST_PAIRED = 8  # up to this length, the identities of 4 dimensions shorten nothing
 _LONGEST_SEARCHED = 12
+_MOST_DEPENDENT = 6  # different slots; more have too many Gram determinants to try
+_LONGEST_JOINED = 14
 _COPIES = 4  # a trace is built beside its partial sum, the next summand and the remembered subtraces
 
 
@@ -215,13 +217,43 @@ class Tracer:
         found: Chiral = {(): self.ring.one}
         for string, chiral in sorted(traces, key=lambda trace: (not trace[1], len(trace[0]))):
             _require_room_for(self, string)
-            if not chiral:
+            if not chiral and found.get(()) is self.ring.one:  # a product with 1 would copy the whole trace
+                found = {(): self.even(string)}
+            elif not chiral:
                 found = {four: multiplied(part, self.even(string)) for four, part in found.items()}
             elif () in found:
                 found = {four: multiplied(part, found[()]) for four, part in self.chiral(string).items()}
             elif found:
                 found = {(): _sum(multiplied(part, self._with_eps(four, string)) for four, part in found.items())}
         return found
+
+    def _weighted(self, products: dict[tuple[Trace, ...], Fraction]) -> Chiral:
+        return _chiral_sum((fmpq(*weight.as_integer_ratio()), self._product(part)) for part, weight in products.items())
+
+    def _vanishing(self, slots: Counter[int]) -> Iterator[fmpq_mpoly]:
+        """Five vectors are dependent. These are their Gram determinants, times the dots of the other slots."""
+        for rows, columns in combinations_with_replacement(combinations(sorted(slots), 5), 2):
+            if (used := Counter(rows + columns)) <= slots:
+                rest = sorted((slots - used).elements())
+                for pairs in {
+                    tuple(sorted(map(tuple, map(sorted, zip(p[::2], p[1::2], strict=True)))))
+                    for p in permutations(rest)
+                }:
+                    yield prod((self.dots[a, b] for a, b in pairs), start=self._determinant(rows, columns))
+
+    def _shortened(self, trace: fmpq_mpoly, slots: Counter[int]) -> fmpq_mpoly:
+        """Less each multiple of a vanishing polynomial that cancels more terms than it brings."""
+        if not (5 <= len(slots) <= _MOST_DEPENDENT and 10 <= slots.total() <= 14 and len(trace) > 36):
+            return trace
+        zeros, before = [(zero, zero.to_dict()) for zero in self._vanishing(slots)], None
+        while trace is not before:
+            before, terms = trace, trace.to_dict()
+            for zero, own in zeros:
+                ratios = Counter(terms[monomial] / c for monomial, c in own.items() if monomial in terms)
+                for ratio, cancelled in ratios.most_common(1):
+                    if cancelled > len(own) - ratios.total():
+                        terms = (trace := trace - zero * ratio).to_dict()
+        return trace
 
     def traces(self, lines: Sequence[tuple[Sequence[Term], bool]]) -> Rational:
         """The product of the traces of these strings, each with or without g5 in front."""
@@ -235,11 +267,17 @@ class Tracer:
         counts = Counter(slot for string, _ in traces for slot in string if self.slots[slot].op == "index")
         repeated = frozenset(slot for slot, count in counts.items() if count == 2)
         if self.four and repeated:
-            products = without_summed_indices(traces, repeated).items()
-            found = _chiral_sum((fmpq(*weight.as_integer_ratio()), self._product(part)) for part, weight in products)
+            forms = [without_summed_indices(traces, repeated)]
+            if sum(len(string) for string, _ in traces) - 2 * len(repeated) <= _LONGEST_JOINED:
+                joined = without_summed_indices(traces, repeated, True)
+                forms += [joined] * (joined != forms[0])
+            found = min(map(self._weighted, forms), key=_length)
         else:
             found = self._product(traces)
-        plain = Rational(self.ring, found.pop((), self.zero))
+        even = found.pop((), self.zero)
+        if self.four and len(lines) > 1:
+            even = self._shortened(even, Counter(s for string, _ in traces for s in string if s not in repeated))
+        plain = Rational(self.ring, even)
         if not found:
             return plain
         signs = [eps([self.slots[at] for at in four]).scalar * self.space.chirality for four in found]

@@ -93,6 +93,56 @@ def test_traces(metric, seed):
     assert explicit.value(space.tr(gammas(string))) == explicit.traces(string)
 
 
+@pytest.mark.parametrize(
+    "strings",
+    [
+        "pqrstupqrs",
+        "pqrstuqpsrut",
+        "5pqrstupqrs",
+        "ApBqCrst AsBtCupq",
+        "5ApBqCr 5AsBtCu",
+        "ApBqrstu ApBqrstu",
+        "ABpqrstu ABpqrstu",
+        "AApqrstu BBpqrstu",
+        "ApqrAstu 5pqrstu",
+    ],
+)
+@pytest.mark.parametrize("metric", ["minkowski", "pauli"])
+def test_long_traces_by_the_identities_of_four_dimensions(metric, strings):
+    explicit, (space, gammas) = Explicit(metric, Random(strings)), symbolic(metric)
+    lines = strings.split()
+    together = reduce(lambda a, b: a * b, (gammas(line, at + 1) for at, line in enumerate(lines)))
+    assert explicit.value(space.tr(together, *range(1, len(lines) + 1))) == explicit.traces(*lines)
+
+
+def test_ten_different_gammas():
+    draw, space = Random(0), Spacetime()
+    explicit, names = Explicit("minkowski", draw), "abcdfhjklm"
+    explicit.vectors = {name: [draw.randint(-3, 3) for _ in range(4)] for name in names}
+    string = space.g(*space.vectors(" ".join(names)))
+    assert explicit.value(space.tr(string)) == explicit.traces(names)
+    assert explicit.value(space.tr(space.g5() * string)) == explicit.traces("5" + names)
+
+
+@pytest.mark.parametrize(
+    ("strings", "most"),
+    [
+        ("abcdfhjklm", 693),
+        ("abcdfhjklmno", 4383),
+        ("abcdfhjklmnopq", 26931),
+        ("5abcdfhjklmno", 1029),
+        ("ABCDEFabcdfh ABCDEFjklmno", 6879),
+        ("AaBbCcDdEf AaBbCcDdEf", 27),
+        ("AaBbCcDdEfFh AaBbCcDdEfFh", 58),
+    ],
+)
+def test_no_more_terms_than_form_gives(strings, most):
+    pad = press.Scratchpad()
+    pad.run(f"vectors {', '.join('abcdfhjklmnopq')}; indices A, B, C, D, E, F")
+    traces = (f"tr({'g5*' * ('5' in line)}g({', '.join(line.lstrip('5'))}))" for line in strings.split())
+    assert int(pad.run(f"terms({'*'.join(traces)})")) <= most
+
+
 @pytest.mark.parametrize("metric", ["minkowski", "pauli"])
 @pytest.mark.parametrize("seed", range(8))
 def test_two_traces_that_share_indices(metric, seed):

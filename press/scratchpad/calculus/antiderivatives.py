@@ -9,6 +9,8 @@ from press.canonical.layout import rational_term
 from press.canonical.rational import POWERS, UNITY, Monomial, Rational, from_monomial, summed, variable
 from press.canonical.substitution import operands
 from press.scratchpad.mathematics.polynomials import (
+    coefficient,
+    degree,
     involves,
     irreducibles,
     is_polynomial_in,
@@ -22,7 +24,8 @@ from .assumptions import Assumptions
 from .circular import CIRCULAR, WAVES, in_waves, linearised, pythagoras
 from .reduction import of_rational
 from .scalars import kernels_with, parts_of
-from .standard import standard
+from .series import in_plainer_functions
+from .standard import is_quadratic_root, standard
 from .substitutions import Changes, rationalised
 
 SAMPLES = tuple(
@@ -56,6 +59,9 @@ class _Search:
         tick()
         if not involves(value, x):
             return value * variable(x)
+        radicals = [k for k in kernels_with(value.denominator, x) if k in value.ring.radicals and k.args[0] is not E]
+        if len(radicals) > 1 or any(is_quadratic_root(self.known, kernel, x) for kernel in radicals):
+            value = rationalised(value, x)
         shape = rational_term(value / value.leading).replace({x: app("list")})
         self.trials += 1
         if shape in self.open or len(self.open) > _DEEPEST or self.trials > _MOST_TRIALS:
@@ -63,6 +69,9 @@ class _Search:
         self.open.append(shape)
         try:
             if is_rational_in(value, x):
+                changes = Changes(self.known, value, x)
+                for integrand, back in changes.of_a_power() if involves(value.denominator, x) else ():
+                    return back(of_rational(self.known, integrand, changes.t))
                 return of_rational(self.known, value, x)
             for method in (
                 self._piecewise,
@@ -87,7 +96,9 @@ class _Search:
                 sides = [self.integral(known.put(value, {size: inner * s, sign: s}), x) for s in (1, -1)]
                 above, below = sides
                 with known.tentatively():  # there is nothing to join at a pole
-                    above, below = [side - known.put(side, {x: variable(x) - inner / rate}) for side in sides]
+                    ends = [known.put(side, {x: variable(x) - inner / rate}) for side in sides]
+                    if all((ball := known.ball(end)).is_finite() and ball.imag.contains(0) for end in ends):
+                        above, below = above - ends[0], below - ends[1]
                 moduli = {
                     ln(rational_term(inner / scale)): known.apply("log", variable(size)) for scale in (UNITY, rate)
                 }
@@ -200,6 +211,8 @@ class _Search:
         known = self.known
         if kernel.op == "log" and kernel.args[1] is not E:
             return known.apply("log", known.argument(kernel)) / known.apply("log", known.of(kernel.args[1]))
+        if kernel.op in ("asec", "acsc"):
+            return known.of(in_plainer_functions(kernel) or kernel)
         if kernel not in POWERS or not kernel.args[0].args:
             return None
         base, exponent = map(known.of, kernel.args)
@@ -261,7 +274,8 @@ def _tidied(known: Assumptions, found: Rational, x: Term, samples: Sequence[Frac
             inner /= 1 if involves(factor, x) else factor**count
         inner /= abs(scale)
         signs = [ball.real > 0 for at in samples if (ball := known.ball(inner, {x: at}, 64)).imag.contains(0)]
-        if signs and not signs[0] and (is_minus or not any(signs)):
+        is_usual = is_polynomial_in(inner, x) and coefficient(inner, x, degree(inner, x)).leading > 0  # as x − 1 is
+        if signs and not signs[0] and (is_minus or not is_usual or not any(signs)):
             inner = -inner
         found = known.put(found, {kernel: known.apply("log", inner)})
     if involves(found.denominator, x):
@@ -287,6 +301,7 @@ def antiderivative(
         real = _real_samples(known, value, x, samples)
         is_minus = value.leading < 0 and is_rational_in(value, x) and known.ball(value, {x: SAMPLES[1]}).real > 0
         with known.tentatively():
+            found = min(found, known.settled(found, False), key=known.size)
             found = _tidied(known, shortest(found, pythagoras(known, found)), x, real, bool(is_minus))
             if is_antiderivative(known, found, value, x, real):
                 return found

@@ -8,9 +8,11 @@ from itertools import pairwise
 
 from press.algebra.exact import as_fraction
 from press.canonical.enclosures import unknowns_in
+from press.canonical.expression import scalar
 from press.canonical.printing import plain
 from press.canonical.rational import NOUGHT, POWERS, Rational, constant, summed, variable
 from press.scratchpad.mathematics.polynomials import involves, irreducibles, shortest
+from press.scratchpad.mathematics.trigonometry import in_sines
 from press.scratchpad.values import Infinite
 from press.terms import IMAGINARY, E, Fraction, InputError, Term, Undecided
 
@@ -168,6 +170,7 @@ def _tidied(known: Assumptions, value: Rational) -> Rational:
         return known.log(known.argument(kernel), False) if kernel.op == "log" and kernel.args[1] is E else None
 
     value = known.rewritten(known.settled(value), logarithm)
+    value = min(value, in_sines(known.space, scalar(value)).scalar, key=known.size)
     return shortest(value, pythagoras(known, value))
 
 

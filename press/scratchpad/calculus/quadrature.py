@@ -1,6 +1,7 @@
 """Numerical values, with which closed forms are compared. They can refute a form, and never give one."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import mpmath
@@ -46,22 +47,24 @@ def function(known: Assumptions, value: Rational, x: Term, bits: int = _BITS) ->
     return at
 
 
-def _verdict(known: Assumptions, claimed: Rational, found: Any, error: Any) -> bool | None:
-    ball, size = known.ball(claimed), abs(found) + mpmath.mpf(10) ** -6
-    if ball.is_finite() and abs(_plain(ball) - found) < _TOLERANCE * size:
-        return True
-    return False if error < min(_TRUSTED * size, _TOLERANCE) or not ball.is_finite() else None
+def _is_near(known: Assumptions, claimed: Rational, found: Any, scale: Any) -> bool:
+    """The scale is that of the terms, which may cancel."""
+    ball = known.ball(claimed)
+    return bool(ball.is_finite() and abs(_plain(ball) - found) <= _TOLERANCE * (abs(found) + scale / 10**4))
 
 
 def agrees(known: Assumptions, claimed: Rational, value: Rational, x: Term, points: list[End]) -> bool | None:
-    """With the integral through these points. None if the quadrature does not settle."""
+    """With the integral through these points. None if the quadrature does not settle, or has missed a narrow peak."""
     with mpmath.workprec(_BITS):
-        f, nodes = function(known, value, x), [position(known, point) for point in points]
+        f, nodes = cache(function(known, value, x)), [position(known, point) for point in points]
+        scale = min(mpmath.quad(lambda at: abs(f(at)), nodes, maxdegree=3), 1)
         for degree in (4, 7):
             found, error = mpmath.quad(f, nodes, error=True, maxdegree=degree)
-            if verdict := _verdict(known, claimed, found, error):
-                break
-        return verdict
+            if _is_near(known, claimed, found, scale):
+                return True
+        ball = known.ball(claimed)
+        is_settled = error < min(_TRUSTED * (abs(found) + scale), _TOLERANCE)
+        return False if not ball.is_finite() or (is_settled and scale > _TRUSTED * min(abs(_plain(ball)), 1)) else None
 
 
 def sums_to(known: Assumptions, claimed: Rational, value: Rational, k: Term, first: int) -> bool:
@@ -77,7 +80,7 @@ def sums_to(known: Assumptions, claimed: Rational, value: Rational, k: Term, fir
                 found = mpmath.nsum(f, [first, mpmath.inf], method=method, maxterms=150)
             except (ZeroDivisionError, ValueError):
                 continue
-            if _verdict(known, claimed, found, 0):
+            if _is_near(known, claimed, found, abs(f(first)) + abs(f(first + 1))):
                 return True
         return False
 

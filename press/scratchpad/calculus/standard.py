@@ -183,7 +183,7 @@ def standard(known: Assumptions, value: Rational, monomial: Monomial, x: Term) -
         return (found + rest) * factor
     if len(monomial) == 1 and monomial[0][1] == 1 and is_quadratic_root(known, monomial[0][0], x):
         return _with_root(known, value * factor**2, monomial[0][0], x)
-    if not all(kernel in POWERS for kernel, _ in monomial):
+    if not all(kernel in POWERS or kernel.op == "root" for kernel, _ in monomial):
         raise Undecided
     rate = slope(exponent, x) if exponent and is_rational_in(exponent, x) else known.diff(factor, x) / factor
     if not is_rational_in(rate, x):

@@ -67,7 +67,7 @@ class Changes:
         known, x, t = self.known, self.x, variable(self.t)
         for kernel in sorted(self.kernels, key=lambda found: (-found.size, found.op != "sin")):
             if (
-                kernel not in POWERS
+                (kernel not in POWERS or (POWERS[kernel].spelt is not ONE and not kernel.args[1].has(x)))
                 and kernel.op not in ("sign", "abs")
                 and not (rate := known.diff(variable(kernel), x)).is_zero
             ):
@@ -107,6 +107,9 @@ class Changes:
     def of_a_radical(self) -> Iterator[Change]:
         """t is the root of a ratio of linear functions, or of a linear function of an exponential."""
         known, t = self.known, variable(self.t)
+        for kernel in (k for k in self.kernels if k.op == "root" and k.args[1].is_whole and k.args[1].value > 0):
+            if (old := self._solved(known.argument(kernel), t ** int(kernel.args[1].value))) is not None:
+                yield from self._inverting(variable(kernel), old, {kernel: t})
         radicals = [k for k in self.kernels if k in POWERS and POWERS[k].spelt is ONE]
         for base in dict.fromkeys(kernel.args[0] for kernel in radicals):
             family = [kernel for kernel in radicals if kernel.args[0] is base]
@@ -174,13 +177,17 @@ class Changes:
             k: known.of(in_plainer_functions(k) or k) for k in self.kernels if k.op in CIRCULAR and k.op not in WAVES
         }
         plain = known.put(value, ratios) / rate
+        odd: list[Change] = []
         for kept, other, square, scale in ((c, s, (t**2 - 1) * sign, sign), (s, c, t**2 * sign + 1, 1)):
             lowered = Lowering(other, 2, square).applied(known.put(plain * scale / variable(other), {kept: t}))
-            yield from self._to(_without(lowered, other, square), variable(kept))
+            odd += self._to(_without(lowered, other, square), variable(kept))
         slopes = known.put(known.put(value, {rational_term(tangent): t}), ratios) * cosine**2 / rate
         lowered = Lowering(c, 2, square := 1 / (1 - t**2 * sign)).applied(known.put(slopes, {s: t * cosine}))
-        if not involves(integrand := _without(lowered, c, square), x):
-            yield Change(integrand, lambda found: self._from_tangent(found, angle, family))
+        even = [
+            Change(found, partial(self._from_tangent, angle=angle, family=family))
+            for found, _ in self._to(_without(lowered, c, square), t)
+        ]
+        yield from even + odd if involves(plain.denominator, x) and not family else odd + even
         below = 1 - t**2 * sign
         integrand = known.put(plain, {s: t * 2 / below, c: (1 + t**2 * sign) / below}) * 2 / below
         if not involves(integrand, x):

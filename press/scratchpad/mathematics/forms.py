@@ -140,7 +140,7 @@ def _argument(term: Term) -> Term:
     if term.op not in ("add", "mul") or any(part.op in FOREIGN for part in term.walk()):
         return _polished(term)
     value = build(Space(), term).scalar
-    return min(_polished(term), _polished(quotient_term(value)), key=lambda form: _length(form) - (form is term))
+    return min(_polished(term), _polished(quotient_term(value)), key=lambda form: _length(form) - (form is term) / 2)
 
 
 def _factor(term: Term) -> Term:
@@ -184,6 +184,8 @@ def neatest(value: Rational, x: Term | None = None) -> Expression:
     if value.is_zero or len(value.top) + len(value.bottom) > _MOST_TERMS:
         return scalar(value)
     functions = [k for k in value.kernels if k.args and (inside(k, x) if x else k.letters or k.op != "pow")]
+    below = next(value.laurent(functions))[1].denominator.kernels
+    functions = [kernel for kernel in functions if kernel not in below]
     groups = sorted(value.laurent(functions), key=lambda group: bool(group[0]))
     usual, grouped = rational_term(value), _sum(_group_term(part, monomial, x) for monomial, part in groups)
     has_radical = any(kernel in value.ring.radicals and kernel.letters for kernel in value.kernels)
@@ -191,7 +193,8 @@ def neatest(value: Rational, x: Term | None = None) -> Expression:
     lengths.setdefault(
         grouped, _length(grouped) / (_ALLOWANCE if x and grouped.op == "add" and usual.op != "add" else 1)
     )
-    lengths.setdefault(whole := quotient_term(value, x), _length(whole) * 1.1)
+    is_damped = not value.is_polynomial and all(any(k.args[0] is E for k, _ in monomial) for monomial, _ in groups)
+    lengths.setdefault(whole := quotient_term(value, x), _length(whole) * (0.8 if is_damped else 1.1))
     return _shown(value, lengths)
 
 
