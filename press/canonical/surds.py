@@ -47,7 +47,7 @@ def _square_root(value: Rational) -> Rational | None:
 
 
 def _odd_root(value: Rational, index: int) -> Rational | None:
-    """If r = u + v·s, then r and its conjugate have the product n and the sum 2u, which give the sum of their powers."""
+    """The root u + v·s and its conjugate have the product n and the sum 2u, which give the sum of their powers."""
     a, b, surd = _halves(value)
     norm = (a * a - (b * surd) ** 2).value
     if a.value is None or b.value is None or norm is None:

@@ -1,6 +1,6 @@
 """Antiderivatives in real form: standard forms, substitution and parts, and then SymPy. Each is differentiated back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from press.algebra.mode import tick
 from press.canonical.calculus import derived_head
@@ -26,7 +26,7 @@ from .reduction import of_rational
 from .scalars import kernels_with, parts_of
 from .series import in_plainer_functions
 from .standard import is_quadratic_root, standard
-from .substitutions import Changes, rationalised
+from .substitutions import Change, Changes, rationalised
 
 SAMPLES = tuple(
     Fraction(n, 1009) for n in (311, 97, 743, 1201, 1747, 2903, 4513, 9001, 40009, -211, -829, -1499, -3701, -9973)
@@ -82,7 +82,9 @@ class _Search:
                 self._rewritten,
             ):
                 with self.known.tentatively():
-                    return next(method(value, x), None) or _fail()
+                    for found in method(value, x):
+                        return found
+                    raise Undecided
             raise Undecided
         finally:
             self.open.pop()
@@ -152,13 +154,16 @@ class _Search:
 
     def _by_change(self, value: Rational, x: Term) -> Iterator[Rational]:
         changes = Changes(self.known, value, x)
-        ways = [changes.of_a_function, changes.of_a_power, changes.of_a_radical, changes.of_an_exponential]
+        for way in (changes.of_a_function, changes.of_a_power, changes.of_a_radical, changes.of_an_exponential):
+            yield from self._changed(way(), changes.t)
         if not self._is_even_in_waves(value, x):
-            ways.append(changes.of_an_angle)
-        for way in ways:
-            for integrand, back in way():
-                with self.known.tentatively():
-                    yield back(self.integral(integrand, changes.t))
+            found = (shortest(f, pythagoras(self.known, f)) for f in self._changed(changes.of_an_angle(), changes.t))
+            yield from sorted(found, key=self.known.size)
+
+    def _changed(self, changes: Iterable[Change], t: Term) -> Iterator[Rational]:
+        for integrand, back in changes:
+            with self.known.tentatively():
+                yield back(self.integral(integrand, t))
 
     def _is_even_in_waves(self, value: Rational, x: Term) -> bool:
         """Whether it is a product of sines and cosines that reads best in multiple angles."""
@@ -227,13 +232,7 @@ class _Search:
                     yield self.integral(other, x)
         changes = Changes(self.known, value, x)
         for way in (changes.of_an_inverse, changes.of_a_shift):
-            for integrand, back in way():
-                with self.known.tentatively():
-                    yield back(self.integral(integrand, changes.t))
-
-
-def _fail() -> Rational:
-    raise Undecided
+            yield from self._changed(way(), changes.t)
 
 
 def _real_samples(known: Assumptions, value: Rational, x: Term, samples: Sequence[Fraction]) -> list[Fraction]:

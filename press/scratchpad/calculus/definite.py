@@ -22,7 +22,7 @@ from .assumptions import Assumptions, NoValue
 from .circular import expanded, pythagoras
 from .improper import classical
 from .limits import End, limit, spelt
-from .scalars import ONE_HALF, UNIT, exponent_of, parts_of
+from .scalars import ONE_HALF, exponent_of, parts_of
 from .singularities import Range, order
 
 _SHARES = tuple(Fraction(n, 1009) for n in (499, 31, 173, 347, 661, 823, 983))
@@ -116,10 +116,6 @@ class _Piece:
         return summed([self._end(found, b, -1) - self._end(found, a, 1) for a, b in pairwise(points)])
 
 
-def _has_parameters(known: Assumptions, value: Rational, x: Term) -> bool:
-    return any(unknown is not x for kernel in value.kernels for unknown in unknowns_in(known.space, kernel))
-
-
 def _confirmed(known: Assumptions, claimed: Rational, value: Rational, x: Term, *ends: End) -> bool | None:
     """By quadrature at a witness, through these points. None if that tells nothing."""
     if any(u.op == "call" and u.has(x) for kernel in value.kernels for u in unknowns_in(known.space, kernel)):
@@ -211,24 +207,7 @@ def definite(known: Assumptions, value: Rational, x: Term, low: End, high: End) 
     for found in _last_resorts(known, value, x, low, high):
         if _confirmed(known, found, value, x, low, *(piece.high for piece in parts)):
             return _tidied(known, found * direction)
-    raise Undecided(
-        "cannot find this integral in closed form"
-        + "; nintegrate gives its decimals" * (not _has_parameters(known, value, x))
-    )
-
-
-def numerical(known: Assumptions, value: Rational, x: Term, low: End, high: End, digits: int) -> Rational:
-    """By quadrature, piece by piece. Its error is estimated, and not bounded."""
-    if not (direction := order(known, high, low)):
-        return NOUGHT
-    found = NOUGHT
-    for piece in pieces(known, value, x, *(low, high)[::direction]):
-        piece.require_no_pole()
-        points = [piece.low, between(piece.low, piece.high, ONE_HALF), piece.high]
-        if not (parts := quadrature.integral(known, piece.value, x, points, digits)):
-            raise Undecided(f"the quadrature does not settle to {digits} digits")
-        found += UNIT * parts[1] + parts[0]
-    return found * direction
+    raise Undecided("cannot find this integral in closed form")
 
 
 def holds_between(known: Assumptions, proviso: Rational, x: Term, low: End, high: End) -> bool:

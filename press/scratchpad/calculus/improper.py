@@ -216,6 +216,7 @@ class _Tables:
             for part in [base] if degree(base, x) < 3 else real_factors(known, base, x):
                 c, b, a = (coefficient(part, x, n) for n in range(3))
                 if a.is_zero:
+                    _require(part is base)  # only then has it been seen to cancel
                     root, weight = -c / b, 1
                 else:
                     self.positive(gap := (a * c * 4 - b * b) / (a * a))

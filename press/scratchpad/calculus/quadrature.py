@@ -24,23 +24,23 @@ def _plain(ball: acb) -> Any:
     return mpmath.mpc(*(mpmath.mpf(tuple(map(int, part.mid().man_exp()))) for part in (ball.real, ball.imag)))
 
 
-def exact(number: Any) -> Fraction:
+def _exact(number: Any) -> Fraction:
     negative, mantissa, exponent, _ = mpmath.mpf(number)._mpf_
     return Fraction(-int(mantissa) if negative else int(mantissa)) * Fraction(2) ** int(exponent)
 
 
-def position(known: Assumptions, end: End, bits: int = 128) -> Any:
-    return end.sign * mpmath.inf if isinstance(end, Infinite) else _plain(known.ball(end, None, bits)).real
+def _position(known: Assumptions, end: End) -> Any:
+    return end.sign * mpmath.inf if isinstance(end, Infinite) else _plain(known.ball(end)).real
 
 
-def function(known: Assumptions, value: Rational, x: Term, bits: int = _BITS) -> Callable[[Any], Any]:
+def _function(known: Assumptions, value: Rational, x: Term) -> Callable[[Any], Any]:
     """At the first witness. It is 0 where it has no value."""
     term = rational_term(value)
 
     def at(point: Any) -> Any:
-        for precision in (2 * bits, 12 * bits):
-            ball = known.ball(term, {x: exact(point)}, precision)
-            if ball.is_finite() and ((ball.contains(0) and precision > 2 * bits) or ball.rel_accuracy_bits() > bits):
+        for precision in (2 * _BITS, 12 * _BITS):
+            ball = known.ball(term, {x: _exact(point)}, precision)
+            if ball.is_finite() and ((ball.contains(0) and precision > 2 * _BITS) or ball.rel_accuracy_bits() > _BITS):
                 return _plain(ball) if ball.abs_upper() > 2**-1000 and not ball.contains(0) else mpmath.mpf(0)
         return mpmath.mpf(0)
 
@@ -56,13 +56,16 @@ def _is_near(known: Assumptions, claimed: Rational, found: Any, scale: Any) -> b
 def agrees(known: Assumptions, claimed: Rational, value: Rational, x: Term, points: list[End]) -> bool | None:
     """With the integral through these points. None if the quadrature does not settle, or has missed a narrow peak."""
     with mpmath.workprec(_BITS):
-        f, nodes = cache(function(known, value, x)), [position(known, point) for point in points]
+        f, nodes = cache(_function(known, value, x)), [_position(known, point) for point in points]
         scale = min(mpmath.quad(lambda at: abs(f(at)), nodes, maxdegree=3), 1)
         for degree in (4, 7):
             found, error = mpmath.quad(f, nodes, error=True, maxdegree=degree)
-            if _is_near(known, claimed, found, scale):
+            # Two halves that diverge can cancel, but their errors do not.
+            if error <= _TOLERANCE * min(abs(found) + scale, 1) and _is_near(known, claimed, found, scale):
                 return True
         ball = known.ball(claimed)
+        if _is_near(known, claimed, found, scale):
+            return None
         is_settled = error < min(_TRUSTED * (abs(found) + scale), _TOLERANCE)
         return False if not ball.is_finite() or (is_settled and scale > _TRUSTED * min(abs(_plain(ball)), 1)) else None
 
@@ -83,17 +86,3 @@ def sums_to(known: Assumptions, claimed: Rational, value: Rational, k: Term, fir
             if _is_near(known, claimed, found, abs(f(first)) + abs(f(first + 1))):
                 return True
         return False
-
-
-def integral(
-    known: Assumptions, value: Rational, x: Term, points: list[End], digits: int
-) -> tuple[Fraction, Fraction] | None:
-    """Its real and imaginary parts, if the estimated error allows so many digits."""
-    bits = 7 * digits + 60  # twice as many, since the nodes must come close to a singular end
-    with mpmath.workprec(bits):
-        f, nodes = function(known, value, x, bits), [position(known, point, 2 * bits) for point in points]
-        found, error = mpmath.quad(f, nodes, error=True)
-        if error > abs(found) / 10 ** (digits + 2):
-            return None
-        real, imaginary = (exact(part if abs(part) > error else 0) for part in (found.real, found.imag))
-        return real, imaginary

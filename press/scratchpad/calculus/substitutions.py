@@ -17,7 +17,7 @@ from press.scratchpad.mathematics.polynomials import (
     is_rational_in,
     mirrored,
 )
-from press.terms import ONE, E, Fraction, Term
+from press.terms import ONE, E, Fraction, Term, ln
 
 from .assumptions import Assumptions
 from .circular import CIRCULAR, WAVES, common_angle, expanded, pair
@@ -86,7 +86,7 @@ class Changes:
         }
         value = known.put(value, table)
         for kernel in (k for k in inner.kernels if k.has(self.x) and k not in inner.denominator.kernels):
-            if involves(value, self.x) and kernel not in value.ring.radicals:
+            if involves(value, self.x) and not any(k.has(self.x) for k in inner.kernels & {*inner.ring.radicals}):
                 n = degree(inner, kernel)
                 found = Lowering(
                     kernel, n, variable(kernel) ** n - (inner - t) / coefficient(inner, kernel, n)
@@ -101,8 +101,9 @@ class Changes:
         lifted = self.value * variable(x)
         pieces = [lifted, *(known.of(arg) for kernel in self.kernels for arg in operands(kernel))]
         k = gcd(*(n for piece in pieces for side in (piece.numerator, piece.denominator) for n in by_degree(side, x)))
-        if k > 1:
-            yield from self._to(known.put(lifted, {x: known.power(t, Fraction(1, k))}) / (t * k), variable(x) ** k)
+        if k > 1 and not involves(integrand := known.put(lifted, {x: known.power(t, Fraction(1, k))}) / (t * k), x):
+            table = {ln(self.t): known.apply("log", variable(x)) * k} if is_rational_in(lifted, x) else {}
+            yield Change(integrand, lambda found: known.put(found, {**table, self.t: variable(x) ** k}))
 
     def of_a_radical(self) -> Iterator[Change]:
         """t is the root of a ratio of linear functions, or of a linear function of an exponential."""
@@ -187,10 +188,10 @@ class Changes:
             Change(found, partial(self._from_tangent, angle=angle, family=family))
             for found, _ in self._to(_without(lowered, c, square), t)
         ]
-        yield from even + odd if involves(plain.denominator, x) and not family else odd + even
+        yield from odd + even
         below = 1 - t**2 * sign
         integrand = known.put(plain, {s: t * 2 / below, c: (1 + t**2 * sign) / below}) * 2 / below
-        if not involves(integrand, x):
+        if not involves(integrand, x) and not odd + even:
             yield Change(integrand, lambda found: self._from_tangent(found, angle / 2, family))
 
     def _from_tangent(self, found: Rational, angle: Rational, family: str) -> Rational:

@@ -264,7 +264,11 @@ class Evaluator(Context):
                 return arithmetic.multiply(self.space, [self._factor(name), values[0]])
             if head in state.values or name == "ans":
                 raise InputError(f"{name} has a value, and is not a function; an entry is written {name}[1, 2]")
-            if remark := str(misfit or "") or self._remark(name):
+            # N(t) is the user's own, where N(pi) is SymPy's.
+            is_known = len(name) > 1 or any(
+                isinstance(v, Expression) and v.kernels and not any(k.letters for k in v.kernels) for v in values
+            )
+            if is_known and (remark := str(misfit or "") or self._remark(name)):
                 self.note(f"{name} is taken as an undefined function: {remark}")
                 state.applied |= {name}
             self._introduce(name, arguments)

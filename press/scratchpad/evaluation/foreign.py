@@ -1,8 +1,7 @@
 """What is said of the names that users of REDUCE, Maxima, SymPy and their like know, and that mean nothing here."""
 
 _OURS = {
-    "integrate(e, x[, a, b])": "Integral integral defint antiderivative antidiff risch ldefint Int laplace_transform",
-    "nintegrate(e, x, a, b)": "num_int quad quad_qags quad_qagi quad_qag romberg NIntegrate",
+    "integrate(e, x[, a, b])": "Integral integral defint antiderivative antidiff risch ldefint Int",
     "diff(e, x)": "Derivative derivative deriv differentiate Diff pdiff idiff",
     "limit(e, x, a)": "lim tlimit gruntz limit_seq",
     "series(e, x, a, n)": "powerseries tps ps nseries fps laurent maclaurin puiseux taylortostandard",
@@ -10,9 +9,11 @@ _OURS = {
     "product(e, k, a, b)": "prod",
     "subs(e, x = a)": "sub subst substitute ratsubst lratsubst psubst sublis ev at replace xreplace eval ReplaceAll",
     "apart(e, x)": "pf parfrac apart_list",
-    "simplify(e)": "trigsimp radcan radsimp sqrtdenest denest powsimp powdenest combsimp gammasimp minfactorial "
+    "simplify(e)": "trigrat exptrigsimp hyperexpand besselsimp signsimp separatevars posify trigsimp radcan radsimp "
+    "sqrtdenest denest powsimp powdenest combsimp gammasimp minfactorial "
     "factcomb nsimplify rootscontract FullSimplify simp logcombine logcontract fu refine",
-    "expand(e)": "ratsimp fullratsimp rat ratexpand together cancel normal xthru combine multthru distrib rationalize",
+    "expand(e)": "expand_mul expand_func expand_power_exp expandwrt ratsimp fullratsimp rat ratexpand together "
+    "cancel normal xthru combine multthru distrib rationalize",
     "trigexpand(e)": "expand_trig",
     "logexpand(e)": "expand_log",
     "exponentials(e)": "exponentialize TrigToExp rewrite",
@@ -24,7 +25,7 @@ _OURS = {
     "primefactors(n)": "factorint ifactors ifactor FactorInteger divisors",
     "isprime(n)": "primep PrimeQ nextprime next_prime",
     "the statement `group x`": "collect collectterms facsum rcollect horner",
-    "numeric(e)": "evalf float bfloat numerical nfloat",
+    "numeric(e)": "N evalf float bfloat numerical nfloat",
     "num(e)": "numer numerator ratnumer fraction",
     "den(e)": "denom denominator ratdenom",
     "coeff(e, x, n)": "coeffn ratcoef ratcoeff coefficient lcof",
@@ -36,6 +37,11 @@ _OURS = {
     "floor(e)": "entier fix trunc truncate frac",
     "factorial(x - 1)": "gamma Gamma",
     "binomial(n, k)": "choose nCr comb",
+    "sin(x)/x": "sinc",
+    "lambertw(x)": "lambert_w ProductLog",
+    "log(x, b)": "logb",
+    "x^n": "expt pow Pow",
+    "length(list)": "len",
     "1 - erf(x)": "erfc",
     "sinintegral(x)": "Si expintegral_si sinint",
     "cosintegral(x)": "Ci expintegral_ci cosint",
@@ -77,13 +83,26 @@ _OURS = {
 }
 _LACKING = {
     "differential equations": "dsolve odesolve ode2 desolve DSolve pdsolve",
+    "quadrature, beyond numeric(integrate(…))": "num_int quad quad_qags quad_qagi quad_qag romberg nintegrate",
     "recurrences": "rsolve solve_rec RSolve",
     "integral transforms, beyond what integrate(e, t, 0, inf) gives": "laplace ilt invlap inverse_laplace_transform "
-    "fourier fourier_transform fourier_series",
+    "laplace_transform fourier fourier_transform fourier_series",
     "this special function": "besselj bessely besseli besselk bessel_j bessel_y bessel_i bessel_k airyai airy_ai "
     "legendre legendre_p legendrep hermite hermitep laguerre laguerrep chebyshevt chebyshev_t polylog dilog digamma "
     "polygamma hyper hypergeometric elliptic_k elliptic_e DiracDelta KroneckerDelta kron_delta LeviCivita bernoulli "
+    "assoc_legendre Ynm spherical_harmonic airybi airy_bi hankel1 chebyshevu gegenbauer fresnels fresnelc "
+    "loggamma lowergamma uppergamma gamma_incomplete erfinv catalan double_factorial clebsch_gordan wigner_3j "
     "bern fibonacci fib totient pochhammer factorial2",
+    "this in number theory": "prime prevprime prev_prime primepi primerange divisor_count divisor_sigma divsum mobius "
+    "mod_inverse inv_mod power_mod crt chinese jacobi_symbol legendre_symbol continued_fraction cfrac diophantine",
+    "this decomposition of a matrix": "lu_decom lu_factor LUdecomposition QRdecomposition cholesky svd gram_schmidt "
+    "GramSchmidt gramschmidt pseudo_inverse pinv smithex frobenius ratjordan permanent wronskian cofactor minor",
+    "this operation on polynomials": "decompose polydecomp sturm interpolate interpol lagrange pade subresultants "
+    "minpoly minimal_polynomial symmetrize content primitive lterm lpower reduct mainvar",
+    "sets and the order of lists": "Union union intersection Intersection Interval FiniteSet setify sort sorted "
+    "reverse "
+    "rest last cons endcons member sublist flatten apply",
+    "extrema": "maximum minimum maximize minimize num_min lmax lmin",
     "plots": "plot plot2d plot3d",
     "LaTeX": "latex tex",
 }

@@ -174,7 +174,7 @@ def _csolve(evaluator: Evaluator, equations: Term, *unknowns: Term) -> Value:
     return solving.solve(evaluator, equations, _unknowns(evaluator, unknowns), real=False)
 
 
-def digits_wanted(evaluator: Evaluator, digits: int | None) -> int:
+def _digits(evaluator: Evaluator, digits: int | None) -> int:
     """From here on the statement's value is a rounded one."""
     digits = evaluator.state.settings.limits["digits"] if digits is None else digits
     if not 1 <= digits <= _MAX_DIGITS:
@@ -191,12 +191,12 @@ def _roots(evaluator: Evaluator, polynomial: Value, x: Kernel | None = None, dig
     letters = [kernel for kernel in commuting(expression, "roots").kernels if kernel.op == "letter"]
     if x is None and len(letters) != 1:
         raise InputError("name the variable, as in roots(p, x)")
-    return tuple(numerical_roots(evaluator.space, expression, x or letters[0], digits_wanted(evaluator, digits)))
+    return tuple(numerical_roots(evaluator.space, expression, x or letters[0], _digits(evaluator, digits)))
 
 
 @builtin("numeric(e[, digits])", "with its numbers as decimals")
 def _numeric(evaluator: Evaluator, value: Value, digits: int | None = None) -> Value:
-    count = digits_wanted(evaluator, digits)
+    count = _digits(evaluator, digits)
     value = value.cases if isinstance(value, Solutions) else value
     return mapped(value, lambda expression: approximate(evaluator.space, expression, count))
 

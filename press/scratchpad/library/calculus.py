@@ -8,8 +8,6 @@ from math import factorial
 from typing import TYPE_CHECKING, NoReturn, TypeVar
 
 from press.canonical.calculus import differentiate
-from press.canonical.decimals import approximate
-from press.canonical.enclosures import unknowns_in
 from press.canonical.expression import Expression, atom, number, scalar, total
 from press.canonical.functions import power
 from press.canonical.printing import plain
@@ -26,7 +24,7 @@ from press.scratchpad.mathematics.provisos import phrase
 from press.scratchpad.values import Infinite, Relation, Value, as_expression, as_whole, bare, mapped
 from press.terms import ZERO, Fraction, InputError, Term, Undecided, Undefined, letter
 
-from .algebra import commuting, digits_wanted
+from .algebra import commuting
 
 if TYPE_CHECKING:
     from press.scratchpad.calculus.assumptions import Assumptions
@@ -151,17 +149,30 @@ def _centre(evaluator: Evaluator, term: Term, x: Term) -> End:
 def _taylor(evaluator: Evaluator, expression: Expression, x: Kernel, point: Term, degree: int) -> Value:
     centre = end_of(evaluator, point, "the point")
     is_plain = expression.commutes and not evaluator.state.rules and not any(k.op == "call" for k in expression.kernels)
-    if isinstance(centre, Rational) and (not is_plain or involves(centre, x) or x.op != "letter"):
-        with suppress(Undefined):
-            return _by_derivatives(evaluator, expression, x, scalar(centre), degree)
-    try:
-        found = _expansion(evaluator, expression, x, centre, degree)
-    except Undecided as failure:
+
+    def by_derivatives() -> Expression | None:
         with suppress(Undefined, Undecided):
-            if isinstance(centre, Rational):
-                return _by_derivatives(evaluator, expression, x, scalar(centre), degree)
-        raise failure from None
-    return Expression(found.parts) if is_polynomial_in(found.scalar, x) else found
+            return (
+                None
+                if isinstance(centre, Infinite)
+                else _by_derivatives(evaluator, expression, x, scalar(centre), degree)
+            )
+        return None
+
+    if (not is_plain or (isinstance(centre, Rational) and involves(centre, x))) and (found := by_derivatives()):
+        return found
+    try:
+        with evaluator.gathering() as provisos:
+            found = _expansion(evaluator, expression, x, centre, degree)
+    except Undecided:
+        if found := by_derivatives():
+            return found
+        raise
+    if not is_polynomial_in(found.scalar, x):
+        return found
+    # Derivatives leave the constants as they were typed: ln(2a) is not taken apart.
+    has_functions = not provisos and any(kernel.args for kernel in found.kernels)
+    return (by_derivatives() if has_functions else None) or Expression(found.parts)
 
 
 @builtin("series(e, x, a, n)", "the same, printed power by power", threads=True, yields=True)
@@ -259,28 +270,6 @@ def _integrate(evaluator: Evaluator, written: Term, x: Kernel, *limits: Term) ->
         return _by_words(expression, x, "integrate", lambda value: _integral(evaluator, value, x, ends))
 
     return _through(given, "integrate", each)
-
-
-@builtin("nintegrate(e, x, a, b[, digits])", "the integral in decimals, by quadrature", threads=True, yields=True)
-def _nintegrate(
-    evaluator: Evaluator, expression: Expression, x: Kernel, a: Term, b: Term, digits: int | None = None
-) -> Value:
-    from press.scratchpad.calculus.definite import numerical
-
-    value, count = commuting(expression, "nintegrate"), digits_wanted(evaluator, digits)
-    low, high = (end_of(evaluator, term, "a limit of an integral") for term in (a, b))
-    unknowns = {
-        u
-        for end in (low, high)
-        if isinstance(end, Rational)
-        for k in end.kernels
-        for u in unknowns_in(evaluator.space, k)
-    }
-    unknowns |= {u for kernel in value.kernels for u in unknowns_in(evaluator.space, kernel)} - {x}
-    if unknowns or x.op != "letter":
-        raise InputError(f"nintegrate needs a number for {min(map(plain, unknowns), default=plain(x))}")
-    found = worked(evaluator, [], x, lambda known: numerical(known, value, x, low, high, count))
-    return approximate(evaluator.space, scalar(found), count)
 
 
 @builtin("residue(e, x, a)", "the coefficient of 1/(x - a) in the series about a", threads=True, yields=True)

@@ -67,14 +67,14 @@ def _degree(_: Evaluator, expression: Expression, x: Kernel) -> Value:
 
 @builtin('separate(e, "+")', 'the list of its terms; with "*" its factors, and with "/" or "^" its two sides')
 def _separate(evaluator: Evaluator, expression: Expression, sign: Value = "+") -> Value:
-    if sign == "+":
+    if sign == "+" and not (expression.form and expression.form.op == "add"):
         return tuple(separate_terms(expression))
     if sign == "/":
         return tuple(map(scalar, whole_parts(commuting(expression, "separate"))))
-    if sign not in ("*", "^"):
+    if sign not in ("+", "*", "^"):
         raise InputError('separate cuts at "+", "*", "/" or "^", written with the quotes')
     term = expression.form or to_term(expression)
-    return tuple(_shown_as(evaluator, part) for part in term.parts("mul" if sign == "*" else "pow"))
+    return tuple(_shown_as(evaluator, part) for part in term.parts({"+": "add", "*": "mul"}.get(str(sign), "pow")))
 
 
 def _shown_as(evaluator: Evaluator, term: Term) -> Expression:

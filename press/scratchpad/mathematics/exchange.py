@@ -2,6 +2,8 @@
 
 import sys
 from collections.abc import Callable
+from inspect import CO_GENERATOR
+from types import FrameType
 from typing import Any
 
 import sympy
@@ -33,10 +35,16 @@ def exported(value: Value, exchange: Exchange | None = None) -> Any:
     raise InputError(f"{kind_of(value)} has no counterpart in SymPy")
 
 
+def _watch(frame: FrameType, event: str, _: object) -> None:
+    # A generator may be being closed, where an exception would be lost, and the watch with it.
+    if event == "call" and not frame.f_code.co_flags & CO_GENERATOR:
+        tick()
+
+
 def asked(task: str, work: Callable[[], Any]) -> Any:
     """SymPy does not look at our clock, so each call that it makes does."""
     profiler = sys.getprofile()
-    sys.setprofile(lambda _frame, event, _argument: tick() if event == "call" else None)
+    sys.setprofile(_watch)
     try:
         return work()
     except (

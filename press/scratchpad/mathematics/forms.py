@@ -112,8 +112,8 @@ def fractions_term(value: Rational, x: Term) -> Term:
 def series_term(terms: Sequence[tuple[Fraction, Rational]], step: Rational, x: Term) -> Term:
     """Each coefficient times its power of the step."""
     base, found = _polynomial(step, x), list[Term]()
-    for exponent, coefficient in terms:
-        front = min(rational_term(coefficient), quotient_term(coefficient), key=_length)
+    for exponent, factor in terms:
+        front = min(rational_term(factor), quotient_term(factor), key=_length)
         power = [] if not exponent else [base if exponent == 1 else app("pow", base, num(exponent))]
         factors = sorted(
             [f for f in front.parts("mul") if f is not ONE] + power, key=lambda f: f.has(x) and f not in power
@@ -175,7 +175,10 @@ def _polished(term: Term) -> Term:
 
 
 def _shown(value: Rational, lengths: dict[Term, float]) -> Expression:
-    return Expression({(): value}, _polished(min(lengths, key=lengths.__getitem__)))
+    best = min(lengths, key=lengths.__getitem__)
+    form = _polished(best)
+    is_usual = value.is_polynomial and best is rational_term(value) and set(form.parts("add")) == set(best.parts("add"))
+    return Expression({(): value}, None if is_usual else form)
 
 
 @cancelling()

@@ -130,7 +130,7 @@ def eigenvalues(
 ) -> list[Expression]:
     """Each as often as it occurs. Those with no formula are numbered roots or `fresh` names.
 
-    If `minimal` is given, the roots of factors above degree 2 are entered there, and are in radicals where those are short.
+    If `minimal` is given, the roots of factors above degree 2 are entered there, in radicals where those are short.
     """
     matrices.require_square(matrix, "an eigenvalue")
     if _triangular(matrix):

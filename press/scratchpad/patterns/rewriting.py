@@ -8,10 +8,10 @@ from press.canonical.calculus import differentiate
 from press.canonical.expression import Expression, atom, scalar, word_of
 from press.canonical.functions import build, inverse
 from press.canonical.kernels import indices_in, place
-from press.canonical.rational import POWERS, constant
+from press.canonical.rational import POWERS, Rational, constant
 from press.canonical.space import Space
 from press.canonical.substitution import everywhere, inside, substitute
-from press.scratchpad.mathematics.polynomials import lowerings, shortest
+from press.scratchpad.mathematics.polynomials import degree, lowerings, shortest
 from press.scratchpad.values import Rule
 from press.terms import TRUE, InputError, OutOfTime, Term, TooLarge, leaf, letter
 
@@ -34,6 +34,14 @@ def _single_kernel(rule: Rule) -> Term | None:
     if kernel is None or (kernel in POWERS and wilds_in(kernel.args[1])):
         return None
     return None if rule.exact and not pattern_of(rule.left).word else kernel
+
+
+def _reaches(expression: Expression, polynomial: Rational) -> bool:
+    """Whether it has each kernel of the polynomial, to as high a power."""
+    sides = [side for part in expression.parts.values() for side in (part.numerator, part.denominator)]
+    return all(
+        any(degree(side, kernel) >= degree(polynomial, kernel) for side in sides) for kernel in polynomial.kernels
+    )
 
 
 class Rewriter:
@@ -173,12 +181,12 @@ class Rewriter:
     def _shortened(self, expression: Expression, seen: Expression) -> Expression:
         """By the rules for sums, taken as equations. A power of a sum hides it from `apply`.
 
-        A rule counts if all of its kernels were in the expression as it was first `seen`, or are so now.
+        A rule counts if all of its powers were in the expression as it was first `seen`, or are so now.
         """
         finder, relations = Finder(self.space, self._hold, False), {}
         for rule, source in product((rule for rule in self.sums if not rule.exact), (seen, expression)):
             for bindings, wanted in finder.instances(rule, source):
-                value = self._replacement(rule, bindings, 1) if wanted.kernels <= source.kernels else None
+                value = self._replacement(rule, bindings, 1) if _reaches(source, wanted) else None
                 # A right side with the same kernels is a step in a direction, which an equation would forget.
                 if value and value.commutes and value.scalar.is_polynomial and value.kernels.isdisjoint(wanted.kernels):
                     ways = list(lowerings(wanted - value.scalar, sorted(wanted.kernels, key=place)))
