@@ -57,6 +57,7 @@ VALUES = {
     f"{CIRCLE}, sin(y)^2 + cos(y)^2 = 1; det({SPHERE})": "r^2*sin(x)",
     f"let sin(?x)^2 + cos(?x)^2 = 1; J := {SPHERE}; transpose(J)*J": "[[1, 0, 0], [0, r^2, 0], [0, 0, r^2*sin(x)^2]]",
     "let a + b = c; [(a + b)^4, a - c]": "[c^4, a - c]",
+    "lcm := lcm(4, 6); [lcm, lcm(2, 5)]": "[12, 10]",
     "by := 2; for k from 3 to by by -by do print bx*by": "2*bx",
 }
 

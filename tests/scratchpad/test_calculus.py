@@ -15,7 +15,7 @@ ANTIDERIVATIVES = {
     "1/(x^2 + a^2)^(3/2)": "x/(a^2*sqrt(a^2 + x^2))",
     "sin(x)^2": "x/2 - sin(2*x)/4",
     "sin(x)*cos(x)": "sin(x)^2/2",
-    "exp(x)*sinh(x)": "exp(2*x)/4 - x/2",
+    "exp(x)*sinh(x)": "-x/2 + exp(2*x)/4",
     "(a*x + b)^n": "(a*x + b)^(n + 1)/(a*(n + 1))",
     "x*exp(x)/(x + 1)^2": "exp(x)/(x + 1)",
     "exp(-x^2)": "sqrt(pi)*erf(x)/2",
@@ -50,6 +50,8 @@ VALUES = {
     "integrate(1/(a*x + b*(1 - x))^2, x, 0, 1)": "1/(a*b)  # if a > 0 and b > 0",
     "integrate(exp(-(x - 1000)^2), x, -inf, inf)": "sqrt(pi)",
     "integrate(exp(i*q*cos(t))*sin(t), t, 0, pi)": "2*sin(q)/q",
+    "integrate(x^2/cosh(x)^2, x, -inf, inf)": "pi^2/6",
+    "integrate(x^2*ln(1 - exp(-x)), x, 0, inf)": "-pi^4/45",
     "integrate(floor(x), x, 0, 3)": "3",
     "integrate(integrate(1/(x + y), y, 0, x), x, 0, 1)": "ln(2)",
     "vectors p; integrate(g(p)*exp(-x), x, 0, inf)": "g(p)",
@@ -85,6 +87,7 @@ VALUES = {
     "sum(k*binomial(n, k)*p^k*(1 - p)^(n - k), k, 0, n)": "n*p",
     "sum(x^k/k!, k, 0, inf)": "exp(x)",
     "sum(ln(1 + 1/k), k, 1, n)": "ln(n + 1)",
+    "sum(1/(sqrt(k) + sqrt(k + 1)), k, 1, n)": "sqrt(n + 1) - 1",
     "product(1 - 1/k^2, k, 2, n)": "(n + 1)/(2*n)",
     "product(4k^2/(4k^2 - 1), k, 1, inf)": "pi/2",
 }
@@ -96,7 +99,6 @@ REFUSALS = {
     "integrate(exp(i*x)/x, x, -inf, inf)": "diverges at x = 0",
     "integrate(x/(1 + x^2), x, -inf, inf)": "diverges at x = inf",
     "integrate(cos(x)/(x^3 - 2), x, -inf, inf)": "diverges at x = 2^(1/3)",
-    "integrate(cos(x)/(x*ln(abs(x))), x, -1/2, 1/2)": "integral",
     "integrate(sin(x), x, 0, inf)": "diverges",
     "integrate(1/(x - cos(x)), x, 0, 1)": "cannot tell exactly where",
     "integrate(f'(x)/f(x)^2, x, 0, 1)": "cannot tell where f(x) is 0",
@@ -136,6 +138,13 @@ def test_refusals(script, cause):
     with pytest.raises(press.InputError) as caught:
         lines(script)
     assert cause in str(caught.value)
+
+
+@pytest.mark.campaign
+@pytest.mark.parametrize("integral", ["cos(x)/(x*ln(abs(x))), x, -1/2, 1/2", "x^4*sin(x^3), x, -inf, inf"])
+def test_divergent_halves_do_not_cancel(integral):
+    with pytest.raises(press.InputError, match="integral"):
+        lines(f"integrate({integral})")
 
 
 def test_a_condition_follows_its_value(tmp_path):

@@ -286,7 +286,7 @@ def _tidied(known: Assumptions, found: Rational, x: Term, samples: Sequence[Frac
 def _proposals(known: Assumptions, value: Rational, x: Term, ask: bool) -> Iterator[Rational]:
     with known.tentatively():
         yield _Search(known).integral(value, x)
-    if ask and not is_rational_in(value, x):
+    if ask:
         from .asking import integrals
 
         yield from integrals(known, value, x)

@@ -324,10 +324,6 @@ def under_assumptions(
             return work(assumptions), assumptions
         except NoValue as failure:
             failures.append((failure, assumptions))
-        except Undecided:
-            if not failures:
-                raise
-            break
         witnesses = [witness for witness in witnesses if not any(witness is w for w in assumptions.witnesses)]
     first, assumptions = failures[0]
     if provisos := assumptions.provisos():

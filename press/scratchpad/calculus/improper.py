@@ -238,10 +238,25 @@ class _Tables:
             terms.append((self._gauss if degree(exponent, x) == 2 else self._residues)(factor, exponent))
         return summed(terms)
 
-    def half_fourier(self, value: Rational) -> Rational:
-        """From 0 to infinity, of an even function."""
+    def even(self, value: Rational) -> Rational:
         _require(self.known.same(self.known.put(value, {self.x: -variable(self.x)}), value))
-        return self.fourier(value) / 2
+        return value
+
+    def half_fourier(self, value: Rational) -> Rational:
+        return self.fourier(self.even(value)) / 2
+
+    def free_energy(self, value: Rational) -> Rational:
+        """From 0 to infinity: x^p·ln(1 ± exp(−a·x)), which is Planck's by parts."""
+        known, x = self.known, self.x
+        logs = [variable(kernel) for kernel in kernels_with(value, x) if kernel.op == "log"]
+        _require(len(logs) == 1)
+        front, power, exponent, factors = self.product(value / logs[0])
+        _require(not factors and exponent.is_zero)
+        self.positive(power + 1)
+        inner = front * known.power(variable(x), power + 1) / (power + 1)
+        found = -self.planck(inner * known.diff(logs[0], x))
+        _require(self._finite(limit(known, logs[0], x, Infinite(1))).is_zero)
+        return found
 
     def laplace(self, value: Rational) -> Rational:
         """From 0 to infinity: sums of exp(−a·x)/x, with waves, that have no pole at 0."""
@@ -338,7 +353,7 @@ class _Tables:
         raise Undecided
 
     def half_line(self, value: Rational) -> Rational:
-        single = (self.euler, self.planck, self.logarithmic)
+        single = (self.euler, self.planck, self.logarithmic, self.free_energy)
 
         def by_terms(value: Rational) -> Rational:
             varying = [kernel for kernel in value.kernels if kernel.has(self.x)]
@@ -352,7 +367,7 @@ def classical(known: Assumptions, value: Rational, x: Term, low: End, high: End)
     tables = _Tables(known, x)
     if isinstance(low, Infinite):
         if isinstance(high, Infinite):
-            return tables.fourier(value)
+            return tables.first_of(value, tables.fourier, lambda found: tables.half_line(tables.even(found)) * 2)
         return tables.half_line(known.put(value, {x: high - variable(x)}))
     moved = known.put(value, {x: variable(x) + low})
     if isinstance(high, Infinite):

@@ -41,6 +41,7 @@ from .factorials import absorbed, aligned, in_factorials
 from .limits import End, limit
 from .reduction import some_root
 from .scalars import HALF_TURN, exponent_of, kernels_with
+from .substitutions import rationalised
 
 _LONGEST_SHIFT = 500
 
@@ -245,7 +246,7 @@ class _Summation:
             plain_value = linearised(known, value, k)
             yield summed([self._of_group(*group) for group in plain_value.laurent(kernels_with(plain_value, k))])
         with known.tentatively():
-            yield self._telescoped(value)
+            yield self._telescoped(rationalised(value, k))
         from .asking import sums
 
         yield from sums(known, value, k, self.low, self.high)

@@ -1,12 +1,14 @@
 """Where an expression is evaluated: all that a notation or a call needs in order to work out its arguments."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from press.canonical.expression import Expression
 from press.canonical.space import Space
-from press.scratchpad.values import Value
+from press.scratchpad.mathematics.provisos import still_open
+from press.scratchpad.values import Value, as_expression
 from press.terms import Term
 
 from .state import State
@@ -29,6 +31,7 @@ class Context(ABC):
         self.state, self.note = state, note
         self.frame = Frame()
         self.in_pattern = False
+        self.provisos: list[Expression] = []  # what must be positive for the values that have been used to hold
 
     @property
     def space(self) -> Space:
@@ -44,3 +47,18 @@ class Context(ABC):
 
     def value(self, term: Term) -> Value:
         return self.settled(self.raw(term))
+
+    @contextmanager
+    def gathering(self) -> Iterator[list[Expression]]:
+        """Gives the provisos that arise inside, so that they can be changed as the value is."""
+        outer, self.provisos = self.provisos, []
+        try:
+            yield self.provisos
+        finally:
+            outer += self.provisos
+            self.provisos = outer
+
+    def open_provisos(self) -> tuple[Expression, ...]:
+        """Raises `InputError` if one has come out false."""
+        settled = [as_expression(self.settled(proviso), "a condition") for proviso in self.provisos]
+        return still_open(self.space, settled)

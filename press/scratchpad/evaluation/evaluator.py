@@ -14,7 +14,7 @@ from press.canonical.functions import build, elementary
 from press.canonical.layout import to_term
 from press.canonical.substitution import everywhere, operands
 from press.scratchpad.language.syntax import ExpressionParser, elementary_name, text_of
-from press.scratchpad.mathematics import arithmetic, provisos
+from press.scratchpad.mathematics import arithmetic
 from press.scratchpad.mathematics.rectangular import part_of
 from press.scratchpad.patterns.kernels import pattern_of, wilds_in
 from press.scratchpad.patterns.rewriting import Rewriter
@@ -50,23 +50,7 @@ class Evaluator(Context):
         self.perform = perform
         self.digits = 0  # those of the rounded numbers that have been used, if any
         self.rewriting = True
-        self.provisos: list[Expression] = []  # what must be positive for the values that have been used to hold
         self.counters = frozenset[Term]()  # of the sums whose general terms are being worked out
-
-    @contextmanager
-    def gathering(self) -> Iterator[list[Expression]]:
-        """Gives the provisos that arise inside, so that they can be changed as the value is."""
-        outer, self.provisos = self.provisos, []
-        try:
-            yield self.provisos
-        finally:
-            outer += self.provisos
-            self.provisos = outer
-
-    def open_provisos(self) -> tuple[Expression, ...]:
-        """Raises `InputError` if one has come out false."""
-        settled = [as_expression(self.settled(proviso), "a condition") for proviso in self.provisos]
-        return provisos.still_open(self.space, settled)
 
     @contextmanager
     def within(self, values: Mapping[str, Value], inherit: bool = False) -> Iterator[None]:
@@ -245,7 +229,7 @@ class Evaluator(Context):
         head = self.head(written)
         name = head.name if head.op == "letter" else ""
         misfit = None
-        if function := self._built_in(name):
+        if function := self._built_in(name, len(arguments)):
             try:
                 return function.call(self, arguments)
             except Misfit as error:
@@ -274,17 +258,21 @@ class Evaluator(Context):
             self._introduce(name, arguments)
         return self.call_head(head, values)
 
-    def _is_taken(self, name: str) -> bool:
+    def _is_taken(self, name: str, count: int = 1) -> bool:
+        """A name with a value is a factor before one argument, and means nothing before more."""
         state = self.state
         return (
-            name in self.space.own or name in state.kinds or letter(name) in state.values or name in self.frame.values
+            name in self.space.own
+            or name in state.kinds
+            or (count == 1 and letter(name) in state.values)
+            or name in self.frame.values
         )
 
-    def _built_in(self, name: str) -> Function | None:
+    def _built_in(self, name: str, count: int) -> Function | None:
         function = FUNCTIONS.get(name)
         if not function or name in self.state.procedures or self.state.kinds.get(name) == "operator":
             return None
-        return None if function.yields and self._is_taken(name) else function
+        return None if function.yields and self._is_taken(name, count) else function
 
     def _remark(self, name: str) -> str | None:
         """On a name that another system has built in."""

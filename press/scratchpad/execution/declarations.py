@@ -32,7 +32,9 @@ def a_kind(kind: str) -> str:
 def taken_by(statement: Statement, ahead: bool = False) -> set[str]:
     """The names, ours or another system's, that become the user's. `ahead` of the statement, only its functions do."""
     names = {name for name, is_function in claims(statement) if is_function or not ahead}
-    hidden = names & BALLS.keys() if statement.kind == "operator" else ()
+    is_formula = statement.kind == "assign" and all(arg.op == "letter" for arg in statement.terms[0].args)
+    is_definition = statement.kind in ("operator", "procedure") or is_formula
+    hidden = names & BALLS.keys() if is_definition and not ahead else ()
     return {*yielding(names), *hidden, *filter(remark_on, names)}
 
 

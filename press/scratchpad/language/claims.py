@@ -19,9 +19,9 @@ def called(statement: Statement) -> set[str]:
 
 
 def claims(statement: Statement) -> Iterator[tuple[str, bool]]:
-    """Each name that it defines, declares or has a rule about, and whether it does so as a function."""
+    """Each name that it declares, defines as a function or has a rule about, and whether it is a function."""
     kind, terms = statement.kind, statement.terms
-    if kind in ("assign", "procedure") or kind in DECLARATIONS:
+    if kind == "procedure" or kind in DECLARATIONS or (kind == "assign" and terms[0].op == "apply"):
         for term in terms if kind in DECLARATIONS else terms[:1]:
             name = term.args[0].name if term.op == "apply" else term.name
             yield name, term.op == "apply" or kind == "operator"

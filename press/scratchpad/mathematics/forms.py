@@ -174,11 +174,12 @@ def _polished(term: Term) -> Term:
     )
 
 
-def _shown(value: Rational, lengths: dict[Term, float]) -> Expression:
+def _shown(value: Rational, lengths: dict[Term, float], keeps_order: bool = False) -> Expression:
+    """If it `keeps_order`, a polynomial's terms are not moved merely to avoid a leading minus."""
     best = min(lengths, key=lengths.__getitem__)
     form = _polished(best)
     is_usual = value.is_polynomial and best is rational_term(value) and set(form.parts("add")) == set(best.parts("add"))
-    return Expression({(): value}, None if is_usual else form)
+    return Expression({(): value}, None if keeps_order and is_usual else form)
 
 
 @cancelling()
@@ -198,7 +199,7 @@ def neatest(value: Rational, x: Term | None = None) -> Expression:
     )
     is_damped = not value.is_polynomial and all(any(k.args[0] is E for k, _ in monomial) for monomial, _ in groups)
     lengths.setdefault(whole := quotient_term(value, x), _length(whole) * (0.8 if is_damped else 1.1))
-    return _shown(value, lengths)
+    return _shown(value, lengths, x is not None)
 
 
 @cancelling()
@@ -208,4 +209,4 @@ def in_factors(value: Rational, gladly: bool = False) -> Expression:
         return scalar(value)
     usual, factored = neatest(value).form or rational_term(value), quotient_term(value)
     is_glad = gladly and all(kernel.op == "letter" for kernel in value.kernels)
-    return _shown(value, {usual: _length(usual), factored: _length(factored) / (_ALLOWANCE if is_glad else 1)})
+    return _shown(value, {usual: _length(usual), factored: _length(factored) / (2 if is_glad else 1)})
