@@ -3,7 +3,7 @@
 from press.canonical.layout import rational_term
 from press.canonical.rational import Rational, variable
 from press.scratchpad.values import Infinite
-from press.terms import Fraction, Term, Undecided, ln
+from press.terms import IMAGINARY, Fraction, Term, Undecided, ln
 
 from .assumptions import Assumptions
 from .limits import End
@@ -44,20 +44,27 @@ def _from_side(known: Assumptions, value: Rational, x: Term, centre: End, side: 
 
 def _agree(known: Assumptions, a: Rational, b: Rational, x: Term, centre: Rational) -> bool:
     """Two coefficients, which may hold the logarithm of the distance, below the centre."""
-    return known.vanishes(known.put(a - b, {x: centre - 2}))
+    return known.put(a - b, {x: centre - 1}).is_zero
 
 
-def expansion(known: Assumptions, value: Rational, x: Term, centre: End, degree: int) -> tuple[Terms, bool]:
-    """The terms in x − centre, or in 1/|x|, and whether they are known to hold only above the centre."""
+def _is_complex(terms: Terms) -> bool:
+    return any(IMAGINARY in coefficient.kernels for _, coefficient in terms)
+
+
+def expansion(known: Assumptions, value: Rational, x: Term, centre: End, degree: int) -> tuple[Terms, int]:
+    """The terms in x − centre, or in 1/|x|, and 0. If they hold on one side only, they are in |x − centre|, with it."""
     if isinstance(centre, Infinite):
-        return _from_side(known, value, x, centre, centre.sign, degree)[0], False
+        return _from_side(known, value, x, centre, centre.sign, degree)[0], 0
     above, is_sided = _from_side(known, value, x, centre, 1, degree)
     if not is_sided:
-        return above, False
+        return above, 0
     with known.tentatively():
         below = _from_side(known, value, x, centre, -1, degree)[0]
-        return above, len(above) != len(below) or not all(
+        if _is_complex(above) and not _is_complex(below):
+            return below, -1
+        if len(above) == len(below) and all(
             m == n and _agree(known, a * known.power(-1, m), b, x, centre)
             for (m, a), (n, b) in zip(above, below, strict=True)
-        )
-    return above, True
+        ):
+            return above, 0
+    return above, 1

@@ -129,10 +129,10 @@ def _expansion(evaluator: Evaluator, expression: Expression, x: Term, centre: En
     value = commuting(expression, "a series")
     if x.op != "letter":
         raise Undecided("a series is in powers of a letter")
-    terms, is_sided = worked(evaluator, [value, centre], x, lambda known: expansion(known, value, x, centre, degree))
-    step = variable(x) * centre.sign if isinstance(centre, Infinite) else variable(x) - centre
+    terms, side = worked(evaluator, [value, centre], x, lambda known: expansion(known, value, x, centre, degree))
+    step = variable(x) * centre.sign if isinstance(centre, Infinite) else (variable(x) - centre) * (side or 1)
     terms = [(-n if isinstance(centre, Infinite) else n, c) for n, c in terms]
-    if is_sided:
+    if side:
         evaluator.provisos.append(scalar(step))
     found = summed([power(evaluator.space, scalar(step), number(n)).scalar * c for n, c in terms])
     return Expression({(): found}, series_term(terms, step, x))
@@ -277,8 +277,8 @@ def _residue(evaluator: Evaluator, expression: Expression, x: Kernel, centre: Ex
     from press.scratchpad.calculus.taylor import expansion
 
     value, point = commuting(expression, "residue"), commuting(centre, "residue")
-    terms, is_sided = worked(evaluator, [value, point], x, lambda known: expansion(known, value, x, point, -1))
-    if is_sided or any(power.denominator > 1 or involves(found, x) for power, found in terms):
+    terms, side = worked(evaluator, [value, point], x, lambda known: expansion(known, value, x, point, -1))
+    if side or any(power.denominator > 1 or involves(found, x) for power, found in terms):
         raise InputError("there is no residue: the point is not a pole")
     return in_factors(summed([found for power, found in terms if power == -1]))
 

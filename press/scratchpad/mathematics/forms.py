@@ -111,7 +111,7 @@ def fractions_term(value: Rational, x: Term) -> Term:
 
 def series_term(terms: Sequence[tuple[Fraction, Rational]], step: Rational, x: Term) -> Term:
     """Each coefficient times its power of the step."""
-    base, found = _polynomial(step, x), list[Term]()
+    base, found = _sum([_polynomial(step, x)]), list[Term]()
     for exponent, factor in terms:
         front = min(rational_term(factor), quotient_term(factor), key=_length)
         power = [] if not exponent else [base if exponent == 1 else app("pow", base, num(exponent))]
