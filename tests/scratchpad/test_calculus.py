@@ -64,6 +64,7 @@ VALUES = {
     "taylor((f(x + h) - f(x))/h, h, 0, 1)": "h*f''(x)/2 + f'(x)",
     "taylor(ln(x/(a + 2)), x, 0, 1)": "ln(x) + ln(1/(a + 2))  # if x > 0",
     "series(acos(x), x, 1, 1)": "sqrt(2)*sqrt(1 - x)  # if x < 1",
+    "series(sqrt(x^2 + 1), x, -inf, 2)": "-x - 1/(2*x)",
     "series(ln(x), x, 1, 2)": "(x - 1) - (x - 1)^2/2",
     "series(factorial(x - 1), x, 0, 0)": "1/x - euler_gamma()",
     "residue(1/(z^2 + 1)^2, z, i)": "-i/4",

@@ -132,6 +132,8 @@ def _expansion(evaluator: Evaluator, expression: Expression, x: Term, centre: En
     terms, side = worked(evaluator, [value, centre], x, lambda known: expansion(known, value, x, centre, degree))
     step = variable(x) * centre.sign if isinstance(centre, Infinite) else (variable(x) - centre) * (side or 1)
     terms = [(-n if isinstance(centre, Infinite) else n, c) for n, c in terms]
+    if isinstance(centre, Infinite) and all(n.denominator == 1 for n, _ in terms):
+        step, terms = variable(x), [(n, c * centre.sign ** abs(int(n))) for n, c in terms]
     if side:
         evaluator.provisos.append(scalar(step))
     found = summed([power(evaluator.space, scalar(step), number(n)).scalar * c for n, c in terms])
