@@ -41,8 +41,8 @@ from .form.decimals import enough_digits, is_exact, near_angles, rounded, rounde
 from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
 from .form.particular import particular as particular
 from .single import Findings, Solver
-from .systems.branching import solve_system
 from .systems.cartesian import needs_parts, solve_by_parts
+from .systems.solving import solve_system
 from .working.goal import Grain, Toolkit
 from .working.hand import Hand
 from .working.naming import Glossary, has_names, in_full

@@ -29,7 +29,7 @@ from press.terms import (
     equation,
 )
 
-from .branching import solve_system
+from .solving import solve_system
 
 _Parts = tuple[Term, Term]  # real and imaginary
 _NOT_ANALYTIC = ("abs", "re", "im", "arg")

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 
 from press.algebra.tidy import tidy
-from press.solver.working.board import Board
+from press.solver.working.board import Board, listing
 from press.solver.working.goal import Toolkit
 from press.solver.working.written import flat
-from press.terms import Phrase, Step, Term, Undefined, app, equation, letters_in
+from press.terms import MINUS_ONE, Phrase, Step, Term, Undefined, app, equation, letters_in
 
 from .numbering import cited
 
@@ -36,9 +36,11 @@ class Ledger:
         steps = [step, *Board(self.toolkit, letters_in(step.after)).follow("after_substituting", step.after)]
         if len(steps) > 1 and steps[1].why.template.startswith("{}") and _products_of_numbers(after) > 1:
             steps[1] = replace(steps[1], why=Phrase("work out the products"))
-        if len(steps) == 1 and after.args[0].op == "letter" and _has_number_inside(value := after.args[1]):
-            worked = self.toolkit.hand.write(flat(after))
-            steps.append(Step("tidy", after, worked, Phrase("{}", equation(value, worked.args[1]))))
+        unworked = [part for side in after.args for part in side.parts("add") if _has_number_inside(part)]
+        if len(steps) == 1 and unworked:
+            write = self.toolkit.hand.write
+            sums = [equation(part, write(flat(part))) for part in unworked]
+            steps.append(Step("tidy", after, write(flat(after)), Phrase(listing(len(sums)), *sums)))
         self.lines[result] = steps[-1].after
         return steps
 
@@ -49,10 +51,12 @@ def _products_of_numbers(line: Term) -> int:
 
 def _has_number_inside(value: Term) -> bool:
     """−5·1 and 2(−√2), which the board takes as worked out."""
-    products = (part for part in value.walk() if part.op == "mul")
+    products = (part for part in value.walk() if part.op == "mul" and part.args[0] is not MINUS_ONE)
     has_sum = any(part.op == "add" for part in value.walk())
-    return not has_sum and any(
-        factor.parts("mul")[0].op == "num" for product in products for factor in product.args[1:]
+    return (
+        not has_sum
+        and not value.letters
+        and any(factor.parts("mul")[0].op == "num" for product in products for factor in product.args[1:])
     )
 
 

@@ -3,9 +3,15 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import count
 
 from press.solver.working.written import flat
 from press.terms import Phrase, Step, Term, app
+
+# These headings need not cite the line that stands just above them.
+SUBJECT, SOLVE = "Make {} the subject of {}", "Solve {} for {}"
+FACTORISE = "Factorise {}"
+_WITHOUT_CITING = {SUBJECT: "Make {} the subject", SOLVE: "Solve for {}", FACTORISE: "Factorise"}
 
 
 def cited(line: Term) -> Term:
@@ -15,41 +21,75 @@ def cited(line: Term) -> Term:
 
 def numbered(given: Sequence[Term], steps: Sequence[Step]) -> list[Step]:
     """The given equations are listed first, if any is cited."""
-    wanted = {_key(t.args[0]) for top in steps for step in top.walk() for t in step.why.terms if t.op == "cited"}
-    if not wanted:
-        return list(steps)
     listed = [Step("given", line, line, Phrase(), "note", label=f"({i})") for i, line in enumerate(given, 1)]
-    numbering = _Numbering(wanted, listed)
-    return [*listed, *map(numbering.step, steps)]
+    trial = _Numbering(listed, set())
+    unlabelled = list(map(trial.step, steps))
+    if not trial.wanted:
+        return unlabelled
+    return [*listed, *map(_Numbering(listed, trial.wanted).step, steps)]
 
 
 class _Numbering:
-    def __init__(self, wanted: set[Term], listed: Sequence[Step]) -> None:
-        self.wanted, self.count = wanted, len(listed)
-        self.labels: dict[Term, list[str]] = defaultdict(list)  # two equations may come to the same line
-        for step in listed:
-            self.labels[_key(step.after)].append(step.label)
+    """One pass finds the places that are cited, and a second gives those their numbers."""
+
+    def __init__(self, listed: Sequence[Step], numbered: set[int]) -> None:
+        self.labels = {place: step.label for place, step in enumerate(listed)}
+        self.numbered, self.wanted, self.places = numbered, set[int](), count(len(listed))
+        self.seen: dict[Term, list[int]] = defaultdict(list)  # two equations may come to the same line
+        for place, step in enumerate(listed):
+            self.seen[_key(step.after)].append(place)
+        self.last = _key(listed[0].after) if len(listed) == 1 else None
 
     def step(self, step: Step) -> Step:
-        why, line, label = self._reason(step.why), _key(step.after), ""
-        is_new = step.kind == "rule" and step.level <= 2 and _key(step.before) is not line
-        if is_new and line in self.wanted:
-            self.count += 1
-            self.labels[line].append(label := f"({self.count})")
-        return replace(step, why=why, label=label, substeps=tuple(map(self.step, step.substeps)))
+        if step.level > 2:
+            return step.map(_uncited) if any(_cites(inner.why) for inner in step.walk()) else step
+        if step.why.template in _WITHOUT_CITING and _cites(step.why):
+            step = self._heading(step)
+        why, line, place = self._reason(step.why), _key(step.after), next(self.places)
+        if step.kind == "case":
+            self.last = _key(step.before)
+        elif step.kind == "rule":
+            self.last = line
+            if _key(step.before) is not line:
+                self.seen[line].append(place)
+        if place in self.numbered:
+            self.labels[place] = f"({len(self.labels) + 1})"
+        outside = {key: list(places) for key, places in self.seen.items()} if step.kind == "case" else None
+        substeps = tuple(map(self.step, step.substeps))
+        if outside is not None:  # no other case cites the lines of this one
+            self.seen, self.last = defaultdict(list, outside), None
+        return replace(step, why=why, label=self.labels.get(place, ""), substeps=substeps)
+
+    def _heading(self, step: Step) -> Step:
+        if any(term.op == "cited" and _key(term.args[0]) is self.last for term in step.why.terms):
+            rest = (term for term in step.why.terms if term.op != "cited")
+            return replace(step, why=Phrase(_WITHOUT_CITING[step.why.template], *rest))
+        # A routine method may be shown without its heading, but this one turns to another equation.
+        return replace(step, name="rearranging") if step.name in ("linear", "isolation") else step
 
     def _reason(self, why: Phrase) -> Phrase:
-        if all(term.op != "cited" for term in why.terms):
+        if not _cites(why):
             return why
         first, *pieces = why.template.split("{}", len(why.terms))
         template, terms = first, []
-        unused = {_key(t.args[0]): list(self.labels[_key(t.args[0])]) for t in why.terms if t.op == "cited"}
+        unused = {_key(t.args[0]): list(self.seen[_key(t.args[0])]) for t in why.terms if t.op == "cited"}
+        in_full = "({})" if set(why.template) & set("×÷+−") else "{}"
         for term, piece in zip(why.terms, pieces, strict=True):
-            labels = unused[_key(term.args[0])] if term.op == "cited" else []
-            label = labels.pop() if labels else ""
-            template += (label or ("({})" if term.op == "cited" else "{}")) + piece
-            terms += [] if label else [term.args[0] if term.op == "cited" else term]
+            if term.op == "cited" and (places := unused[_key(term.args[0])]):
+                self.wanted.add(place := places.pop() if len(places) > 1 else places[0])
+                template += self.labels.get(place, "") + piece
+            else:
+                template += (in_full if term.op == "cited" else "{}") + piece
+                terms.append(_uncited(term))
         return Phrase(template, *terms)
+
+
+def _cites(why: Phrase) -> bool:
+    return type(why) is Phrase and any(term.op == "cited" for term in why.terms)
+
+
+def _uncited(term: Term) -> Term:
+    return term.args[0] if term.op == "cited" else term
 
 
 def _key(line: Term) -> Term:

@@ -93,6 +93,11 @@ class Move:
     def _record(self, step: Step, current: Term) -> None:
         self.steps, self.line, self.current = (*self.steps, step), step.after, current
 
+    def take(self, steps: Sequence[Step]) -> Move:
+        """Adopt steps that were worked elsewhere, from the line as it stands."""
+        self.steps, self.line, self.current = (*self.steps, *steps), steps[-1].after, self._polished(steps[-1].after)
+        return self
+
     def follow(self, strategy: str, *given: Term, unknown: Term | None = None) -> bool:
         """Work a strategy on the line as it is written, and say whether it applies."""
         steps = Board(self.goal.toolkit, [unknown or self.x]).follow(strategy, self.line, *given)

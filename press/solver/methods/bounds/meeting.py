@@ -1,0 +1,134 @@
+"""The working for a relation whose sides can meet only at an extreme, in any number of unknowns."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from press.algebra.arithmetic import mul
+from press.algebra.exact import ball, compare
+from press.algebra.facts import Facts
+from press.algebra.polynomial import expand
+from press.algebra.tidy import difference, tidy
+from press.solver.working.hand import Hand
+from press.solver.working.move import Move
+from press.solver.working.written import shape
+from press.terms import (
+    CONVERSE,
+    FALSE,
+    SIGNS,
+    ZERO,
+    Fraction,
+    Phrase,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    app,
+    letters_in,
+    num,
+)
+
+from .estimates import ABOVE, BELOW, Bound
+from .extremes import Bounder
+from .squares import as_squares
+
+__all__ = ["meet_at_extreme"]
+
+_ALGEBRAIC = ("=", "num", "letter", "add", "mul", "pow")
+_LARGEST = 120  # parts in the relation
+_PROBES = [num(Fraction(n, 97)) for n in (31, 1009, -53, 241, -787, 131, 9001, 397, -211, 7, 563, -9901)]
+
+
+class Meeting(NamedTuple):
+    heading: Phrase
+    steps: list[Step]
+    formula: Term  # what the relation comes to
+
+
+def _sign_at(term: Term, at: dict[Term, Term]) -> int:
+    """0 if it is not plain."""
+    try:
+        value = ball(term.replace(at))
+    except (Undecided, Undefined):
+        return 0
+    return (value > 0) - (value < 0)
+
+
+def _possible_sides(relation: Term, facts: Facts) -> list[int]:
+    """A few values show most differences to take both signs, and so spare the search for a bound.
+
+    An inequality that holds nearly everywhere is left to the table of signs.
+    """
+    sides, letters = {BELOW, ABOVE} - SIGNS[relation.op], letters_in(relation)
+    limits = [c for c in facts.conditions if c.op[0] in "<>" and c.letters <= relation.letters]
+    for i in range(len(_PROBES)):
+        at = {x: _PROBES[(i + j * (i % 4)) % len(_PROBES)] for j, x in enumerate(letters)}
+        found = -_sign_at(difference(relation), at)
+        if found in sides and all(_sign_at(difference(c), at) in SIGNS[c.op] for c in limits):
+            sides.remove(found)
+        if not sides:
+            break
+    return sorted(sides, reverse=True)
+
+
+def meeting(relation: Term, line: Term, facts: Facts, hand: Hand) -> Meeting | None:
+    """`line` is the tidy `relation` as it is written."""
+    bounder = Bounder(facts)
+    for side in _possible_sides(relation, facts) if relation.size <= _LARGEST else ():
+        if found := _by_squares(relation, line, side, hand) or _by_bounds(relation, line, side, bounder, hand):
+            return found
+    return None
+
+
+def _by_squares(relation: Term, line: Term, side: int, hand: Hand) -> Meeting | None:
+    squares = as_squares(expand(mul(num(side), difference(relation))))
+    if not squares or len(squares.weighted) < 2 or (room := compare(squares.constant, ZERO)) < 0:
+        return None
+    op = relation.op if side == BELOW else CONVERSE[relation.op]
+    written = hand.write(app(op, squares.written(), ZERO))
+    steps = [Step("complete_squares", line, written, Phrase("complete the squares"))]
+    if room or 0 not in SIGNS[op]:
+        after, why = FALSE, "a square is never negative"
+    else:
+        after = all_of(app("=", base, ZERO) for _, base in squares.weighted)
+        why = "no square is negative, so each must be zero"
+    steps = [*steps * (shape(written) is not shape(line)), Step("each_square", written, hand.write(after), Phrase(why))]
+    return Meeting(Phrase("Write it as a sum of squares"), steps, after)
+
+
+def _arrangements(relation: Term) -> Iterator[tuple[Term, Term]]:
+    yield relation.args[0], relation.args[1]
+    if relation.args[1].letters:
+        yield difference(relation), ZERO
+
+
+def _by_bounds(relation: Term, line: Term, side: int, bounder: Bounder, hand: Hand) -> Meeting | None:
+    for left, right in _arrangements(relation):
+        first = bounder.bound(left, side)
+        second = first and bounder.bound(right, -side)
+        if not (first and second) or (room := side * compare(first.value, second.value)) < 0:
+            continue
+        claims = dict.fromkeys((why.template, *why.terms) for why in (*first.claims, *second.claims))
+        notes = [Step("bound", line, line, Phrase(*why).map(lambda t: hand.write(t, line)), "note") for why in claims]
+        if room or 0 not in SIGNS[relation.op]:
+            after, why = FALSE, "the sides never meet" if relation.op == "=" else "so the inequality never holds"
+        else:
+            after, why = _conditions(first, second), "the sides meet only where each of these is an equality"
+        if relation in after.parts("and"):
+            return None
+        steps = [*notes, Step("at_the_extreme", line, hand.write(after), Phrase(why))]
+        return Meeting(Phrase("See what values each side can take"), steps, after)
+    return None
+
+
+def _conditions(first: Bound, second: Bound) -> Term:
+    """The simplest comes first, since the others need only be checked."""
+    tight = [tidy(part) for part in (*first.tight, *second.tight)]
+    return all_of(sorted(tight, key=lambda part: any(inner.op not in _ALGEBRAIC for inner in part.walk())))
+
+
+def meet_at_extreme(move: Move) -> Iterator[Move]:
+    if move.current.letters == {move.x.name}:
+        if found := meeting(move.current, move.line, move.goal.facts, move.goal.toolkit.hand):
+            move.heading = found.heading
+            yield move.take(found.steps)
