@@ -144,7 +144,9 @@ def renamed(relations: Sequence[Term], unknowns: Sequence[Term], taken: frozense
         return None
     units = {base: common_measure(found) * (1 if max(found) > 0 else -1) for base, found in exponents.items()}
     names: dict[Term, Term] = {}
-    for base, unit in units.items():
+    for base, unit in sorted(
+        units.items(), key=lambda pair: (pair[0] in unknowns and pair[1] > 1, sorted(pair[0].letters))
+    ):
         is_itself = base in unknowns and unit == 1
         names[base] = base if is_itself else fresh("letter", taken | {name.name for name in names.values()})
 

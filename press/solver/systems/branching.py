@@ -18,13 +18,14 @@ from press.terms import FALSE, TRUE, ZERO, Phrase, Step, Term, Undecided, all_of
 
 from . import combining, extremes, functions, renaming, symmetry
 from .elimination import is_linear_in_parts, linear_elimination, without_a_multiple
-from .groebner import groebner_basis
+from .groebner import for_one_factor, groebner_basis
 from .roots import has_numbered_root
 from .state import Reduction, State, Waiting
-from .substituting import Branch, going_back, solved_for, with_value
+from .substituting import Branch, going_back, in_one_line, solved_for, with_values
 
 _STATES = 1500  # the budget of one system
 _OPTIONS = 3  # pairs of equation and unknown that are tried before giving up
+_MOST_IN_A_FRACTION = 6  # terms above times terms below, in all the equations that it goes into
 _MOST_RANKED = 12  # unknowns; in a larger system any pair will do
 
 _Method = Callable[[State], Iterator[Reduction]]
@@ -47,6 +48,8 @@ class SystemSearch:
     def solve(self, state: State) -> Result:
         tick()
         self.budget -= 1
+        if FALSE in state.equations:
+            return Result([], [], [])
         equations: list[Term] = []
         conditions, steps = list(state.conditions), []
         for relation in state.equations:
@@ -97,35 +100,38 @@ class SystemSearch:
     def _attempts(self, state: State) -> Iterator[Result]:
         """From the easiest way to the hardest."""
         options, asked = _options(state), self.solver.toolkit.method
-        solving, reducing = partial(self._by_solving, state, options), partial(self._by_reducing, state)
+        solving, reducing = partial(self._by_solving, state, options), partial(self.by_reducing, state)
         is_linear = all(term in state.present or not state.holds_unknown(term) for row in state.rows for term in row)
         is_free = asked not in ("substitution", "elimination") and not is_linear  # to choose a shorter way
-        yield from reducing(without_a_multiple, *[functions.known_part] * (not is_linear))
+        yield from () if is_linear else reducing(for_one_factor, functions.known_part, combining.reciprocals)
         yield from self._apart(state)
+        yield from reducing(without_a_multiple)
         yield from solving(0)
         if is_free:
-            yield from reducing(renaming.named_parts, combining.reciprocals, renaming.named_products)
+            yield from reducing(renaming.named_parts, renaming.named_products)
         if asked == "elimination" or (asked != "substitution" and is_linear_in_parts(state)):
             yield from reducing(linear_elimination)
         if is_free:
             yield from reducing(functions.without_logarithms, functions.equal_exponents, functions.logarithms_taken)
+            yield from reducing(functions.exchanged_bases)
             yield from reducing(extremes.at_an_extreme, extremes.equal_arguments, renaming.one_part)
             yield from reducing(symmetry.as_roots, combining.product_of_all)
             if "symmetric" not in state.used and not _is_for_substitution(state, options):
                 yield from reducing(symmetry.symmetric_functions)
         is_curved = len(state.equations) > 1 and any(_is_curved(option, state.equations) for option in options[:1])
         yield from () if is_curved else solving(1)
-        yield from reducing(combining.by_factors)
-        if is_free and len(state.equations) > 1:
+        yield from reducing(combining.by_factors, functions.shared_part)
+        if is_free and len(state.equations) > 1 and not _is_for_substitution(state, options):
             yield from reducing(*[extremes.sum_at_an_extreme] * ("sum" not in state.used))
             yield from reducing(combining.quotient, partial(combining.combination, most=1), symmetry.cycle)
-        yield from reducing(functions.shared_part)
         yield from solving(1) if is_curved else ()
-        yield from solving(2)
+        is_heavy = state.is_rational and len(state.equations) > 1 and _gives_a_long_fraction(state, options)
+        yield from () if is_heavy else solving(2)
         if len(state.equations) > 1:
             yield from reducing(*[linear_elimination] * (not is_linear), combining.combination)
             yield from reducing(functions.compound_angles, functions.squares_added, functions.named_arguments)
             yield from reducing(renaming.exponential_unknowns, groebner_basis)
+        yield from solving(2) if is_heavy else ()
         yield from solving(3, 4)
 
     def _by_solving(self, state: State, options: list[_Option], *ranks: int) -> Iterator[Result]:
@@ -136,30 +142,27 @@ class SystemSearch:
 
     def _apart(self, state: State) -> Iterator[Result]:
         """Equations in one unknown each are solved one after the other, and their values then paired."""
-        if 1 < len(state.equations) == len(state.present) <= _MOST_RANKED:
-            pairs = [(relation, x) for relation in state.equations for x in state.unknowns_in(relation)]
-            if len(pairs) == len(state.equations):
-                yield self._solve_for(state, pairs)
+        alone = {found[0]: e for e in reversed(state.equations) if len(found := state.unknowns_in(e)) == 1}
+        if len(alone) == len(state.present) and 1 < len(alone) <= _MOST_RANKED:
+            yield self._solve_for(state, [(e, x) for e in state.equations for x in alone if alone[x] is e])
 
     def _solve_for(self, state: State, pairs: list[tuple[Term, Term]]) -> Result:
         if repeated := [relation for relation, x in pairs if (relation, x) in state.solved and x not in relation.args]:
             return Result([], [], [Phrase("no method solves {}", repeated[0])])  # a condition of one of its own steps
-        steps, missing, choices = [], [], []
+        working, missing, choices = [], [], []
         for relation, x in pairs:
             found, leaves, state = solved_for(self.solver, state, relation, x)
-            steps += found.steps
+            working.append(found.steps)
             missing += found.missing
             choices.append([(x, leaf) for leaf in leaves])
             if not leaves:
                 break
         solved = [relation for relation, _ in pairs]
+        shared = in_one_line(list(map(state.ledger.line, solved)), working) if len(working) == len(pairs) > 1 else None
+        steps, branches = shared or [step for found in working for step in found], []
         state = replace(state, equations=tuple(other for other in state.equations if other not in solved))
-        branches = []
         for choice in product(*choices):
-            branch: Branch | None = Branch(TRUE, state, [])
-            for x, leaf in choice:
-                branch = branch and with_value(branch, x, leaf)
-            if branch:
+            if branch := with_values(state, choice):
                 branches.append(branch)
             else:
                 values = all_of(leaf.formula(x, 0) for x, leaf in choice)
@@ -168,7 +171,7 @@ class SystemSearch:
         result = self._branches(branches).after(steps)
         return result._replace(missing=missing + result.missing)
 
-    def _by_reducing(self, state: State, *methods: _Method) -> Iterator[Result]:
+    def by_reducing(self, state: State, *methods: _Method) -> Iterator[Result]:
         for reduction in (found for method in methods for found in method(state)):
             new = reduction.new_unknowns
             wider = replace(
@@ -196,14 +199,17 @@ class SystemSearch:
 
     def _branches(self, branches: list[Branch]) -> Result:
         total, shown = Result([], [], []), list[list[Step]]()
-        for label, state, first in branches:
+        typical = sum(not branch.is_special for branch in branches)
+        for label, state, first, is_special in branches:
             result = self.solve(state)
             inner = without_repeats(first + result.steps, shown)
             shown.append(first + result.steps)
-            if len(branches) > 1 and inner:
-                after = any_of(end.formula for end in result.ends)
-                level = 1 if any(step.level <= 2 for step in inner) else 3
-                why = Phrase("For {}", label)
+            if typical > 1 and not is_special and len(inner) == 1 and inner[0].name == "evaluate":
+                why = Phrase("For {}, " + inner[0].why.template, label, *inner[0].why.terms)
+                inner = [replace(inner[0], name="remark", why=why)]
+            elif inner and len(branches) > 1 and (is_special or typical > 1):
+                after, why = any_of(end.formula for end in result.ends), Phrase("For {}", label)
+                level = 3 if (is_special and typical) or all(step.level > 2 for step in inner) else 1
                 inner = [Step("branch", label, after, why, "case", level, False, substeps=tuple(inner))]
             total = Result(total.steps + inner, total.ends + result.ends, total.missing + result.missing)
         return total
@@ -223,9 +229,20 @@ def _is_for_substitution(state: State, options: list[_Option]) -> bool:
         return False
     terms = {term for row in state.rows for term in row if term.letters}
     if options[0][0][0] == 1:
-        return all(part.args[1].value <= 3 for term in terms for part in term.walk() if part.op == "pow")
+        return not _is_curved(options[0], state.equations) and all(
+            part.args[1].value <= 3 for term in terms for part in term.walk() if part.op == "pow"
+        )
     x, y = state.present
     return terms <= {x**2, y**2, state.simplified(equation(x * y)).args[0]} and any(len(row) == 2 for row in state.rows)
+
+
+def _gives_a_long_fraction(state: State, options: list[_Option]) -> bool:
+    """Putting one in swells the other equations, and adds roots that are not theirs."""
+    for _, relation, x in [option for option in options if option[0][0] == 2][:1]:
+        slope, intercept = linear(difference(relation), x) or (ZERO, ZERO)
+        terms = len(expand(slope).parts("add")) * len(expand(intercept).parts("add"))
+        return terms * (len(state.equations) - 1) > _MOST_IN_A_FRACTION
+    return False
 
 
 def _is_curved(option: _Option, equations: tuple[Term, ...]) -> bool:

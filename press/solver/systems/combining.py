@@ -92,11 +92,11 @@ def _multipliers(first: Row, second: Row) -> list[Fraction]:
 
 
 def _promise(combined: Term, state: State, pair: tuple[Term, Term]) -> int | None:
-    """0: of the first degree. 1: it has such factors. 2: it gives an unknown that neither equation gave. Else none."""
+    """0: of the first degree. 1: it has such factors, or one unknown. 2: it gives an unknown that neither equation gave. Else none."""
     if _total_degree(combined) <= 1:
         return 0
     degrees = [_total_degree(factor) for factor, _ in factors(combined)[1]]
-    if _splits(combined) and min(degrees) == 1:
+    if len(combined.letters) == 1 or (_splits(combined) and min(degrees) == 1):
         return 1
     for x in state.unknowns_in(combined) if len(state.equations) == 2 and _total_degree(combined) == 2 else ():
         if linear(combined, x) and not any(linear(difference(relation), x) for relation in pair):
@@ -130,7 +130,7 @@ def combination(state: State, most: int = 2) -> Iterator[Reduction]:
     after = state.write(_sum(pair, weights))
     steps = [Step("combine_equations", all_of(pair), after, weighted(pair, weights), equivalent=False)]
     steps += Board(state.ledger.toolkit, state.present).follow("smaller_numbers", after) if rank != 1 else []
-    if ONE in state.rows[i] and rank == 1 and ONE not in row(tidy(after)):
+    if max(map(abs, weights)) > 1 and ONE in state.rows[i] and ONE not in row(tidy(after)):
         title = "Eliminate the constant"
     else:
         title = "Add the equations" if min(weights) > 0 else "Subtract one equation from the other"
@@ -256,18 +256,23 @@ def product_of_all(state: State) -> Iterator[Reduction]:
 
 
 def reciprocals(state: State) -> Iterator[Reduction]:
-    """xy/(x + y) = 2 is 1/x + 1/y = 1/2."""
+    """1/(x + y) = 1/2 is x + y = 2, and xy/(x + y) = 2 is 1/x + 1/y = 1/2."""
     if len(state.equations) < 2 or not state.is_rational:
         return
-    steps, allowed = [], {power(x, num(-1)) for x in state.present}
+    steps, inverses = [], {power(x, num(-1)) for x in state.present}
     for relation, line in zip(state.equations, state.lines, strict=True):
         left, right = relation.args
-        if right.op != "num" or right is ZERO or left.op != "mul":
+        if right.op != "num" or right is ZERO or left.op not in ("mul", "pow"):
             return
         top, bottom = together(left)
         turned = expand(over(bottom, top))
-        if bottom.op != "add" or any(split(part)[1] not in allowed for part in turned.parts("add")):
+        if top.letters and (bottom.op != "add" or any(split(part)[1] not in inverses for part in turned.parts("add"))):
             return
         why = Phrase("turn each side of {} upside down", cited(line))
         steps.append(Step("take_reciprocals", line, state.write(equation(turned, 1 / right.value)), why))
-    yield Reduction([headed("fractions", Phrase("Take reciprocals"), steps)], [step.after for step in steps])
+    lines = [step.after for step in steps]
+    if all(len(line.letters) == 1 for line in lines):
+        step = Step("take_reciprocals", all_of(state.lines), all_of(lines), Phrase("take reciprocals"))
+        yield Reduction([headed("isolation", Phrase("Solve each equation"), [step])], lines)
+    else:
+        yield Reduction([headed("fractions", Phrase("Take reciprocals"), steps)], lines)

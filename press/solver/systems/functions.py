@@ -6,7 +6,7 @@ from itertools import chain
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
 from press.algebra.functions import apply
 from press.algebra.mode import MODE
-from press.algebra.neat import neat
+from press.algebra.neat import length, neat
 from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import expand, kernels
 from press.algebra.rationals import common_measure
@@ -36,6 +36,11 @@ def without_logarithms(state: State) -> Iterator[Reduction]:
 
 def _logarithms_joined(state: State, given: Term) -> list[Step]:
     unknowns, line = state.unknowns_in(given), state.ledger.line(given)
+    left, right = given.args
+    if len(unknowns) > 1 and left.op == "log" and left.args[1].letters and right.op == "num":
+        sides = map(power, left.args, map(num, (right.value.denominator, right.value.numerator)))
+        why = Phrase("write {} in exponential form", cited(line))
+        return [Step("exponential_form", line, state.write(equation(*sides)), why, equivalent=False)]
     if len(unknowns) < 2 or (base := common_base(given, unknowns)) is None:
         return []
     terms = list(map(split, expand(difference(tidy(in_base(given, base, unknowns)))).parts("add")))
@@ -75,6 +80,24 @@ def _exponents_equated(state: State, given: Term) -> list[Step]:
     steps = [Step("common_base", line, powers, why)] * (shape(powers) is not shape(line))
     why = Phrase("equate the exponents") if steps else Phrase("equate the exponents in {}", cited(line))
     return [*steps, Step("equate_exponents", powers if steps else line, state.write(equation(*exponents)), why)]
+
+
+def exchanged_bases(state: State) -> Iterator[Reduction]:
+    """From a^x·b^y and b^x·a^y come (ab)^(x + y) and (a/b)^(x − y)."""
+    if len(state.equations) != 2 or len(state.present) != 2 or state.has_parameters or not MODE.real:
+        return
+    (x, y), values = state.present, [given.args[1] for given in state.equations]
+    first, second = ({n: u for u, n in map(base_and_exponent, e.args[0].parts("mul"))} for e in state.equations)
+    if first.keys() != {x, y} or second != {x: first[y], y: first[x]} or len(state.equations[0].args[0].args) != 2:
+        return
+    if all(part.op == "num" and part.value > 0 for part in (*first.values(), *values)):
+        steps = []
+        for join, words, exponent in ((mul, "{} × {}", add(x, y)), (over, "{} ÷ {}", minus(x, y))):
+            after = state.write(equation(app("pow", join(first[x], first[y]), exponent), join(*values)))
+            why = Phrase(words, *map(cited, state.lines))
+            steps.append(Step("combine_equations", all_of(state.lines), after, why, equivalent=False))
+        title = Phrase("Multiply the equations, and divide them")
+        yield Reduction([headed("elimination", title, steps)], [step.after for step in steps])
 
 
 def _logarithm(side: Term, base: Term) -> Term:
@@ -151,7 +174,9 @@ def shared_part(state: State, is_known: bool = False) -> Iterator[Reduction]:
             except Undefined:
                 continue
             if not any(other.has(owners[0]) for other in others):
-                options.append((sum(other.size for other in others), len(options), i, part, value, others))
+                options.append(
+                    (length(value) + sum(other.size for other in others) / 8, len(options), i, part, value, others)
+                )
     if not options:
         return
     *_, i, part, value, others = min(options)

@@ -4,17 +4,18 @@ from collections.abc import Iterator, Sequence
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
-from press.algebra.arithmetic import over
+from press.algebra.arithmetic import is_surd, over, power
 from press.algebra.costly import reduced_basis
 from press.algebra.mode import tick
 from press.algebra.order import leading_coefficient
-from press.algebra.polynomial import Ring, expand, together
+from press.algebra.polynomial import Ring, expand, factorised, factors, linear, together
 from press.algebra.tidy import difference
-from press.terms import ZERO, FaultyStep, Phrase, Step, Term, all_of, equation, num
+from press.terms import FALSE, ZERO, FaultyStep, Phrase, Step, Term, all_of, any_of, equation, num
 
-from .state import Reduction, State, method_step
+from .state import Reduction, State, headed, method_step
 
 _MOST_KERNELS, _HIGHEST_DEGREE = 8, 12
+_MOST_MEMBERS, _MOST_TERMS = 120, 400
 _MOST_POINTS = 200  # complex ones, counted with their multiplicities
 
 
@@ -29,18 +30,80 @@ def groebner_basis(state: State) -> Iterator[Reduction]:
     given = [ring.polynomial(numerator) for numerator in numerators]
     if any(polynomial.total_degree() > _HIGHEST_DEGREE for polynomial in given):
         return
-    graded = reduced_basis(given, "degrevlex")
+    for surd in filter(is_surd, others):  # √5 is a letter whose square is 5
+        index = surd.args[1].value.denominator
+        given.append(ring.generator[surd] ** index - ring.polynomial(power(surd, num(index))))
+    graded = reduced_basis(given, "degrevlex") or _by_buchberger(given)
     if (basis := (graded and _in_order_of(ring.context, graded)) or reduced_basis(given)) is None:
         return
     _certify(given, basis, graded)
-    reduced = [together(ring.term(polynomial))[0] for polynomial in basis]
-    if set(map(_monic, reduced)) != set(map(_monic, numerators)):
+    reduced = [together(member)[0] for member in map(ring.term, basis) if member is not ZERO]
+    alone = next((p for p in reduced if len(p.letters) == 1 and not others), None)
+    if alone and sum(n for _, n in factors(alone)[1]) > 1:
+        yield _by_its_factors(state, alone)
+    elif set(map(_monic, reduced)) != set(map(_monic, numerators)):
         changed = tuple(equation(p) for p in sorted(reduced, key=lambda p: (len(p.letters), p.size)))
         before, after = all_of(state.lines), all_of(changed)
         why = Phrase("a sum of multiples of the equations")
         steps = [Step("groebner_basis", before, line, why, equivalent=False) for line in changed]
         title = Phrase("Eliminate, to put the system in triangular form (a Gröbner basis)")
         yield Reduction([method_step("elimination", title, before, after, steps)], changed)
+
+
+def _by_its_factors(state: State, polynomial: Term) -> Reduction:
+    """The rest of the basis is far shorter for one factor at a time."""
+    (x,), before, product = state.unknowns_in(polynomial), all_of(state.lines), equation(factorised(polynomial))
+    found = [factor for factor, _ in factors(polynomial)[1]]
+    ways = any_of(equation(factor) for factor in found if not state.facts.proves("!=", factor))
+    why = "a product is zero only if a factor is" + "; the others have no real root" * (
+        len(found) > len(ways.parts("or"))
+    )
+    steps = [
+        Step("groebner_basis", before, product, Phrase("a sum of multiples of the equations"), equivalent=False),
+        Step("split_equation", product, ways, Phrase(why if ways is not FALSE else "no factor has a real root")),
+    ]
+    title = Phrase("Eliminate every unknown but {} (by a Gröbner basis)", x)
+    return Reduction([headed("elimination", title, steps)], [ways, *state.lines], once="eliminant")
+
+
+def for_one_factor(state: State) -> Iterator[Reduction]:
+    """Beside an irrational root, the other equations are best made linear before it is put in."""
+    alone = [(given, found[0]) for given in state.equations if len(found := state.unknowns_in(given)) == 1]
+    if "eliminant" in state.used and state.is_rational and not any(linear(difference(e), x) for e, x in alone):
+        yield from groebner_basis(state) if alone and len(state.present) > 1 else ()
+
+
+def _by_buchberger(given: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly] | None:
+    """A graded basis. Unlike flint, this takes the lowest pairs first and passes over those that cannot matter."""
+    context = fmpq_mpoly_ctx.get(given[0].context().names(), "degrevlex")
+    basis: list[fmpq_mpoly] = []
+    pairs: dict[tuple[int, int], tuple[int, ...]] = {}  # with the least common multiples of their leading monomials
+    waiting = sorted((context.from_dict(p.to_dict()) for p in given), key=lambda p: -p.total_degree())
+    while waiting or pairs:
+        if waiting:
+            polynomial = waiting.pop()
+        else:
+            i, j = min(pairs, key=lambda pair: sum(pairs[pair]))
+            multiple = context.from_dict({pairs.pop((i, j)): 1})
+            first, second = (multiple / context.from_dict({basis[k].monomial(0): 1}) * basis[k] for k in (i, j))
+            polynomial = first - second
+        if (rest := _remainder(polynomial, basis) if basis else polynomial).is_zero():
+            continue
+        if len(basis) >= _MOST_MEMBERS or len(rest) > _MOST_TERMS:
+            return None
+        leader = rest.monomial(0)
+        new = [tuple(map(max, member.monomial(0), leader)) for member in basis]
+        pairs = {p: m for p, m in pairs.items() if not _divides(leader, m) or m in (new[p[0]], new[p[1]])}
+        for k, own in enumerate(new):
+            is_coprime = sum(own) == sum(leader) + sum(basis[k].monomial(0))
+            if not is_coprime and not any(other != own and _divides(other, own) for other in new):
+                pairs[k, len(basis)] = own
+        basis.append(rest / rest.leading_coefficient())
+    return basis
+
+
+def _divides(first: Sequence[int], second: Sequence[int]) -> bool:
+    return all(n <= k for n, k in zip(first, second, strict=True))
 
 
 def _in_order_of(context: fmpq_mpoly_ctx, graded: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly] | None:
@@ -59,7 +122,7 @@ def _in_order_of(context: fmpq_mpoly_ctx, graded: Sequence[fmpq_mpoly]) -> list[
         tick()
         powers = min(waiting)
         own = rest = _remainder(waiting.pop(powers), graded)
-        if any(all(n >= k for n, k in zip(powers, member.monoms()[0], strict=True)) for member in basis):
+        if any(_divides(member.monomial(0), powers) for member in basis):
             continue
         whole = context.from_dict({powers: 1})
         for remainder, polynomial in echelon:

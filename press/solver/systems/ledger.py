@@ -27,20 +27,26 @@ class Ledger:
             for done in Board(self.toolkit, [definition.args[0]]).follow("substitute", app("and", definition, after)):
                 name, after = done.name, done.after
         if name and flat(put_in := before.replace({d.args[0]: d.args[1] for d in values.parts("and")})) is flat(after):
-            after = put_in if values.op == "and" else after  # the same line, with each 2·1 still in sight
+            after = (
+                put_in if values.op == "and" or values.args[1].op == "num" else after
+            )  # the same line, with each 2·1 still in sight
         if not name or not _is_rid_of(after, values):
             name, after = "put_in", self.toolkit.hand.write(result, before)
         step = Step(
             name, before, after, Phrase("put {} into {}", values, cited(before)), conditions=values.parts("and")
         )
-        steps = [step, *Board(self.toolkit, letters_in(step.after)).follow("after_substituting", step.after)]
+        board, write = Board(self.toolkit, letters_in(after)), self.toolkit.hand.write
+        steps = [step, *board.follow("after_substituting", after)]
         if len(steps) > 1 and steps[1].why.template.startswith("{}") and _products_of_numbers(after) > 1:
             steps[1] = replace(steps[1], why=Phrase("work out the products"))
         unworked = [part for side in after.args for part in side.parts("add") if _has_number_inside(part)]
         if len(steps) == 1 and unworked:
-            write = self.toolkit.hand.write
             sums = [equation(part, write(flat(part))) for part in unworked]
             steps.append(Step("tidy", after, write(flat(after)), Phrase(listing(len(sums)), *sums)))
+        elif (
+            len(unworked) == 1 and steps[1].why.template == "{}" and steps[1].why.terms[0].args[1] is tidy(unworked[0])
+        ):
+            steps[1] = replace(steps[1], why=Phrase("{}", equation(unworked[0], steps[1].why.terms[0].args[1])))
         self.lines[result] = steps[-1].after
         return steps
 

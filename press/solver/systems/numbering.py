@@ -22,23 +22,26 @@ def cited(line: Term) -> Term:
 def numbered(given: Sequence[Term], steps: Sequence[Step]) -> list[Step]:
     """The given equations are listed first, if any is cited."""
     listed = [Step("given", line, line, Phrase(), "note", label=f"({i})") for i, line in enumerate(given, 1)]
-    trial = _Numbering(listed, set())
+    first = given[0] if len(given) == 1 else None
+    trial = _Numbering(listed, set(), first)
     unlabelled = list(map(trial.step, steps))
     if not trial.wanted:
         return unlabelled
-    return [*listed, *map(_Numbering(listed, trial.wanted).step, steps)]
+    if len(listed) == 1 and 0 not in trial.wanted:
+        return list(map(_Numbering([], {place - 1 for place in trial.wanted}, given[0]).step, steps))
+    return [*listed, *map(_Numbering(listed, trial.wanted, first).step, steps)]
 
 
 class _Numbering:
     """One pass finds the places that are cited, and a second gives those their numbers."""
 
-    def __init__(self, listed: Sequence[Step], numbered: set[int]) -> None:
+    def __init__(self, listed: Sequence[Step], numbered: set[int], last: Term | None) -> None:
         self.labels = {place: step.label for place, step in enumerate(listed)}
         self.numbered, self.wanted, self.places = numbered, set[int](), count(len(listed))
         self.seen: dict[Term, list[int]] = defaultdict(list)  # two equations may come to the same line
         for place, step in enumerate(listed):
             self.seen[_key(step.after)].append(place)
-        self.last = _key(listed[0].after) if len(listed) == 1 else None
+        self.last = last and _key(last)
 
     def step(self, step: Step) -> Step:
         if step.level > 2:
@@ -50,7 +53,9 @@ class _Numbering:
             self.last = _key(step.before)
         elif step.kind == "rule":
             self.last = line
-            if _key(step.before) is not line:
+            if step.before is not step.after:
+                if _key(step.before) is line and self.seen[line]:  # it reads better, but it is the same line
+                    self.seen[line].pop()
                 self.seen[line].append(place)
         if place in self.numbered:
             self.labels[place] = f"({len(self.labels) + 1})"

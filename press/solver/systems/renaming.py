@@ -60,12 +60,14 @@ def _with_logarithms_apart(state: State) -> tuple[list[Term], list[Step]]:
     return changed, steps
 
 
-def _without_bare_unknowns(renaming: Renaming, unknowns: Sequence[Term]) -> Renaming | None:
+def _without_bare_unknowns(renaming: Renaming, unknowns: tuple[Term, ...]) -> Renaming | None:
     """With u = √(x + y) and v = √(x − y), x is (u² + v²)/2."""
-    if len(unknowns) != 2 or len(renaming.meanings) != 2:
+    powers = {name: part for name, part in renaming.meanings.items() if is_power_of(part, unknowns)}
+    meanings = {name: part for name, part in renaming.meanings.items() if name not in powers}
+    if len(unknowns) != 2 or len(meanings) != 2:
         return None
     (x, y), rows = unknowns, []
-    for name, part in renaming.meanings.items():
+    for name, part in meanings.items():
         base, exponent = base_and_exponent(part)
         found = row(equation(base))
         if exponent.op != "num" or exponent.value.numerator != 1 or not found.keys() <= {x, y, ONE}:
@@ -76,7 +78,7 @@ def _without_bare_unknowns(renaming: Renaming, unknowns: Sequence[Term]) -> Rena
     if (determinant := minus(mul(a, d), mul(b, c))) is ZERO:
         return None
     at = {x: (p * d - q * b) / determinant, y: (q * a - p * c) / determinant}
-    return renaming._replace(relations=tuple(tidy(given.replace(at)).map(expand) for given in renaming.relations))
+    return Renaming(meanings, tuple(tidy(e.replace(powers).replace(at)).map(expand) for e in renaming.relations))
 
 
 def named_parts(state: State) -> Iterator[Reduction]:

@@ -1,11 +1,10 @@
 """A system, from its equations to the checked cases."""
 
 from dataclasses import replace
+from functools import partial
 
 from press.algebra.domain import domain
 from press.algebra.facts import Facts
-from press.algebra.polynomial import linear
-from press.algebra.tidy import difference
 from press.solver.check.candidates import Checker
 from press.solver.check.showing import both_sides
 from press.solver.single import Findings, Solver, positive_bases
@@ -13,6 +12,7 @@ from press.solver.working.goal import Promise
 from press.terms import Phrase, Step, Term, all_of, any_of, letter
 
 from .branching import SystemSearch
+from .extremes import inequality_at_an_extreme
 from .ledger import Ledger
 from .numbering import numbered
 from .roots import shortest
@@ -28,13 +28,17 @@ def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
     facts = Facts([*domain(formula), *given])
     found.assuming = positive_bases(formula, unknowns, facts)
     lines = [relation for relation in relations if relation.op == "="]
-    if not lines:
-        why = "inequalities are solved in one unknown only: name it, and the other letters become parameters"
-        return Findings(missing=[Phrase(why)])
     limits = tuple((part, part) for part in given)
     state = State(Ledger(solver.toolkit), (), unknowns, facts.given(*found.assuming), solver.taken, limits=limits)
-    equations = state.entered(lines)
-    result = SystemSearch(solver).solve(replace(state, equations=equations))
+    equations, search = state.entered(lines), SystemSearch(solver)
+    state = replace(state, equations=equations)
+    joint = [part for part in given if len(state.unknowns_in(part)) > 1]
+    others = Facts(condition for condition in state.facts.conditions if condition not in joint)
+    result = next(search.by_reducing(state, partial(inequality_at_an_extreme, joint, others)), None)
+    if result is None and not lines:
+        why = "inequalities are solved in one unknown only: name it, and the other letters become parameters"
+        return Findings(missing=[Phrase(why)])
+    result = result or search.solve(state)
     found.steps, found.missing = numbered(lines, result.steps), result.missing
     checker = Checker(formula, solver.simplifier, solver.toolkit.hand, tuple(found.assuming))
     for end in result.ends:
@@ -42,8 +46,14 @@ def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
         conditions = tuple(c.replace(end.values) for c in end.conditions)
         promises = [Promise(part, (*facts.conditions, *conditions)) for part in formula.parts("and") if part.op == "="]
         checker.admit(values, conditions, given, [*promises, *end.promises])
-    is_linear = all(linear(difference(e), x) for e in equations for x in unknowns if e.has(x)) and len(result.ends) == 1
-    found.take(checker, any_of(end.formula for end in result.ends), is_linear and len(unknowns) <= _MOST_CHECKED)
+    is_linear = len(result.ends) == 1 and all(
+        term.size == 1 for row in state.rows for term in row if state.holds_unknown(term)
+    )
+    found.take(
+        checker,
+        any_of(end.formula for end in result.ends),
+        is_linear and 0 < len(equations) and len(unknowns) <= _MOST_CHECKED,
+    )
     if len(checker.cases) == 1 and not checker.rejected and found.steps and found.steps[0].label:
         found.steps[-1] = _equation_by_equation(found.steps[-1], checker, lines)
     return found

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from press.algebra.arithmetic import is_surd
 from press.algebra.facts import Facts
 from press.algebra.neat import neat
 from press.algebra.order import split
@@ -64,8 +65,8 @@ class State:
 
     @cached_property
     def is_rational(self) -> bool:
-        """In the unknowns, and with rational coefficients."""
-        return all(kernel in self.present for e in self.equations for kernel in kernels(difference(e)))
+        """In the unknowns, and with nothing worse than surds in the coefficients."""
+        return all(part in self.present or is_surd(part) for e in self.equations for part in kernels(difference(e)))
 
     @property
     def lines(self) -> list[Term]:

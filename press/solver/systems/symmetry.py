@@ -108,23 +108,16 @@ def as_roots(state: State) -> Iterator[Reduction]:
     before, hand = all_of(state.lines), state.ledger.toolkit.hand
     orders = dict.fromkeys(permutations(roots) if len(roots) == count else ())
     ways = any_of(all_of(map(equation, unknowns, map(hand.recall, order))) for order in orders)
-    title = Phrase(listing(count) + " are the roots of an equation with these coefficients", *unknowns)
-    rule = "t² − (sum)t + product = 0" if count == 2 else "Vieta's formulas"
-    line = Step(
-        "vieta",
-        before,
-        goal.line,
-        Phrase(rule.replace("t²", f"{t.name}²").replace(")t", f"){t.name}")),
-        equivalent=False,
-    )
-    steps = [headed("change_of_unknown", title, [line]), *work.steps]
-    if len(orders) == 1:
-        why = Phrase("the root is repeated")
-    else:
-        why = Phrase("the roots, in any order" if count > 2 else "the roots, in either order")
-    if roots:
-        why = why if orders else Phrase("the other roots are not real")
-        steps.append(Step("in_any_order", before, ways, why))
+    title = Phrase(listing(count) + " are the roots of a " + ("quadratic" if count == 2 else "cubic"), *unknowns)
+    words = "their sum is {} and their product is {}" if count == 2 else "by Vieta's formulas, from {}, {} and {}"
+    why = Phrase(words, *(map(state.write, sums[1:]) if count == 2 else map(cited, state.lines)))
+    steps = [headed("change_of_unknown", title, [Step("vieta", before, goal.line, why, equivalent=False)]), *work.steps]
+    if len(orders) > 2:
+        words = f"So {listing(count)} are {listing(count)}, in any order"
+        steps.append(note(before, Phrase(words, *unknowns, *map(hand.recall, roots))))
+    elif roots:
+        words = ("the other roots are not real", "the root is repeated", "the roots, in either order")[len(orders)]
+        steps.append(Step("in_any_order", before, ways, Phrase(words)))
     yield Reduction(steps, [ways])
 
 
@@ -155,7 +148,8 @@ def cycle(state: State) -> Iterator[Reduction]:
         return
     (t,) = state.new_letters("t")
     links = [{functions: (x, y) for y, x, functions in _links(given, state, t)} for given in state.equations]
-    for g, f in (functions for functions in links[0] if all(functions in found for found in links)):
+    shared = [functions for functions in links[0] if all(functions in found for found in links)]
+    for g, f in sorted(shared, key=lambda functions: functions[0].size):
         following = dict(found[g, f] for found in links)
         order = [unknowns[0]]
         while len(order) <= count and order[-1] in following:
@@ -199,10 +193,10 @@ def _all_equal(
     pairs = [*pairwise(order), (x, y)]
     if way > 0:
         chain = [relation("<", *pair) for pair in pairs[1:-1]]
-        words = "so {} would give " + listing(len(chain)) + ", which is impossible; and so is {}"
+        words = "so {} would give " + listing(len(chain)) + ", a contradiction; and {} fails in the same way"
     else:
         chain = [relation("<>"[n % 2], *pair) for n, pair in enumerate(pairs)][1:]
-        words = "so {} would give " + listing(len(chain)) + ", which contradicts it; and likewise for {}"
+        words = "so {} would give " + listing(len(chain)) + ", a contradiction; and {} fails in the same way"
     notes.append(Phrase(words, relation("<", x, y), *chain, relation(">", x, y)))
     equal = all_of(equation(other, x) for other in state.present if other is not x)
     steps = [

@@ -10,9 +10,9 @@ from press.algebra.arithmetic import add, mul, negative, over, power
 from press.algebra.exact import compare, sign
 from press.algebra.facts import Facts
 from press.algebra.neat import neat
-from press.algebra.order import base_and_exponent, leading_coefficient
+from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import expand
-from press.algebra.rationals import to_fmpq, to_fraction
+from press.algebra.rationals import common_measure, to_fmpq, to_fraction
 from press.terms import HALF, ONE, TWO, Fraction, Phrase, Term, bag, equation, num
 
 from .estimates import ABOVE, BELOW, Bound, claim
@@ -55,7 +55,8 @@ def all_equal(terms: Sequence[Term], facts: Facts) -> tuple[Term, ...]:
         first, second = _powers(term), _powers(last)
         shared = (base for base in first if base in second and facts.proves("!=", base))
         common = mul(*(power(base, num(min(first[base], second[base]))) for base in shared))
-        found.append(equation(over(term, common), over(last, common)))
+        common = mul(common, num(common_measure(split(part)[0] for side in (term, last) for part in side.parts("add"))))
+        found.append(equation(*(expand(over(side, common)) for side in (term, last))))
     return tuple(dict.fromkeys(part for part in found if part.args[0] is not part.args[1]))
 
 
@@ -85,7 +86,7 @@ def by_means(terms: Sequence[Term], facts: Facts) -> Iterator[Bound]:
         if others and not facts.proves(">=", target):  # the mean is the size of the target
             shares.insert(-1, target)
         elif not others:
-            shares.append(least)
+            shares = [*sorted(shares, key=lambda share: share.size)[:-1], least]  # the last follows from the others
         why = _by_means(claim(bag("add", [*positive, *added]), BELOW, least), [*positive, *added], weights)
         yield Bound(negative(add(*added)) if others else least, all_equal(shares, facts), (why,))
 

@@ -1,20 +1,24 @@
 """The working for a relation whose sides can meet only at an extreme, in any number of unknowns."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
-from press.algebra.arithmetic import mul
+from press.algebra.arithmetic import add, minus, mul, power
 from press.algebra.exact import ball, compare
 from press.algebra.facts import Facts
-from press.algebra.polynomial import expand
+from press.algebra.polynomial import expand, kernels
 from press.algebra.tidy import difference, tidy
+from press.solver.working.board import listing
 from press.solver.working.hand import Hand
 from press.solver.working.move import Move
 from press.solver.working.written import shape
 from press.terms import (
     CONVERSE,
     FALSE,
+    ONE,
     SIGNS,
+    TWO,
     ZERO,
     Fraction,
     Phrase,
@@ -24,6 +28,7 @@ from press.terms import (
     Undefined,
     all_of,
     app,
+    equation,
     letters_in,
     num,
 )
@@ -81,12 +86,19 @@ def meeting(relation: Term, line: Term, facts: Facts, hand: Hand) -> Meeting | N
 
 
 def _by_squares(relation: Term, line: Term, side: int, hand: Hand) -> Meeting | None:
-    squares = as_squares(expand(mul(num(side), difference(relation))))
+    gap = expand(mul(num(side), difference(relation)))
+    squares, how = as_squares(gap), Phrase("complete the squares")
+    constant = add(*(part for part in gap.parts("add") if not part.letters))
+    for angle in [part.args[0] for part in kernels(gap) if part.op in ("sin", "cos") and part.letters][:1]:
+        one = add(*(power(app(wave, angle), TWO) for wave in ("sin", "cos")))
+        if not squares or compare(squares.constant, ZERO) < 0:
+            squares = as_squares(expand(add(gap, mul(constant, minus(one, ONE)))))
+            how = Phrase("complete the squares, using {}", hand.write(equation(one, ONE)))
     if not squares or len(squares.weighted) < 2 or (room := compare(squares.constant, ZERO)) < 0:
         return None
     op = relation.op if side == BELOW else CONVERSE[relation.op]
     written = hand.write(app(op, squares.written(), ZERO))
-    steps = [Step("complete_squares", line, written, Phrase("complete the squares"))]
+    steps = [Step("complete_squares", line, written, how)]
     if room or 0 not in SIGNS[op]:
         after, why = FALSE, "a square is never negative"
     else:
@@ -109,7 +121,8 @@ def _by_bounds(relation: Term, line: Term, side: int, bounder: Bounder, hand: Ha
         if not (first and second) or (room := side * compare(first.value, second.value)) < 0:
             continue
         claims = dict.fromkeys((why.template, *why.terms) for why in (*first.claims, *second.claims))
-        notes = [Step("bound", line, line, Phrase(*why).map(lambda t: hand.write(t, line)), "note") for why in claims]
+        phrases = _joined([Phrase(*why).map(lambda term: hand.write(term, line)) for why in claims])
+        notes = [Step("bound", line, line, why, "note") for why in phrases]
         if room or 0 not in SIGNS[relation.op]:
             after, why = FALSE, "the sides never meet" if relation.op == "=" else "so the inequality never holds"
         else:
@@ -119,6 +132,15 @@ def _by_bounds(relation: Term, line: Term, side: int, bounder: Bounder, hand: Ha
         steps = [*notes, Step("at_the_extreme", line, hand.write(after), Phrase(why))]
         return Meeting(Phrase("See what values each side can take"), steps, after)
     return None
+
+
+def _joined(claims: list[Phrase]) -> list[Phrase]:
+    """Bounds that need no reason share a line."""
+    joined: list[Phrase] = []
+    for is_bare, run in groupby(claims, lambda why: why.template == "{}" and why.terms[0].op != "="):
+        phrases = list(run)
+        joined += [Phrase(listing(len(phrases)), *(why.terms[0] for why in phrases))] if is_bare else phrases
+    return joined
 
 
 def _conditions(first: Bound, second: Bound) -> Term:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly
 
-from press.algebra.arithmetic import add, mul
-from press.algebra.order import split
+from press.algebra.arithmetic import add, mul, power
+from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import Ring, expand
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import tidy
@@ -49,10 +49,24 @@ def as_squares(term: Term) -> Squares | None:
     top, bottom = ring.fraction(changed)
     if not bottom.is_one():
         return None
-    for absorbs in (False, True):
-        if found := _completed(top, ring, absorbs):
-            weighted = [_with_whole_numbers(weight, tidy(base.replace(meanings))) for weight, base in found.weighted]
-            return Squares(weighted, add(found.constant, constant))
+    if not (found := _completed(top, ring, False) or _completed(top, ring, True)):
+        return None
+    weighted = [_with_whole_numbers(*pair) for pair in found.weighted]
+    if any(split(part)[0].denominator > 1 for _, base in weighted for part in base.parts("add")):
+        weighted = (found.constant is ZERO and _in_pairs(changed)) or weighted
+    return Squares([(weight, tidy(base.replace(meanings))) for weight, base in weighted], add(found.constant, constant))
+
+
+def _in_pairs(form: Term) -> list[tuple[Fraction, Term]] | None:
+    """x² + y² + z² − xy − yz − zx is half of (x − y)² + (y − z)² + (z − x)²."""
+    weighted = []
+    for c, rest in map(split, form.parts("add")):
+        if rest.op == "mul" and len(rest.args) == 2:
+            weighted.append((abs(c) / 2, add(rest.args[0], mul(num(1 if c > 0 else -1), rest.args[1]))))
+    left = expand(add(form, *(mul(num(-weight), power(base, TWO)) for weight, base in weighted)))
+    others = [(c, *base_and_exponent(rest)) for c, rest in map(split, left.parts("add")) if c]
+    if all(c > 0 and exponent is TWO for c, _, exponent in others):
+        return [*weighted, *((c, base) for c, base, _ in others)]
     return None
 
 
