@@ -43,6 +43,26 @@ rule(logarithm_rises, isolation, log(U, B) < A ~> U < B^A, [B > 1, within_domain
 rule(logarithm_falls, isolation, log(U, B) < A ~> U > B^A, [B < 1, known(B > 0), within_domain, also([=<, >, >=])],
      why("raise {} to the power of each side; it is below 1, so reverse the inequality", [B])).
 
+% Logarithms and powers on both sides. Where the base varies, one product serves for the bases above 1 and below it.
+
+rule(logs_in_order, order, A*log(U, B) < A*log(V, B) ~> U < V, [known(A > 0), B > 1, within_domain, also([=<])],
+     [heading("Remove the logarithms", []), "the base is above 1, so the order is kept"]).
+rule(logs_reversed, order, A*log(U, B) < A*log(V, B) ~> U > V,
+     [known(A > 0), B < 1, known(B > 0), within_domain, also([=<])],
+     [heading("Remove the logarithms", []), "the base is below 1, so reverse the inequality"]).
+rule(logs_to_varying_base, order, log(P, V) < log(Q, V) ~> (V - 1)*(P - Q) < 0, [within_domain, also([=<])],
+     [heading("Remove the logarithms", []), "the order is kept where the base is above 1, and reversed where it is below"]).
+rule(log_to_varying_base, order, log(P, V) < A ~> (V - 1)*(P - V^A) < 0, [number(A), within_domain, also([=<, >, >=])],
+     [ heading("Remove the logarithm", []),
+       why("compare {} with {}: the order is kept where the base is above 1, and reversed where it is below", [P, V^A])
+     ]).
+rule(powers_of_varying_base, order, U^V < U^P ~> (U - 1)*(V - P) < 0, [known(U > 0), within_domain, also([=<])],
+     [heading("Compare the exponents", []), "the order is kept where the base is above 1, and reversed where it is below"]).
+rule(power_of_varying_base, order, U^V < 1 ~> (U - 1)*V < 0, [known(U > 0), within_domain, also([=<, >, >=])],
+     [ heading("Compare the exponents", []),
+       "a power is above 1 where its base is above 1 and its exponent positive, or neither is"
+     ]).
+
 % With parameters there is no sign table, so these take its place.
 
 rule(square_of_sine_bounded, inequality, sin(U)^2 < A <=> cos(expand(2*U)) > 1 - 2*A, [also([=<, >, >=])],
@@ -68,10 +88,6 @@ rule(root_below_other, inequality, sqrt(U) < V ~> V > 0 and U < V^2, [within_dom
      "the right side must not be negative, and then squaring keeps the order").
 rule(root_above_other, inequality, sqrt(U) > V ~> 0 > V or U > V^2, [within_domain, also([=<])],
      "either the right side is negative, or squaring keeps the order").
-rule(logs_in_order, inequality, log(U, B) < log(V, B) ~> U < V, [B > 1, within_domain, also([=<])],
-     "the logarithm rises").
-rule(logs_reversed, inequality, log(U, B) < log(V, B) ~> U > V, [B < 1, known(B > 0), within_domain, also([=<])],
-     "the base is below 1, so the logarithm falls").
 rule(sine_above, inequality, sin(U) > A <=> U > asin(A) + 2*pi*N and U < pi - asin(A) + 2*pi*N,
      [A >= -1, A =< 1, any_integer(N), also([=<])], "the arc on which the sine is higher").
 rule(sine_below, inequality, sin(U) < A <=> U > -pi - asin(A) + 2*pi*N and U < asin(A) + 2*pi*N,

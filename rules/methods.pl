@@ -75,6 +75,17 @@ method(trigonometry,      rules(collection, [as_written]),
 
 % Inequalities.
 method(modulus,           rules(modulus, [as_written]),        [inequality, contains(piecewise)], []).
+method(logarithms,        rules(exchanged_power, [as_written]),
+       [inequality, contains(real_power), contains(exponential)], []).
+method(order,             rules(order, [as_written, balanced]),
+       [inequality, either(contains(logarithm), contains(variable_power))], []).
+method(logarithms,        compute(logarithms_of_sides),        [inequality, contains(exponential)], []).
+method(homogenization,    compute(fewer_logarithms),           [inequality, contains(logarithm)], []).
+method(change_of_unknown, compute(in_one_part),
+       [inequality, occurs_more_than_once, either(contains(exponential), contains(logarithm))], []).
+method(attraction,        rules(attraction, [as_written, together]), [inequality, contains(logarithm)], [closer]).
+method(range,             compute(meet_at_extreme),            [inequality, no(rational), occurs_more_than_once], []).
+method(monotonicity,      compute(equal_values),               [inequality, no(rational), occurs_more_than_once], []).
 method(sign_table,        strategy(factors_for_signs),         [inequality, rational, no(degree(1))], []).
 method(sign_table,        compute(sign_table),                 [inequality], []).
 method(cases,             rules(inequality, [as_written, balanced]),     [inequality], []).
@@ -98,6 +109,8 @@ method(change_of_unknown, strategy(change_of_unknown),         [equation, repeat
 method(fractions,         strategy(algebraic_fractions),       [equation, rational, contains(denominator)], []).
 method(fractions,         compute(clear_denominators),         [equation, rational, contains(denominator)], []).
 method(factorisation,     strategy(shared_bracket),            [equation, degree_above(1), in_every_term], []).
+method(change_of_unknown, compute(paired_brackets),            [equation, degree(4)], []).
+method(change_of_unknown, compute(about_the_middle),           [equation, degree_above(3)], []).
 method(quadratic,         strategy(quadratic_form),            [equation, degree(2)], []).
 method(polynomial,        strategy(higher_standard_form),      [equation, degree_above(2)], []).
 method(quadratic,         strategy(factorise_left_side),       [equation, degree(2)], []).
@@ -115,6 +128,7 @@ method(factorisation,     compute(divide_out_surd_root),       [equation, degree
 method(palindrome,        compute(symmetric_polynomial),       [equation, degree_above(3)], []).
 method(change_of_unknown, compute(composition),                [equation, degree_above(2)], []).
 method(collection,        compute(match_identity),             [equation, degree(2)], [occurs_once]).
+method(rootof,            compute(numbered_roots_if_long),     [equation, either(degree(3), degree(4))], []).
 method(specialization,    compute(specialize),
        [equation, either(degree(2), either(degree(3), degree(4)))], []).
 method(cardan,            compute(cubic(cardan)),              [equation, degree(3)], []).
@@ -127,6 +141,9 @@ method(collection,        compute(multiple_angle),             [equation, degree
 method(rootof,            compute(numbered_roots),             [equation, polynomial], []).
 
 % Powers and logarithms.
+method(logarithms,        rules(exchanged_power, [as_written]),
+       [equation, contains(real_power), contains(exponential), real], []).
+method(factorisation,     compute(lowest_powers),              [equation, contains(real_power), real], []).
 method(logarithms,        compute(equal_bases),                [equation, contains(exponential), real], []).
 method(logarithms,        compute(take_logarithms),            [equation, contains(exponential), real], []).
 method(homogenization,    compute(related_exponentials),       [equation, contains(exponential)], []).
@@ -141,9 +158,12 @@ method(attraction,        strategy(join_multiples),
        [equation, contains(logarithm), occurs_more_than_once, real], []).
 method(attraction,        rules(attraction, [as_written, together]), [equation, occurs_more_than_once], [closer]).
 method(homogenization,    compute(one_base),                   [equation, contains(logarithm), real], []).
+method(homogenization,    compute(fewer_logarithms),           [equation, contains(logarithm), real], []).
 
 % Getting rid of an awkward function.
 method(cases,             rules(piecewise, [as_written]),      [equation, contains(piecewise)], []).
+method(range,             compute(meet_at_extreme),            [equation, contains(radical), real], []).
+method(monotonicity,      compute(equal_values),               [equation, no(rational), occurs_more_than_once, real], []).
 method(swapping,          compute(remove_radical),             [equation, contains(radical)], []).
 method(swapping,          compute(remove_inverse),
        [equation, either(contains(inverse), contains(inverse_hyperbolic))], []).
@@ -161,6 +181,7 @@ method(homogenization,    compute(in_terms_of(sinh)),          [equation, contai
 method(homogenization,    compute(in_terms_of(cosh)),          [equation, contains(cosh)], [one_function]).
 method(homogenization,    compute(in_terms_of(tanh)),          [equation, contains(tanh)], [one_function]).
 method(homogenization,    compute(as_exponentials),            [equation, contains(hyperbolic)], []).
+method(range,             compute(meet_at_extreme),            [equation, no(rational), no(contains(radical)), real], []).
 method(trigonometry,      compute(pythagorean_factors),        [equation, contains(sin), contains(cos)], []).
 method(homogenization,    compute(divide_by_cosine),           [equation, contains(sin), contains(cos)], []).
 method(collection,        rules(collection, [as_written, together]),
@@ -203,6 +224,9 @@ tentative(modulus).
 tentative(fractions).
 tentative(polynomial).
 tentative(lambert).
+tentative(range).
+tentative(monotonicity).
+tentative(order).
 tentative(palindrome).
 
 %!  derivation(?Name) is nondet.
@@ -266,6 +290,7 @@ heading(modulus,           "Remove the absolute value signs", "").
 heading(cases,             "Take each sign in turn", "").
 heading(range,             "See what values each side can take", "").
 heading(monotonicity,      "Find one root, and show that there is no other", "").
+heading(order,             "Remove the logarithms or the powers, minding the order", "").
 heading(lambert,           "Use Lambert's W, which undoes w·e^w", "").
 heading(sign_table,        "Make a table of signs", "").
 heading(definition,        "Write the function out", "").

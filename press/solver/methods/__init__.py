@@ -11,13 +11,18 @@ from . import (
     exponentials,
     inequalities,
     lambert,
+    monotone,
+    order,
+    pairing,
     polynomials,
+    powers,
     ranges,
     reciprocals,
     substitution,
     swapping,
     trigonometry,
 )
+from .bounds import meeting
 from .derivations import angles, cubics, quartics, specialization, stretching
 
 REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
@@ -28,7 +33,12 @@ REQUESTS: dict[str, Callable[..., Iterator[Move]]] = {
         exponentials,
         inequalities,
         lambert,
+        meeting,
+        monotone,
+        order,
+        pairing,
         polynomials,
+        powers,
         quartics,
         ranges,
         reciprocals,

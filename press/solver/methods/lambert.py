@@ -53,8 +53,9 @@ def _line_times_exponential(move: Move) -> Iterator[Move]:
     if (
         line is None
         or rate is None
-        or exponent.op != "num"
-        or not all(move.require(relation("!=", neat(c))) for c in (scale, line[0], rate[0]))
+        or exponent.has(x)
+        or (exponent.letters and not MODE.real)
+        or not all(move.require(relation("!=", neat(c))) for c in (scale, line[0], rate[0], exponent))
     ):
         return
     value = neat(negative(over(constant, scale)))
@@ -62,7 +63,7 @@ def _line_times_exponential(move: Move) -> Iterator[Move]:
         "separate", equation(mul(holding[0], exponential(rates)), value), "bring every factor with {} to the left", x
     )
     if exponent is not ONE:
-        t, root = move.goal.fresh(), mul(base, exponential(frozenset((key, k / exponent.value) for key, k in rates)))
+        t, root = move.goal.fresh(), mul(base, _root_of(rates, exponent))
         if exponent.value < 0:
             value, exponent = power(value, num(-1)), negative(exponent)
         if exponent is ONE:
@@ -79,6 +80,12 @@ def _line_times_exponential(move: Move) -> Iterator[Move]:
     w, ratio = move.goal.fresh(preferred="w"), neat(over(rate[0], line[0]))
     right = neat(mul(ratio, value, power(E, neat(mul(ratio, line[1])))))
     yield move.let(w, mul(ratio, base), equation(w * E**w, right), "let {} = {}, and scale both sides to match")
+
+
+def _root_of(rates: Growth, index: Term) -> Term:
+    if index.op == "num":
+        return exponential(frozenset((key, k / index.value) for key, k in rates))
+    return mul(*(power(base, over(n, index)) for base, n in map(base_and_exponent, exponential(rates).parts("mul"))))
 
 
 def _in_a_power(move: Move, exponent: Term, rates: Growth, value: Term) -> Iterator[Move]:

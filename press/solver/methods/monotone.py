@@ -39,13 +39,13 @@ _LARGEST = 80
 _KINKED = ("abs", "sign", "min", "max")
 
 
-def hull(facts: Facts, term: Term, x: Term | None = None) -> Facts:
-    """The smallest interval that holds every value of the term that the facts allow, as conditions on x."""
-    bounds, ends = facts.bounds(term), []
+def hull(facts: Facts, x: Term) -> Facts:
+    """The smallest interval that holds every x that the facts allow."""
+    bounds, ends = facts.bounds(x), []
     for end, op in ((bounds.low, ">"), (bounds.high, "<")):
         if end is not INFINITY and end is not MINUS_INFINITY:
-            is_strict = facts.decide(relation(op, term, to_fraction(end)))
-            ends.append(relation(op if is_strict else op + "=", x or term, to_fraction(end)))
+            is_strict = facts.decide(relation(op, x, to_fraction(end)))
+            ends.append(relation(op if is_strict else op + "=", x, to_fraction(end)))
     return Facts(ends)
 
 

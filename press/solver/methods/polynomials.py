@@ -55,8 +55,10 @@ __all__ = [
     "linear_in_a_part",
     "normal_form",
     "numbered_roots",
+    "numbered_roots_if_long",
 ]
 
+_LARGEST_IN_RADICALS = {3: 10**8, 4: 10**3}  # coefficient, by degree
 _MOST_SURDS = 3
 _HIGHEST_NORM = 48
 _HIGHEST_NUMBERED = 120  # flint cannot be interrupted, and beyond this degree root isolation is quicker
@@ -260,3 +262,15 @@ def numbered_roots(move: Move) -> Iterator[Move]:
         values = [value for value in values if is_zero(gap.replace({x: value}))]
     count = f"{len(values) or 'no'} {'real ' * MODE.real}root{'s' * (len(values) != 1)}"
     yield move.step("number_roots", any_of(equation(x, value) for value in values), f"root isolation finds {count}")
+
+
+def numbered_roots_if_long(move: Move) -> Iterator[Move]:
+    """With large coefficients, the radicals for a cubic or a quartic would fill a page."""
+    found = coefficients(move.goal.gap, move.x) or {}
+    if move.x in move.goal.toolkit.unknowns and max(found, default=0) in _LARGEST_IN_RADICALS:
+        values = [c.value for c in found.values() if c.op == "num"]
+        if (
+            len(values) == len(found)
+            and max(map(abs, values)) / common_measure(values) > _LARGEST_IN_RADICALS[max(found)]
+        ):
+            yield from numbered_roots(move.headed("Number the roots, since radicals would fill a page"))

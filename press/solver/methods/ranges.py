@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from press.algebra.arithmetic import add, minus, mul, over, power
-from press.algebra.calculus import derivative
 from press.algebra.domain import is_satisfied
 from press.algebra.facts import Facts
 from press.algebra.intervals import INFINITY, MINUS_INFINITY
@@ -11,9 +10,10 @@ from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, expand, kernels_in, separate
 from press.algebra.rationals import to_fraction
 from press.solver.working.move import Move
-from press.terms import FALSE, ONE, PI, SIGNS, TWO, ZERO, E, Fraction, Term, all_of, equation, num, relation
+from press.terms import FALSE, ONE, PI, TWO, ZERO, E, Fraction, Term, all_of, equation, num, relation
 
 from .exponentials import by_growth, exponential
+from .monotone import direction, hull
 
 __all__ = ["compare_ranges", "monotonicity"]
 
@@ -68,52 +68,24 @@ def compare_ranges(move: Move) -> Iterator[Move]:
                 return
 
 
-def _hull(facts: Facts, x: Term) -> Facts:
-    """The smallest interval that holds every x that the facts allow."""
-    bounds, ends = facts.bounds(x), []
-    for end, op in ((bounds.low, ">"), (bounds.high, "<")):
-        if end is not INFINITY and end is not MINUS_INFINITY:
-            strict = relation(op, x, to_fraction(end))
-            ends.append(strict if facts.decide(strict) else relation(op + "=", x, to_fraction(end)))
-    return Facts(ends)
-
-
 def monotonicity(move: Move) -> Iterator[Move]:
     x, gap = move.x, move.goal.gap
     if gap.letters != {x.name}:
         return
-    hull = _hull(move.goal.facts, x)
-    analytic = not any(part.op in ("abs", "sign", "min", "max") for part in gap.walk())
+    interval = hull(move.goal.facts, x)
     divisors = [
-        rest for part in gap.parts("add") if (rest := separate(part, x)[1]) is not ONE and hull.proves(">", rest)
+        rest for part in gap.parts("add") if (rest := separate(part, x)[1]) is not ONE and interval.proves(">", rest)
     ]
     for divisor in [ONE, *divisors[:6]]:
-        function = _joined_exponentials(expand(over(gap, divisor)), x, hull) if divisor is not ONE else gap
-        slope = derivative(function, x)
-        signs = hull.signs(slope)
-        # An analytic function whose slope keeps its sign, and is not always zero, is strictly monotone.
-        if (
-            not hull.bounds(function).total
-            or signs == SIGNS["="]
-            or signs >= SIGNS["!="]
-            or (0 in signs and not analytic)
-        ):
+        function = _joined_exponentials(expand(over(gap, divisor)), x, interval) if divisor is not ONE else gap
+        if not (way := direction(function, x, interval)):
             continue
         for guess in _GUESSES:
-            if is_satisfied(all_of([*hull.conditions, equation(gap)]), {x: guess}):
-                if 0 in signs and not any(
-                    is_satisfied(all_of([*hull.conditions, relation("!=", slope)]), {x: p}) for p in _GUESSES
-                ):
-                    return
+            if is_satisfied(all_of([*interval.conditions, equation(gap)]), {x: guess}):
                 if divisor is not ONE:
                     move.step("divide", equation(function), "divide by {}, which is positive", divisor)
-                verb = "rises" if 1 in signs else "falls"
-                yield move.step(
-                    "only_root",
-                    equation(x, guess),
-                    f"this is a root, and {{}} only {verb}, so there is no other",
-                    function,
-                )
+                why = f"this is a root, and {{}} only {'rises' if way > 0 else 'falls'}, so there is no other"
+                yield move.step("only_root", equation(x, guess), why, function)
                 return
         return
 
