@@ -50,18 +50,27 @@ rule(logs_in_order, order, A*log(U, B) < A*log(V, B) ~> U < V, [known(A > 0), B 
 rule(logs_reversed, order, A*log(U, B) < A*log(V, B) ~> U > V,
      [known(A > 0), B < 1, known(B > 0), within_domain, also([=<])],
      [heading("Remove the logarithms", []), "the base is below 1, so reverse the inequality"]).
+rule(multiples_of_logs_in_order, order, M*log(U, B) < N*log(V, B) ~> U^M < V^N,
+     [integer(M), integer(N), known(M > 0), known(N > 0), known(B > 1), within_domain, also([=<])],
+     [ heading("Remove the logarithms", []),
+       "take the multiples inside as powers; the base is above 1, so the order is kept"
+     ]).
 rule(logs_to_varying_base, order, log(P, V) < log(Q, V) ~> (V - 1)*(P - Q) < 0, [within_domain, also([=<])],
-     [heading("Remove the logarithms", []), "the order is kept where the base is above 1, and reversed where it is below"]).
+     [ heading("Remove the logarithms", []),
+       "a difference of logarithms has the sign of (base − 1)(difference of the arguments)"
+     ]).
 rule(log_to_varying_base, order, log(P, V) < A ~> (V - 1)*(P - V^A) < 0, [number(A), within_domain, also([=<, >, >=])],
      [ heading("Remove the logarithm", []),
-       why("compare {} with {}: the order is kept where the base is above 1, and reversed where it is below", [P, V^A])
+       remark("{}, and a difference of logarithms has the sign of (base − 1)(difference of the arguments)",
+              [A = log(V^A, V)]),
+       why("the arguments are {} and {}", [P, V^A])
      ]).
 rule(powers_of_varying_base, order, U^V < U^P ~> (U - 1)*(V - P) < 0, [known(U > 0), within_domain, also([=<])],
-     [heading("Compare the exponents", []), "the order is kept where the base is above 1, and reversed where it is below"]).
-rule(power_of_varying_base, order, U^V < 1 ~> (U - 1)*V < 0, [known(U > 0), within_domain, also([=<, >, >=])],
      [ heading("Compare the exponents", []),
-       "a power is above 1 where its base is above 1 and its exponent positive, or neither is"
+       "a difference of powers has the sign of (base − 1)(difference of the exponents)"
      ]).
+rule(power_of_varying_base, order, U^V < 1 ~> (U - 1)*V < 0, [known(U > 0), within_domain, also([=<, >, >=])],
+     [heading("Compare the exponents", []), "a power less 1 has the sign of (base − 1)(exponent)"]).
 
 % With parameters there is no sign table, so these take its place.
 

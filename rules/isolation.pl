@@ -35,7 +35,7 @@ rule(undo_even_root, isolation, U^N = A <=> U = A^(1/N), [even_denominator(N), k
 rule(zero_square, isolation, U^2 = 0 <=> U = 0, [domain(any)],
      "take the square root of both sides").
 rule(zero_power, isolation, U^N = 0 <=> U = 0, [number(N), known(N > 0), domain(any)],
-     "take the root of both sides").
+     "a power is zero only if its base is").
 rule(square_of_sine_range, isolation, sin(U)^2 = A <=> false, [known(A > 1)], why("{} is at most 1", [sin(U)^2])).
 rule(square_of_cosine_range, isolation, cos(U)^2 = A <=> false, [known(A > 1)], why("{} is at most 1", [cos(U)^2])).
 rule(undo_square, isolation, U^2 = A <=> U = -sqrt(A) or U = sqrt(A), [A >= 0],

@@ -38,5 +38,8 @@ rule(power_below_first, unlike_powers, A*U^M = B*U ~> U = 0 or A = B*U^(1 - M),
      [known(M < 1), not_zero(M - 1/2), within_domain],
      why("divide by {}, unless it is zero", [U^M])).
 
-rule(exchanged_power, exchanged_power, U^log(A, B) <=> A^log(U, B), [known(U > 0), known(A > 0), known(B > 0), known(B \= 1)],
-     [heading("Exchange the base with the argument of the logarithm", []), why("{}, since their logarithms are equal", [U^log(A, B) = A^log(U, B)])]).
+rule(exchanged_power, exchanged_power, U^log(A, B) <=> A^log(U, B),
+     [known(U > 0), known(A > 0), known(B > 0), known(B \= 1)],
+     [ heading("Exchange the base with the argument of the logarithm", []),
+       why("{}, since their logarithms are equal", [U^log(A, B) = A^log(U, B)])
+     ]).

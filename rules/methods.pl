@@ -68,7 +68,8 @@ method(quadratic,         rules(zero_product, [as_written]),   [equation, degree
 method(factorisation,     rules(zero_product, [as_written]),   [equation, occurs_more_than_once], []).
 method(linear,            compute(linear),                     [degree(1), occurs_more_than_once], []).
 method(linear,            compute(linear_in_a_part),           [equation, no(rational), occurs_more_than_once], []).
-method(collection,        rules(collection, [as_written, together]), [occurs_a_few_times], [occurs_once]).
+method(collection,        rules(collection, [as_written, together]),
+       [occurs_a_few_times, either(equation, no(polynomial))], [occurs_once]).
 method(isolation,         rules(isolation, [as_written]),      [enclosed, occurs_more_than_once], [shallower]).
 method(trigonometry,      rules(collection, [as_written]),
        [equation, contains(sin), contains(cos), occurs_a_few_times], [one_function]).
@@ -82,6 +83,8 @@ method(order,             rules(order, [as_written, balanced]),
 method(logarithms,        compute(logarithms_of_sides),        [inequality, contains(exponential)], []).
 method(homogenization,    compute(fewer_logarithms),           [inequality, contains(logarithm)], []).
 method(change_of_unknown, compute(in_one_part),
+       [inequality, occurs_more_than_once, either(contains(exponential), contains(logarithm))], []).
+method(order,             compute(rational_factors),
        [inequality, occurs_more_than_once, either(contains(exponential), contains(logarithm))], []).
 method(attraction,        rules(attraction, [as_written, together]), [inequality, contains(logarithm)], [closer]).
 method(range,             compute(meet_at_extreme),            [inequality, no(rational), occurs_more_than_once], []).
@@ -169,6 +172,7 @@ method(swapping,          compute(remove_inverse),
        [equation, either(contains(inverse), contains(inverse_hyperbolic))], []).
 
 % Trigonometric and hyperbolic functions, in the order in which a teacher would try.
+method(range,             compute(waves_at_extreme),           [equation, contains(trigonometric), real], []).
 method(trigonometry,      compute(sums_to_products),           [equation, either(contains(sin), contains(cos))], []).
 method(trigonometry,      compute(squares_to_sums),            [equation, either(contains(sin), contains(cos))], []).
 method(homogenization,    compute(in_terms_of(sin)),           [equation, contains(sin)], [one_function]).

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from functools import partial
 
-from press.algebra.arithmetic import add, mul, negative
-from press.algebra.exact import compare
+from press.algebra.arithmetic import add, minus, mul, negative, over, power
+from press.algebra.exact import compare, sign
 from press.algebra.facts import Facts
 from press.algebra.functions import apply
+from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split
-from press.algebra.polynomial import coefficients, expand, factorised, factors
+from press.algebra.polynomial import coefficients, expand, factorised, factors, kernels_in
 from press.algebra.tidy import difference, tidy
 from press.solver.cases.regions import region
 from press.solver.working.goal import Goal
@@ -33,7 +34,7 @@ from press.terms import (
 from .exponentials import by_growth, exponential, relative
 from .parts import as_power, common_base, in_base, logarithms_apart, logarithms_in, renamed
 
-__all__ = ["fewer_logarithms", "in_one_part", "logarithms_of_sides"]
+__all__ = ["fewer_logarithms", "in_one_part", "logarithms_of_sides", "rational_factors"]
 
 
 def fewer_logarithms(move: Move) -> Iterator[Move]:
@@ -82,6 +83,47 @@ def logarithms_of_sides(move: Move) -> Iterator[Move]:
         images = (add(*(mul(n, apply("log", u, base)) for u, n in side)) for side in sides)
         why = "take logarithms" + " to base {}" * (base is not E) + ", which keeps the order, and bring the powers down"
         yield move.step("take_logarithms", app(op, *images), why, *[base] * (base is not E))
+
+
+def _of_like_sign(factor: Term, x: Term) -> Term | None:
+    """A rational term with the sign of this one: log_a b − c has that of (a − 1)(b − a^c)."""
+    if (parts := kernels_in(factor, x)) == [x]:
+        return factor
+    found = coefficients(factor, parts[0]) if len(parts) == 1 else None
+    if not found or found.keys() - {0} != {1} or found[1].op != "num" or parts[0].op not in ("log", "pow"):
+        return None
+    level, (first, second) = neat(negative(over(found.get(0, ZERO), found[1]))), parts[0].args
+    if parts[0].op == "log" and (level.is_whole or not second.letters):
+        base, gap = second, minus(first, power(second, level))
+    elif parts[0].op == "pow" and not first.letters and sign(first) > 0 and sign(level) > 0:
+        base, gap = first, minus(second, neat(apply("log", level, first)))
+    else:
+        return None
+    side = minus(base, ONE) if base.letters else num(compare(base, ONE))
+    like = (
+        mul(expand(mul(num(sign(found[1])), gap)), side)
+        if base.letters
+        else expand(mul(num(sign(found[1])), side, gap))
+    )
+    return like if kernels_in(like, x) == [x] else None
+
+
+def rational_factors(move: Move) -> Iterator[Move]:
+    """Each logarithmic or exponential factor gives way to a rational one with the same sign."""
+    x, op = move.x, move.current.op
+    content, found = factors(move.goal.gap)
+    holding = [(factor, n) for factor, n in found if factor.has(x)]
+    if move.current.letters != {x.name} or len(holding) < 2:
+        return
+    table = {factor: like for factor, _ in holding if (like := _of_like_sign(factor, x))}
+    if len(table) == len(holding) and (changed := [pair for pair in table.items() if pair[0] is not pair[1]]):
+        how = "factorise" if move.current.args[1] is ZERO else "bring everything to the left, and factorise"
+        move.step("factorise", app(op, factorised(move.goal.gap), ZERO), how)
+        for pair in changed:
+            move.remark("in the domain, {} has the sign of {}", *pair)
+        product = mul(num(content), *(power(table.get(factor, factor), num(n)) for factor, n in found))
+        move.headed("Replace each factor by a simpler one of the same sign")
+        yield move.step("like_signs", app(op, product, ZERO), "the sign of the whole is unchanged", equivalent=False)
 
 
 def _divided_by_a_power(move: Move) -> None:

@@ -329,8 +329,8 @@ class Move:
         if remark:
             self.steps += (Step("remark", self.line, self.line, filled(remark, terms[headed:remarked]), "note"),)
         why = with_signs_apart(without_idle_value(filled(words, terms[remarked:]).map(self.goal.toolkit.hand.write)))
-        if after is FALSE and not why.terms and _is_hard_to_place(value := self.current.args[1]):
-            return filled("{}, but " + why.template, [roughly(value, self.goal.toolkit.hand)])
+        if after is FALSE and len(why.terms) <= 1 and _is_hard_to_place(value := self.current.args[1]):
+            return filled("{}, but {}", [roughly(value, self.goal.toolkit.hand), why])
         is_quoted = identity and not why.terms and "numbers_in" not in rule.declares
         if identity and is_quoted and identity.size <= _LONGEST_QUOTE:
             return Phrase(why.template + ": {}", identity)

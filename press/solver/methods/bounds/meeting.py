@@ -7,7 +7,9 @@ from typing import NamedTuple
 from press.algebra.arithmetic import add, minus, mul, power
 from press.algebra.exact import ball, compare
 from press.algebra.facts import Facts
+from press.algebra.order import split
 from press.algebra.polynomial import expand, kernels
+from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.working.board import listing
 from press.solver.working.hand import Hand
@@ -37,7 +39,7 @@ from .estimates import ABOVE, BELOW, Bound
 from .extremes import Bounder
 from .squares import as_squares
 
-__all__ = ["meet_at_extreme"]
+__all__ = ["meet_at_extreme", "waves_at_extreme"]
 
 _ALGEBRAIC = ("=", "num", "letter", "add", "mul", "pow")
 _LARGEST = 120  # parts in the relation
@@ -154,3 +156,10 @@ def meet_at_extreme(move: Move) -> Iterator[Move]:
         if found := meeting(move.current, move.line, move.goal.facts, move.goal.toolkit.hand):
             move.heading = found.heading
             yield move.take(found.steps)
+
+
+def waves_at_extreme(move: Move) -> Iterator[Move]:
+    """With sin x beside sin 5x, the multiple angle formulas are the longer way."""
+    speeds = [split(wave.args[0])[0] for wave in kernels(move.goal.gap) if wave.op in ("sin", "cos") and wave.letters]
+    if speeds and max(map(abs, speeds)) > 2 * common_measure(speeds):
+        yield from meet_at_extreme(move)
