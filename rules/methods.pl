@@ -113,6 +113,7 @@ method(fractions,         strategy(algebraic_fractions),       [equation, ration
 method(fractions,         compute(clear_denominators),         [equation, rational, contains(denominator)], []).
 method(factorisation,     strategy(shared_bracket),            [equation, degree_above(1), in_every_term], []).
 method(change_of_unknown, compute(paired_brackets),            [equation, degree(4)], []).
+method(change_of_unknown, compute(brackets_over_a_power),      [equation, degree_above(3)], []).
 method(change_of_unknown, compute(about_the_middle),           [equation, degree_above(3)], []).
 method(quadratic,         strategy(quadratic_form),            [equation, degree(2)], []).
 method(polynomial,        strategy(higher_standard_form),      [equation, degree_above(2)], []).
@@ -166,7 +167,9 @@ method(homogenization,    compute(fewer_logarithms),           [equation, contai
 % Getting rid of an awkward function.
 method(cases,             rules(piecewise, [as_written]),      [equation, contains(piecewise)], []).
 method(range,             compute(meet_at_extreme),            [equation, contains(radical), real], []).
-method(monotonicity,      compute(equal_values),               [equation, no(rational), occurs_more_than_once, real], []).
+method(monotonicity,      compute(equal_values),
+       [equation, no(rational), occurs_more_than_once, real], []).
+method(monotonicity,      compute(monotone_radicals),          [equation, contains(radical), real], []).
 method(swapping,          compute(remove_radical),             [equation, contains(radical)], []).
 method(swapping,          compute(remove_inverse),
        [equation, either(contains(inverse), contains(inverse_hyperbolic))], []).
@@ -185,7 +188,8 @@ method(homogenization,    compute(in_terms_of(sinh)),          [equation, contai
 method(homogenization,    compute(in_terms_of(cosh)),          [equation, contains(cosh)], [one_function]).
 method(homogenization,    compute(in_terms_of(tanh)),          [equation, contains(tanh)], [one_function]).
 method(homogenization,    compute(as_exponentials),            [equation, contains(hyperbolic)], []).
-method(range,             compute(meet_at_extreme),            [equation, no(rational), no(contains(radical)), real], []).
+method(range,             compute(meet_at_extreme),
+       [equation, no(rational), no(contains(radical)), real], []).
 method(trigonometry,      compute(pythagorean_factors),        [equation, contains(sin), contains(cos)], []).
 method(homogenization,    compute(divide_by_cosine),           [equation, contains(sin), contains(cos)], []).
 method(collection,        rules(collection, [as_written, together]),

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import threading
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, ClassVar
 from weakref import ref
@@ -217,7 +217,7 @@ RATIO = {"sin": (0, 2), "cos": (1, 2), "tan": (0, 1), "cot": (1, 0), "sec": (2, 
 OF_RECIPROCAL = {"asec": "acos", "acsc": "asin", "acot": "atan", "asech": "acosh", "acsch": "asinh", "acoth": "atanh"}
 
 
-def bag(op: str, parts: list[Term] | tuple[Term, ...]) -> Term:
+def bag(op: str, parts: Sequence[Term]) -> Term:
     """A sum or a product of `parts` as they stand."""
     if len(parts) == 1:
         return parts[0]

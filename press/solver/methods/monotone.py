@@ -145,7 +145,8 @@ def _steps(op: str, line: Term, definition: tuple[Term, Term], arguments: tuple[
 
 
 def equal_values(move: Move) -> Iterator[Move]:
-    goal = move.goal
-    if goal.relation.letters == {move.x.name}:
-        if steps := same_function(goal.relation, move.line, goal.fresh(preferred="t"), goal.facts, goal.toolkit.hand):
-            yield move.headed("Look for the same function on both sides").take(steps)
+    goal, t = move.goal, move.goal.fresh(preferred="t")
+    if len(goal.relation.letters) == 1 and (
+        steps := same_function(goal.relation, move.line, t, goal.facts, goal.toolkit.hand)
+    ):
+        yield move.headed("Look for the same function on both sides").take(steps)

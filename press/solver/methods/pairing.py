@@ -7,9 +7,9 @@ from press.algebra.order import base_and_exponent, split
 from press.algebra.polynomial import coefficients, expand, linear, separate
 from press.algebra.tidy import tidy
 from press.solver.working.move import Move
-from press.terms import TWO, ZERO, bag, equation, num
+from press.terms import ONE, TWO, ZERO, Term, bag, equation, num, relation
 
-__all__ = ["about_the_middle", "paired_brackets"]
+__all__ = ["about_the_middle", "brackets_over_a_power", "paired_brackets"]
 
 
 def paired_brackets(move: Move) -> Iterator[Move]:
@@ -35,6 +35,38 @@ def paired_brackets(move: Move) -> Iterator[Move]:
             move.step("pair_brackets", equation(mul(scale, *quadratics), right), "{} and {}", *sums)
             yield move.let(u, common, equation(mul(scale, *lines), right), "let {} = {}")
             return
+
+
+def brackets_over_a_power(move: Move) -> Iterator[Move]:
+    """Four brackets that equal cx² pair into terms in x + k/x; and where they equal cx⁴, they are brackets in 1/x."""
+    x, (left, right), u = move.x, move.current.args, move.goal.fresh()
+    (scale, product), (size, monomial) = separate(left, x), separate(right, x)
+    lines = [line for bracket in product.parts("mul") if (line := linear(bracket, x)) and line[1] is not ZERO]
+    if not len(lines) == len(product.parts("mul")) == 4 or move.current.letters != {x.name}:
+        return
+    if monomial is power(x, num(4)):
+        part, brackets = over(ONE, x), [add(slope, mul(intercept, u)) for slope, intercept in lines]
+    elif monomial is power(x, TWO) and (found := _with_equal_ends(product.args, x, u)):
+        part, brackets, quadratics = found
+        move.step("pair_brackets", equation(mul(scale, *quadratics), right), "multiply the brackets in pairs")
+    else:
+        return
+    changed = equation(mul(scale, *brackets), size)
+    divided = equation(mul(scale, *(expand(tidy(bracket.replace({u: part}))) for bracket in brackets)), size)
+    move.step("divide_by_middle_power", divided, "0 is no root, so divide each bracket by {}", x)
+    move.carried += (relation("!=", x),)
+    yield move.let(u, part, changed, "let {} = {}")
+
+
+def _with_equal_ends(brackets: tuple[Term, ...], x: Term, u: Term) -> tuple[Term, list[Term], list[Term]] | None:
+    """A part x + k/x, the two products of pairs in terms of it once they are divided by x, and those products."""
+    for partner in brackets[1:]:
+        pairs = (brackets[0], partner), [bracket for bracket in brackets[1:] if bracket is not partner]
+        quadratics = [expand(mul(*pair)) for pair in pairs]
+        found = [coefficients(quadratic, x) or {} for quadratic in quadratics]
+        if len(ratios := {over(c[0], c[2]) for c in found}) == 1:
+            return add(x, over(ratios.pop(), x)), [add(mul(c[2], u), c.get(1, ZERO)) for c in found], quadratics
+    return None
 
 
 def about_the_middle(move: Move) -> Iterator[Move]:

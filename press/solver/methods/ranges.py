@@ -1,22 +1,44 @@
 """Arguments from the values that the two sides can take, and from their rising or falling."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain
+from math import ceil, floor, prod
 
-from press.algebra.arithmetic import add, minus, mul, over, power
+from press.algebra.arithmetic import add, is_radical, minus, mul, over, power
 from press.algebra.domain import is_satisfied
+from press.algebra.exact import ball_at
 from press.algebra.facts import Facts
 from press.algebra.intervals import INFINITY, MINUS_INFINITY
 from press.algebra.neat import neat
 from press.algebra.polynomial import coefficients, expand, kernels_in, separate
 from press.algebra.rationals import to_fraction
 from press.solver.working.move import Move
-from press.terms import FALSE, ONE, PI, TWO, ZERO, E, Fraction, Term, all_of, equation, num, relation
+from press.terms import (
+    FALSE,
+    ONE,
+    PI,
+    TWO,
+    ZERO,
+    E,
+    Fraction,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    equation,
+    num,
+    relation,
+)
 
 from .exponentials import by_growth, exponential
 from .monotone import direction, hull
 
-__all__ = ["compare_ranges", "monotonicity"]
+__all__ = ["compare_ranges", "monotone_radicals", "monotonicity"]
 
+_TOO_HIGH = 8  # the degree that removing every root may give
+_GRID = 60
+_FARTHEST = 10**4 * _GRID
 _GUESSES = [
     *(num(side * n) for n in range(17) for side in (1, -1)),
     *(num(Fraction(n, d)) for n in (1, -1, 2, 3) for d in (2, 3, 4)),
@@ -80,14 +102,34 @@ def monotonicity(move: Move) -> Iterator[Move]:
         function = _joined_exponentials(expand(over(gap, divisor)), x, interval) if divisor is not ONE else gap
         if not (way := direction(function, x, interval)):
             continue
-        for guess in _GUESSES:
+        for guess in chain(_GUESSES, _by_halving(function, x, way, interval)):
             if is_satisfied(all_of([*interval.conditions, equation(gap)]), {x: guess}):
                 if divisor is not ONE:
                     move.step("divide", equation(function), "divide by {}, which is positive", divisor)
                 why = f"this is a root, and {{}} only {'rises' if way > 0 else 'falls'}, so there is no other"
-                yield move.step("only_root", equation(x, guess), why, function)
+                yield move.step("only_root", equation(x, guess), why, separate(function, x, "add")[1])
                 return
         return
+
+
+def monotone_radicals(move: Move) -> Iterator[Move]:
+    """Where squaring again and again would give a high degree."""
+    radicals = {part for part in move.goal.gap.walk() if is_radical(part) and part.has(move.x)}
+    is_sum = sum(part.has(move.x) for part in move.goal.gap.parts("add")) > 1
+    if is_sum and prod(part.args[1].value.denominator for part in radicals) >= _TOO_HIGH:
+        yield from monotonicity(move)
+
+
+def _by_halving(function: Term, x: Term, way: int, interval: Facts) -> Iterator[Term]:
+    """The one multiple of 1/60 that may be a root. It is only a guess."""
+    bounds, low, high = interval.bounds(x), -_FARTHEST, _FARTHEST
+    low = low if bounds.low is MINUS_INFINITY else floor(to_fraction(bounds.low) * _GRID)
+    high = high if bounds.high is INFINITY else ceil(to_fraction(bounds.high) * _GRID)
+    with suppress(Undecided, Undefined):
+        while high - low > 1:
+            value = way * ball_at(function, x, num(Fraction(middle := (low + high) // 2, _GRID)))
+            low, high = (middle, high) if value < 0 else (low, middle)
+        yield from (num(Fraction(end, _GRID)) for end in (high, low))
 
 
 def _joined_exponentials(term: Term, x: Term, facts: Facts) -> Term:

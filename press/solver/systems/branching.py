@@ -17,6 +17,7 @@ from press.solver.working.layout import without_repeats
 from press.terms import FALSE, TRUE, ZERO, Phrase, Step, Term, Undecided, all_of, alternatives, any_of, equation
 
 from . import combining, extremes, functions, renaming, symmetry
+from .combining import degree_of
 from .elimination import is_linear_in_parts, linear_elimination, without_a_multiple
 from .groebner import for_one_factor, groebner_basis
 from .roots import has_numbered_root
@@ -113,9 +114,8 @@ class SystemSearch:
             yield from reducing(linear_elimination)
         if is_free:
             yield from reducing(functions.without_logarithms, functions.equal_exponents, functions.logarithms_taken)
-            yield from reducing(functions.exchanged_bases)
+            yield from reducing(functions.exchanged_bases, symmetry.as_roots, combining.product_of_all)
             yield from reducing(extremes.at_an_extreme, extremes.equal_arguments, renaming.one_part)
-            yield from reducing(symmetry.as_roots, combining.product_of_all)
             if "symmetric" not in state.used and not _is_for_substitution(state, options):
                 yield from reducing(symmetry.symmetric_functions)
         is_curved = len(state.equations) > 1 and any(_is_curved(option, state.equations) for option in options[:1])
@@ -130,7 +130,7 @@ class SystemSearch:
         if len(state.equations) > 1:
             yield from reducing(*[linear_elimination] * (not is_linear), combining.combination)
             yield from reducing(functions.compound_angles, functions.squares_added, functions.named_arguments)
-            yield from reducing(renaming.exponential_unknowns, groebner_basis)
+            yield from reducing(renaming.exponential_unknowns, renaming.named_radicals, groebner_basis)
         yield from solving(2) if is_heavy else ()
         yield from solving(3, 4)
 
@@ -229,9 +229,7 @@ def _is_for_substitution(state: State, options: list[_Option]) -> bool:
         return False
     terms = {term for row in state.rows for term in row if term.letters}
     if options[0][0][0] == 1:
-        return not _is_curved(options[0], state.equations) and all(
-            part.args[1].value <= 3 for term in terms for part in term.walk() if part.op == "pow"
-        )
+        return not _is_curved(options[0], state.equations) and all(degree_of(term) <= 3 for term in terms)
     x, y = state.present
     return terms <= {x**2, y**2, state.simplified(equation(x * y)).args[0]} and any(len(row) == 2 for row in state.rows)
 

@@ -67,12 +67,12 @@ def weighted(lines: Sequence[Term], weights: Sequence[Fraction]) -> Phrase:
     return Phrase("".join(words).removeprefix(" + ").strip(), *(cited(line) for _, line in pairs))
 
 
-def _degree(term: Term) -> Fraction:
+def degree_of(term: Term) -> Fraction:
     return sum((base_and_exponent(factor)[1].value for factor in term.parts("mul") if factor.letters), Fraction(0))
 
 
 def _total_degree(polynomial: Term) -> Fraction:
-    return max(map(_degree, polynomial.parts("add")))
+    return max(map(degree_of, polynomial.parts("add")))
 
 
 def _splits(term: Term) -> bool:
@@ -92,7 +92,7 @@ def _multipliers(first: Row, second: Row) -> list[Fraction]:
 
 
 def _promise(combined: Term, state: State, pair: tuple[Term, Term]) -> int | None:
-    """0: of the first degree. 1: it has such factors, or one unknown. 2: it gives an unknown that neither equation gave. Else none."""
+    """0: of the first degree. 1: with such a factor, or in one unknown. 2: it gives an unknown, as neither did."""
     if _total_degree(combined) <= 1:
         return 0
     degrees = [_total_degree(factor) for factor, _ in factors(combined)[1]]
@@ -108,7 +108,7 @@ def combination(state: State, most: int = 2) -> Iterator[Reduction]:
     """Two circles give a line; two equations that change places with x and y give the factor x − y."""
     if not _is_polynomial(state):
         return
-    options = []
+    options: list[tuple[tuple[int, int, int], int, int, Fraction]] = []
     for i, j in combinations(range(len(state.equations)), 2):
         pair = state.equations[i], state.equations[j]
         first, second = (expand(difference(relation)) for relation in pair)

@@ -32,7 +32,7 @@ def without_a_multiple(state: State) -> Iterator[Reduction]:
         if len(ratios) == 1:
             ratio, lines = ratios.pop(), state.lines
             if abs(ratio) < 1:
-                i, j, ratio = j, i, 1 / ratio  # noqa: PLW2901
+                i, j, ratio = j, i, 1 / ratio
             how = Phrase("{} rearranged") if ratio == 1 else Phrase("{} × {}", state.write(num(ratio)))
             template = "{} is " + how.template + ", so it tells us nothing more"
             why = Phrase(template, cited(lines[j]), *how.terms, cited(lines[i]))
@@ -64,7 +64,7 @@ def linear_elimination(state: State) -> Iterator[Reduction]:
         if part in found and sum(part in other for other in rows) > 1
     ]
     if choices and (len(equations) == 2 or is_linear_in_parts(state)):
-        part, pivot = min(choices, key=lambda choice: _effort(*choice, rows, bool(toolkit.hand.decimals)))
+        part, pivot = min(choices, key=lambda choice: _effort(choice[0], choice[1], rows, bool(toolkit.hand.decimals)))
         yield from _by_hand(state, part, pivot)
 
 

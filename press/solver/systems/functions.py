@@ -159,7 +159,8 @@ def known_part(state: State) -> Iterator[Reduction]:
 
 def shared_part(state: State, is_known: bool = False) -> Iterator[Reduction]:
     """If an unknown enters only as x², or only as cos x, one equation gives that part for the others."""
-    plain, options = [tidy(with_reciprocals(given)) for given in state.equations], []
+    plain = [tidy(with_reciprocals(given)) for given in state.equations]
+    options: list[tuple[float, int, int, Term, Term, list[Term]]] = []
     for i, given in enumerate(plain):
         gap, rest = expand(difference(given)), plain[:i] + plain[i + 1 :]
         for coefficient, part in map(split, gap.parts("add")):
@@ -201,7 +202,7 @@ def _value_of(part: Term, given: Term, x: Term) -> Term | None:
 
 def squares_added(state: State) -> Iterator[Reduction]:
     """One equation gives cos x and another sin x, whose squares add up to 1."""
-    options = []
+    options: list[tuple[int, int, tuple[Term, Term], tuple[Term, ...], tuple[Term, Term], int]] = []
     for x in state.present if len(state.equations) == 2 == len(state.present) else ():
         for first, second, sign in _SQUARES:
             parts = app(first, x), app(second, x)

@@ -55,12 +55,10 @@ def _by_its_factors(state: State, polynomial: Term) -> Reduction:
     (x,), before, product = state.unknowns_in(polynomial), all_of(state.lines), equation(factorised(polynomial))
     found = [factor for factor, _ in factors(polynomial)[1]]
     ways = any_of(equation(factor) for factor in found if not state.facts.proves("!=", factor))
-    why = "a product is zero only if a factor is" + "; the others have no real root" * (
-        len(found) > len(ways.parts("or"))
-    )
+    why = "a product is zero only if a factor is" + ", and the others cannot be" * (len(found) > len(ways.parts("or")))
     steps = [
         Step("groebner_basis", before, product, Phrase("a sum of multiples of the equations"), equivalent=False),
-        Step("split_equation", product, ways, Phrase(why if ways is not FALSE else "no factor has a real root")),
+        Step("split_equation", product, ways, Phrase(why if ways is not FALSE else "no factor can be zero")),
     ]
     title = Phrase("Eliminate every unknown but {} (by a Gröbner basis)", x)
     return Reduction([headed("elimination", title, steps)], [ways, *state.lines], once="eliminant")

@@ -1,8 +1,9 @@
 """New unknowns for the parts that a system is made of."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from press.algebra.arithmetic import add, minus, mul, power
+from press.algebra.arithmetic import add, is_radical, minus, mul, over, power
 from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.order import base_and_exponent
@@ -166,3 +167,32 @@ def exponential_unknowns(state: State) -> Iterator[Reduction]:
     changed = [tidy(algebraic(with_reciprocals(given).replace(table))) for given in state.equations]
     if all(not kernel.letters or kernel.op == "letter" for given in changed for kernel in kernels(difference(given))):
         yield _letting(state, {u: power(E, x) for x, u in names.items()}, changed)
+
+
+def named_radicals(state: State) -> Iterator[Reduction]:
+    """A root that holds several unknowns is a further unknown, with an equation of its own."""
+    parts = dict.fromkeys(part for given in state.equations for part in kernels(difference(given)))
+    radicals = [part for part in parts if state.holds_unknown(part) and part not in state.present]
+    if not (MODE.real and 0 < len(radicals) <= 2 and all(map(is_radical, radicals))) or state.has_parameters:
+        return
+    names = dict(zip(radicals, state.new_letters("uv"), strict=False))
+    table = {
+        part: power(name, over(part.args[1], radical.args[1]))
+        for radical, name in names.items()
+        for part in all_of(state.equations).walk()
+        if part.op == "pow" and part.args[0] is radical.args[0] and over(part.args[1], radical.args[1]).is_whole
+    }
+    if any(len(state.unknowns_in(radical)) < 2 for radical in radicals):
+        return
+    found = _letting(
+        state, {name: part for part, name in names.items()}, [tidy(e.replace(table)) for e in state.equations]
+    )
+    (method,), steps = found.steps, []
+    for radical, name in names.items():
+        definition = state.write(equation(name, radical))
+        raised = state.write(equation(power(name, over(ONE, radical.args[1])), radical.args[0]))
+        why = Phrase("get rid of the root in {}", definition)
+        steps.append(Step("change_unknowns", definition, raised, why, equivalent=False, conditions=(definition,)))
+    signs = [relation(">=", name) for radical, name in names.items() if radical.args[1].value.denominator % 2 == 0]
+    equations = [*found.equations, *(step.after for step in steps), *signs]
+    yield found._replace(steps=[replace(method, substeps=(*method.substeps, *steps))], equations=equations, later=())

@@ -52,7 +52,7 @@ def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
     found.take(
         checker,
         any_of(end.formula for end in result.ends),
-        is_linear and 0 < len(equations) and len(unknowns) <= _MOST_CHECKED,
+        is_linear and bool(equations) and len(unknowns) <= _MOST_CHECKED,
     )
     if len(checker.cases) == 1 and not checker.rejected and found.steps and found.steps[0].label:
         found.steps[-1] = _equation_by_equation(found.steps[-1], checker, lines)

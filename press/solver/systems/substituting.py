@@ -262,7 +262,7 @@ def _to_formula(state: State, y: Term, formula: Term) -> tuple[State, list[Step]
 
 
 def _to_equations(state: State, waiting: Term) -> tuple[State, list[Step]]:
-    ledger, equations, steps = state.ledger, [], []
+    ledger, equations, steps = state.ledger, list[Term](), []
     is_renamed = False
     for old in waiting.parts("and"):
         now, used = reduced(state.simplified(old.replace(state.values))), _definitions(state, state.values, old)

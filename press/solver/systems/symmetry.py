@@ -54,7 +54,7 @@ def symmetric_functions(state: State) -> Iterator[Reduction]:
         return
     names = state.new_letters(_LETTERS[len(unknowns)])
     definitions = [equation(*pair) for pair in zip(names, _elementary(unknowns), strict=True)]
-    steps, identities = [], {}
+    steps, identities = [], dict[Term, Term]()
     for given, line in zip(state.equations, state.lines, strict=True):
         sides = [[_in_elementary(part, unknowns, names) for part in together(side)] for side in given.args]
         images = [
@@ -142,7 +142,7 @@ def _links(given: Term, state: State, t: Term) -> Iterator[tuple[Term, Term, tup
 
 
 def cycle(state: State) -> Iterator[Reduction]:
-    """g(y) = f(x), g(z) = f(y) and g(x) = f(z), where f and g rise, leave no room for one unknown to be the greatest."""
+    """g(y) = f(x), g(z) = f(y) and g(x) = f(z), where f and g rise, let no unknown be the greatest."""
     unknowns, count = state.present, len(state.present)
     if not MODE.real or count < 2 or len(state.equations) != count or state.has_parameters:
         return

@@ -19,7 +19,7 @@ CIRCLES = "(x + sqrt(pi/2))^2 + y^2 = 4; x^2 + (y - 1)^2 = 4"
 def no_certificates(monkeypatch):
     """So that the check of the candidates has to find the fault by itself."""
     monkeypatch.setattr(search, "certify", lambda move: None)
-    monkeypatch.setattr(groebner, "_certify", lambda given, basis: None)
+    monkeypatch.setattr(groebner, "_certify", lambda *_: None)
 
 
 def spoil_the_roots(monkeypatch, request, change):
@@ -71,11 +71,11 @@ def test_a_wrong_basis_leaves_rejections_unexplained(monkeypatch, no_certificate
 
 
 def test_a_wrong_reduction_of_a_system_is_not_no_solution(monkeypatch):
-    def slip(equations, unknowns, ledger):
-        wrong = tuple(equation(x, 7) for x in unknowns)
-        yield Reduction([Step("slip", all_of(equations), all_of(wrong), Phrase("a slip"))], wrong)
+    def slip(state):
+        wrong = tuple(equation(x, 7) for x in state.present)
+        yield Reduction([Step("slip", all_of(state.equations), all_of(wrong), Phrase("a slip"))], wrong)
 
-    monkeypatch.setattr(branching, "linear_elimination", slip)
+    monkeypatch.setattr(branching, "without_a_multiple", slip)
     assert press.solve("x^2 + y^2 = 5; x^2 - y^3 = 3").status == "unsolved"
 
 

@@ -144,7 +144,7 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
     [
         ("exp(x^2)/exp(2) = exp(x)", "subtract the exponents", "add the exponents"),
         ("y = 3x/4 + 1; 4y - 3x = 9", "4 = 9 is false", "multiply out, and bring"),
-        ("x^2 + y^2 = 10; x^2 + y^2 - 4x + 2y = 0", "Eliminate", "Gröbner"),
+        ("x^2 + y^2 = 10; x^2 + y^2 - 4x + 2y = 0", "Subtract one equation", "Gröbner"),
         ("x^2 + x*y + y^2 = 7; 2x^2 - x*y + 3y^2 = 12", "Eliminate the constant", "Gröbner"),
         ("sin(y) = 0; x = cot(y)", "is rejected", "simplify"),
         ("sin(x) = 3/sqrt(13)", "arcsin(3/√13)", "√13/13"),

@@ -1,6 +1,6 @@
 """The least or greatest value that school inequalities give a term, with the conditions for it to be reached."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cmp_to_key
 from itertools import product
@@ -59,13 +59,13 @@ class Bounder:
             return Bound(term)
         if (term, side) not in self.known:
             tick()
-            self.known[term, side], found = None, []
+            self.known[term, side], found = None, list[Bound]()
             with suppress(Undecided, Undefined):
                 found += self._of_sum(term, side) if term.op == "add" else self._of_product(term, side)
             with suppress(Undecided, Undefined):
                 found += self._by_interval(term, side)
-            order = cmp_to_key(lambda a, b: side * compare(a.value, b.value))
-            self.known[term, side] = max(found, key=order, default=None)
+            order = cmp_to_key(compare)
+            self.known[term, side] = max(found, key=lambda bound: order(mul(num(side), bound.value)), default=None)
         return self.known[term, side]
 
     def _by_interval(self, term: Term, side: int) -> Iterator[Bound]:
@@ -217,10 +217,16 @@ def _so(term: Term, side: int, value: Term, grounds: Sequence[Bound]) -> Bound:
 def _partitions(terms: Sequence[Term]) -> Iterator[list[Term]]:
     """Ways to bound a sum piece by piece: term by term, letter by letter, and like parts together."""
     seen = [[add(*terms)]] * (len(terms) > 1)
-    for links in (lambda t: {t}, lambda t: t.letters, _parts_of, lambda t: {_kind(t)}):
+    ways: list[Callable[[Term], Iterable[object]]] = [
+        lambda t: {t},
+        lambda t: t.letters,
+        _parts_of,
+        lambda t: {_kind(t)},
+    ]
+    for links in ways:
         groups: list[tuple[set[object], list[Term]]] = []
         for term in terms:
-            own = set(links(term))  # type: ignore[no-untyped-call]
+            own = set(links(term))
             joined = [group for group in groups if group[0] & own]
             groups = [group for group in groups if group not in joined]
             groups.append((own.union(*(keys for keys, _ in joined)), [*(t for _, ts in joined for t in ts), term]))

@@ -58,7 +58,7 @@ def _sign_at(term: Term, at: dict[Term, Term]) -> int:
         value = ball(term.replace(at))
     except (Undecided, Undefined):
         return 0
-    return (value > 0) - (value < 0)
+    return int(value > 0) - int(value < 0)
 
 
 def _possible_sides(relation: Term, facts: Facts) -> list[int]:
@@ -122,8 +122,8 @@ def _by_bounds(relation: Term, line: Term, side: int, bounder: Bounder, hand: Ha
         second = first and bounder.bound(right, -side)
         if not (first and second) or (room := side * compare(first.value, second.value)) < 0:
             continue
-        claims = dict.fromkeys((why.template, *why.terms) for why in (*first.claims, *second.claims))
-        phrases = _joined([Phrase(*why).map(lambda term: hand.write(term, line)) for why in claims])
+        claims = {(why.template, why.terms): why for why in (*first.claims, *second.claims)}.values()
+        phrases = _joined([why.map(lambda term: hand.write(term, line)) for why in claims])
         notes = [Step("bound", line, line, why, "note") for why in phrases]
         if room or 0 not in SIGNS[relation.op]:
             after, why = FALSE, "the sides never meet" if relation.op == "=" else "so the inequality never holds"
@@ -152,10 +152,13 @@ def _conditions(first: Bound, second: Bound) -> Term:
 
 
 def meet_at_extreme(move: Move) -> Iterator[Move]:
-    if move.current.letters == {move.x.name}:
-        if found := meeting(move.current, move.line, move.goal.facts, move.goal.toolkit.hand):
-            move.heading = found.heading
-            yield move.take(found.steps)
+    goal = move.goal
+    found = (
+        meeting(goal.relation, move.line, goal.facts, goal.toolkit.hand) if len(goal.relation.letters) == 1 else None
+    )
+    if found:
+        move.heading = found.heading
+        yield move.take(found.steps)
 
 
 def waves_at_extreme(move: Move) -> Iterator[Move]:

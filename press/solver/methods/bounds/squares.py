@@ -80,7 +80,8 @@ def _with_whole_numbers(weight: Fraction, base: Term) -> tuple[Fraction, Term]:
 
 def _completed(polynomial: fmpq_mpoly, ring: Ring, absorbs: bool) -> Squares | None:
     """If it `absorbs`, a term that is a square itself may serve as the cross term of two others."""
-    weighted, varying = [], [i for i, kernel in enumerate(ring.kernels) if kernel.letters]
+    weighted: list[tuple[Fraction, Term]] = []
+    varying = [i for i, kernel in enumerate(ring.kernels) if kernel.letters]
 
     def degree(monomial: _Monomial) -> int:
         return sum(monomial[i] for i in varying)
