@@ -32,6 +32,8 @@ rule(unlike_powers, unlike_powers, A*U^M = B*U^N ~> U = 0 or A*U^(M - N) = B, [k
      why("divide by {}, unless it is zero", [U^N])).
 rule(unlike_real_powers, unlike_powers, A*U^M = B*U^N ~> U = 0 or U \= 0 and A*U^(M - N) = B,
      [not_number(M - N), within_domain], why("divide by {}, unless it is zero", [U^N])).
+rule(real_power_and_first, unlike_powers, A*U^M = B*U ~> U = 0 or U \= 0 and A*U^(M - 1) = B,
+     [not_number(M), within_domain], why("divide by {}, unless it is zero", [U])).
 rule(power_above_first, unlike_powers, A*U^M = B*U ~> U = 0 or A*U^(M - 1) = B, [known(M > 1), within_domain],
      why("divide by {}, unless it is zero", [U])).
 rule(power_below_first, unlike_powers, A*U^M = B*U ~> U = 0 or A = B*U^(1 - M),
@@ -39,7 +41,7 @@ rule(power_below_first, unlike_powers, A*U^M = B*U ~> U = 0 or A = B*U^(1 - M),
      why("divide by {}, unless it is zero", [U^M])).
 
 rule(exchanged_power, exchanged_power, U^log(A, B) <=> A^log(U, B),
-     [known(U > 0), known(A > 0), known(B > 0), known(B \= 1)],
+     [U > 0, known(A > 0), known(B > 0), known(B \= 1)],
      [ heading("Exchange the base with the argument of the logarithm", []),
        why("{}, since their logarithms are equal", [U^log(A, B) = A^log(U, B)])
      ]).

@@ -82,6 +82,8 @@ method(order,             rules(order, [as_written, balanced]),
        [inequality, either(contains(logarithm), contains(variable_power))], []).
 method(logarithms,        compute(logarithms_of_sides),        [inequality, contains(exponential)], []).
 method(homogenization,    compute(fewer_logarithms),           [inequality, contains(logarithm)], []).
+method(homogenization,    compute(simplest_bases),             [inequality, contains(logarithm)], []).
+method(homogenization,    compute(powers_of_the_base),         [inequality, contains(variable_power)], []).
 method(change_of_unknown, compute(in_one_part),
        [inequality, occurs_more_than_once, either(contains(exponential), contains(logarithm))], []).
 method(order,             compute(rational_factors),
@@ -147,6 +149,7 @@ method(rootof,            compute(numbered_roots),             [equation, polyno
 % Powers and logarithms.
 method(logarithms,        rules(exchanged_power, [as_written]),
        [equation, contains(real_power), contains(exponential), real], []).
+method(homogenization,    compute(powers_of_the_base),         [equation, contains(variable_power), real], []).
 method(factorisation,     compute(lowest_powers),              [equation, contains(real_power), real], []).
 method(logarithms,        compute(equal_bases),                [equation, contains(exponential), real], []).
 method(logarithms,        compute(take_logarithms),            [equation, contains(exponential), real], []).

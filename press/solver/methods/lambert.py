@@ -48,8 +48,8 @@ def _line_times_exponential(move: Move) -> Iterator[Move]:
     base, exponent = base_and_exponent(holding[0])
     scale = mul(num(content), *(power(factor, num(n)) for factor, n in found if not factor.has(x)))
     line = linear(base, x)
-    if rate is None and base is x and not constant.letters and not scale.letters:
-        yield from _in_a_power(move, exponent, rates, neat(negative(over(constant, scale))))
+    if rate is None and base is x and (fork := move.fork()).require(relation("!=", neat(scale))):
+        yield from _in_a_power(fork, exponent, rates, neat(negative(over(constant, scale))))
     if (
         line is None
         or rate is None
@@ -95,7 +95,8 @@ def _in_a_power(move: Move, exponent: Term, rates: Growth, value: Term) -> Itera
     base, index = base_and_exponent(shape)
     if others or base is not x or not (index.is_whole and exponent.is_whole and MODE.real):
         return
-    move.carried += (move.current,)
+    if index.value % 2 == 0:  # the sides must have had one sign
+        move.carried += (relation(">=", mul(power(x, exponent), value)),)
     growth = power(exponential(rates), index)
     raised = equation(mul(power(shape, exponent), growth), power(value, index))
     move.step("raise", raised, "separate, and raise both sides to the power {}", index, equivalent=False)

@@ -9,9 +9,10 @@ from press.algebra.facts import Facts
 from press.algebra.functions import apply
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, split
-from press.algebra.polynomial import coefficients, expand, factorised, factors, kernels_in
+from press.algebra.polynomial import coefficients, expand, factorised, factors, kernels_in, together
 from press.algebra.tidy import difference, tidy
 from press.solver.cases.regions import region
+from press.solver.working.board import listing
 from press.solver.working.goal import Goal
 from press.solver.working.move import Move
 from press.solver.working.written import shape
@@ -34,7 +35,14 @@ from press.terms import (
 from .exponentials import by_growth, exponential, relative
 from .parts import as_power, common_base, in_base, logarithms_apart, logarithms_in, renamed
 
-__all__ = ["fewer_logarithms", "in_one_part", "logarithms_of_sides", "rational_factors"]
+__all__ = [
+    "fewer_logarithms",
+    "in_one_part",
+    "logarithms_of_sides",
+    "powers_of_the_base",
+    "rational_factors",
+    "simplest_bases",
+]
 
 
 def fewer_logarithms(move: Move) -> Iterator[Move]:
@@ -52,6 +60,37 @@ def fewer_logarithms(move: Move) -> Iterator[Move]:
         yield move.step("logarithms_apart", apart, "by the laws of logarithms", equivalent=False)
     elif given.op != "=" and len({log.args[1] for log in logs}) > 1 and not any(log.args[1].letters for log in logs):
         yield move.headed("Write every logarithm to base {}", base).step("one_base", in_one_base, "change the base")
+
+
+def simplest_bases(move: Move) -> Iterator[Move]:
+    """log_(1/2) u is −log₂ u, and so is log₂(1/u): with unlike bases too, and one logarithm inside another."""
+    seen: list[Term] = []
+
+    def changed(term: Term) -> Term:
+        term = tidy(term.map(changed)) if term.args else term
+        if term.op != "log" or not term.args[0].has(move.x) or term.args[1].op != "num":
+            return term
+        argument, (base, count) = term.args[0], as_power(term.args[1])
+        inverse = next((other for other in seen if together(mul(other, argument)) == (ONE, ONE)), None)
+        seen.append(inverse or argument)
+        return mul(num((-1 if inverse else 1) / count), app("log", seen[-1], base))
+
+    if len(logarithms_in(move.current, [move.x])) > 1:
+        move.headed("Write the logarithms in the simplest bases")
+        yield move.step("simplest_bases", changed(move.current), "by the laws of logarithms")
+
+
+def powers_of_the_base(move: Move) -> Iterator[Move]:
+    """x^(log₃ x) is 3^((log₃ x)²). With one term on each side it is shorter to take logarithms."""
+    x, table = move.x, {}
+    for part in move.current.walk() if len(move.goal.gap.parts("add")) > 2 else ():
+        logs = logarithms_in(part.args[1], [x]) if part.op == "pow" and part.args[0].has(x) else []
+        if logs and not (base := logs[0].args[1]).letters and move.goal.facts.proves(">", part.args[0]):
+            table[part] = app("pow", base, mul(part.args[1], apply("log", part.args[0], base)))
+    if table:
+        sums = [equation(*pair) for pair in table.items()]
+        move.headed("Write the powers with a fixed base")
+        yield move.step("fixed_base", move.current.replace(table), listing(len(sums)), *sums)
 
 
 def logarithms_of_sides(move: Move) -> Iterator[Move]:
@@ -166,17 +205,14 @@ def in_one_part(move: Move) -> Iterator[Move]:
     spans = any_of(all_of(span.conditions(u)) for span in where(changed).spans)
     why = "from the signs of the factors" if len(found) > 1 else f"solve for {u.name}"
     steps.append(Step("signs_in_part", steps[-1].after, hand.write(spans), Phrase(why)))
-    if Facts().proves(">", part):
-        positive = [span.conditions(u) for span in where(all_of([changed, relation(">", u)])).spans]
-        kept = any_of(all_of(c for c in span if ZERO not in c.args) for span in positive)
-        if kept is not spans:
-            why_kept = Phrase("{} is always positive", definition.args[1])
-            steps.append(Step("positive_part", steps[-1].after, hand.write(spans := kept), why_kept))
     if spans.letters:
-        back = Phrase("{} stands for {}", *definition.args)
-        steps.append(
-            Step("go_back", steps[-1].after, hand.write(spans.replace({u: part})), back, conditions=(definition,))
-        )
+        after, back = hand.write(spans.replace({u: part})), Phrase("{} stands for {}", *definition.args)
+        steps.append(Step("go_back", steps[-1].after, after, back, conditions=(definition,)))
+    if spans.letters and Facts().proves(">", part):
+        positive = [span.conditions(u) for span in where(all_of([changed, relation(">", u)])).spans]
+        if (kept := any_of(all_of(c for c in span if ZERO not in c.args) for span in positive)) is not spans:
+            after, always = hand.write(kept.replace({u: part})), Phrase("{} is always positive", definition.args[1])
+            steps.append(Step("positive_part", steps[-1].after, after, always))
     yield move.headed("Change the unknown").take(steps)
 
 

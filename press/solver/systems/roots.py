@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from flint import ctx, fmpq_mat, fmpq_poly
+from flint import fmpq_mat, fmpq_poly
 
 from press.algebra.arithmetic import add, mul, power
 from press.algebra.balls import numbered_roots, rational_polynomial
@@ -12,7 +12,7 @@ from press.algebra.neat import length
 from press.algebra.polynomial import kernels, together
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import tidy
-from press.terms import Term, Undecided, app, leaf, num
+from press.terms import HALF, Fraction, Term, Undecided, app, leaf, num
 
 _HIGHEST_DEGREE = 40
 _PRECISION = 512
@@ -30,15 +30,22 @@ def _term(polynomial: fmpq_poly, x: Term) -> Term:
 
 
 def _residue(term: Term) -> tuple[Term, fmpq_poly, fmpq_poly] | None:
-    """If the term is a ratio of polynomials in one root: that root, its polynomial, and the term's remainder by it."""
-    if term.letters or len(parts := kernels(term)) != 1 or (root := parts[0]).op != "rootof":
+    """Where the term is a ratio of polynomials in one root, or in the square root of one: that number, a polynomial
+    that it satisfies, and the term's remainder by that."""
+    parts = kernels(term)
+    roots = {part.args[0] if part.op == "pow" and part.args[1] is HALF else part for part in parts}
+    if term.letters or len(roots) != 1 or (root := roots.pop()).op != "rootof":
         return None
+    index, t = 1 if parts == (root,) else 2, root.args[1]
+    powers = {
+        part: t ** (index * part.args[1].value) for part in term.walk() if part.op == "pow" and part.args[0] is root
+    }
     with suppress(Undecided):
-        modulus = rational_polynomial(*root.args[:2])
-        top, bottom = (rational_polynomial(part, root) for part in together(term))
+        modulus = rational_polynomial(root.args[0].replace({t: t**index}), t)
+        top, bottom = (rational_polynomial(part, t) for part in together(tidy(term.replace(powers | {root: t**index}))))
         common, inverse, _ = bottom.xgcd(modulus)
         if common.degree() == 0 and modulus.degree() <= _HIGHEST_DEGREE:
-            return root, modulus, (top * inverse / common[0]) % modulus
+            return power(root, num(Fraction(1, index))), modulus, (top * inverse / common[0]) % modulus
     return None
 
 
@@ -70,10 +77,14 @@ def _as_a_root(value: Term, modulus: fmpq_poly, residue: fmpq_poly, x: Term) -> 
     size, variable = modulus.degree(), leaf("bound", x.name)
     images = [residue.left_shift(n) % modulus for n in range(size)]
     least = fmpq_mat([[image[n] for n in range(size)] for image in images]).minpoly()
-    polynomial = _term(fmpq_poly(least.numer()), variable)
-    with ctx.workprec(_PRECISION):
-        near = ball(value, _PRECISION)
-        places = [k for k, root in enumerate(numbered_roots(polynomial, variable, _PRECISION)) if root.overlaps(near)]
-    if len(places) != 1:
+    near, found = ball(value, _PRECISION), []
+    for factor, _ in least.numer().factor()[1]:
+        polynomial = _term(fmpq_poly(factor), variable)
+        roots = numbered_roots(polynomial, variable, _PRECISION)
+        found += [(factor, polynomial, k) for k, root in enumerate(roots) if root.overlaps(near)]
+    if len(found) != 1:
         raise Undecided
-    return app("rootof", polynomial, variable, num(places[0]))
+    factor, polynomial, place = found[0]
+    if factor.degree() == 1:
+        return num(Fraction(-int(factor[0]), int(factor[1])))
+    return app("rootof", polynomial, variable, num(place))

@@ -10,6 +10,7 @@ from press.algebra.exact import sign
 from press.algebra.facts import Facts
 from press.algebra.functions import sqrt
 from press.algebra.mode import MODE
+from press.algebra.neat import length, neat
 from press.algebra.polynomial import coefficients, linear
 from press.algebra.tidy import difference, tidy
 from press.solver.check.showing import both_sides
@@ -223,7 +224,8 @@ def _definitions(state: State, at: Mapping[Term, Term], used_in: Term | None = N
 def _worked_out(state: State, y: Term, formula: Term, at: Mapping[Term, Term]) -> tuple[Term, list[Step]]:
     """Put values into the formula for y."""
     hand, definitions = state.ledger.toolkit.hand, _definitions(state, at, formula)
-    value, source = finished(polish(formula.replace(at), y)), equation(y, hand.recall(formula))
+    value, source = polish(formula.replace(at), y), equation(y, hand.recall(formula))
+    value = min(finished(value), neat(value), key=length)
     if has_numbered_root(value) and not value.letters:
         shown, value = shortest(value, y), reduced(value)
         hand.values[value] = shown

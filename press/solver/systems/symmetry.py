@@ -11,9 +11,10 @@ from press.algebra.mode import MODE
 from press.algebra.polynomial import Ring, expand, separate, together
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import difference, tidy
+from press.solver.methods.bounds.squares import as_squares
 from press.solver.methods.monotone import direction, hull
 from press.solver.working.board import listing
-from press.terms import ONE, Phrase, Step, Term, all_of, any_of, equation, num, relation
+from press.terms import ONE, ZERO, Phrase, Step, Term, all_of, any_of, equation, num, relation
 
 from .numbering import cited
 from .state import Reduction, State, headed, method_step, note
@@ -50,7 +51,7 @@ def _in_elementary(polynomial: Term, unknowns: Sequence[Term], names: Sequence[T
 def symmetric_functions(state: State) -> Iterator[Reduction]:
     """Write the equations in the sum and the product of the unknowns."""
     unknowns = state.present
-    if len(unknowns) not in _LETTERS or len(state.equations) != len(unknowns) or not state.is_rational:
+    if len(unknowns) not in _LETTERS or len(state.equations) not in (1, len(unknowns)) or not state.is_rational:
         return
     names = state.new_letters(_LETTERS[len(unknowns)])
     definitions = [equation(*pair) for pair in zip(names, _elementary(unknowns), strict=True)]
@@ -68,13 +69,23 @@ def symmetric_functions(state: State) -> Iterator[Reduction]:
             identities |= _identities(side, unknowns, names)
         why, after = Phrase("from {}", cited(line)), state.write(equation(*images))
         steps.append(Step("change_unknowns", line, after, why, conditions=tuple(definitions)))
+    if len(steps) == 1 and not _is_sum_of_squares(difference(steps[0].after)):
+        return  # one equation leaves an unknown free, and then new ones only hide it
     known = [state.write(equation(*pair)) for pair in identities.items()]
     notes = [note(steps[0].before, Phrase("then " + listing(len(known)), *known))] * bool(known)
-    title = Phrase("The equations are symmetric, so let " + listing(len(names)), *definitions)
+    title = Phrase(
+        ("It is" if len(steps) == 1 else "The equations are") + " symmetric, so let " + listing(len(names)),
+        *definitions,
+    )
     lines = [step.after for step in steps]
     method = method_step("change_of_unknown", title, all_of(state.lines), all_of(lines), [*notes, *steps])
     back = all_of(equation(*reversed(definition.args)) for definition in definitions)
     yield Reduction([method], lines, (back,), tuple(names), once="symmetric")
+
+
+def _is_sum_of_squares(gap: Term) -> bool:
+    found = (as_squares(expand(side)) for side in (gap, negative(gap))) if MODE.real else ()
+    return any(squares and len(squares.weighted) > 1 and squares.constant is ZERO for squares in found)
 
 
 def _identities(side: Term, unknowns: Sequence[Term], names: Sequence[Term]) -> dict[Term, Term]:

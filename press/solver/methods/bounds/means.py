@@ -13,6 +13,9 @@ from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent, leading_coefficient, split
 from press.algebra.polynomial import expand
 from press.algebra.rationals import common_measure, to_fmpq, to_fraction
+from press.algebra.tidy import tidy
+from press.solver.methods.parts import with_reciprocals
+from press.solver.working.board import listing
 from press.terms import HALF, ONE, TWO, Fraction, Phrase, Term, bag, equation, num
 
 from .estimates import ABOVE, BELOW, Bound, claim
@@ -28,7 +31,7 @@ def scale_and_rest(term: Term) -> tuple[Term, Term]:
 
 
 def _powers(term: Term) -> dict[Term, Fraction]:
-    pairs = ((factor, *base_and_exponent(factor)) for factor in term.parts("mul") if factor.letters)
+    pairs = ((f, *base_and_exponent(f)) for f in tidy(with_reciprocals(term)).parts("mul") if f.letters)
     return dict((base, n.value) if n.op == "num" else (factor, Fraction(1)) for factor, base, n in pairs)
 
 
@@ -120,6 +123,15 @@ def by_cauchy(terms: Sequence[Term]) -> Iterator[Bound]:
     for turns in product((1, -1), repeat=len(terms) - 1):
         a, b = zip(*(pair[::turn] for pair, turn in zip(pairs, (1, *turns), strict=True)), strict=True)
         sums = [expand(add(*(power(factor, TWO) for factor in row))) for row in (a, b)]
+        if sums[0].letters and not (most := neat(expand(over(add(*sums), TWO)))).letters:
+            each = [
+                claim(term, ABOVE, expand(over(add(power(p, TWO), power(q, TWO)), TWO)))
+                for term, p, q in zip(terms, a, b, strict=True)
+            ]
+            why = Phrase(listing(len(each)) + ", by the AM–GM inequality", *each)
+            total = Phrase("so {}", claim(bag("add", terms), ABOVE, most))
+            yield Bound(most, tuple(map(equation, a, b)), (why, total))
+            return
         if not any(total.letters or sign(total) <= 0 for total in sums):
             most, ratio = neat(power(mul(*sums), HALF)), neat(power(over(sums[1], sums[0]), HALF))
             why = Phrase(
