@@ -21,7 +21,7 @@ from .combining import degree_of
 from .elimination import is_linear_in_parts, linear_elimination, without_a_multiple
 from .groebner import for_one_factor, groebner_basis
 from .roots import has_numbered_root
-from .state import Reduction, State, Waiting
+from .state import Reduction, State, Waiting, row
 from .substituting import Branch, going_back, in_one_line, solved_for, with_values
 
 _STATES = 1500  # the budget of one system
@@ -102,7 +102,9 @@ class SystemSearch:
         """From the easiest way to the hardest."""
         options, asked = _options(state), self.solver.toolkit.method
         solving, reducing = partial(self._by_solving, state, options), partial(self.by_reducing, state)
-        is_linear = all(term in state.present or not state.holds_unknown(term) for row in state.rows for term in row)
+        is_linear = all(
+            term in state.present or not state.holds_unknown(term) for found in state.rows for term in found
+        )
         is_free = asked not in ("substitution", "elimination") and not is_linear  # to choose a shorter way
         yield from () if is_linear else reducing(for_one_factor, functions.known_part, combining.reciprocals)
         yield from self._apart(state)
@@ -120,15 +122,18 @@ class SystemSearch:
                 yield from reducing(symmetry.symmetric_functions)
         is_curved = len(state.equations) > 1 and any(_is_curved(option, state.equations) for option in options[:1])
         yield from () if is_curved else solving(1)
-        yield from reducing(combining.by_factors, functions.shared_part)
+        yield from reducing(combining.by_factors, partial(functions.shared_part, is_whole=True))
+        yield from () if is_linear else reducing(linear_elimination)
+        yield from reducing(functions.shared_part)
         if is_free and len(state.equations) > 1 and not _is_for_substitution(state, options):
             yield from reducing(*[extremes.sum_at_an_extreme] * ("sum" not in state.used))
             yield from reducing(combining.quotient, partial(combining.combination, most=1), symmetry.cycle)
+            yield from reducing(*[extremes.multiples_at_an_extreme] * ("sum" not in state.used))
         yield from solving(1) if is_curved else ()
         is_heavy = state.is_rational and len(state.equations) > 1 and _gives_a_long_fraction(state, options)
         yield from () if is_heavy else solving(2)
         if len(state.equations) > 1:
-            yield from reducing(*[linear_elimination] * (not is_linear), combining.combination)
+            yield from reducing(combining.combination)
             yield from reducing(functions.compound_angles, functions.squares_added, functions.named_arguments)
             yield from reducing(renaming.exponential_unknowns, renaming.named_radicals, groebner_basis)
         yield from solving(2) if is_heavy else ()
@@ -227,11 +232,13 @@ def _is_for_substitution(state: State, options: list[_Option]) -> bool:
     """A line or xy = c, with a curve of low degree, is worked by substitution even if it is symmetric."""
     if len(state.present) != 2 or not options:
         return False
-    terms = {term for row in state.rows for term in row if term.letters}
+    terms = {term for found in state.rows for term in found if term.letters}
     if options[0][0][0] == 1:
         return not _is_curved(options[0], state.equations) and all(degree_of(term) <= 3 for term in terms)
     x, y = state.present
-    return terms <= {x**2, y**2, state.simplified(equation(x * y)).args[0]} and any(len(row) == 2 for row in state.rows)
+    return terms <= {x**2, y**2, state.simplified(equation(x * y)).args[0]} and any(
+        len(found) == 2 for found in state.rows
+    )
 
 
 def _gives_a_long_fraction(state: State, options: list[_Option]) -> bool:
@@ -257,21 +264,13 @@ def _difficulty(relation: Term, x: Term, state: State) -> tuple[int, ...]:
     """0: no other unknown. 1: linear. 2: linear, with a coefficient that may vanish. 3: one occurrence. 4: the rest."""
     line = linear(difference(relation), x)
     if len(state.unknowns_in(relation)) == 1:
-        rank = 0
-    elif line:
-        rank = 2 if line[0].letters else 1
-    else:
-        rank = 3 if sum(part is x for part in relation.walk()) == 1 else 4
+        return 0, relation.size
     is_base = any(part.op == "log" and part.args[1].has(x) for part in relation.walk())
+    if not line:
+        return 3 if sum(part is x for part in relation.walk()) == 1 else 4, is_base, relation.size
     # An unknown that stands in no power leaves the degree of the other equations as it is.
-    is_raised = rank == 2 and not all(linear(difference(other), x) for other in state.equations if other.has(x))
-    is_varying = line is not None and state.holds_unknown(line[0])
-    return (
-        rank,
-        is_base,
-        is_raised,
-        is_varying,
-        x not in relation.args,
-        not line or abs(line[0].value) != 1,
-        relation.size,
-    )
+    is_raised = not all(linear(difference(other), x) for other in state.equations if other.has(x))
+    if line[0].letters:
+        return 2, is_base, is_raised, state.holds_unknown(line[0]), relation.size
+    is_whole = line[0].op == "num" and all((c / line[0].value).denominator == 1 for c in row(relation).values())
+    return 1, is_base, x not in relation.args, not is_whole, abs(line[0].value) != 1, is_raised, relation.size

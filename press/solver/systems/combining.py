@@ -79,13 +79,13 @@ def _splits(term: Term) -> bool:
     return sum(n for factor, n in factors(term)[1] if factor.letters and n > 0) > 1
 
 
-def _is_polynomial(state: State) -> bool:
+def is_polynomial(state: State) -> bool:
     terms = [term for found in state.rows for term in found if term is not ONE]
     is_small = len(state.equations) <= _MOST_EQUATIONS and len(set(terms)) <= _MOST_TERMS
     return is_small and all(is_power_of(term, state.present) for term in terms)
 
 
-def _multipliers(first: Row, second: Row) -> list[Fraction]:
+def multipliers(first: Row, second: Row) -> list[Fraction]:
     """Of the second equation: those that cancel a term, and some that may complete a square or a cube."""
     cancelling = [-c / second[term] for term, c in first.items() if term in second]
     return list(dict.fromkeys([*_SMALL[:2], *cancelling, *_SMALL, *(1 / k for k in _SMALL)]))
@@ -106,13 +106,13 @@ def _promise(combined: Term, state: State, pair: tuple[Term, Term]) -> int | Non
 
 def combination(state: State, most: int = 2) -> Iterator[Reduction]:
     """Two circles give a line; two equations that change places with x and y give the factor x − y."""
-    if not _is_polynomial(state):
+    if not is_polynomial(state):
         return
     options: list[tuple[tuple[int, int, int], int, int, Fraction]] = []
     for i, j in combinations(range(len(state.equations)), 2):
         pair = state.equations[i], state.equations[j]
         first, second = (expand(difference(relation)) for relation in pair)
-        for k in _multipliers(state.rows[i], state.rows[j]) if min(map(_total_degree, (first, second))) > 1 else ():
+        for k in multipliers(state.rows[i], state.rows[j]) if min(map(_total_degree, (first, second))) > 1 else ():
             combined = expand(add(first, mul(num(k), second)))
             if (rank := _promise(combined, state, pair)) is not None and rank <= most:
                 effort = abs(k.numerator) + k.denominator + len(combined.parts("add"))
@@ -176,7 +176,7 @@ def _factorised_line(state: State, relation: Term, product: Term, how: str = "fa
 
 def quotient(state: State) -> Iterator[Reduction]:
     """ar² = 12 and ar⁵ = 96 give r³ = 8."""
-    if not _is_polynomial(state):
+    if not is_polynomial(state):
         return
     products = {relation: found for relation in state.equations if (found := _as_product(relation))}
     for pair in combinations(products, 2):

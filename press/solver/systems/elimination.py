@@ -9,6 +9,7 @@ from flint import fmpq_mat
 
 from press.algebra.arithmetic import add, mul
 from press.algebra.costly import row_reduced
+from press.algebra.facts import Facts
 from press.algebra.order import base_and_exponent
 from press.algebra.rationals import to_fmpq, to_fraction
 from press.algebra.tidy import tidy
@@ -18,26 +19,38 @@ from press.terms import ONE, TRUE, Fraction, Phrase, Step, Term, all_of, app, eq
 
 from .ledger import Ledger
 from .numbering import cited
-from .state import Reduction, Row, State, method_step, row
+from .state import Reduction, Row, State, headed, method_step, row
 
 _MOST_BY_HAND = 6  # unknowns; a larger linear system is reduced in one step
 
 
+def _ratio(first: Row, second: Row) -> Fraction | None:
+    ratios = {second[term] / c for term, c in first.items() if c} if first.keys() == second.keys() else set()
+    return ratios.pop() if len(ratios) == 1 else None
+
+
 def without_a_multiple(state: State) -> Iterator[Reduction]:
     """An equation that is a multiple of another is dropped."""
-    if not 1 < len(state.equations) <= _MOST_BY_HAND or state.ledger.toolkit.method:
+    if not 1 < len(state.equations) <= _MOST_BY_HAND or state.ledger.toolkit.method or _has_one_solved(state):
         return
-    for (i, first), (j, second) in combinations(enumerate(state.rows), 2):
-        ratios = {second[term] / c for term, c in first.items()} if first.keys() == second.keys() else set()
-        if len(ratios) == 1:
-            ratio, lines = ratios.pop(), state.lines
-            if abs(ratio) < 1:
-                i, j, ratio = j, i, 1 / ratio
-            how = Phrase("{} rearranged") if ratio == 1 else Phrase("{} × {}", state.write(num(ratio)))
+    for pair in combinations(range(len(state.rows)), 2):
+        if not _ratio(*(state.rows[n] for n in pair)):
+            continue
+        lines, methods = (state.lines, []) if state.has_parameters else in_standard_form(state)
+        if ratio := _ratio(*(row(tidy(lines[n])) for n in pair)):
+            (i, j), ratio = (pair, ratio) if abs(ratio) >= 1 else (pair[::-1], 1 / ratio)
+            how = Phrase("the same as {}") if ratio == 1 else Phrase("{} × {}", state.write(num(ratio)))
             template = "{} is " + how.template + ", so it tells us nothing more"
             why = Phrase(template, cited(lines[j]), *how.terms, cited(lines[i]))
-            yield Reduction([Step("evaluate", lines[j], TRUE, why, "note")], state.lines_but(state.equations[j]))
+            if len(lines) > 2 and len(set(map(tidy, lines))) == 1:
+                why = Phrase("The equations are all the same, so only one is needed")
+            yield Reduction([*methods, Step("multiple", lines[j], TRUE, why, "note")], lines[:j] + lines[j + 1 :])
             return
+
+
+def _has_one_solved(state: State) -> bool:
+    """Then substitution is the natural move."""
+    return any(side in state.present for given in state.equations for side in given.args)
 
 
 def is_linear_in_parts(state: State) -> bool:
@@ -54,8 +67,8 @@ def linear_elimination(state: State) -> Iterator[Reduction]:
     if is_linear and len(unknowns) > _MOST_BY_HAND:
         yield _row_reduced(equations, rows, unknowns)
         return
-    if toolkit.method != "elimination" and any(side in unknowns for e in equations for side in e.args):
-        return  # one is solved already, so substitution is the natural move
+    if toolkit.method != "elimination" and _has_one_solved(state):
+        return
     choices = [
         (part, i)
         for x in unknowns
@@ -120,6 +133,9 @@ def _by_hand(state: State, part: Term, pivot: int) -> Iterator[Reduction]:
     }
     if not all(worked.values()):
         return
+    if false := [steps for steps in worked.values() if _is_false(tidy(steps[-1].after))]:
+        yield Reduction([*methods, headed("elimination", Phrase("Eliminate {}", part), false[0])], [false[0][-1].after])
+        return
     # Any equation that holds the part will give it later, so take the simplest.
     kept = lines[min((pivot, *holding), key=lambda j: _weight(row(tidy(lines[j]))))]
     remaining = [worked[j][-1].after if j in worked else line for j, line in enumerate(lines) if j != pivot]
@@ -130,6 +146,10 @@ def _by_hand(state: State, part: Term, pivot: int) -> Iterator[Reduction]:
         yield Reduction(methods, (*remaining, kept))  # x² is put back, and not each of its roots
     else:
         yield Reduction(methods, remaining, (kept,))
+
+
+def _is_false(given: Term) -> bool:
+    return not given.letters and Facts().decide(given) is False
 
 
 def _weight(found: Row) -> tuple[int, int, Fraction]:

@@ -10,10 +10,11 @@ from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import expand
 from press.algebra.tidy import difference, tidy
 from press.solver.methods.bounds.meeting import meeting
+from press.solver.methods.bounds.squares import as_squares
 from press.solver.methods.monotone import same_function
 from press.terms import Fraction, Phrase, Step, Term, all_of, equation, num
 
-from .combining import weighted
+from .combining import is_polynomial, multipliers, weighted
 from .numbering import cited
 from .state import Reduction, State, headed
 
@@ -69,15 +70,30 @@ def sum_at_an_extreme(state: State) -> Iterator[Reduction]:
         return
     gaps = [expand(difference(given)) for given in state.equations]
     signs = [Fraction(1 if leading_coefficient(gap) > 0 else -1) for gap in gaps]
-    signs = signs if max(signs) > 0 else [-sign for sign in signs]
-    total = equation(expand(add(*map(mul, map(num, signs), gaps))))
-    line = state.write(total)
+    yield from _added(state, signs if max(signs) > 0 else [-sign for sign in signs])
+
+
+def multiples_at_an_extreme(state: State) -> Iterator[Reduction]:
+    """Two conics that miss each other, or only touch, may combine to a sum of squares."""
+    if MODE.real and len(state.equations) == 2 and is_polynomial(state):
+        for k in multipliers(*state.rows):
+            for weights in ([Fraction(side * n) for n in (k.denominator, k.numerator)] for side in (1, -1)):
+                squares = as_squares(_total(state, weights))
+                if squares and len(squares.weighted) > 1 and squares.constant.value >= 0:
+                    yield from _added(state, weights)
+                    return
+
+
+def _total(state: State, weights: Sequence[Fraction]) -> Term:
+    return expand(add(*map(mul, map(num, weights), map(difference, state.equations))))
+
+
+def _added(state: State, weights: Sequence[Fraction]) -> Iterator[Reduction]:
+    line = state.write(total := equation(_total(state, weights)))
     if len(total.letters) > 1 and (found := meeting(total, line, state.facts, state.ledger.toolkit.hand)):
-        step = Step("combine_equations", all_of(state.lines), line, weighted(state.lines, signs), equivalent=False)
-        methods = [
-            headed("elimination", Phrase("Add the equations"), [step]),
-            headed("range", found.heading, _a_line_each(found.steps)),
-        ]
+        step = Step("combine_equations", all_of(state.lines), line, weighted(state.lines, weights), equivalent=False)
+        title = Phrase("Add the equations" if min(weights) > 0 else "Combine the equations")
+        methods = [headed("elimination", title, [step]), headed("range", found.heading, _a_line_each(found.steps))]
         yield Reduction(methods, [found.steps[-1].after, *state.lines], once="sum")
 
 

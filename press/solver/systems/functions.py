@@ -8,7 +8,7 @@ from press.algebra.functions import apply
 from press.algebra.mode import MODE
 from press.algebra.neat import length, neat
 from press.algebra.order import base_and_exponent, split
-from press.algebra.polynomial import expand, kernels
+from press.algebra.polynomial import expand, kernels, together
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.methods.parts import as_power, common_base, in_base, logarithms_in, with_reciprocals
@@ -157,8 +157,11 @@ def known_part(state: State) -> Iterator[Reduction]:
         yield from shared_part(state, is_known=True)
 
 
-def shared_part(state: State, is_known: bool = False) -> Iterator[Reduction]:
-    """If an unknown enters only as x², or only as cos x, one equation gives that part for the others."""
+def shared_part(state: State, is_known: bool = False, is_whole: bool = False) -> Iterator[Reduction]:
+    """If an unknown enters only as x², or only as cos x, one equation gives that part for the others.
+
+    Its value may be required to be known, or to be whole: free of fractions.
+    """
     plain = [tidy(with_reciprocals(given)) for given in state.equations]
     options: list[tuple[float, int, int, Term, Term, list[Term]]] = []
     for i, given in enumerate(plain):
@@ -168,7 +171,11 @@ def shared_part(state: State, is_known: bool = False) -> Iterator[Reduction]:
             if len(owners) != 1 or part in owners or not any(other.has(owners[0]) for other in rest):
                 continue
             value = neat(negative(over(minus(gap, mul(num(coefficient), part)), num(coefficient))))
-            if value.has(owners[0]) or (is_known and state.holds_unknown(value)):
+            if (
+                value.has(owners[0])
+                or (is_known and state.holds_unknown(value))
+                or (is_whole and together(value)[1] is not ONE)
+            ):
                 continue
             try:
                 others = [_in_terms_of(other, part, value) for other in rest]

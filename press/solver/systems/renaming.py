@@ -9,7 +9,15 @@ from press.algebra.mode import MODE
 from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import expand, kernels, linear
 from press.algebra.tidy import difference, tidy
-from press.solver.methods.parts import Renaming, common_base, in_base, logarithms_apart, renamed, with_reciprocals
+from press.solver.methods.parts import (
+    Renaming,
+    common_base,
+    in_base,
+    logarithms_apart,
+    logarithms_in,
+    renamed,
+    with_reciprocals,
+)
 from press.solver.working.board import listing
 from press.solver.working.written import flat
 from press.terms import HYPERBOLIC, ONE, RELATION_OF, ZERO, E, Phrase, Step, Term, all_of, app, equation, num, relation
@@ -54,9 +62,10 @@ def _with_logarithms_apart(state: State) -> tuple[list[Term], list[Step]]:
         logarithms_apart(tidy(in_base(given, base, unknowns)), unknowns, state.facts) for given in state.equations
     ]
     steps = [
-        Step("logarithms_apart", line, state.write(new), Phrase("in {}, take the logarithms apart", cited(line)))
+        Step("logarithms_apart", line, state.write(new), Phrase(words, cited(line), *logs))
         for old, new, line in zip(state.equations, changed, state.lines, strict=True)
-        if new is not old
+        if new is not old and (logs := logarithms_in(new, unknowns))
+        for words in ["write {} in terms of " + listing(len(logs))]
     ]
     return changed, steps
 

@@ -21,7 +21,7 @@ from press.solver.working.goal import Goal, Leaf, pinned, vanishing_factors
 from press.solver.working.layout import lines_in
 from press.solver.working.move import Move
 from press.solver.working.polish import polish
-from press.solver.working.written import finished
+from press.solver.working.written import finished, flat
 from press.terms import (
     FALSE,
     TRUE,
@@ -239,8 +239,13 @@ def _worked_out(state: State, y: Term, formula: Term, at: Mapping[Term, Term]) -
         return value, [put[0], *[last] * (str(after) != str(put[0].after))]
     goal = Goal(state.ledger.toolkit, y, equation(y, value), state.facts, state.taken, written=put[-1].after)
     move = Move(goal).settle(is_last=True)
-    hand.values[value] = move.line.args[1]
-    return value, [*put, *move.steps]
+    steps = [*put, *move.steps]
+    if (
+        value.letters and str(flat(move.line)) != str(move.line) and not hand.decimals
+    ):  # it has brackets that it does not need
+        steps.append(Step("tidy", move.line, hand.write(equation(y, value)), Phrase("simplify")))
+    hand.values[value] = steps[-1].after.args[1]
+    return value, steps
 
 
 def going_back(state: State) -> tuple[State | None, list[Step]]:

@@ -139,7 +139,7 @@ def with_repeat_joined(steps: tuple[Step, ...]) -> tuple[Step, ...]:
         return steps
     first, second = steps[-2:]
     (words, _, quoted), others = first.why.template.partition(": "), second.why.template.partition(": ")[0]
-    if words != others or (not quoted and first.why.terms != second.why.terms):
+    if words != others or (not second.why.terms if quoted else first.why.terms != second.why.terms):
         return steps
     why = first.why
     if quoted and first.why.terms[-1] is not second.why.terms[-1]:

@@ -53,7 +53,7 @@ def as_squares(term: Term) -> Squares | None:
         return None
     weighted = [_with_whole_numbers(*pair) for pair in found.weighted]
     if any(split(part)[0].denominator > 1 for _, base in weighted for part in base.parts("add")):
-        weighted = (found.constant is ZERO and _in_pairs(changed)) or weighted
+        weighted = (len(changed.letters) > 2 and found.constant is ZERO and _in_pairs(changed)) or weighted
     return Squares([(weight, tidy(base.replace(meanings))) for weight, base in weighted], add(found.constant, constant))
 
 
