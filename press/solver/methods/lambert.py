@@ -7,7 +7,7 @@ from press.algebra.functions import apply
 from press.algebra.mode import MODE
 from press.algebra.neat import neat
 from press.algebra.order import base_and_exponent
-from press.algebra.polynomial import factors, kernels_in, linear
+from press.algebra.polynomial import factors, kernels_in, linear, separate
 from press.solver.working.move import Move
 from press.terms import ONE, E, Term, equation, num, relation
 
@@ -91,7 +91,7 @@ def _root_of(rates: Growth, index: Term) -> Term:
 def _in_a_power(move: Move, exponent: Term, rates: Growth, value: Term) -> Iterator[Move]:
     """x^p·e^(k·x^m) = c, raised to the power m, is an equation in x^m."""
     x, u = move.x, move.goal.fresh()
-    shape, *others = {shape for (_, shape), _ in rates}
+    shape, *others = {separate(shape, x)[1] for (_, shape), _ in rates}
     base, index = base_and_exponent(shape)
     if others or base is not x or not (index.is_whole and exponent.is_whole and MODE.real):
         return

@@ -83,6 +83,8 @@ def _apart(log: Term, facts: Facts) -> Term:
     odd = [factor for factor, n in found if n % 2]
     if len(unsigned := [factor for factor in odd if not signs[factor]]) == 1:  # the whole is positive
         signs[unsigned[0]] = (-1) ** (sum(signs[factor] < 0 for factor in odd) + (content < 0))
+    elif not unsigned and (sum(signs[factor] < 0 for factor in odd) + (content < 0)) % 2:
+        return log  # it has no value here
     terms = [apply("log", num(abs(content)), base)]
     for factor, n in found:
         size = factor if signs[factor] > 0 else negative(factor) if signs[factor] else apply("abs", factor)

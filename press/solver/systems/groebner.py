@@ -66,9 +66,16 @@ def _by_its_factors(state: State, polynomial: Term) -> Reduction:
 
 def for_one_factor(state: State) -> Iterator[Reduction]:
     """Beside an irrational root, the other equations are best made linear before it is put in."""
-    alone = [(given, found[0]) for given in state.equations if len(found := state.unknowns_in(given)) == 1]
-    if "eliminant" in state.used and state.is_rational and not any(linear(difference(e), x) for e, x in alone):
-        yield from groebner_basis(state) if alone and len(state.present) > 1 else ()
+    if "eliminant" in state.used and state.is_rational and len(state.present) > 1:
+        alone = [
+            (factor, x)
+            for e in state.equations
+            for x in state.unknowns_in(e)
+            if len(e.letters) == 1
+            for factor, _ in factors(difference(e))[1]
+        ]
+        if alone and not any(linear(factor, x) for factor, x in alone):
+            yield from groebner_basis(state)
 
 
 def _by_buchberger(given: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly] | None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from press.algebra.arithmetic import negative, over
@@ -67,11 +68,15 @@ def solved_for(solver: Solver, state: State, given: Term, x: Term) -> tuple[Find
     if steps and (len(state.equations) > 1 or is_formula):
         why = Phrase(SUBJECT, x, cited(goal.line)) if is_formula else Phrase(SOLVE, cited(goal.line), x)
         if steps[0].kind == "method" and steps[0].name in _ROUTINE:
-            steps[0], notes = replace(steps[0], why=why, substeps=(*notes, *steps[0].substeps)), []
+            run = list(takewhile(lambda step: step.kind == "method" and step.name in _ROUTINE, steps))
+            lines = (*notes, *(line for step in run for line in step.substeps))
+            conditions = tuple(condition for step in run for condition in step.conditions)
+            whole = replace(run[0], after=run[-1].after, why=why, conditions=conditions, substeps=lines)
+            steps[: len(run)], notes = [replace(whole, equivalent=all(step.equivalent for step in run))], []
         elif is_formula:
             steps.insert(0, Step("choose", goal.line, goal.line, why, "note", 1))
     kept = []
-    for leaf in leaves:
+    for leaf in _without_repeats(leaves, x):
         if ground := _broken_limit(state, x, leaf):
             value = leaf.formula(x, 0)
             steps.append(Step("reject", value, FALSE, Phrase("{} is rejected, since {}", value, ground), "note"))
@@ -80,6 +85,18 @@ def solved_for(solver: Solver, state: State, given: Term, x: Term) -> tuple[Find
     findings.steps = [*notes, *steps]
     # Each equation counts its own turns, so the next must not use the same letter for its integer.
     return findings, kept, replace(state, taken=state.taken.union(*(leaf.letters for leaf in leaves)))
+
+
+def _without_repeats(leaves: list[Leaf], x: Term) -> list[Leaf]:
+    """Of the branches that end at one number, one whose conditions hold there is enough."""
+    values = [leaf.value for leaf in leaves]
+    chosen = {
+        leaf.value: leaf
+        for leaf in leaves
+        if leaf.value and not leaf.value.letters and values.count(leaf.value) > 1
+        if Facts().decide(all_of(c.replace({x: leaf.value}) for c in leaf.conditions))
+    }
+    return [leaf for leaf in leaves if not leaf.value or chosen.get(leaf.value, leaf) is leaf]
 
 
 def _broken_limit(state: State, x: Term, leaf: Leaf) -> Term | None:
