@@ -30,15 +30,15 @@ rule(lambert_range, lambert, U*exp(U) = A <=> false, [A < -1/e],
 
 rule(unlike_powers, unlike_powers, A*U^M = B*U^N ~> U = 0 or A*U^(M - N) = B, [known(M > N), within_domain],
      why("divide by {}, unless it is zero", [U^N])).
-rule(unlike_real_powers, unlike_powers, A*U^M = B*U^N ~> U = 0 or U \= 0 and A*U^(M - N) = B,
-     [not_number(M - N), within_domain], why("divide by {}, unless it is zero", [U^N])).
-rule(real_power_and_first, unlike_powers, A*U^M = B*U ~> U = 0 or U \= 0 and A*U^(M - 1) = B,
-     [not_number(M), within_domain], why("divide by {}, unless it is zero", [U])).
 rule(power_above_first, unlike_powers, A*U^M = B*U ~> U = 0 or A*U^(M - 1) = B, [known(M > 1), within_domain],
      why("divide by {}, unless it is zero", [U])).
 rule(power_below_first, unlike_powers, A*U^M = B*U ~> U = 0 or A = B*U^(1 - M),
      [known(M < 1), not_zero(M - 1/2), within_domain],
      why("divide by {}, unless it is zero", [U^M])).
+rule(unlike_real_powers, unlike_powers, A*U^M = B*U^N ~> U = 0 or U \= 0 and A*U^(M - N) = B,
+     [not_number(M - N), within_domain], why("divide by {}, unless it is zero", [U^N])).
+rule(real_power_and_first, unlike_powers, A*U^M = B*U ~> U = 0 or U \= 0 and A*U^(M - 1) = B,
+     [not_number(M), within_domain], why("divide by {}, unless it is zero", [U])).
 
 rule(exchanged_power, exchanged_power, U^log(A, B) <=> A^log(U, B),
      [U > 0, known(A > 0), known(B > 0), known(B \= 1)],

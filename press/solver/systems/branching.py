@@ -14,7 +14,20 @@ from press.algebra.polynomial import expand, linear
 from press.algebra.tidy import difference
 from press.solver.single import Solver
 from press.solver.working.layout import without_repeats
-from press.terms import FALSE, TRUE, ZERO, Phrase, Step, Term, Undecided, all_of, alternatives, any_of, equation
+from press.terms import (
+    FALSE,
+    TRUE,
+    ZERO,
+    Phrase,
+    Step,
+    Term,
+    Undecided,
+    Undefined,
+    all_of,
+    alternatives,
+    any_of,
+    equation,
+)
 
 from . import combining, extremes, functions, renaming, symmetry
 from .combining import degree_of
@@ -177,7 +190,7 @@ class SystemSearch:
         return result._replace(missing=missing + result.missing)
 
     def by_reducing(self, state: State, *methods: _Method) -> Iterator[Result]:
-        for reduction in (found for method in methods for found in method(state)):
+        for reduction in (found for method in methods for found in _reductions(method, state)):
             new = reduction.new_unknowns
             wider = replace(
                 state,
@@ -218,6 +231,14 @@ class SystemSearch:
                 inner = [Step("branch", label, after, why, "case", level, False, substeps=tuple(inner))]
             total = Result(total.steps + inner, total.ends + result.ends, total.missing + result.missing)
         return total
+
+
+def _reductions(method: _Method, state: State) -> list[Reduction]:
+    """A method that meets something it cannot decide declines."""
+    try:
+        return list(method(state))
+    except (Undecided, Undefined):
+        return []
 
 
 def _options(state: State) -> list[_Option]:
