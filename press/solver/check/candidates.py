@@ -36,6 +36,7 @@ from press.terms import (
 from .promises import is_broken, lacks_a_value
 from .samples import sample_points
 from .showing import both_sides, kept_in_domain, why_undefined
+from .valuations import power_without_value
 
 Values = Mapping[Term, Term]
 
@@ -76,6 +77,9 @@ class Checker:
             else:
                 self._general(values, conditions, given)
         except Undecided as error:
+            if power := power_without_value(self.formula, values):
+                self._reject(values, Phrase("{} then has a negative base and an irrational exponent", power))
+                return
             self.doubts.append(Phrase(f"{{}} could not be checked: {error}", as_case(values).formula))
 
     def _fault(self, at: Values, relations: tuple[Term, ...]) -> Phrase | None:

@@ -140,7 +140,8 @@ class SystemSearch:
         yield from reducing(functions.shared_part)
         if is_free and len(state.equations) > 1 and not _is_for_substitution(state, options):
             yield from reducing(*[extremes.sum_at_an_extreme] * ("sum" not in state.used))
-            yield from reducing(combining.quotient, partial(combining.combination, most=1), symmetry.cycle)
+            yield from reducing(combining.common_chord, combining.quotient)
+            yield from reducing(partial(combining.combination, most=1), symmetry.cycle)
             yield from reducing(*[extremes.multiples_at_an_extreme] * ("sum" not in state.used))
         yield from solving(1) if is_curved else ()
         is_heavy = state.is_rational and len(state.equations) > 1 and _gives_a_long_fraction(state, options)
@@ -202,8 +203,8 @@ class SystemSearch:
             later = state.later + tuple(Waiting(all_of(wider.entered(group.parts("and")))) for group in reduction.later)
             ways, branches = alternatives(all_of(reduction.equations)), []
             for way in ways:
-                conditions = tuple(part for part in way if part.op != "=")
-                known = (*domain(all_of(way)) * (len(ways) == 1), *conditions, *(c for c, _ in reduction.limits))
+                conditions = (*(part for part in way if part.op != "="), *(limit for limit, _ in reduction.limits))
+                known = (*domain(all_of(way)) * (len(ways) == 1), *conditions)
                 following = replace(
                     wider,
                     equations=wider.entered([part for part in way if part.op == "="]),

@@ -104,6 +104,27 @@ def _promise(combined: Term, state: State, pair: tuple[Term, Term]) -> int | Non
     return None
 
 
+def _is_linear(term: Term, state: State) -> bool:
+    lines = [linear(term, x) for x in state.unknowns_in(term)]
+    return all(line and not state.holds_unknown(line[0]) for line in lines)
+
+
+def common_chord(state: State) -> Iterator[Reduction]:
+    """Two circles give a line, whatever parameters they have."""
+    if not state.has_parameters or len(state.equations) > _MOST_EQUATIONS:
+        return
+    for pair in combinations(state.equations, 2):
+        gaps, weights = [expand(difference(given)) for given in pair], [Fraction(1), Fraction(-1)]
+        if not any(_is_linear(gap, state) for gap in gaps) and _is_linear(expand(minus(*gaps)), state):
+            lines = list(map(state.ledger.line, pair))
+            why = weighted(lines, weights)
+            why = Phrase(why.template + ", multiplied out" * _has_brackets(state), *why.terms)
+            step = Step("combine_equations", all_of(lines), state.write(_sum(lines, weights)), why, equivalent=False)
+            method = headed("elimination", Phrase("Subtract one equation from the other"), [step])
+            yield Reduction([method], [step.after, *state.lines_but(max(pair, key=lambda given: given.size))])
+            return
+
+
 def combination(state: State, most: int = 2) -> Iterator[Reduction]:
     """Two circles give a line; two equations that change places with x and y give the factor x − y."""
     if not is_polynomial(state):

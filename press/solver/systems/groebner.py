@@ -47,7 +47,7 @@ def groebner_basis(state: State) -> Iterator[Reduction]:
         why = Phrase("a sum of multiples of the equations")
         steps = [Step("groebner_basis", before, line, why, equivalent=False) for line in changed]
         title = Phrase("Eliminate, to put the system in triangular form (a Gröbner basis)")
-        yield Reduction([method_step("elimination", title, before, after, steps)], changed)
+        yield Reduction([method_step("elimination", title, before, after, steps)], changed, once="triangular")
 
 
 def _by_its_factors(state: State, polynomial: Term) -> Reduction:
@@ -66,7 +66,7 @@ def _by_its_factors(state: State, polynomial: Term) -> Reduction:
 
 def for_one_factor(state: State) -> Iterator[Reduction]:
     """Beside an irrational root, the other equations are best made linear before it is put in."""
-    if "eliminant" in state.used and state.is_rational and len(state.present) > 1:
+    if state.used & {"eliminant", "triangular"} == {"eliminant"} and state.is_rational and len(state.present) > 1:
         alone = [
             (factor, x)
             for e in state.equations

@@ -91,14 +91,28 @@ def _without_bare_unknowns(renaming: Renaming, unknowns: tuple[Term, ...]) -> Re
     return Renaming(meanings, tuple(tidy(e.replace(powers).replace(at)).map(expand) for e in renaming.relations))
 
 
+def _roots_apart(term: Term, facts: Facts) -> Term:
+    """√(xy) is √x·√y where neither is negative."""
+    products = (part for part in term.walk() if is_radical(part) and part.args[0].op == "mul" and len(part.letters) > 1)
+    return term.replace(
+        {
+            part: mul(*(power(factor, part.args[1]) for factor in part.args[0].args))
+            for part in products
+            if MODE.real and all(facts.proves(">=", factor) for factor in part.args[0].args)
+        }
+    )
+
+
 def named_parts(state: State) -> Iterator[Reduction]:
     """As many parts as unknowns: 2^x and 3^y, 1/(x + y) and 1/(x − y), √x and √y, log x and log y."""
     unknowns, count = state.present, len(state.present)
-    terms = (term for found in state.rows for term in found if state.holds_unknown(term))
+    terms = (part for found in state.rows for term in found for part in term.parts("mul") if state.holds_unknown(part))
     if not 1 < count <= len(state.equations) or all(is_power_of(term, unknowns) for term in terms):
         return
     equations, steps = _with_logarithms_apart(state)
-    renaming = renamed([tidy(with_reciprocals(given)) for given in equations], unknowns, state.taken, 2 * count)
+    renaming = renamed(
+        [tidy(with_reciprocals(_roots_apart(e, state.facts))) for e in equations], unknowns, state.taken, 2 * count
+    )
     if renaming is None or not renaming.meanings:
         return
     if len(renaming.meanings) + len(state.unknowns_in(all_of(renaming.relations))) > count:
@@ -182,16 +196,16 @@ def named_radicals(state: State) -> Iterator[Reduction]:
     """A root that holds several unknowns is a further unknown, with an equation of its own."""
     parts = dict.fromkeys(part for given in state.equations for part in kernels(difference(given)))
     radicals = [part for part in parts if state.holds_unknown(part) and part not in state.present]
-    if not (MODE.real and 0 < len(radicals) <= 2 and all(map(is_radical, radicals))) or state.has_parameters:
+    if not (MODE.real and 0 < len(radicals) <= 3 and all(map(is_radical, radicals))) or state.has_parameters:
         return
-    names = dict(zip(radicals, state.new_letters("uv"), strict=False))
+    names = dict(zip(radicals, state.new_letters("uvw"), strict=False))
     table = {
         part: power(name, over(part.args[1], radical.args[1]))
         for radical, name in names.items()
         for part in all_of(state.equations).walk()
         if part.op == "pow" and part.args[0] is radical.args[0] and over(part.args[1], radical.args[1]).is_whole
     }
-    if any(len(state.unknowns_in(radical)) < 2 for radical in radicals):
+    if all(len(state.unknowns_in(radical)) < 2 for radical in radicals):
         return
     found = _letting(
         state, {name: part for part, name in names.items()}, [tidy(e.replace(table)) for e in state.equations]

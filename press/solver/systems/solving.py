@@ -11,8 +11,6 @@ from press.solver.single import Findings, Solver, positive_bases
 from press.solver.working.goal import Promise
 from press.terms import Phrase, Step, Term, all_of, any_of, letter
 
-from .branching import SystemSearch
-from .extremes import inequality_at_an_extreme
 from .ledger import Ledger
 from .numbering import numbered
 from .roots import shortest
@@ -22,6 +20,9 @@ _MOST_CHECKED = 4  # unknowns, in a linear system whose check is written out
 
 
 def solve_system(solver: Solver, relations: tuple[Term, ...]) -> Findings:
+    from .branching import SystemSearch  # late, since most problems have one unknown
+    from .extremes import inequality_at_an_extreme
+
     found, unknowns = Findings(), solver.unknowns
     formula = solver.toolkit.unfold(all_of(relations))
     given = tuple(part for part in formula.parts("and") if part.op != "=")

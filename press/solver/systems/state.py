@@ -43,7 +43,7 @@ class State:
     promises: tuple[Promise, ...] = ()
     solved: frozenset[tuple[Term, Term]] = frozenset()  # equations, each with the unknown that it was solved for
     limits: tuple[tuple[Term, Term], ...] = ()  # inequalities that reject a value at once, each with its ground
-    used: frozenset[str] = frozenset()  # methods that are not to follow their own results
+    used: frozenset[str] = frozenset()  # marks that earlier methods have left
 
     def holds_unknown(self, term: Term) -> bool:
         return any(term.has(x) for x in self.unknowns)
@@ -114,7 +114,7 @@ class Reduction(NamedTuple):
     later: tuple[Term, ...] = ()
     new_unknowns: tuple[Term, ...] = ()
     limits: tuple[tuple[Term, Term], ...] = ()
-    once: str = ""  # the name of a method that would go round in a circle
+    once: str = ""  # a mark for later steps, which keeps a method from going round in a circle
 
 
 def method_step(name: str, title: Phrase, before: Term, after: Term, steps: Sequence[Step]) -> Step:

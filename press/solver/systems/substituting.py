@@ -134,7 +134,8 @@ def _with_divisors_known(state: State, given: Term, x: Term) -> tuple[list[Step]
             if pin and rest and not (gap := difference(rest)).letters and state.facts.proves("!=", gap):
                 why = Phrase("{}, since {} would give {}", relation("!=", *pin), equation(*pin), state.write(rest))
                 notes.append(note(state.ledger.line(given), why))
-                state = replace(state, facts=state.facts.given(relation("!=", factor)))
+                known = relation("!=", factor)
+                state = replace(state, facts=state.facts.given(known), conditions=(*state.conditions, known))
     return notes, state
 
 

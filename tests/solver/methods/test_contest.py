@@ -65,6 +65,13 @@ def test_large_coefficients_get_numbered_roots_unless_radicals_are_asked_for():
     assert "rootof" not in cases(quartic, method="ferrari")
 
 
+def test_a_root_of_the_sizes_is_rejected_where_a_negative_base_has_no_such_power():
+    answer = press.solve("3x^(x - 1) = 2^x")
+    assert (answer.status, len(answer.rejected)) == ("solved", 2)
+    assert "a negative base and an irrational exponent" in answer.explain()
+    assert "x = -2" in cases("x^x = 1/4")
+
+
 @pytest.mark.campaign
 @pytest.mark.parametrize("start", range(4))
 def test_seeded_problems(start):

@@ -14,6 +14,7 @@ ROUTES = table("""
 2^x + 3^y = 17; 2^(x + 2) - 3^(y + 1) = 5 => 3, 2 => Let u = 2ˣ and v = 3^y
 4^x + 2^y = 20; 2^x - 2^y = 0 => 2, 2 => is rejected, since 2
 sqrt(x + y) + sqrt(x - y) = 4; x^2 - y^2 = 9 => 5, -4 | 5, 4 => Let u = √(x
+sqrt(x) + sqrt(y) = 5; sqrt(x*y) = 6 => 4, 9 | 9, 4 => uv = 6
 log(x, 8) + log(y^2, 4) = 5; log(y, 8) + log(x^2, 4) = 7 => 64, 8 => in terms of log₂ x and log₂ y
 log(y, x) + log(x, y) = 5/2; x*y = 8 => 2, 4 | 4, 2 => Let t = log
 log(x, 2) + log(y, 2) = 5; x - y = 4 => 8, 4 => xy = 32
@@ -95,6 +96,26 @@ def test_the_cyclic_five_roots_of_bjorck():
     sums = [" + ".join("*".join((letters * 2)[i : i + k]) for i in range(5)) + " = 0" for k in range(1, 5)]
     answer = press.solve("; ".join([*sums, "a*b*c*d*f = 1"]), list(letters))
     assert (answer.status, len(answer.solutions)) == ("solved", 10)
+
+
+@pytest.mark.parametrize(
+    "system",
+    [
+        "2^x + 3^y = a; 2^x - 3^y = b",
+        "sqrt(x) + sqrt(y) = a; sqrt(x) - sqrt(y) = b",
+        "x^2 + y^2 = a; (x - b)^2 + y^2 = 4",
+    ],
+)
+def test_the_range_of_a_new_unknown_is_a_condition_on_the_parameters(system):
+    answer = press.solve(system, "x,y")
+    assert answer.status == "solved"
+    assert all(case.when for case in answer.solutions)
+
+
+def test_two_circles_with_parameters_meet_on_a_line():
+    answer = press.solve("(x - a)^2 + (y - b)^2 = r^2; x^2 + y^2 = 1", "x,y")
+    assert answer.status == "solved"
+    assert "Subtract one equation from the other" in answer.explain()
 
 
 def test_parameters_leave_the_unknown_of_higher_degree_free():
