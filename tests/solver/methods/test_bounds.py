@@ -19,9 +19,10 @@ from press.terms import all_of
 
 PARTS = """
 x | y | x^2 | y^2 | x^4 | y^4 | x*y | x^2*y^2 | x^2*y | 1/x | 1/y | 1/x^2 | x/y | y/x | 1/(x*y) | (x - 1)^2 | (x + y)^2
-sqrt(x) | sqrt(y) | sqrt(2 - x) | sqrt(x*y) | x*sqrt(1 - y^2) | y*sqrt(1 - x^2) | sqrt(1 - x^2) | sqrt(x^2 + 1) | root(x, 3)
-abs(x) | abs(x - 1) | abs(x + y) | 2^x | 2^(-x) | 4^x | 2^(x^2) | (1/2)^(y^2) | 2^(y - x) | log(x^2 + 1, 2) | log(y^2 + 2, 1/2)
+sqrt(x) | sqrt(y) | sqrt(2 - x) | sqrt(x*y) | x*sqrt(1 - y^2) | y*sqrt(1 - x^2) | sqrt(1 - x^2) | root(x, 3)
+abs(x) | abs(x - 1) | abs(x + y) | 2^x | 2^(-x) | 4^x | 2^(x^2) | (1/2)^(y^2) | 2^(y - x) | log(x^2 + 1, 2)
 sin(x) | cos(x) | sin(x)^2 | cos(x)^3 | sin(x)^4 | sin(x)*cos(y) | tan(x)^2 | cot(x)^2 | atan(y^2) | acos(x) | cosh(x)
+sqrt(x^2 + 1) | log(y^2 + 2, 1/2) | x^2 | y^2 | x*y
 1/(x^2 + 1) | (x + 1/y)*(y + 1/x) | (x^2 + 1)*(y^2 + 2) | (x^2 - 1)^2 | (x^2 - 1)^3 | (x^2 + 2)^(2/3) | abs(x^2 - 2)
 """.strip().splitlines()
 VALUES = [mpmath.mpf(n) / 2 for n in (-4, -2, -1, 0, 1, 2, 3, 4)] + [mpmath.pi / 2, mpmath.mpf(-7) / 10]
