@@ -87,6 +87,8 @@ class Structure:
         variable, *others = (v for v in self.constants if pattern.has(v))
         if not others and (line := linear(pattern, variable)) and line[0].op == "num":
             return found.binding({variable: over(minus(term, line[1]), line[0])})
+        if others and pattern.op == term.op == "log" and all(arg in self.constants for arg in pattern.args):
+            return found.binding(dict(zip(pattern.args, term.args, strict=True)))  # one equation cannot give both
         return found.equating(pattern, term)
 
     def _ways(self, pattern: Term, term: Term) -> Iterator[tuple[dict[Term, Term], list[Pair]]]:
