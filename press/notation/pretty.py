@@ -86,7 +86,8 @@ class Pretty(Ascii):
             if piece.binding < PRODUCT:
                 piece = Piece(self.bracket(piece.text), ATOM)
             is_between_names = not text.isdigit() and (_is_long_name(factor) or _is_long_name(last))
-            text += ("·" if text and is_between_names else self._joint(previous, piece)) + piece.text
+            is_repeated = _base(factor) is _base(last) and _base(last).op == "letter"  # 2y·y, and not 2yy
+            text += ("·" if text and (is_between_names or is_repeated) else self._joint(previous, piece)) + piece.text
             while factor.op == "mul" and piece.binding == PRODUCT:  # a product ends as its last factor does
                 piece = Piece(piece.text, self.piece(factor := factor.args[-1]).binding)
             previous, last = piece, factor
@@ -184,12 +185,16 @@ class Pretty(Ascii):
 def _has_bars_as_factor(term: Term) -> bool:
     """Inside other bars, the first bar of `2|x|` would seem to close them."""
     factors = [factor for factor in term.parts("mul") if factor is not MINUS_ONE]
-    return any((factor.args[0] if factor.op == "pow" else factor).op == "abs" for factor in factors[1:])
+    return any(_base(factor).op == "abs" for factor in factors[1:])
+
+
+def _base(factor: Term) -> Term:
+    return factor.args[0] if factor.op == "pow" else factor
 
 
 def _is_long_name(factor: Term) -> bool:
     """`price·qty` needs its dot, which `xy`, `ωt` and `mΔv` do not."""
-    name = (factor.args[0] if factor.op == "pow" else factor).name
+    name = _base(factor).name
     stem = re.match(r"[A-Za-z]{2,}|.*[(\[]", name)
     return stem is not None and stem[0] not in GREEK
 

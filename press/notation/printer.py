@@ -36,8 +36,12 @@ def over_and_under(product: Term) -> tuple[list[Term], list[Term]]:
     """The factors above and below the line."""
     over: list[Term] = []
     under: list[Term] = []
-    for factor in product.parts("mul"):
-        if factor.op == "num" and factor.value.denominator > 1 and not over and not under:
+    factors = product.parts("mul")
+    is_stacked = (
+        len(factors) == 2 and factors[1].op == "pow" and factors[1].args[0].is_whole and factors[1].args[1].value == -1
+    )
+    for factor in factors:  # 11/2 over 3 is not written 11/(2·3)
+        if factor.op == "num" and factor.value.denominator > 1 and not (over or under or is_stacked):
             over += [num(factor.value.numerator)] * (factor.value.numerator != 1)
             under.append(num(factor.value.denominator))
         elif factor.op == "pow" and factor.args[1].op == "num" and factor.args[1].value < 0:

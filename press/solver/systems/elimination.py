@@ -136,6 +136,11 @@ def _by_hand(state: State, part: Term, pivot: int) -> Iterator[Reduction]:
     if false := [steps for steps in worked.values() if _is_false(tidy(steps[-1].after))]:
         yield Reduction([*methods, headed("elimination", Phrase("Eliminate {}", part), false[0])], [false[0][-1].after])
         return
+    solved = next((j for j in worked if len(worked[j][-1].after.letters) == 1), None)
+    if len(worked) > 1 and solved is not None:  # its value is worth more than another elimination
+        method = headed("elimination", Phrase("Eliminate {}", part), worked[solved])
+        yield Reduction([*methods, method], [method.after, *lines[:solved], *lines[solved + 1 :]])
+        return
     # Any equation that holds the part will give it later, so take the simplest.
     kept = lines[min((pivot, *holding), key=lambda j: _weight(row(tidy(lines[j]))))]
     remaining = [worked[j][-1].after if j in worked else line for j, line in enumerate(lines) if j != pivot]

@@ -94,7 +94,11 @@ def _added(state: State, weights: Sequence[Fraction]) -> Iterator[Reduction]:
         step = Step("combine_equations", all_of(state.lines), line, weighted(state.lines, weights), equivalent=False)
         title = Phrase("Add the equations" if min(weights) > 0 else "Combine the equations")
         methods = [headed("elimination", title, [step]), headed("range", found.heading, _a_line_each(found.steps))]
-        yield Reduction(methods, [found.steps[-1].after, *state.lines], once="sum")
+        pins = found.steps[-1].after
+        if pins.op == "and" and len(pins.args) == len(pins.letters) == len(state.present):  # the rest is a check
+            yield Reduction(methods, [pins], (all_of(state.lines),), once="sum")
+        else:
+            yield Reduction(methods, [pins, *state.lines], once="sum")
 
 
 def equal_arguments(state: State) -> Iterator[Reduction]:

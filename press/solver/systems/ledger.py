@@ -10,6 +10,10 @@ from press.terms import MINUS_ONE, Phrase, Step, Term, Undefined, app, equation,
 
 from .numbering import cited
 
+_COLLECTING = ("add_numbers", "collect_like_terms")
+_MULTIPLYING = ("work_out", "multiply_together")
+_OPENING = "remove the bracket, and put the terms in order"
+
 
 @dataclass(eq=False)
 class Ledger:
@@ -37,18 +41,25 @@ class Ledger:
         )
         board, write = Board(self.toolkit, letters_in(after)), self.toolkit.hand.write
         steps = [step, *board.follow("after_substituting", after)]
-        if len(steps) > 1 and steps[1].why.template.startswith("{}") and _products_of_numbers(after) > 1:
+        if len(steps) > 1 and steps[1].name in _MULTIPLYING and _products_of_numbers(after) > 1:
             steps[1] = replace(steps[1], why=Phrase("work out the products"))
         unworked = [part for side in after.args for part in side.parts("add") if _has_number_inside(part)]
-        if len(steps) == 1 and unworked:
-            sums = [equation(part, write(flat(part))) for part in unworked]
-            steps.append(Step("tidy", after, write(flat(after)), Phrase(listing(len(sums)), *sums)))
+        if unworked and (len(steps) == 1 or steps[1].name in _COLLECTING):
+            sums, worked = [equation(part, write(flat(part))) for part in dict.fromkeys(unworked)], write(flat(after))
+            later = [replace(steps[1], before=worked), *steps[2:]] if steps[1:] else []
+            steps[1:] = [Step("tidy", after, worked, Phrase(listing(len(sums)), *sums)), *later]
+        elif len(steps) == 1 and _has_idle_bracket(after) and len(after.letters) == 1:
+            steps += [replace(line, why=Phrase(_OPENING)) for line in board.follow("in_order", after)]
         elif (
             len(unworked) == 1 and steps[1].why.template == "{}" and steps[1].why.terms[0].args[1] is tidy(unworked[0])
         ):
             steps[1] = replace(steps[1], why=Phrase("{}", equation(unworked[0], steps[1].why.terms[0].args[1])))
         self.lines[result] = steps[-1].after
         return steps
+
+
+def _has_idle_bracket(line: Term) -> bool:
+    return any(part.op == "add" for part in line.args[0].args) and line.args[0].op == "add"
 
 
 def _products_of_numbers(line: Term) -> int:
