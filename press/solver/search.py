@@ -286,6 +286,8 @@ def _solved(goal: Goal) -> Work:
     """The end of a branch, with its value in the neatest form."""
     x, move = goal.x, Move(goal).settle(is_last=True)
     relation = goal.relation if goal.relation.args[0] is x else converse(goal.relation)
+    if (own := next((side for side in move.line.args if side.has(x)), x)) is not x:  # x/1
+        move.rewrite("tidy", move.line.replace({own: x}), "{}", equation(own, x))
     value = finished(relation.args[1])
     wants_a_decimal = goal.toolkit.hand.decimals or goal.toolkit.hand.has_large
     is_measured = wants_a_decimal and any(part.op == "log" for part in value.walk())

@@ -105,7 +105,8 @@ def _isolation_step(isolation: Isolation, stuck: Term, x: Term, roots: list[Term
         low, high = (end if end.value.denominator < 1000 else num(round(end.value)) for end in isolation.searched)
         scope = Phrase("bounds on the two sides, and the domain, leave only the range from about {} to {}", low, high)
     why = Phrase(
-        "rounded; round each root the difference of the sides is monotone and changes sign"
+        "rounded; " * after.contains("isolated")
+        + "bounds on the difference of the sides and its slopes leave only this"
         if roots
         else "bounds exclude every part of it"
     )

@@ -119,7 +119,7 @@ def _on_pieces(question: Question, x: Term, pieces: Sequence[Piece]) -> Findings
     parts, headings = [], []
     for piece in pieces:
         where, written = all_of(piece.span.conditions(x)), _with_values(question.shown, piece.values)
-        silent = frozenset(_with_values(part, piece.values) for part in question.silent)
+        silent = frozenset(_with_values(part, piece.values) for part in question.relations if part in question.silent)
         found = replace(question.about([written, *silent, where]), silent=silent).solve()
         values = listed(
             [equation(*pair) for pair in sorted(piece.values.items(), key=lambda pair: (pair[0].size, str(pair[0])))]

@@ -98,14 +98,15 @@ def _why_settled(question: Question, main: Term, x: Term, ends: Range) -> Step:
     where, direction = within(x, ends), 1 if ends[1] is None else -1
     start = (ends[0] if ends[1] is None else ends[1]) or 0
     box, far = {x: interval(ends)}, (x, direction) if start * direction > 0 else None
-    for op in ("<", ">", "<=", ">=", "="):
-        claim = app(op, *main.args)
-        is_telling = SIGNS[op] <= SIGNS[main.op] or not SIGNS[op] & SIGNS[main.op]
+    holds, others = tester(question.relations, [x])([start]), [c for c in question.shown.parts("and") if c is not main]
+    # One relation that fails is reason enough, but one that holds is not, if there are others.
+    for part, op in product([main] * (not others) if holds else [main, *others], ("<", ">", "<=", ">=", "=")):
+        claim = app(op, *part.args)
+        is_telling = SIGNS[op] <= SIGNS[part.op] if holds else not SIGNS[op] & SIGNS[part.op]
         if is_telling and verdict([claim], box):
             return remark("if {}, then {}", where, claim)
         if is_telling and verdict([claim], box, far):
             return remark("if {}, then {}, since the term that grows fastest is already ahead", where, claim)
-    holds = tester(question.relations, [x])([start])
     return remark(f"if {{}}, bounds on the sides show that it {'always' if holds else 'never'} holds", where)
 
 

@@ -208,3 +208,20 @@ def test_generated_problems(kind):
 @pytest.mark.parametrize("kind", whole_problems.KINDS)
 def test_more_generated_problems(kind):
     agrees_with_brute_force(kind, 12, 3)
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer"),
+    [
+        ("floor(x)/ceil(x) = 1/2", "1 < x < 2"),
+        ("floor(x)/ceil(x) = 0", "0 < x < 1"),
+        ("ceil(x)/floor(x) = 1/2", "−2 < x < −1"),
+        ("1/ceil(x/2) + floor(x) = 2; 0 <= x <= 1", "x = 1"),
+    ],
+)
+def test_a_denominator_is_held_to_the_sign_of_its_own_branch(problem, answer):
+    assert str(press.solve(problem)).splitlines()[0] == answer
+
+
+def test_a_tail_is_dismissed_by_the_relation_that_fails():
+    assert "if n ≥ 8, then −20⌊−20/n⌋/n < n + 1" not in press.solve("x*floor(x*floor(x)) = -20").explain()

@@ -208,3 +208,16 @@ def test_a_line_that_a_teacher_would_rewrite_is_not_there(problem, shown, hidden
 
 def test_a_part_that_repeats_only_after_cancelling_gets_a_letter():
     assert "let u = cos x" in press.solve("2cos(x)^2 + sin(2x)*csc(x) - 1 = 0").explain()
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer"),
+    [
+        ("x/1 = 3", "x = 3"),
+        ("4 = 1*x", "x = 4"),
+        ("x/y = 3; y = 1", "x = 3, y = 1"),
+        ("1/x + 1/y = 10/3; x*y = 1", "x = 1/3, y = 3\nor x = 3, y = 1/3"),
+    ],
+)
+def test_an_unknown_with_an_idle_factor_is_not_taken_for_its_value(problem, answer):
+    assert str(press.solve(problem)) == answer
