@@ -188,7 +188,7 @@ def leaf(op: str, name: str, value: Fraction = _NOUGHT) -> Term:
 def _replaced(term: Term, done: dict[Term, Term], watched: frozenset[str] | None) -> Term:
     if term in done:
         return done[term]
-    if not term.args or term.op in BINDERS or (watched and watched.isdisjoint(term.letters)):
+    if not term.args or (term.op in BINDERS and not term.letters) or (watched and watched.isdisjoint(term.letters)):
         return term
     args = []
     for arg in term.args:

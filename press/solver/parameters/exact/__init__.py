@@ -1,0 +1,1 @@
+"""Cylindrical decomposition, in exact arithmetic. Nothing here words anything."""

@@ -1,0 +1,137 @@
+"""Cut the space of some letters into cells, on each of which a formula is true throughout or false throughout.
+
+The projection and the lifting are Lazard's (McCallum, Parusiński and Paunescu, "Validity proof of Lazard's method for
+CAD construction", 2019). Over each cell the roots of the next letter's polynomials keep their number and their order.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cmp_to_key
+from itertools import combinations
+from typing import Literal, NamedTuple
+
+from press.algebra.domain import domain
+from press.algebra.mode import tick
+from press.terms import Term, TooLarge, all_of
+
+from .boundaries import Boundary
+from .points import Point, Rational, Root, between, compare
+from .polynomials import Poly, discriminant, resultant
+from .values import Values
+
+
+class Origin(NamedTuple):
+    """Why the zeros of `value` are critical."""
+
+    kind: Literal["discriminant", "resultant", "leading", "trailing"]
+    polys: tuple[Poly, ...]
+    value: Poly
+
+
+@dataclass(eq=False)
+class Cell:
+    """`above` cuts the next letter's line: intervals at the even places, and the roots between them at the odd."""
+
+    point: Point
+    is_root: bool = False
+    holds: bool = False  # somewhere in it or above it
+    above: list[Cell] = field(default_factory=list)
+    places: dict[Poly, list[int]] = field(default_factory=dict)  # in `above`, of the roots of each polynomial
+    sources: dict[Poly, Poly] = field(default_factory=dict)  # what each of those is, away from this cell
+
+
+def _origins(polys: Sequence[Poly]) -> Iterator[Origin]:
+    for poly in polys:
+        if poly.degree > 1:
+            yield Origin("discriminant", (poly,), discriminant(poly))
+        yield Origin("leading", (poly,), poly.coefficients[-1])
+        # It guards against a polynomial that vanishes identically, which an irreducible one in two letters cannot.
+        present = list(filter(None, poly.coefficients))
+        if sum(degree > 0 for degree in poly.degrees) > 2 and all(c.level >= 0 for c in present):
+            yield Origin("trailing", (poly,), present[0])
+    for pair in combinations(polys, 2):
+        yield Origin("resultant", pair, resultant(*pair, pair[0].level))
+
+
+def _residue(poly: Poly, point: Point) -> Poly:
+    """What stands in for a polynomial that vanishes identically over a point: its first derivative that does not."""
+    for start in point.coordinates():
+        while start.annuls(poly):
+            poly = poly.derivative(start.level)
+    return poly
+
+
+def _complexity(root: Point) -> int:
+    return root.poly.degree if isinstance(root, Root) else 0
+
+
+class Decomposition:
+    """The projection is made at once, and the cells by `lift`."""
+
+    def __init__(self, formula: Term, letters: Sequence[Term], boundaries: Sequence[Boundary]) -> None:
+        self.formula, self.letters, self.boundaries = formula, tuple(letters), boundaries
+        self.origins: dict[Poly, list[Origin]] = {f: [] for boundary in boundaries for f in boundary.factors}
+        for level in range(len(letters) - 1, 0, -1):
+            for origin in _origins(self.polys(level)):
+                for factor in origin.value.factors:
+                    self.origins.setdefault(factor, []).append(origin)
+        self._levels = [self.polys(level) for level in range(len(letters))]
+        # What is false for the first letters alone spares us the cells above.
+        needs = [*(() if formula.op == "or" else domain(formula)), *formula.parts("and")]
+        needs = list(formula.parts("and")) if any(part.op == "or" for part in formula.walk()) else needs
+        names = [name.name for name in letters]
+        self._early = [all_of(c for c in needs if c.letters <= {*names[:n]}) for n in range(len(letters))]
+        self._budget = 0
+
+    def polys(self, level: int) -> list[Poly]:
+        return [poly for poly in self.origins if poly.level == level]
+
+    @property
+    def effort(self) -> int:
+        """A measure of how many cells there will be."""
+        total = 1
+        for polys in self._levels:
+            total *= 1 + sum(1 + poly.degree.bit_length() for poly in polys)
+        return total
+
+    def lift(self, most_cells: int) -> Cell:
+        """Call this at the precision of `points`."""
+        self._budget = most_cells
+        return self._lifted(Cell(Point()))
+
+    def _lifted(self, cell: Cell) -> Cell:
+        tick()
+        self._budget -= 1
+        if self._budget < 0:
+            raise TooLarge("there are too many cases")
+        level, values = cell.point.level + 1, Values(self.letters, cell.point)
+        if level == len(self.letters):
+            cell.holds = values.holds(self.formula)
+        elif values.holds(self._early[level]):
+            self._cut(cell)
+            cell.holds = any([self._lifted(upper).holds for upper in cell.above])  # noqa: C419 (every one is lifted)
+        return cell
+
+    def _cut(self, cell: Cell) -> None:
+        point, found = cell.point, []
+        for source in self._levels[point.level + 1]:
+            poly = point.trimmed(source) or point.trimmed(_residue(source, point))
+            if poly.level > point.level and poly not in cell.sources:
+                cell.sources[poly], cell.places[poly] = source, []
+                found += [(root, poly) for root in point.roots(poly)]
+        found.sort(key=cmp_to_key(lambda first, second: compare(first[0], second[0])))
+        groups: list[list[tuple[Point, Poly]]] = []
+        for root, poly in found:
+            if not groups or compare(groups[-1][0][0], root):
+                groups.append([])
+            groups[-1].append((root, poly))
+            cell.places[poly].append(2 * len(groups) - 1)
+        last = None
+        for group in groups:
+            root = min((root for root, _ in group), key=_complexity)
+            root.zeros += [zero for _, poly in group for zero in {poly, cell.sources[poly]} if zero not in root.zeros]
+            cell.above += [Cell(Rational(point, between(last, root))), Cell(root, is_root=True)]
+            last = root
+        cell.above.append(Cell(Rational(point, between(last, None))))
