@@ -19,6 +19,7 @@ from press.prolog import Adviser, entries, functions, own_book, read_book, rule,
 from press.solver import driver, laboratory
 from press.solver.asked import method_names, with_other_methods, with_remark
 from press.solver.form.decimals import decimal
+from press.solver.parameters.choice import METHOD as CRITICAL_VALUES
 from press.solver.search import search
 from press.solver.working.goal import Toolkit
 from press.terms import E, InputError, Term, Undecided, all_of, app, leaf, relation
@@ -40,7 +41,9 @@ def switched_off(without: str | Iterable[str], books: tuple[int, ...]) -> frozen
         name.strip().replace("-", "_") for item in _several(without) for name in str(item).split(",") if name.strip()
     ]
     if names:
-        known = {entry.method.name for entry in entries()}.union(*map(rule_names, (own_book(), *books)))
+        known = {CRITICAL_VALUES, *(entry.method.name for entry in entries())}.union(
+            *map(rule_names, (own_book(), *books))
+        )
         for name in names:
             if name not in known:
                 raise InputError(f"there is no method or rule named {name[:40]!r}: `press methods` lists them")

@@ -37,16 +37,17 @@ from .cases.pruning import is_solved_for
 from .cases.regions import region
 from .discrete import as_whole_points, is_discrete, members_of, with_least_residues
 from .expressions import conditions_for, rewrite
-from .form.decimals import enough_digits, is_exact, near_angles, rounded, rounded_ends, with_decimals
+from .form.decimals import as_shown, enough_digits, is_exact, near_angles, rounded, rounded_ends, with_decimals
 from .form.merge import as_worked, covers_all_parameters, is_as_short, merged
 from .form.particular import particular as particular
+from .parameters.choice import with_cases
 from .single import Findings, Solver
 from .systems.cartesian import needs_parts, solve_by_parts
 from .systems.solving import solve_system
 from .working.goal import Grain, Toolkit
 from .working.hand import Hand
 from .working.naming import Glossary, has_names, in_full
-from .working.written import flat, is_divisor, with_negative_indices
+from .working.written import is_divisor, with_negative_indices
 
 _MOST_ALTERNATIVES = 256
 _ELEMENTARY = frozenset({"add", "mul", "pow", "abs", "and", "or", *SIGNS})
@@ -60,7 +61,7 @@ def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
     try:
         toolkit = replace(toolkit, hand=Hand(problem.formula), grain=grain_of(problem), unknowns=problem.unknowns)
         solver = Solver(toolkit, problem.unknowns, problem.formula.letters | {x.name for x in problem.unknowns})
-        return _outcome(problem, solver) if problem.task == "solve" else _rewritten(problem, solver)
+        return _solved(problem, solver) if problem.task == "solve" else _rewritten(problem, solver)
     except OutOfTime:
         reason = "the time limit was reached"
     except RecursionError:
@@ -74,6 +75,13 @@ def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
     except (ArithmeticError, LookupError, TypeError, AttributeError) as error:  # giving up is allowed; crashing is not
         reason = f"a fault in press stopped the work ({type(error).__name__}: {error}); please report it"
     return Outcome(problem, "unsolved", message=Phrase(reason))
+
+
+def _solved(problem: Problem, solver: Solver) -> Outcome:
+    outcome = with_cases(problem, solver.toolkit, lambda: _outcome(problem, solver))
+    if outcome.domain or not any(step.name == "ranges" for step in outcome.steps) or problem.formula.op == "or":
+        return outcome
+    return replace(outcome, domain=tuple(map(solver.toolkit.hand.write, _domain_to_show(solver, problem.formula))))
 
 
 def _rewritten(problem: Problem, solver: Solver) -> Outcome:
@@ -174,7 +182,7 @@ def _outcome(problem: Problem, solver: Solver) -> Outcome:
         near_angles=near_angles(steps) if problem.degrees else (),
         exhaustive=covers_all_parameters(cases, solver.unknowns),
     )
-    shown = tuple(_as_shown(case, hand, digits) for case in worked)
+    shown = tuple(as_shown(case, hand, digits) for case in worked)
     outcome = replace(outcome, brief=shown, domain=tuple(map(hand.write, outcome.domain)))
     is_long = has_names(before) or any(step.name not in _ROUTINE and has_names(step.after) for step in methods)
     return _with_names_explained(outcome) if is_long else outcome
@@ -188,17 +196,6 @@ def _why_merged(found: Sequence[Case], merged: Sequence[Case], hand: Hand) -> Ph
     if not new:
         return Phrase("these already include {}", any_of(gone))
     return Phrase("taken together, {} gives the same values as {}", any_of(gone), any_of(new))
-
-
-def _as_shown(unrounded: Case, hand: Hand, digits: int) -> Case:
-    """The case in the reader's own hand, with no more digits than were asked for."""
-    case = with_decimals(unrounded, digits, bool(hand.decimals))
-    when = tuple(hand.write(rounded(condition, digits)) for condition in unrounded.when)
-    if not case.exact:
-        return replace(case, when=when)
-    values = {name: hand.recall(value) for name, value in case.values.items()}
-    spelt = {name for name, near in case.decimals.items() if hand.decimals and flat(values[name]) is flat(near)}
-    return Case(values, when, True, {name: near for name, near in case.decimals.items() if name not in spelt})
 
 
 def _methods_in(steps: Sequence[Step]) -> list[Step]:

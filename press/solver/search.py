@@ -31,6 +31,7 @@ from press.terms import (
 )
 
 from .cases.pruning import is_solved_for
+from .cases.tables import lone_value
 from .check.certificates import certify
 from .methods import REQUESTS
 from .working.board import Board
@@ -154,6 +155,8 @@ class Search:
             if branch.relation is not goal.relation and not condition.has(goal.x):
                 put_in = Step("put_in", goal.line, branch.line, Phrase("put in {}", condition), conditions=(condition,))
                 work = Work([put_in, *work.steps], work.leaves)
+            elif not work.steps and condition.op == "=" and condition.has(goal.x):
+                work = Work([lone_value(condition, goal)], work.leaves)
             steps.append(case_step(condition, goal, work))
             leaves += work.leaves
         return Work(steps, leaves)

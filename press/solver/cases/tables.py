@@ -1,13 +1,15 @@
 """The sign table of an inequality, as a step."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from press.algebra.arithmetic import power
-from press.algebra.domain import undefined_part
+from press.algebra.domain import is_satisfied, undefined_part
 from press.algebra.exact import sign
 from press.algebra.order import base_and_exponent
 from press.algebra.polynomial import factorised, factors
 from press.algebra.tidy import difference
+from press.solver.working.goal import Goal
 from press.solver.working.layout import lines_in
 from press.solver.working.written import shape
 from press.terms import MINUS_ONE, ZERO, Phrase, Step, Term, Undecided, Undefined, app, equation, num
@@ -144,3 +146,15 @@ def sign_table(
         1,
         substeps=tuple(steps),
     )
+
+
+def lone_value(condition: Term, goal: Goal) -> Step:
+    """The working of a branch such as x = 0, which holds one value of the unknown: put it in."""
+    value = next(side for side in condition.args if side is not goal.x)
+    put = goal.line.replace({goal.x: value})
+    why = Phrase("{} is the only candidate here, and it is a root if {}", condition, put)
+    with suppress(Undecided):
+        if not put.letters:
+            verdict = "true, so {} is a solution" if is_satisfied(put, {}) else "false, so {} is no solution"
+            why = Phrase("{} is " + verdict, put, condition)
+    return Step("remark", condition, condition, why, "note")

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
+from press.solver.working.hand import Hand
 from press.solver.working.rounding import decimal as decimal
+from press.solver.working.written import flat
 from press.terms import (
     IMAGINARY,
     INVERSE_TRIGONOMETRIC,
@@ -66,6 +69,17 @@ def with_decimals(case: Case, digits: int, of_fractions: bool = False) -> Case:
     stored = max(digits, _STORED_DIGITS)
     values = {name: rounded(value, stored) for name, value in case.values.items()}
     return Case(values, tuple(rounded(condition, stored) for condition in case.when), False, beside)
+
+
+def as_shown(unrounded: Case, hand: Hand, digits: int) -> Case:
+    """The case in the reader's own hand, with no more digits than were asked for."""
+    case = with_decimals(unrounded, digits, bool(hand.decimals))
+    when = tuple(hand.write(rounded(condition, digits)) for condition in unrounded.when)
+    if not case.exact:
+        return replace(case, when=when)
+    values = {name: hand.recall(value) for name, value in case.values.items()}
+    spelt = {name for name, near in case.decimals.items() if hand.decimals and flat(values[name]) is flat(near)}
+    return Case(values, when, True, {name: near for name, near in case.decimals.items() if name not in spelt})
 
 
 def enough_digits(cases: Sequence[Case], digits: int) -> int:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import permutations
+from typing import NamedTuple
 
 from press.algebra.neat import length, neat
 from press.algebra.tidy import tidy
 from press.solver.cases.regions import Span
-from press.terms import Case, Term, TooLarge, Undecided, Undefined, letters_in
+from press.terms import Case, Term, TooLarge, Undecided, Undefined, all_of, letters_in
 
 from .changes import Change
 from .exact.boundaries import boundaries
@@ -18,8 +20,10 @@ from .exact.cells import Cell, Decomposition
 from .exact.description import Describer, Description, Stretch
 from .exact.formulas import number
 from .exact.points import Point
+from .exact.values import Values
 
 MOST_PARAMETERS = 3
+MOST_EFFORT, MOST_CELLS = 60_000, 60_000
 _SLIGHT = 500  # the effort below which another order of the parameters is worth trying too
 
 
@@ -43,12 +47,37 @@ def decompositions(change: Change, most_effort: int) -> list[Decomposition]:
     return [other for other in found if other is least or other.effort <= _SLIGHT]
 
 
+def studied(change: Change, x: Term, most_effort: int) -> Study:
+    """With the parameters in the order that gives the shortest answer. Call this at the precision of `points`."""
+    found = [
+        Study.of(change, decomposition, decomposition.lift(MOST_CELLS), len(decomposition.letters))
+        for decomposition in decompositions(change, most_effort)
+    ]
+    return min(found, key=lambda study: ink(study.solutions(x))) if len(found) > 1 else found[0]
+
+
+def ink(cases: Iterable[Case]) -> float:
+    return sum(length(case.formula) for case in cases)
+
+
 def has_numbered_root(term: Term) -> bool:
     return any(part.op == "rootof" for part in term.walk())
 
 
 def has_parametric_root(term: Term) -> bool:
     return any(part.op == "rootof" and part.letters for part in term.walk())
+
+
+class Entry(NamedTuple):
+    setting: tuple[Span, ...]  # of each parameter
+    spans: list[Span]  # of the unknown
+    sample: Cell
+
+
+def _is_continued(last: Entry, entry: Entry) -> bool:
+    first, second = last.setting[0], entry.setting[0]
+    touches = first.high is not None and first.high is second.low and first.has_high != second.has_low
+    return touches and (last.setting[1:], last.spans) == (entry.setting[1:], entry.spans)
 
 
 @dataclass(eq=False)
@@ -100,29 +129,69 @@ class Study:
                 if not has_numbered_root(forms[0]) or len(plain) == level:
                     return forms[0]
         if has_numbered_root(end):
-            plain = {name: value for name, value in plain.items() if value.op == "num"}
+            return forms[0] if forms else end
         with suppress(Undefined, Undecided):
             if length(put := neat(tidy(end.replace(plain)))) <= length(end) + 12:
                 return min([put, *forms], key=lambda form: (has_parametric_root(form), length(form)))
         return forms[0] if forms else end
 
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """One for each setting of the parameters. Those that differ only in touching ranges of the first are one."""
+        count, found = len(self.parameters), dict[tuple[Stretch, ...], Entry]()
+        for row in self.rows():
+            cells = row[count - 1][0].cells if count else [self.top]
+            sample = next((cell for cell in cells if not cell.is_root), cells[0])
+            entry = Entry(tuple(span for _, span in row[:count]), [], sample)
+            found.setdefault(tuple(stretch for stretch, _ in row[:count]), entry).spans.extend(
+                s for _, s in row[count:]
+            )
+        joined: list[Entry] = []
+        for entry in found.values():
+            at = next((at for at, last in enumerate(joined) if count > 1 and _is_continued(last, entry)), None)
+            if at is None:
+                joined.append(entry)
+            else:
+                (first, *rest), second = joined[at].setting, entry.setting[0]
+                both = replace(first, high=second.high, has_high=second.has_high, holes=first.holes + second.holes)
+                joined[at] = joined[at]._replace(setting=(both, *rest))
+        return joined
+
     def solutions(self, x: Term) -> list[Case]:
         """The cases for the unknown, in order of the parameters."""
         cases = []
-        for *setting, (_, span) in self.rows():
-            when = conditions([span for _, span in setting], self.parameters)
-            span = self.change.span_back(span)
-            is_point = span.low is not None and span.low is span.high
-            cases.append(Case({x.name: span.low}, when) if span.low and is_point else Case({}, when + span.conditions(x)))
+        for entry in self.entries:
+            when = conditions(entry.setting, self.parameters)
+            for span in map(self.change.span_back, entry.spans):
+                value = span.low if span.low is span.high else None
+                cases.append(Case({x.name: value}, when) if value else Case({}, when + span.conditions(x)))
         return cases
+
+    def is_exhaustive(self) -> bool:
+        """Whether there is a solution at all values of the parameters that the problem allows."""
+        return all(cell.holds or not self.allows(cell) for cell in self.settings_of(self.top))
+
+    def settings_of(self, cell: Cell) -> Iterator[Cell]:
+        """The cells of the parameters. One that is plainly false before the last parameter is not cut further."""
+        if cell.point.level + 1 == len(self.parameters) or not cell.above:
+            yield cell
+        else:
+            for upper in cell.above:
+                yield from self.settings_of(upper)
+
+    def allows(self, cell: Cell) -> bool:
+        """Whether the cell meets the conditions that the problem puts on its parameters alone."""
+        known = {name.name for name in self.parameters[: cell.point.level + 1]}
+        given = all_of(part for part in self.change.formula.parts("and") if part.letters <= known)
+        return Values(self.parameters, cell.point).holds(given)
 
     def settings(self) -> list[Case]:
         """The cases for the parameters, when they are the last letters that are described."""
         cases = []
-        for row in self.rows():
+        for entry in self.entries:
             pins: dict[Term, Term] = {}
             when: list[Term] = []
-            for name, (_, span) in zip(self.parameters, row, strict=True):
+            for name, span in zip(self.parameters, entry.setting, strict=True):
                 if span.low and span.low is span.high:
                     pins[name] = span.low.replace(pins)
                 else:

@@ -63,6 +63,15 @@ def _residue(poly: Poly, point: Point) -> Poly:
     return poly
 
 
+def _split(polys: Sequence[Poly], point: Point) -> list[Poly]:
+    """Where the first letter is fixed at a rational number, polynomials may have factors, whose roots are simpler."""
+    first = point.coordinates()[0] if point.level > 0 else point
+    if first is point or not first.zeros or first.value is None:
+        return []
+    fixed = (Poly(poly.flint.subs({0: first.value})) for poly in polys if poly.degree > 2)
+    return [f for poly in fixed if poly for f in poly.factors if f.level == point.level + 1 and f.degree < poly.degree]
+
+
 def _complexity(root: Point) -> int:
     return root.poly.degree if isinstance(root, Root) else 0
 
@@ -116,12 +125,14 @@ class Decomposition:
 
     def _cut(self, cell: Cell) -> None:
         point, found = cell.point, []
-        for source in self._levels[point.level + 1]:
+        sources = self._levels[point.level + 1]
+        for source in (*sources, *_split(sources, point)):
             poly = point.trimmed(source) or point.trimmed(_residue(source, point))
             if poly.level > point.level and poly not in cell.sources:
                 cell.sources[poly], cell.places[poly] = source, []
                 found += [(root, poly) for root in point.roots(poly)]
-        found.sort(key=cmp_to_key(lambda first, second: compare(first[0], second[0])))
+        order = cmp_to_key(compare)
+        found.sort(key=lambda pair: order(pair[0]))
         groups: list[list[tuple[Point, Poly]]] = []
         for root, poly in found:
             if not groups or compare(groups[-1][0][0], root):

@@ -1,7 +1,8 @@
 """Formulas for the roots of a polynomial with parameters, and exact numbers for the coordinates of a point."""
 
 from collections.abc import Sequence
-from functools import reduce
+from contextlib import suppress
+from functools import partial, reduce
 from math import comb, gcd
 
 from press.algebra.arithmetic import add, mul, negative, over, power
@@ -19,7 +20,7 @@ from .polynomials import Poly, constant, resultant, variable
 from .values import Values, as_term
 
 _THIRD = num(Fraction(1, 3))
-_LONGEST_CUBIC = 70  # in ink, for a formula with several parameters
+_LONGEST_CUBIC = 400  # in ink
 _HIGHEST_NORM = 64
 
 
@@ -57,19 +58,33 @@ def closed_forms(poly: Poly, letters: Sequence[Term], keeps_squares: bool = Fals
     Unless it `keeps_squares` under the root, a formula is defined where the factors of the discriminant allow.
     """
     poly = upright(poly)
+    with suppress(Undefined):  # the formula takes the square root of a negative number
+        return _closed_forms(poly, letters, keeps_squares)
+    return []
+
+
+def _closed_forms(poly: Poly, letters: Sequence[Term], keeps_squares: bool) -> list[Term]:
     if poly.degree <= 2:
         return _up_to_quadratic(poly.coefficients, letters, keeps_squares)
     shift, centred = _centred(poly, letters)
     step = gcd(*(n for n, c in enumerate(centred) if c))
     if poly.degree <= 2 * step:
         index = num(Fraction(1, step))
-        roots = [power(value, index) for value in _up_to_quadratic(centred[::step], letters, True)]
+        values = _up_to_quadratic(centred[::step], letters, True)
+        roots = [power(value, index) for value in values if step % 2 or value.letters or sign(value) >= 0]
         return [neat(add(shift, mul(num(side), root))) for root in roots for side in ((1,) if step % 2 else (-1, 1))]
     if poly.degree > 3 or all(c.level < 0 for c in poly.coefficients):
         return []
     q, p = (_ratio(c, centred[3], letters) for c in centred[:2])
     found = [add(shift, root) for root in _of_cubic(p, q)]
-    return found if len(found[0].letters) == 1 or max(map(length, found)) <= _LONGEST_CUBIC else []
+    return [root for root in found if length(root) <= _LONGEST_CUBIC]
+
+
+def is_plain(poly: Poly, letters: Sequence[Term]) -> bool:
+    """Whether it is at most a quadratic in some power of x + c."""
+    if poly.degree <= 2:
+        return True
+    return poly.degree <= 2 * gcd(*(n for n, c in enumerate(_centred(poly, letters)[1]) if c))
 
 
 def _ratio(top: Poly, bottom: Poly, letters: Sequence[Term]) -> Term:
@@ -109,12 +124,15 @@ def _centred(poly: Poly, letters: Sequence[Term]) -> tuple[Term, list[Poly]]:
 
 def _of_cubic(p: Term, q: Term) -> list[Term]:
     """The roots of t³ + pt + q: three by Viète's cosines, ascending, or a lone one by Cardan's formula."""
-    radius = neat(sqrt(neat(tidy(-p / 3))))
-    angle = apply("acos", neat(tidy(3 * q / (2 * p) / radius)))
-    found = [mul(TWO, radius, apply("cos", mul(_THIRD, add(angle, mul(num(k), half_turn()))))) for k in (2, -2, 0)]
-    spread = neat(power(neat(tidy(q**2 / 4 + p**3 / 27)), HALF))
-    halves = [neat(power(neat(add(tidy(-q / 2), side)), _THIRD)) for side in (spread, negative(spread))]
-    return [*found, add(*halves)]
+    found = []
+    with suppress(Undefined):  # p is a positive number
+        radius = neat(sqrt(neat(tidy(-p / 3))))
+        angle = apply("acos", neat(tidy(3 * q / (2 * p) / radius)))
+        found += [mul(TWO, radius, apply("cos", mul(_THIRD, add(angle, mul(num(k), half_turn()))))) for k in (2, -2, 0)]
+    with suppress(Undefined):
+        spread = neat(power(neat(tidy(q**2 / 4 + p**3 / 27)), HALF))
+        found.append(add(*(power(add(neat(tidy(-q / 2)), side), _THIRD) for side in (spread, negative(spread)))))
+    return found
 
 
 def is_defined(formula: Term, letters: Sequence[Term], point: Point) -> bool:
@@ -153,7 +171,7 @@ def number(point: Point, letters: Sequence[Term]) -> Term:
     index = place_among(point.ball, lambda: origin.isolated(poly))
     for formula in closed_forms(poly, letters):
         if is_defined(formula, letters, origin) and index == place_among(
-            lambda formula=formula: enclosure(formula, letters, origin), lambda: origin.isolated(poly)
+            partial(enclosure, formula, letters, origin), lambda: origin.isolated(poly)
         ):
             return formula
     return numbered(poly, letters, index)

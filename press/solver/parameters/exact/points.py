@@ -94,9 +94,9 @@ class Point:
     def exactly(self, poly: Poly) -> fmpq_poly:
         """What a polynomial of the next level is over this point, which must be rational."""
         found = []
+        values: dict[str | int, fmpq] = {p.level: p.value for p in self.coordinates() if p.value is not None}
         for coefficient in poly.coefficients:
-            values = {point.level: point.value for point in self.coordinates()} if coefficient.level >= 0 else {}
-            known = coefficient.flint.subs(values) if values else coefficient.flint
+            known = coefficient.flint.subs(values) if coefficient.level >= 0 else coefficient.flint
             found.append(0 if known.is_zero() else known.leading_coefficient())
         return fmpq_poly(found)
 
@@ -303,8 +303,8 @@ def between(low: Point | None, high: Point | None) -> fmpq:
     """A simple rational number strictly between two coordinates, either of which may be infinite."""
 
     def attempt() -> fmpq | None:
-        bottom = low and (_exact(low.ball().upper()) if low.value is None else low.value)
-        top = high and (_exact(high.ball().lower()) if high.value is None else high.value)
+        bottom = None if low is None else _exact(low.ball().upper()) if low.value is None else low.value
+        top = None if high is None else _exact(high.ball().lower()) if high.value is None else high.value
         return _simplest(bottom, top) if bottom is None or top is None or bottom < top else None
 
     return refined(attempt)

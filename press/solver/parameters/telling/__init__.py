@@ -1,0 +1,1 @@
+"""The working of the method of critical values, read from the cells."""

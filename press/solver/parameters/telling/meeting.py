@@ -1,0 +1,115 @@
+"""Where the two sides meet: each piece of the problem is cleared of fractions and radicals, down to a polynomial."""
+
+from collections.abc import Iterator, Sequence
+
+from press.algebra.arithmetic import power
+from press.algebra.facts import Facts
+from press.algebra.polynomial import factorised
+from press.algebra.tidy import tidy
+from press.solver.working.written import is_divisor, shape
+from press.terms import ONE, Phrase, Step, Term, all_of, any_of, app, bag, equation, num, relation
+
+from ..exact.boundaries import Boundary
+from ..exact.formulas import closed_forms, in_powers, is_plain, upright
+from ..exact.polynomials import Poly, constant
+from ..exact.values import as_term
+from .words import note, section
+
+_MOST_PIECES = 8
+_DEGREES = {3: "cubic", 4: "quartic"}
+
+
+def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term]) -> list[Step]:
+    x, sections = letters[-1], []
+    for source in dict.fromkeys(b.source for b in boundaries if b.kind == "sides" and b.source.has(x)):
+        pieces = [b for b in boundaries if b.source is source and _is_possible(b.conditions)]
+        if x in source.args and len(pieces) == 1 and all(factor.degree == 1 for factor in pieces[0].factors):
+            continue  # a bound such as x > 0
+        lines = [line for piece in pieces for line in _piece(piece, letters, len(pieces) <= _MOST_PIECES)]
+        if any(len(piece.stages) > 1 for piece in pieces):
+            lines.append(note(Phrase("removing a root sign can add false roots, so each is tested below")))
+        elif len(pieces) > 1:
+            lines.append(note(Phrase("a root counts only where its own case holds, so each is tested below")))
+        heading = Phrase("Find the candidates") if pieces[0].part.op == "=" else Phrase("Find where {}", source)
+        sections += [section("critical_points", heading, source, lines[-1].after, lines)] if lines else []
+    return sections
+
+
+def _is_possible(conditions: tuple[Term, ...]) -> bool:
+    plain = [tidy(condition) for condition in conditions]
+    return all(Facts(plain[:i]).decide(condition) is not False for i, condition in enumerate(plain))
+
+
+def _piece(boundary: Boundary, letters: Sequence[Term], is_shown: bool) -> list[Step]:
+    lines = list(_lines(boundary, letters))
+    if not boundary.conditions:
+        return lines
+    first = Step("take_piece", boundary.source, boundary.piece, Phrase("write it for this case"))
+    why, after = Phrase("If {}", all_of(boundary.conditions)), (lines or [first])[-1].after
+    level = 2 if is_shown else 3
+    return [Step("case", boundary.source, after, why, "case", level, False, boundary.conditions, (first, *lines))]
+
+
+def _lines(boundary: Boundary, letters: Sequence[Term]) -> Iterator[Step]:
+    x, line = letters[-1], boundary.piece
+    for name, after, why, conditions in _rewritings(boundary, letters):
+        if shape(after) is not shape(line):
+            yield Step(name, line, after, why, equivalent=False, conditions=conditions)
+            line = after
+    holding = [upright(factor) for factor in boundary.factors if factor.level == len(letters) - 1]
+    if not boundary.stages[-1]:
+        yield note(Phrase("this holds for every {}", x), line)
+    elif not holding:
+        yield note(Phrase("{} has gone, so this gives no critical point", x), line)
+    for poly in holding if boundary.stages[-1] else ():
+        if not is_plain(poly, letters):
+            how = "the formulas of Viète and Cardan" if closed_forms(poly, letters) else "rootof, counting from 0"
+            kind = _DEGREES.get(poly.degree, f"polynomial of degree {poly.degree}")
+            yield note(Phrase(f"the {kind} has no simpler factor; its real roots are written by {how}"), line)
+        elif not closed_forms(poly, letters):
+            yield note(Phrase("{} is never 0", in_powers(poly, letters)), line)
+
+
+def _rewritings(boundary: Boundary, letters: Sequence[Term]) -> Iterator[tuple[str, Term, Phrase, tuple[Term, ...]]]:
+    x, meanings = letters[-1], boundary.meanings
+    has_fractions = any(is_divisor(part) and part.letters for part in boundary.piece.walk())
+    cleared = "clear the fractions, and " * has_fractions
+    for stage in boundary.stages[:-1]:
+        radical, (rest, *multiples) = meanings[stage.level], stage.coefficients
+        index = radical.args[1].value.denominator
+        if len(multiples) == 1:
+            factor = multiples[0]
+            rest = -rest if upright(factor) == factor else rest
+            outside, other = factorised(as_term(upright(factor), meanings)), as_term(rest, meanings)
+            alone = equation(bag("mul", [*[outside] * (outside is not ONE), radical]), other)
+            yield "root_alone", alone, Phrase(cleared + "get the term with {} alone", radical), ()
+            raised = [*[power(outside, num(index))] * (outside is not ONE), radical.args[0]]
+            why = Phrase({2: "square both sides", 3: "cube both sides"}.get(index, f"raise to the power {index}"))
+            both = equation(bag("mul", raised), other ** num(index) if other.args else power(other, num(index)))
+            yield "raise_both_sides", both, why, ()
+            cleared = "clear the fractions, and " * any(map(is_divisor, radical.args[0].walk()))
+        else:
+            cleared = "multiply by the conjugates, to remove the root signs, and "
+    last = boundary.stages[-1]
+    if not last:
+        return
+    content, found = last.factorised
+    whole = upright(last / constant(content)) if found else last
+    yield "collect_powers", equation(in_powers(whole, letters)), Phrase(cleared + "collect the powers of {}", x), ()
+    holding = [upright(factor) for factor, _ in found if factor.level == len(letters) - 1]
+    if holding and (len(found) > 1 or found[0][1] > 1):
+        parts = [(in_powers(upright(factor), letters), n) for factor, n in found]
+        product = bag("mul", [app("pow", part, num(n)) if n > 1 else part for part, n in parts])
+        yield "factorise", equation(product), Phrase("factorise"), ()
+    if holding and all(is_plain(poly, letters) for poly in holding):
+        roots = [equation(x, root) for poly in holding for root in closed_forms(poly, letters)]
+        leading = [as_term(upright(factor), letters) for factor in last.coefficients[-1].factors]
+        needs = tuple(relation("!=", factor) for factor in leading)
+        if roots:
+            yield "solve_factors", any_of(roots), _how_solved(holding, x), needs
+
+
+def _how_solved(polys: Sequence[Poly], x: Term) -> Phrase:
+    if any(poly.degree == 2 and poly.coefficients[1] for poly in polys):
+        return Phrase("the quadratic formula" + ", and the other factors" * (len(polys) > 1))
+    return Phrase("solve each factor for {}" if len(polys) > 1 else "solve for {}", x)
