@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any
 from press.answer import Answer, unanswered
 from press.terms import InputError, SetupError
 
-from .solving import solve
+from .solving import check_roots, solve
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
 # The keys of a problem, and the arguments of `solve` that they set.
-SETTINGS = {"for": "unknowns", **{key: key for key in ("domain", "degrees", "interval", "log_base", "names")}}
+SETTINGS = {"for": "unknowns", **{key: key for key in ("domain", "degrees", "interval", "log_base", "names", "roots")}}
 _IN_FLIGHT = 500
 
 
@@ -39,7 +39,8 @@ def solve_one(problem: Any, options: Mapping[str, Any]) -> Answer:
 
 def check_options(options: Mapping[str, Any]) -> None:
     """A bad option is reported once, and not for every problem."""
-    solve("0 = 0", **{name: value for name, value in options.items() if name not in ("unknowns", "interval")})
+    check_roots(options.get("roots"), options.get("verify", False))
+    solve("0 = 0", **{name: value for name, value in options.items() if name not in ("unknowns", "interval", "roots")})
 
 
 def in_order(executor: Executor, problems: Iterable[Any], options: Mapping[str, Any]) -> Iterator[Answer]:

@@ -113,6 +113,13 @@ def check_settings(domain: str, degrees: bool, timeout: float | None) -> None:
     own_book()
 
 
+def check_roots(roots: int | None, verify: bool) -> None:
+    if roots is not None and (isinstance(roots, bool) or not isinstance(roots, int) or roots < 0):
+        raise InputError(f"the number of roots is a whole number, 0 or more; not {str(roots)[:40]!r}")
+    if roots is not None and verify:
+        raise InputError("the search that verifies an answer does not count roots: ask for one or the other")
+
+
 def solve(
     equations: Any,
     unknowns: Any = None,
@@ -131,6 +138,7 @@ def solve(
     timeout: float | None = 10,
     verify: bool = False,
     other_methods: bool = False,
+    roots: int | None = None,
 ) -> Answer:
     """Solve an equation, an inequality or a list of them, given as text or in SymPy.
 
@@ -139,6 +147,7 @@ def solve(
     check_settings(domain, degrees, timeout)
     if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"the number of digits is a whole number from 1 to {MAX_DIGITS}")
+    check_roots(roots, verify)
     asked = "" if method is None else str(method).replace("_", "-")
     if method is not None and asked not in method_names():
         raise InputError(f"the method to ask for is one of {', '.join(method_names())}; not {str(method)[:40]!r}")
@@ -155,7 +164,12 @@ def solve(
         arities = {spelling(op): len(function.parameters) for op, function in toolkit.functions.items()}
         reading = with_names(Reading((), real, bool(degrees), base, arities), names)
         problem, symbols = read_problem(equations, unknowns, reading, interval, domain == "integer")
-        outcome = laboratory.solve(problem, toolkit)
+        if roots is None:
+            outcome = laboratory.solve(problem, toolkit)
+        else:
+            from press.solver.counting.answering import with_roots
+
+            outcome = with_roots(problem, roots, toolkit)
         if other_methods:
             outcome = with_other_methods(outcome, toolkit)
         if asked:

@@ -42,6 +42,7 @@ def add_solving_options(parser: ArgumentParser) -> None:
     add_reading_options(parser)
     add = parser.add_argument
     add("--integer", action="store_true", help="the unknowns are integers")
+    add("--roots", type=int, metavar="N", help="find the parameters for which there are exactly N distinct real roots")
     add("--digits", type=int, default=6, metavar="N", help="significant digits in decimals (default: 6)")
     add("--exact", action="store_true", help="give no roots that have no closed form")
     add("--particular", action="store_true", help="give one solution, and not the general one")
@@ -55,6 +56,7 @@ def add_solving_options(parser: ArgumentParser) -> None:
 def solving_options(options: Namespace) -> dict[str, Any]:
     """The keyword arguments of `press.solve`."""
     names = (
+        "roots",
         "digits",
         "exact",
         "particular",

@@ -14,6 +14,7 @@ EXAMPLES = """\
 examples:
   press solve 'x^2 - x - 1 = 0'
   press solve 'a*x = b' --trace 0
+  press solve 'x^3 - 3x = a' --roots 2
   press solve 'sin(2x) = 1/2' --degrees --in '[0, 360)'
   press solve 'x^2 + y^2 = 25' 'x + y = 7' --format json
   press solve '(x - 1)/(x + 2) >= 0'

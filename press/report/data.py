@@ -56,6 +56,8 @@ def outcome_data(outcome: Outcome, level: int) -> Data:
         "degrees": problem.degrees,
         "solutions": [case_data(case) for case in outcome.cases],
     }
+    if problem.count:
+        data |= {"roots": problem.count.number, "roots_for": [x.name for x in problem.count.unknowns]}
     if problem.task != "solve":
         del data["for"], data["solutions"]
         data["task"] = problem.task

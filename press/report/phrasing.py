@@ -9,6 +9,7 @@ from press.terms import (
     TRIGONOMETRIC,
     TRUE,
     Case,
+    Count,
     Outcome,
     Phrase,
     Term,
@@ -45,18 +46,27 @@ def heading(outcome: Outcome) -> Phrase:
         setting = join([Phrase(", with whole "), listing(problem.integers), setting])
     if problem.task != "solve":
         return join([Phrase(_TASKS[problem.task] + " {}", problem.formula), setting])
-    stated = problem.formula.parts("and")
-    asked = [part for part in stated if part.op != "=" or any(map(part.has, problem.unknowns))] or list(stated)
+    stated, unknowns = problem.formula.parts("and"), problem.count.unknowns if problem.count else problem.unknowns
+    asked = [part for part in stated if part.op != "=" or any(map(part.has, unknowns))] or list(stated)
     main = [part for part in asked if part.op in ("=", "or")] or asked
     where = [*(part for part in stated if part not in main), *(part for part in outcome.domain if part not in stated)]
     return join(
         [
-            Phrase("Solve {} for ", all_of(main)),
-            listing(problem.unknowns),
+            _count_asked(problem.count, problem.unknowns, main)
+            if problem.count
+            else Phrase("Solve {} for ", all_of(main)),
+            listing(unknowns),
             Phrase(", where {}", all_of(where)) if where else Phrase(),
             setting,
         ]
     ).map(Signing(outcome).term)
+
+
+def _count_asked(count: Count, parameters: tuple[Term, ...], main: list[Term]) -> Phrase:
+    noun = "root" if len(main) == 1 and main[0].op == "=" else "solution"
+    number = f"exactly {count.number} real {noun}" + "s" * (count.number > 1) if count.number else f"no real {noun}"
+    verb = "has" if len(main) == 1 else "have"
+    return join([Phrase("Find "), listing(parameters), Phrase(f" for which {{}} {verb} {number} ", all_of(main))])
 
 
 def _opposite(first: Term, second: Term) -> bool:
@@ -276,7 +286,9 @@ def answer_lines(outcome: Outcome) -> list[Phrase]:
         lines.append(join([Phrase("that is, {} ∈ ", problem.unknowns[0]), notation]))
     if outcome.rounded:
         lines.append(Phrase("roughly, {}", any_of(case.formula for case in outcome.rounded)))
-    if outcome.status == "solved" and not outcome.cases:
+    if outcome.status == "solved" and not outcome.cases and problem.count:
+        lines.append(join([Phrase("no value of "), listing(problem.unknowns, " and ")]))
+    elif outcome.status == "solved" and not outcome.cases:
         is_refuted = outcome.rejected or any(step.name == "evaluate" for step in outcome.steps)
         is_refuted = is_refuted or problem.formula.contains("abs")
         has_others = problem.real and problem.formula.op == "=" and not is_refuted

@@ -45,7 +45,7 @@ def _candidates(problem: Problem) -> Iterator[str]:
 def with_other_methods(outcome: Outcome, toolkit: Toolkit) -> Outcome:
     """Each method is tried, and is listed if it takes part in a complete solution."""
     found = []
-    for method in _candidates(outcome.problem) if outcome.status == "solved" else ():
+    for method in _candidates(outcome.problem) if outcome.status == "solved" and not outcome.problem.count else ():
         if not _is_used(method, outcome):
             other = solve(outcome.problem, replace(toolkit, adviser=replace(toolkit.adviser, method=method)))
             if other.status == "solved" and _is_used(method, other):

@@ -1,6 +1,6 @@
 """From a problem to its outcome."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -58,10 +58,19 @@ def solve(problem: Problem, toolkit: Toolkit) -> Outcome:
     """Call this inside `working_in`."""
     if not MODE.real and any(part.op[0] in "<>" for part in relations_in(problem.formula)):
         raise InputError("complex numbers have no order: an inequality needs the real domain")
+    return guarded(problem, lambda: _worked(problem, toolkit))
+
+
+def _worked(problem: Problem, toolkit: Toolkit) -> Outcome:
+    toolkit = replace(toolkit, hand=Hand(problem.formula), grain=grain_of(problem), unknowns=problem.unknowns)
+    solver = Solver(toolkit, problem.unknowns, problem.formula.letters | {x.name for x in problem.unknowns})
+    return _solved(problem, solver) if problem.task == "solve" else _rewritten(problem, solver)
+
+
+def guarded(problem: Problem, work: Callable[[], Outcome]) -> Outcome:
+    """Whatever stops the work becomes the reason why the problem is unsolved."""
     try:
-        toolkit = replace(toolkit, hand=Hand(problem.formula), grain=grain_of(problem), unknowns=problem.unknowns)
-        solver = Solver(toolkit, problem.unknowns, problem.formula.letters | {x.name for x in problem.unknowns})
-        return _solved(problem, solver) if problem.task == "solve" else _rewritten(problem, solver)
+        return work()
     except OutOfTime:
         reason = "the time limit was reached"
     except RecursionError:

@@ -18,7 +18,7 @@ from .logic import (
     relation,
     relations_in,
 )
-from .records import Case, Deferred, Outcome, Phrase, Problem, Status, Step, Task
+from .records import Case, Count, Deferred, Outcome, Phrase, Problem, Status, Step, Task
 from .term import (
     BINDERS,
     DISCRETE,
@@ -71,6 +71,7 @@ __all__ = [
     "TWO",
     "ZERO",
     "Case",
+    "Count",
     "Deferred",
     "E",
     "FaultyStep",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .logic import all_of, equation
 from .term import Term, integers_in, letter
@@ -143,6 +143,13 @@ class Case:
         return str(self.formula)
 
 
+class Count(NamedTuple):
+    """That there be exactly `number` distinct real solutions for these unknowns."""
+
+    unknowns: tuple[Term, ...]
+    number: int
+
+
 @dataclass(slots=True, unsafe_hash=True)
 class Problem:
     """A formula as it was typed, and how to understand it."""
@@ -154,6 +161,7 @@ class Problem:
     notes: tuple[Phrase, ...] = ()  # how ambiguous input was read
     task: Task = "solve"  # for any other, `formula` is an expression
     integers: tuple[Term, ...] = ()  # the unknowns that take only whole values
+    count: Count | None = None  # if there is one, `unknowns` are the parameters, and they are to bring it about
 
     @property
     def domain(self) -> str:

@@ -152,9 +152,8 @@ def lone_value(condition: Term, goal: Goal) -> Step:
     """The working of a branch such as x = 0, which holds one value of the unknown: put it in."""
     value = next(side for side in condition.args if side is not goal.x)
     put = goal.line.replace({goal.x: value})
-    why = Phrase("{} is the only candidate here, and it is a root if {}", condition, put)
+    verdict = "must hold"
     with suppress(Undecided):
-        if not put.letters:
-            verdict = "true, so {} is a solution" if is_satisfied(put, {}) else "false, so {} is no solution"
-            why = Phrase("{} is " + verdict, put, condition)
+        verdict = verdict if put.letters else "is true" if is_satisfied(put, {}) else "is false"
+    why = Phrase("put it in: {} " + verdict, put)
     return Step("remark", condition, condition, why, "note")

@@ -154,7 +154,7 @@ def _changed(
     changed = all_of([*parts, *reach])
     if changed.has(x) or not changed.has(u):
         return None
-    line = Step("change_unknown", formula, changed, why, conditions=(equation(u, meaning),))
+    line = Step("new_unknown", formula, changed, why, conditions=(equation(u, meaning),))
     method = Step("change_of_unknown", formula, changed, Phrase("Change the unknown"), "method", 1, substeps=(line,))
     return Change(changed, (u,), (method,), meaning, back)
 

@@ -93,7 +93,7 @@ class Study:
         """The first `depth` letters are described."""
         is_positive = change.is_positive and depth == len(decomposition.letters)
         describer = Describer(decomposition, decomposition.letters[:depth], is_positive)
-        return cls(change, decomposition, top, describer, describer.describe(top) if top.holds else [])
+        return cls(change, decomposition, top, describer, describer.describe(top) if top.holds and depth else [])
 
     @property
     def parameters(self) -> tuple[Term, ...]:

@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple
 
 from press.algebra.domain import domain
 from press.algebra.mode import tick
-from press.terms import Term, TooLarge, all_of
+from press.terms import TRUE, Term, TooLarge, all_of
 
 from .boundaries import Boundary
 from .points import Point, Rational, Root, between, compare
@@ -105,9 +105,10 @@ class Decomposition:
             total *= 1 + sum(1 + poly.degree.bit_length() for poly in polys)
         return total
 
-    def lift(self, most_cells: int) -> Cell:
-        """Call this at the precision of `points`."""
+    def lift(self, most_cells: int, depth: int = 0) -> Cell:
+        """Call this at the precision of `points`. The first `depth` letters are cut even where the formula is false."""
         self._budget = most_cells
+        self._early[:depth] = [TRUE] * depth
         return self._lifted(Cell(Point()))
 
     def _lifted(self, cell: Cell) -> Cell:

@@ -27,17 +27,21 @@ def cases_worked(study: Study, names: Names, answer: Term) -> list[Step]:
     """The critical values, and the table."""
     x, parameters = study.decomposition.letters[-1], study.parameters
     chosen, rows = _with_one_parameter(study, names) if len(parameters) == 1 else _with_several(study, names)
+    after = []
+    if len(parameters) > 1:
+        after.append(note(Phrase("in every other range the test finds no solution" if rows[1:] else _NOWHERE)))
+    if study.change.meaning:
+        after.append(note(Phrase("then go back by {}", equation(x, study.change.meaning))))
+    return [*critical_values(study, chosen), tabulated(study, names, rows, Phrase(CAPTION), after, answer)]
+
+
+def tabulated(study: Study, names: Names, rows: list[Row], caption: Phrase, after: list[Step], answer: Term) -> Step:
+    """The table, between the names that it uses and what follows from it."""
     used = [term for row in rows for cell in row for term in chain([cell]).terms]
     lines = [note(_defined(definition)) for definition in names.definitions(used)]
-    if len(rows) > 1:
-        lines.append(table(Phrase(CAPTION if len(rows) > 2 else "one test value speaks for them all"), rows))
-    if len(parameters) != 1:
-        lines.append(note(Phrase("in every other range the test finds no solution" if rows[1:] else _NOWHERE)))
-    if study.change.meaning:
-        lines.append(note(Phrase("then go back by {}", equation(x, study.change.meaning))))
-    heading = chain([Phrase("Take each range of"), chain(parameters, " and "), Phrase("in turn")], " ")
-    heading = heading if parameters else Phrase("Test between the critical points")
-    return [*critical_values(study, chosen), section("ranges", heading, study.change.formula, answer, lines)]
+    lines += [table(caption, rows)] * (len(rows) > 1)
+    heading = chain([Phrase("Take each range of"), chain(study.parameters, " and "), Phrase("in turn")], " ")
+    return section("ranges", heading, study.change.formula, answer, [*lines, *after])
 
 
 def _defined(definition: Term) -> Phrase:
@@ -68,7 +72,7 @@ def ranges(study: Study, names: Names, content: Callable[[Cell], Row]) -> tuple[
     return polys_at(study.top, ends), rows
 
 
-class _Line:
+class Line:
     """The line of the unknown, over each cell of one parameter."""
 
     def __init__(self, study: Study, names: Names) -> None:
@@ -98,9 +102,18 @@ class _Line:
             )
         )
 
-    def verdict(self, formula: Term, cell: Cell) -> Phrase:
-        place = self.study.describer.place(formula, cell) if cell.above else None
-        return Phrase("–" if place is None else "kept" if cell.above[place].holds else "rejected")
+    def verdicts(self, candidates: Sequence[Term], cell: Cell, word: Callable[[Cell], Phrase] | None = None) -> Row:
+        """What the test says of each. `word` is for one that is kept."""
+        places = [self.study.describer.place(formula, cell) if cell.above else None for formula in candidates]
+        found = []
+        for at, place in enumerate(places):
+            if place is None or not cell.above[place].holds:
+                found.append(Phrase("–" if place is None else "rejected"))
+            elif place in places[:at]:
+                found.append(Phrase("the same"))
+            else:
+                found.append(word(cell.above[place]) if word else Phrase("kept"))
+        return found
 
     def points(self, cell: Cell) -> dict[int, Term]:
         """Those at which the sides are truly equal, or the domain ends, each with its formula."""
@@ -136,13 +149,11 @@ def _solutions(spans: Sequence[Span], x: Term, names: Names) -> Phrase | Term:
 
 
 def _with_one_parameter(study: Study, names: Names) -> tuple[list[Poly], list[Row]]:
-    line, (a,) = _Line(study, names), study.parameters
+    line, (a,) = Line(study, names), study.parameters
     candidates = line.candidates()
     if 0 < len(candidates) <= _MOST_CANDIDATES:
         heads: Row = [names.of(formula, line.x) for formula in candidates]
-        chosen, rows = ranges(
-            study, names, lambda cell: [*(line.verdict(f, cell) for f in candidates), line.solutions(cell)]
-        )
+        chosen, rows = ranges(study, names, lambda cell: [*line.verdicts(candidates, cell), line.solutions(cell)])
     else:
         is_ordered = not candidates and len(study.top.above) <= _MOST_CELLS
         heads = [Phrase("critical points, in order")] * is_ordered

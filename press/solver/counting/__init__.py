@@ -1,0 +1,1 @@
+"""For which values of its parameters a problem has a given number of roots."""

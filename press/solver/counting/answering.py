@@ -1,0 +1,121 @@
+"""Choose the way to count, and turn what it finds into values of the parameters."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from press.algebra.domain import domain
+from press.algebra.mode import MODE
+from press.algebra.neat import length
+from press.solver import driver
+from press.solver.form.decimals import as_shown, rounded, rounded_ends, with_decimals
+from press.solver.form.merge import merged
+from press.solver.parameters.general import leads_to_a_cubic
+from press.solver.parameters.study import has_numbered_root
+from press.solver.working.goal import Toolkit
+from press.solver.working.hand import Hand
+from press.terms import (
+    Case,
+    Count,
+    InputError,
+    Outcome,
+    Phrase,
+    Problem,
+    Step,
+    Undecided,
+    Undefined,
+    all_of,
+    any_of,
+    letters_in,
+)
+
+from .quadratic import by_discriminant
+from .question import Finding, Question
+from .substitution import by_new_unknown, with_fewer_unknowns
+from .tally import by_cells
+from .turning import by_turning_points, separated
+
+_LONGEST_LEVEL = 30  # in ink. Beyond it, the cells may name the same number more simply
+
+
+def with_roots(problem: Problem, wanted: int, toolkit: Toolkit) -> Outcome:
+    """Call this inside `working_in`. The unknowns of the outcome are the parameters of the problem."""
+    parameters = tuple(name for name in letters_in(problem.formula) if name not in problem.unknowns)
+    if not MODE.real:
+        raise InputError("roots are counted in the real domain only")
+    if not parameters:
+        raise InputError("counting roots asks for values of a parameter, and every letter here is an unknown (--for)")
+    asked = replace(problem, unknowns=parameters, count=Count(problem.unknowns, wanted))
+    toolkit = replace(toolkit, hand=Hand(problem.formula))
+    question = Question(toolkit.unfold(problem.formula), problem.unknowns, parameters, wanted, toolkit)
+    return driver.guarded(asked, lambda: _answer(asked, question))
+
+
+def _ways_to_count(question: Question) -> Iterator[Callable[[Question], Finding | None]]:
+    """In the order in which a pupil would think of them."""
+    yield by_discriminant
+    found = separated(question)
+    if found and not found.divisor.letters:
+        yield by_turning_points
+    yield by_new_unknown
+    problem = Problem(question.formula, question.unknowns)
+    if found and found.divisor.letters and leads_to_a_cubic(problem, question.toolkit):
+        yield by_turning_points
+    yield by_cells
+    if found and found.divisor.letters:
+        yield by_turning_points
+
+
+def _answer(asked: Problem, question: Question) -> Outcome:
+    question, steps = with_fewer_unknowns(question)
+    reason, clumsy = "no method counts the roots of this problem", None
+    for way in _ways_to_count(question):
+        try:
+            if (finding := way(question)) is None:
+                continue
+            outcome = _settled(asked, question, finding._replace(steps=[*steps, *finding.steps]))
+        except Undecided as error:
+            reason = str(error)
+            continue
+        except Undefined:
+            continue
+        if way is by_turning_points and any(map(_is_clumsy, outcome.cases)):
+            clumsy = outcome
+        else:
+            return outcome
+    return clumsy or Outcome(asked, "unsolved", message=Phrase(reason))
+
+
+def _is_clumsy(case: Case) -> bool:
+    ends = [side for part in case.formula.parts("and") for side in part.args]
+    return not case.exact or any(has_numbered_root(end) or length(end) > _LONGEST_LEVEL for end in ends)
+
+
+def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
+    toolkit, steps, cases = question.toolkit, list(finding.steps), finding.cases
+    if cases is None:
+        ways = [all_of([*question.needs, way, *question.given]) for way in finding.ways]
+        if not question.wanted and (undefined := question.undefined()):
+            why = Phrase("there is no root either where the equation is undefined: {}", any_of(undefined))
+            steps.append(Step("remark", question.formula, question.formula, why, "note", 1))
+            ways += [all_of([way, *question.given]) for way in undefined]
+        if len(question.parameters) == 1 and ways:
+            outcome = driver.solve(replace(asked, formula=any_of(ways), count=None), toolkit)
+            if outcome.status != "solved":
+                raise Undecided(outcome.message.spell(str))
+            shown = [step for step in outcome.steps if step.name != "check" or outcome.rejected]
+            return replace(outcome, problem=asked, steps=(*steps, *shown), domain=(), rejected=())
+        solver = question.solver(*question.parameters)
+        found = [
+            Case({name.name: value for name, value in result.values.items()}, result.conditions)
+            for way in ways
+            for result in solver.simplifier.ways([*domain(way), way])
+        ]
+        cases = merged(found, question.parameters, solver.taken)
+    return Outcome(
+        asked,
+        "solved",
+        tuple(with_decimals(case, toolkit.digits, asked.formula.contains("decimal")) for case in cases),
+        tuple(step.map(lambda term: rounded(term, toolkit.digits)) for step in steps),
+        brief=tuple(as_shown(case, toolkit.hand, toolkit.digits) for case in cases),
+        rounded=rounded_ends(cases, question.parameters, toolkit.digits),
+    )
