@@ -23,10 +23,13 @@ def _json_item(line: int, record: Any, strange: dict[str, int]) -> Item:
         return item_of(line, {"input": record})
     keys, values = list(record), list(record.values())
     roles = roles_of(keys)
+    # Only a whole number asks for a count. Under the same name, files also hold the answers.
+    asked = {"roots": record["roots"]} if type(record.get("roots")) is int else {}
     for at, key in enumerate(keys):
-        if at not in roles.values():
+        if at not in roles.values() and key not in asked:
             strange.setdefault(key, line)
-    return item_of(line, {field: values[at] for field, at in roles.items()})
+    item = item_of(line, {field: values[at] for field, at in roles.items()})
+    return item._replace(problem=item.problem | asked) if isinstance(item.problem, dict) else item
 
 
 def _json_line(number: int, line: str, strange: dict[str, int]) -> Item:

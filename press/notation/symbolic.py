@@ -92,6 +92,21 @@ class RealPower(sympy.Function):  # type: ignore[misc]
         return base**exponent if exponent.is_Rational else None
 
 
+class NumberedRoot(sympy.Function):  # type: ignore[misc]
+    """Root number k of the polynomial with these coefficients. SymPy's own `CRootOf` allows no parameters."""
+
+    @classmethod
+    def eval(cls, index: Any, *coefficients: Any) -> Any:
+        if not all(coefficient.is_Rational for coefficient in coefficients):
+            return None
+        polynomial = sympy.Poly(coefficients, sympy.Symbol("x")).sqf_part()
+        return (
+            sympy.CRootOf(polynomial, index)
+            if polynomial.degree() > 0 and index < polynomial.count_roots()
+            else sympy.nan
+        )
+
+
 def _is_huge(base: Any, exponent: Any) -> bool:
     if exponent.has(sympy.UnevaluatedExpr):
         return True
@@ -170,6 +185,8 @@ def to_sympy(term: Term, symbols: Mapping[str, Any], real: bool = True) -> Any:
 
 def _root_of(polynomial: Any, variable: Any, index: Any) -> Any:
     """SymPy numbers the real roots as we do, and the complex ones in its own way."""
+    if polynomial.free_symbols - {variable}:
+        return NumberedRoot(index, *sympy.Poly(polynomial, variable).all_coeffs())
     distinct = sympy.Poly(polynomial, variable).sqf_part()
     if index < distinct.count_roots():
         return sympy.CRootOf(distinct, index)

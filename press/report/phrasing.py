@@ -66,7 +66,7 @@ def _count_asked(count: Count, parameters: tuple[Term, ...], main: list[Term]) -
     noun = "root" if len(main) == 1 and main[0].op == "=" else "solution"
     number = f"exactly {count.number} real {noun}" + "s" * (count.number > 1) if count.number else f"no real {noun}"
     verb = "has" if len(main) == 1 else "have"
-    return join([Phrase("Find "), listing(parameters), Phrase(f" for which {{}} {verb} {number} ", all_of(main))])
+    return join([Phrase("Find "), listing(parameters), Phrase(f" for which {{}} {verb} {number} in ", all_of(main))])
 
 
 def _opposite(first: Term, second: Term) -> bool:

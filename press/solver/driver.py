@@ -88,9 +88,15 @@ def guarded(problem: Problem, work: Callable[[], Outcome]) -> Outcome:
 
 def _solved(problem: Problem, solver: Solver) -> Outcome:
     outcome = with_cases(problem, solver.toolkit, lambda: _outcome(problem, solver))
-    if outcome.domain or not any(step.name == "ranges" for step in outcome.steps) or problem.formula.op == "or":
+    return with_domain(outcome, solver) if any(step.name == "ranges" for step in outcome.steps) else outcome
+
+
+def with_domain(outcome: Outcome, solver: Solver) -> Outcome:
+    """Say in the heading where the problem is defined."""
+    formula = outcome.problem.formula
+    if outcome.domain or _count_alternatives(formula) > 1:
         return outcome
-    return replace(outcome, domain=tuple(map(solver.toolkit.hand.write, _domain_to_show(solver, problem.formula))))
+    return replace(outcome, domain=tuple(map(solver.toolkit.hand.write, _domain_to_show(solver, formula))))
 
 
 def _rewritten(problem: Problem, solver: Solver) -> Outcome:

@@ -18,6 +18,7 @@ Data = dict[str, Any]
 OPTIONS: dict[str, Data] = {
     "method": {"type": "string", "description": "Solve by this method."},
     "other_methods": {"type": "boolean", "description": "List the other methods that apply."},
+    "roots": {"type": "integer", "minimum": 0, "description": "Find the parameters that give this many real roots."},
     "digits": {"type": "integer", "description": "Significant digits in decimals. The default is 6."},
     "exact": {"type": "boolean", "description": "Give no roots that have no closed form."},
     "particular": {"type": "boolean", "description": "Give one solution, and not the general one."},

@@ -84,7 +84,9 @@ _SHOWN = {
 
 
 def _requests() -> Data:
-    settings = {key: _BATCH_KEYS.get(key, {"description": "As in a line of a batch."}) for key in SETTINGS}
+    settings = {
+        key: _BATCH_KEYS.get(key, {"description": "As in a line of a batch."}) for key in SETTINGS if key not in OPTIONS
+    }
     rewriting = {key: schema for key, schema in (settings | OPTIONS).items() if key in signature(rewrite).parameters}
     given = {"anyOf": [_TEXT, _TEXTS], "description": "The problem. A list is a system."}
     lines = _list(_TEXT, "The problem, and then each line of working.") | {"minItems": 2}

@@ -11,6 +11,7 @@ from press.solver.form.decimals import as_shown, rounded, rounded_ends, with_dec
 from press.solver.form.merge import merged
 from press.solver.parameters.general import leads_to_a_cubic
 from press.solver.parameters.study import has_numbered_root
+from press.solver.parameters.telling.words import chain
 from press.solver.working.goal import Toolkit
 from press.solver.working.hand import Hand
 from press.terms import (
@@ -21,6 +22,7 @@ from press.terms import (
     Phrase,
     Problem,
     Step,
+    Term,
     Undecided,
     Undefined,
     all_of,
@@ -47,7 +49,8 @@ def with_roots(problem: Problem, wanted: int, toolkit: Toolkit) -> Outcome:
     asked = replace(problem, unknowns=parameters, count=Count(problem.unknowns, wanted))
     toolkit = replace(toolkit, hand=Hand(problem.formula))
     question = Question(toolkit.unfold(problem.formula), problem.unknowns, parameters, wanted, toolkit)
-    return driver.guarded(asked, lambda: _answer(asked, question))
+    solver = question.solver(*problem.unknowns)
+    return driver.guarded(asked, lambda: driver.with_domain(_answer(asked, question), solver))
 
 
 def _ways_to_count(question: Question) -> Iterator[Callable[[Question], Finding | None]]:
@@ -99,11 +102,7 @@ def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
             steps.append(Step("remark", question.formula, question.formula, why, "note", 1))
             ways += [all_of([way, *question.given]) for way in undefined]
         if len(question.parameters) == 1 and ways:
-            outcome = driver.solve(replace(asked, formula=any_of(ways), count=None), toolkit)
-            if outcome.status != "solved":
-                raise Undecided(outcome.message.spell(str))
-            shown = [step for step in outcome.steps if step.name != "check" or outcome.rejected]
-            return replace(outcome, problem=asked, steps=(*steps, *shown), domain=(), rejected=())
+            return _solved_for_one(asked, any_of(ways), finding._replace(steps=steps), toolkit)
         solver = question.solver(*question.parameters)
         found = [
             Case({name.name: value for name, value in result.values.items()}, result.conditions)
@@ -119,3 +118,37 @@ def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
         brief=tuple(as_shown(case, toolkit.hand, toolkit.digits) for case in cases),
         rounded=rounded_ends(cases, question.parameters, toolkit.digits),
     )
+
+
+def _solved_for_one(asked: Problem, condition: Term, finding: Finding, toolkit: Toolkit) -> Outcome:
+    """The conditions on a lone parameter are solved like any other problem."""
+
+    def solved(formula: Term) -> Outcome:
+        outcome = driver.solve(replace(asked, formula=formula, count=None), toolkit)
+        if outcome.status != "solved":
+            raise Undecided(outcome.message.spell(str))
+        return outcome
+
+    whole, steps = solved(condition), list(finding.steps)
+    parts = [finding.worked] if finding.worked else finding.ways
+    found = [whole if part is condition else solved(part) for part in parts if part.letters]
+    for part in found:
+        shown = tuple(step for step in part.steps if step.name != "check" or part.rejected)
+        formula, why = part.problem.formula, Phrase("For {}", part.problem.formula)
+        steps += (
+            shown
+            if len(found) == 1 or not shown
+            else [Step("branch", formula, _as_formula(part), why, "case", 1, substeps=shown)]
+        )
+    if (result := _as_formula(whole)) is not any_of(map(_as_formula, found)):
+        stated = all_of(parts).parts("and")
+        kept = [part for part in condition.parts("or")[0].parts("and") if part not in stated]
+        words = [Phrase("keep to {}", all_of(kept))] * bool(kept) + [Phrase("put the cases together")] * (
+            condition.op == "or"
+        )
+        steps.append(Step("intersect", condition, result, chain(words or [Phrase("this is the condition")], ", and ")))
+    return replace(whole, problem=asked, steps=tuple(steps), domain=(), rejected=())
+
+
+def _as_formula(outcome: Outcome) -> Term:
+    return any_of(case.formula for case in outcome.brief or outcome.cases)

@@ -89,7 +89,7 @@ class _Approach(NamedTuple):
             return self._of_sum(term)
         if op == "mul":
             scales, exponents, powers, logarithms = zip(*map(self.leading, args), strict=True)
-            return _Leading(mul(*scales), add(*exponents), sum(powers), sum(logarithms))
+            return _Leading(mul(*scales), add(*exponents), sum(powers, Fraction(0)), sum(logarithms, Fraction(0)))
         if op == "pow" and args[1].op == "num":
             base, n = self.leading(args[0]), args[1].value
             return _Leading(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from press.algebra.exact import sign
-from press.algebra.neat import length, neat
+from press.algebra.neat import neat
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import coefficients, expand, factorised, from_coefficients
 from press.algebra.tidy import difference, tidy
@@ -40,10 +40,10 @@ def by_discriminant(question: Question) -> Finding | None:
         heading = Phrase("See what happens if the coefficient of {} is 0", x**2)
         steps, lines = [section("degenerate", heading, main, any_of(ways), [*lines, *special])], []
     lines += _discriminant(a, b, c, question.wanted, standard)
-    needs = [relation("!=", a)] * bool(a.letters)
-    ways = [*(all_of([line.after, *needs]) for line in lines[-1:] if question.wanted in _SIGNS), *ways]
+    condition = lines[-1].after if question.wanted in _SIGNS else None
+    ways = [all_of([condition, *[relation("!=", a)] * bool(a.letters)]), *ways] if condition else ways
     heading = Phrase("Otherwise use the discriminant" if a.letters else "Use the discriminant")
-    return Finding([*steps, section("discriminant", heading, main, any_of(ways), lines)], ways=ways)
+    return Finding([*steps, section("discriminant", heading, main, any_of(ways), lines)], ways=ways, worked=condition)
 
 
 def _in_powers(by_power: list[Term], x: Term) -> Term:
@@ -95,7 +95,8 @@ def _discriminant(a: Term, b: Term, c: Term, wanted: int, standard: Term) -> Ite
     line = relation(op, put)
     yield Step("discriminant_sign", line, line, Phrase(f"a quadratic has {roots} when its discriminant is {word}"))
     plain = expand(tidy(put))
-    plain = min(plain, factorised(plain), key=length) if plain.letters and len(plain.letters) > 1 else plain
+    product = factorised(plain) if plain.letters else plain
+    has_factors = op != "=" and sum(bool(factor.letters) for factor in product.parts("mul")) > 1
     if shape(plain) is not shape(put):
         yield Step(
             "work_out",
@@ -103,3 +104,5 @@ def _discriminant(a: Term, b: Term, c: Term, wanted: int, standard: Term) -> Ite
             relation(op, plain),
             Phrase("multiply out, and collect like terms" if plain.letters else "work it out"),
         )
+    if has_factors and shape(product) is not shape(plain):
+        yield Step("factorise", relation(op, plain), relation(op, product), Phrase("factorise"))

@@ -78,6 +78,7 @@ class Finding(NamedTuple):
     steps: Sequence[Step]
     cases: Sequence[Case] | None = None
     ways: Sequence[Term] = ()
+    worked: Term | None = None  # the part of them whose solving is worth showing, if not the whole
 
 
 def how_many(count: float) -> Phrase:

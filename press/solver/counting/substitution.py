@@ -13,7 +13,7 @@ from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.parameters.changes import Change, as_algebra
 from press.solver.parameters.exact.values import is_algebraic
-from press.solver.parameters.telling.words import section, table
+from press.solver.parameters.telling.words import Row, section, table
 from press.solver.working.goal import fresh
 from press.terms import ONE, RATIO, TRIGONOMETRIC, ZERO, Phrase, Step, Term, all_of, any_of, app, equation, num
 
@@ -77,7 +77,7 @@ def by_new_unknown(question: Question) -> Finding | None:
     weights = [(all_of(span.conditions(u)), count) for span, count in spans if count]
     formula = all_of([changed, any_of(where for where, _ in weights), *question.needs, *question.given])
     definition = equation(u, meaning)
-    rows = [
+    rows: list[Row] = [
         [u, *(heading_of(span) for span, _ in spans)],
         [Phrase("values of {}", x), *(how_many(n) for _, n in spans)],
     ]

@@ -7,7 +7,7 @@ from flint import ctx
 
 from press.solver.parameters.changes import Change
 from press.solver.parameters.exact.cells import Cell, Decomposition
-from press.solver.parameters.exact.formulas import in_powers, upright
+from press.solver.parameters.exact.formulas import in_powers, is_plain, upright
 from press.solver.parameters.exact.points import PRECISION
 from press.solver.parameters.exact.values import Values, is_algebraic
 from press.solver.parameters.study import MOST_CELLS, MOST_EFFORT, Study, decompositions, ink, parameters_of
@@ -16,14 +16,14 @@ from press.solver.parameters.telling.meeting import meeting
 from press.solver.parameters.telling.ranges import (
     CAPTION,
     Line,
-    Row,
     boundaries_of,
+    equations_of,
     ranges,
     sample_of,
     setting_of,
     tabulated,
 )
-from press.solver.parameters.telling.words import Names, chain, note
+from press.solver.parameters.telling.words import Names, Row, chain, note
 from press.terms import Phrase, Step, Term, any_of, equation
 
 from .question import Finding, Question, how_many
@@ -71,7 +71,8 @@ class _Tally:
                 *rows,
             ]
         line = self.solved and Line(self.solved, names)
-        candidates = found if line and len(found := line.candidates()) <= _MOST_CANDIDATES else []
+        is_simple = line and all(is_plain(poly, self.letters) for poly in line.equations)
+        candidates = found if line and is_simple and len(found := line.candidates()) <= _MOST_CANDIDATES else []
 
         def content(cell: Cell) -> Row:
             weigh = (lambda upper: how_many(self.count(upper))) if self.weights else None
@@ -100,18 +101,18 @@ def by_cells(question: Question, change: Change | None = None, weights: Weights 
         else:
             last = Step("read_table", result, result, Phrase(f"for {question.roots}"))
         caption = Phrase("each entry is the number of roots that the candidate gives" if weights else CAPTION)
-        first = list(_eliminated(study)) if is_system else meeting(study.decomposition.boundaries, tally.letters)
+        first = list(_eliminated(study)) if is_system else meeting(study.decomposition.boundaries, tally.letters, False)
         return Finding([*first, *critical, tabulated(study, names, rows, caption, [last], result)], cases)
 
 
 def _eliminated(study: Study) -> Iterator[Step]:
     """What is left of a pair of equations when the second unknown is gone."""
     decomposition, depth = study.decomposition, len(study.parameters)
-    sides = {f for b in decomposition.boundaries if b.kind == "sides" and b.part.op == "=" for f in b.factors}
+    source = {factor: boundary.source for boundary in equations_of(study) for factor in boundary.factors}
     left = [
         equation(in_powers(upright(poly), decomposition.letters))
         for poly in decomposition.polys(depth)
-        if any(o.kind == "resultant" and sides.issuperset(o.polys) for o in decomposition.origins[poly])
+        if any(len({source.get(p) for p in origin.polys} - {None}) == 2 for origin in decomposition.origins[poly])
     ]
     if left and len(study.change.unknowns) == 2:
         why = Phrase("eliminating {} leaves {}", decomposition.letters[-1], any_of(left))

@@ -13,16 +13,13 @@ from press.algebra.polynomial import expand, factorised, kernels, linear, separa
 from press.algebra.tidy import difference, tidy
 from press.solver.cases.regions import Span, ascending
 from press.solver.form.decimals import rounded
-from press.solver.parameters.telling.words import chain, note, section, table
+from press.solver.parameters.telling.words import Row, chain, note, section, table
 from press.solver.working.goal import fresh
-from press.solver.working.written import shape
 from press.terms import ONE, TRUE, ZERO, Case, Phrase, Step, Term, Undecided, all_of, any_of, equation, relation
 
 from .graph import Graph, Piece, graph_of, spans_of, window
 from .limits import Height
 from .question import Finding, Question, how_many
-
-Row = list[Phrase | Term]
 
 
 class Separation(NamedTuple):
@@ -69,14 +66,14 @@ def by_turning_points(question: Question) -> Finding | None:
     where, cycle = window(all_of([equation(function), equation(divisor, top)]), all_of(question.limits), x)
     line, lines, fixed = equation(level, function), [], list[Term]()
     if divisor is not ONE:
-        gathered = equation(divisor * level, top)
-        if shape(gathered) is not shape(question.main):
+        gathered = equation(level * divisor, top)
+        if {*map(tidy, gathered.args)} != {*map(tidy, question.main.args)}:
             lines.append(Step("gather", question.main, gathered, Phrase("gather the terms with {}", level)))
         remarks, fixed = _where_it_vanishes(question, found, where)
         needs = (relation("!=", divisor),) * bool(remarks)
         lines += [*remarks, Step("divide_through", gathered, line, Phrase("divide by {}", divisor), conditions=needs)]
         where = all_of([where, *needs])
-    elif not {*map(shape, line.args)} == {*map(shape, question.main.args)} and level not in question.main.args:
+    elif level not in question.main.args:
         lines.append(Step("gather", question.main, line, Phrase("keep the terms with {} on one side", x)))
     graph = graph_of(function, where, cycle, solver)
     counts = [count + (inf if cycle and fixed else len(fixed)) for count in graph.crossings]
@@ -86,7 +83,10 @@ def by_turning_points(question: Question) -> Finding | None:
     ways = [all_of(span.conditions(level)) for span in chosen]
     y = fresh("letter", question.formula.letters, "y")
     caption = Phrase("each crossing is a root" + ", and {} is one more" * bool(fixed), *[any_of(fixed)] * bool(fixed))
-    rows = [[level, *(heading_of(span) for span, _ in spans)], [Phrase("roots"), *(how_many(n) for _, n in spans)]]
+    rows: list[Row] = [
+        [level, *(heading_of(span) for span, _ in spans)],
+        [Phrase("roots"), *(how_many(n) for _, n in spans)],
+    ]
     result = any_of(ways)
     reading = (
         Step("read_table", result, result, Phrase(f"for {question.roots}"))

@@ -39,3 +39,12 @@ export function taskIn(address) {
 export function settingsIn(address) {
   return Object.fromEntries([...address].filter(([key, value]) => SETTINGS.includes(key) && value));
 }
+
+/**
+ * The number of roots that the parameters are to give, if one is asked for.
+ * @param {URLSearchParams} address
+ */
+export function rootsIn(address) {
+  const text = address.get("roots");
+  return /^\d+$/.test(text ?? "") ? Number(text) : text || null;
+}

@@ -61,7 +61,7 @@ export function fill(address) {
     if (control.type === "checkbox") control.checked = value === control.value;
     else control.value = value;
   }
-  if (Object.keys(settingsIn(address)).length) byId("options").setAttribute("open", "");
+  if (Object.keys(settingsIn(address)).length || address.get("roots")) byId("options").setAttribute("open", "");
   byId("tasks").hidden = !isExpression();
   for (const task of byId("tasks").querySelectorAll("button")) task.ariaPressed = String(task.value === taskIn(address));
   clearTimeout(timer);

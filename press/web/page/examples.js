@@ -15,13 +15,14 @@ const EXAMPLES = [
   ["Trigonometry, from 0° to 360°", "2sin(x) = 1", { degrees: "true", interval: "[0, 360)" }],
   ["Circle and line", "x² + y² = 25; x + y = 7"],
   ["Make t the subject", "v = u + a·t", { for: "t" }],
+  ["Which a gives two roots?", "x³ − 3x = a", { roots: "2" }],
   ["Expand", "(2x + 3)(x − 4)", { do: "expand" }],
   ["Factorise", "6x² + x − 2", { do: "factor" }],
 ];
 
 /** @param {string} tab */
 export function showExamples(tab) {
-  const items = EXAMPLES.filter(([, , settings]) => !(tab && settings?.do)).map(([kind, q, settings]) => {
+  const items = EXAMPLES.filter(([, , settings]) => !(tab && (settings?.do || settings?.roots))).map(([kind, q, settings]) => {
     const href = link({ tab, q, ...settings }, new URLSearchParams());
     return make("li", {}, make("a", { href }, make("small", {}, kind), " ", q));
   });

@@ -1,6 +1,6 @@
 // Solve: the answer first, then the working and the graph.
 
-import { link, settingsIn, taskIn, visit } from "./address.js";
+import { link, rootsIn, settingsIn, taskIn, visit } from "./address.js";
 import { byId, capitalised, faultView, latest, make, waiting } from "./dom.js";
 import { partsOf } from "./solution.js";
 import { ask } from "./solver.js";
@@ -105,7 +105,8 @@ export function showSolution(address) {
     }
     byId("worked").ariaBusy = "true";
     const request = { input: address.get("q"), ...settingsIn(address), method: address.get("method") || null };
-    const reply = await ask(task, { ...request, show: ["html", "text", "latex"] }, signal);
+    const roots = task === "solve" ? rootsIn(address) : null;
+    const reply = await ask(task, { ...request, roots, show: ["html", "text", "latex"] }, signal);
     byId("worked").ariaBusy = "false";
     if (reply.status === "error") {
       byId("outcome").replaceChildren(faultView(reply));
@@ -113,7 +114,7 @@ export function showSolution(address) {
       return;
     }
     present(reply, address);
-    if (isNew && task === "solve" && reply.status === "solved") await offerMethods(address, signal);
+    if (isNew && task === "solve" && roots === null && reply.status === "solved") await offerMethods(address, signal);
   });
 }
 

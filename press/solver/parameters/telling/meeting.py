@@ -16,19 +16,26 @@ from ..exact.values import as_term
 from .words import note, section
 
 _MOST_PIECES = 8
-_DEGREES = {3: "cubic", 4: "quartic"}
 
 
-def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term]) -> list[Step]:
+def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term], names_roots: bool = True) -> list[Step]:
+    """If roots are only to be counted, nothing is said of how those of a cubic are written."""
     x, sections = letters[-1], []
     for source in dict.fromkeys(b.source for b in boundaries if b.kind == "sides" and b.source.has(x)):
         pieces = [b for b in boundaries if b.source is source and _is_possible(b.conditions)]
         if x in source.args and len(pieces) == 1 and all(factor.degree == 1 for factor in pieces[0].factors):
             continue  # a bound such as x > 0
         lines = [line for piece in pieces for line in _piece(piece, letters, len(pieces) <= _MOST_PIECES)]
+        hard = {f.degree for b in pieces for f in b.factors if f.level == len(letters) - 1 and not is_plain(f, letters)}
+        if 3 in hard and names_roots:
+            lines.append(note(Phrase("a cubic has three real roots by Viète's formula, or else one by Cardan's")))
+        if hard - {3} and names_roots:
+            lines.append(
+                note(Phrase("this does not factorise further: rootof numbers its real roots from 0, ascending"))
+            )
         if any(len(piece.stages) > 1 for piece in pieces):
             lines.append(note(Phrase("removing a root sign can add false roots, so each is tested below")))
-        elif len(pieces) > 1:
+        elif len(pieces) > 1 and lines:
             lines.append(note(Phrase("a root counts only where its own case holds, so each is tested below")))
         heading = Phrase("Find the candidates") if pieces[0].part.op == "=" else Phrase("Find where {}", source)
         sections += [section("critical_points", heading, source, lines[-1].after, lines)] if lines else []
@@ -62,11 +69,7 @@ def _lines(boundary: Boundary, letters: Sequence[Term]) -> Iterator[Step]:
     elif not holding:
         yield note(Phrase("{} has gone, so this gives no critical point", x), line)
     for poly in holding if boundary.stages[-1] else ():
-        if not is_plain(poly, letters):
-            how = "the formulas of Viète and Cardan" if closed_forms(poly, letters) else "rootof, counting from 0"
-            kind = _DEGREES.get(poly.degree, f"polynomial of degree {poly.degree}")
-            yield note(Phrase(f"the {kind} has no simpler factor; its real roots are written by {how}"), line)
-        elif not closed_forms(poly, letters):
+        if is_plain(poly, letters) and not closed_forms(poly, letters):
             yield note(Phrase("{} is never 0", in_powers(poly, letters)), line)
 
 

@@ -8,6 +8,7 @@ from press.solver.cases.regions import Span
 from press.solver.working.rounding import decimal
 from press.terms import TRUE, Phrase, Step, Term, all_of, any_of, equation
 
+from ..exact.boundaries import Boundary
 from ..exact.cells import Cell
 from ..exact.description import Stretch, stretches
 from ..exact.formulas import number
@@ -15,12 +16,11 @@ from ..exact.polynomials import Poly
 from ..exact.values import Values
 from ..study import Entry, Study, conditions
 from .critical import critical_values, polys_at
-from .words import Names, chain, note, section, table
+from .words import Names, Row, chain, note, section, table
 
 _MOST_CELLS, _MOST_CANDIDATES = 25, 5  # for a table that shows more than the solutions
 CAPTION = "nothing changes between critical values, so one test value speaks for its range"
 _NOWHERE = "at a test point of each range, the problem is false"
-Row = Sequence[Phrase | Term]
 
 
 def cases_worked(study: Study, names: Names, answer: Term) -> list[Step]:
@@ -72,6 +72,12 @@ def ranges(study: Study, names: Names, content: Callable[[Cell], Row]) -> tuple[
     return polys_at(study.top, ends), rows
 
 
+def equations_of(study: Study) -> list[Boundary]:
+    """The pieces of the equations that every solution must meet."""
+    parts = study.change.formula.parts("and")
+    return [b for b in study.decomposition.boundaries if b.kind == "sides" and b.part.op == "=" and b.part in parts]
+
+
 class Line:
     """The line of the unknown, over each cell of one parameter."""
 
@@ -85,7 +91,7 @@ class Line:
         boundaries = study.decomposition.boundaries
         self.sources = list(dict.fromkeys(b.source for b in boundaries if b.kind != "corner" or b.part.op == "sign"))
         self.sources = [source for source in self.sources if source.has(self.x)]
-        self.equations = {f for b in boundaries if b.kind == "sides" and b.part.op == "=" for f in b.factors}
+        self.equations = dict.fromkeys(f for b in equations_of(study) for f in b.factors)
 
     def solutions(self, cell: Cell) -> Phrase | Term:
         spans = self.spans[self.stretches[cell]] if cell in self.stretches else []

@@ -6,6 +6,8 @@ from press.algebra.neat import length
 from press.solver.working.goal import fresh
 from press.terms import TRUE, Phrase, Step, Term, equation, letter
 
+Row = Sequence[Phrase | Term]
+
 
 class Names:
     """Calls formulas for x by the letters x₁, x₂, … in the order in which they are met."""
@@ -31,7 +33,7 @@ class Names:
         return [equation(name, formula) for formula, name in self.letters.items() if name.name in used]
 
 
-def chain(parts: Sequence[Phrase | Term], joint: str = ", ") -> Phrase:
+def chain(parts: Row, joint: str = ", ") -> Phrase:
     phrases = [part if isinstance(part, Phrase) else Phrase("{}", part) for part in parts]
     return Phrase(joint.join(p.template for p in phrases), *(term for p in phrases for term in p.terms))
 
@@ -40,7 +42,7 @@ def note(why: Phrase, about: Term = TRUE, level: int = 2) -> Step:
     return Step("remark", about, about, why, "note", level)
 
 
-def table(caption: Phrase, rows: Iterable[Sequence[Phrase | Term]], about: Term = TRUE) -> Step:
+def table(caption: Phrase, rows: Iterable[Row], about: Term = TRUE) -> Step:
     cells = tuple(tuple(chain([cell]) for cell in row) for row in rows)
     return Step("cases_table", about, about, caption, "table", rows=cells)
 
