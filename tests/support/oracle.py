@@ -124,7 +124,8 @@ class Arithmetic:
 def _real_roots(polynomial, variable):
     import sympy
 
-    return [mpmath.mpf(str(root.evalf(80))) for root in sympy.Poly(polynomial, sympy.Symbol(variable)).real_roots()]
+    distinct = sympy.Poly(polynomial, sympy.Symbol(variable)).sqf_part()
+    return [mpmath.mpf(str(root.evalf(80))) for root in distinct.real_roots()]
 
 
 FLOAT, EXACT = Arithmetic(math, float, 1e-13), Arithmetic(mpmath.mp, mpmath.mpf, TINY)

@@ -11,7 +11,7 @@ from press.solver.form.decimals import as_shown, rounded, rounded_ends, with_dec
 from press.solver.form.merge import merged
 from press.solver.parameters.general import leads_to_a_cubic
 from press.solver.parameters.study import has_numbered_root
-from press.solver.parameters.telling.words import chain
+from press.solver.parameters.telling.words import chain, note
 from press.solver.working.goal import Toolkit
 from press.solver.working.hand import Hand
 from press.terms import (
@@ -49,8 +49,8 @@ def with_roots(problem: Problem, wanted: int, toolkit: Toolkit) -> Outcome:
     asked = replace(problem, unknowns=parameters, count=Count(problem.unknowns, wanted))
     toolkit = replace(toolkit, hand=Hand(problem.formula))
     question = Question(toolkit.unfold(problem.formula), problem.unknowns, parameters, wanted, toolkit)
-    solver = question.solver(*problem.unknowns)
-    return driver.guarded(asked, lambda: driver.with_domain(_answer(asked, question), solver))
+    outcome = driver.guarded(asked, lambda: driver.with_domain(_answer(asked, question), question.solver(*problem.unknowns)))
+    return replace(outcome, domain=tuple(part for part in outcome.domain if any(map(part.has, problem.unknowns))))
 
 
 def _ways_to_count(question: Question) -> Iterator[Callable[[Question], Finding | None]]:
@@ -97,12 +97,13 @@ def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
     toolkit, steps, cases = question.toolkit, list(finding.steps), finding.cases
     if cases is None:
         ways = [all_of([*question.needs, way, *question.given]) for way in finding.ways]
-        if not question.wanted and (undefined := question.undefined()):
-            why = Phrase("there is no root either where the equation is undefined: {}", any_of(undefined))
-            steps.append(Step("remark", question.formula, question.formula, why, "note", 1))
-            ways += [all_of([way, *question.given]) for way in undefined]
+        undefined = [] if question.wanted else question.undefined()
+        why = Phrase("there is no root either where the equation is undefined: {}", any_of(undefined))
+        remarks = [note(why, question.formula)] * bool(undefined)
+        ways += [all_of([way, *question.given]) for way in undefined]
         if len(question.parameters) == 1 and ways:
-            return _solved_for_one(asked, any_of(ways), finding._replace(steps=steps), toolkit)
+            return _solved_for_one(asked, any_of(ways), finding, remarks, toolkit)
+        steps += remarks
         solver = question.solver(*question.parameters)
         found = [
             Case({name.name: value for name, value in result.values.items()}, result.conditions)
@@ -120,7 +121,7 @@ def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
     )
 
 
-def _solved_for_one(asked: Problem, condition: Term, finding: Finding, toolkit: Toolkit) -> Outcome:
+def _solved_for_one(asked: Problem, condition: Term, finding: Finding, remarks: list[Step], toolkit: Toolkit) -> Outcome:
     """The conditions on a lone parameter are solved like any other problem."""
 
     def solved(formula: Term) -> Outcome:
@@ -140,12 +141,13 @@ def _solved_for_one(asked: Problem, condition: Term, finding: Finding, toolkit: 
             if len(found) == 1 or not shown
             else [Step("branch", formula, _as_formula(part), why, "case", 1, substeps=shown)]
         )
-    if (result := _as_formula(whole)) is not any_of(map(_as_formula, found)):
-        stated = all_of(parts).parts("and")
-        kept = [part for part in condition.parts("or")[0].parts("and") if part not in stated]
-        words = [Phrase("keep to {}", all_of(kept))] * bool(kept) + [Phrase("put the cases together")] * (
-            condition.op == "or"
-        )
+    steps += remarks
+    if (result := _as_formula(whole)) is not (so_far := any_of(map(_as_formula, found))):
+        first, words = condition.parts("or")[0], []
+        kept = all_of(part for part in first.parts("and") if part not in all_of(parts).parts("and"))
+        if kept.letters and (len(found) > 1 or _as_formula(solved(first)) is not so_far):
+            words.append(Phrase("keep to {}", _as_formula(solved(kept))))
+        words += [Phrase("put the cases together")] * (condition.op == "or")
         steps.append(Step("intersect", condition, result, chain(words or [Phrase("this is the condition")], ", and ")))
     return replace(whole, problem=asked, steps=tuple(steps), domain=(), rejected=())
 

@@ -9,7 +9,7 @@ from press.algebra.polynomial import coefficients, expand, factorised, from_coef
 from press.algebra.tidy import difference, tidy
 from press.solver.parameters.telling.words import note, section
 from press.solver.working.written import shape
-from press.terms import ONE, ZERO, Phrase, Step, Term, Undefined, all_of, any_of, bag, equation, num, relation
+from press.terms import ZERO, Phrase, Step, Term, Undefined, all_of, any_of, bag, equation, num, relation
 
 from .question import Finding, Question
 
@@ -91,7 +91,7 @@ def _discriminant(a: Term, b: Term, c: Term, wanted: int, standard: Term) -> Ite
         yield note(Phrase("a quadratic has at most two roots"), standard)
         return
     op, roots, word = _SIGNS[wanted]
-    put = b**2 - bag("mul", [num(4), *[a] * (a is not ONE), c])
+    put = b**2 - bag("mul", [num(4), a, c])
     line = relation(op, put)
     yield Step("discriminant_sign", line, line, Phrase(f"a quadratic has {roots} when its discriminant is {word}"))
     plain = expand(tidy(put))

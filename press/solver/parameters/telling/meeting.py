@@ -21,7 +21,8 @@ _MOST_PIECES = 8
 def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term], names_roots: bool = True) -> list[Step]:
     """If roots are only to be counted, nothing is said of how those of a cubic are written."""
     x, sections = letters[-1], []
-    for source in dict.fromkeys(b.source for b in boundaries if b.kind == "sides" and b.source.has(x)):
+    sides = [b for b in boundaries if b.kind == "sides" and b.source.has(x)]
+    for source in dict.fromkeys(b.source for b in [b for b in sides if b.part.op == "="] or sides):
         pieces = [b for b in boundaries if b.source is source and _is_possible(b.conditions)]
         if x in source.args and len(pieces) == 1 and all(factor.degree == 1 for factor in pieces[0].factors):
             continue  # a bound such as x > 0
@@ -98,7 +99,8 @@ def _rewritings(boundary: Boundary, letters: Sequence[Term]) -> Iterator[tuple[s
         return
     content, found = last.factorised
     whole = upright(last / constant(content)) if found else last
-    yield "collect_powers", equation(in_powers(whole, letters)), Phrase(cleared + "collect the powers of {}", x), ()
+    why = Phrase(cleared + "collect the powers of {}", x) if whole.level == len(letters) - 1 else Phrase(cleared + "simplify")
+    yield "collect_powers", equation(in_powers(whole, letters)), why, ()
     holding = [upright(factor) for factor, _ in found if factor.level == len(letters) - 1]
     if holding and (len(found) > 1 or found[0][1] > 1):
         parts = [(in_powers(upright(factor), letters), n) for factor, n in found]
