@@ -39,7 +39,7 @@ def solve_one(problem: Any, options: Mapping[str, Any]) -> Answer:
 
 def check_options(options: Mapping[str, Any]) -> None:
     """A bad option is reported once, and not for every problem."""
-    check_roots(options.get("roots"), options.get("verify", False))
+    check_roots(options.get("roots"))
     solve("0 = 0", **{name: value for name, value in options.items() if name not in ("unknowns", "interval", "roots")})
 
 

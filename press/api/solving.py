@@ -113,11 +113,9 @@ def check_settings(domain: str, degrees: bool, timeout: float | None) -> None:
     own_book()
 
 
-def check_roots(roots: int | None, verify: bool) -> None:
+def check_roots(roots: int | None) -> None:
     if roots is not None and (isinstance(roots, bool) or not isinstance(roots, int) or roots < 0):
         raise InputError(f"the number of roots is a whole number, 0 or more; not {str(roots)[:40]!r}")
-    if roots is not None and verify:
-        raise InputError("the search that verifies an answer does not count roots: ask for one or the other")
 
 
 def solve(
@@ -147,7 +145,7 @@ def solve(
     check_settings(domain, degrees, timeout)
     if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"the number of digits is a whole number from 1 to {MAX_DIGITS}")
-    check_roots(roots, verify)
+    check_roots(roots)
     asked = "" if method is None else str(method).replace("_", "-")
     if method is not None and asked not in method_names():
         raise InputError(f"the method to ask for is one of {', '.join(method_names())}; not {str(method)[:40]!r}")
@@ -174,7 +172,11 @@ def solve(
             outcome = with_other_methods(outcome, toolkit)
         if asked:
             outcome = with_remark(outcome, asked)
-        if verify:
+        if verify and outcome.problem.count:
+            from press.solver.counting.checking import recounted
+
+            outcome = recounted(outcome, outcome.problem.count, toolkit)
+        elif verify:
             from press.solver.check.verify.verdict import verified
 
             outcome = verified(outcome, toolkit.unfold, lambda near: decimal(near, 6))

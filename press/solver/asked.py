@@ -27,6 +27,7 @@ def with_remark(outcome: Outcome, method: str) -> Outcome:
     if method not in school_methods() or not outcome.steps or _is_used(method, outcome):
         return outcome
     name, scope = method.replace("_", "-"), school_methods()[method].scope
+    scope = "finding roots, and these are only counted" if outcome.problem.count else scope
     note = Phrase(f"the method '{name}' does not apply, since it is for {scope}; the working takes another way")
     return replace(outcome, problem=replace(outcome.problem, notes=(*outcome.problem.notes, note)))
 

@@ -87,7 +87,7 @@ def guarded(problem: Problem, work: Callable[[], Outcome]) -> Outcome:
 
 
 def _solved(problem: Problem, solver: Solver) -> Outcome:
-    outcome = with_cases(problem, solver.toolkit, lambda: _outcome(problem, solver))
+    outcome = with_cases(problem, solver, lambda: _outcome(problem, solver))
     return with_domain(outcome, solver) if any(step.name == "ranges" for step in outcome.steps) else outcome
 
 
@@ -100,7 +100,7 @@ def with_domain(outcome: Outcome, solver: Solver) -> Outcome:
 
 
 def _rewritten(problem: Problem, solver: Solver) -> Outcome:
-    if part := _part_without_value(problem.formula):
+    if part := part_without_value(problem.formula):
         return Outcome(problem, "unsolved", message=Phrase("{} is undefined", part))
     problem = replace(problem, formula=with_negative_indices(problem.formula))
     result, steps = rewrite(problem, solver.toolkit)
@@ -244,7 +244,7 @@ def _count_alternatives(formula: Term) -> int:
 
 def _conjunction(solver: Solver, relations: tuple[Term, ...]) -> Findings:
     formula = solver.toolkit.unfold(all_of(relations))
-    if part := _part_without_value(formula):
+    if part := part_without_value(formula):
         return Findings(steps=[Step("undefined", formula, FALSE, Phrase("{} is undefined", part))])
     if len(solver.unknowns) > 1:
         return solve_system(solver, relations)
@@ -275,7 +275,7 @@ def _look_for_a_value(term: Term) -> None:
     tidy(term)
 
 
-def _part_without_value(whole: Term) -> Term | None:
+def part_without_value(whole: Term) -> Term | None:
     if _has_a_value(whole):
         return None
     return next((part for part in reversed(list(whole.walk())) if not _has_a_value(part)), whole)

@@ -92,7 +92,7 @@ def _applying(solutions, values):
         own = [text for text in when if "x" in re.sub(r"rootof\(.*?, \w+, \d+\)", "", text).replace("max", "")]
         if all(oracle.holds(text, {}) for text in when if text not in own):
             setting = tuple(text for text in when if text not in own)
-            yield setting, {"values": {"x": with_values(v, values) for v in case["values"].values()}, "when": own}
+            yield setting, {"values": {x: with_values(v, values) for x, v in case["values"].items()}, "when": own}
 
 
 def fault_in_cases(problem, answer, values):
@@ -100,7 +100,9 @@ def fault_in_cases(problem, answer, values):
     stated, found = with_values(problem, values), list(_applying(answer["solutions"], values))
     cases = [case for _, case in found]
     texts = [*(v for case in cases for v in case["values"].values())]
-    texts += [side for case in cases for text in case["when"] for side in re.split("[<>!]=?", text) if side.strip() != "x"]
+    texts += [
+        side for case in cases for text in case["when"] for side in re.split("[<>!]=?", text) if side.strip() != "x"
+    ]
     ends = [oracle.value(text) for text in texts]
     ends += oracle.scan(re.sub("[<>]=?", "=", stated.split(";")[0]), {})
     step = mpmath.mpf(10) ** -6
@@ -131,7 +133,13 @@ def critical_values(answer):
         terms += [step.after] * (step.name == "critical_value")
         if step.rows and str(step.rows[-1][0]) == "roots":
             terms += [term for cell in step.rows[0] for term in cell.terms]
-    sides = [side for term in terms for part in term.walk() if part.op in ("=", "!=", "<", "<=", ">", ">=") for side in part.args]
+    sides = [
+        side
+        for term in terms
+        for part in term.walk()
+        if part.op in ("=", "!=", "<", "<=", ">", ">=")
+        for side in part.args
+    ]
     return sorted({str(term) for term in (*terms, *sides) if not term.letters and term.op not in ("and", "or")})
 
 

@@ -139,7 +139,7 @@ def region(formula: Term, x: Term, zeros: Zeros, original: Term | None = None) -
             *[(Span(high, high, True, True), high or ZERO)] * (high is not None),
         ]
     tested = tuple((cell, point, _holds(original, x, point, cell)) for cell, point in cells)
-    spans = _joined(tested)
+    spans = joined(tested)
     return Region(*_wrapped(spans, cycle), tested) if cycle else Region(tuple(spans), None, tested)
 
 
@@ -161,7 +161,7 @@ def _holds(formula: Term, x: Term, point: Term, cell: Span) -> bool:
     return is_satisfied(formula, at)
 
 
-def _joined(cells: Iterable[tuple[Span, Term, bool]]) -> list[Span]:
+def joined(cells: Iterable[tuple[Span, Term, bool]]) -> list[Span]:
     spans: list[Span] = []
     for cell, _, holds in cells:
         last = spans[-1] if spans else None

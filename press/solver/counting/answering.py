@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from press.algebra.domain import domain
+from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.neat import length
 from press.solver import driver
@@ -12,6 +13,7 @@ from press.solver.form.merge import merged
 from press.solver.parameters.general import leads_to_a_cubic
 from press.solver.parameters.study import has_numbered_root
 from press.solver.parameters.telling.words import chain, note
+from press.solver.single import positive_bases
 from press.solver.working.goal import Toolkit
 from press.solver.working.hand import Hand
 from press.terms import (
@@ -30,6 +32,7 @@ from press.terms import (
     letters_in,
 )
 
+from .listing import by_solving
 from .quadratic import by_discriminant
 from .question import Finding, Question
 from .substitution import by_new_unknown, with_fewer_unknowns
@@ -48,8 +51,15 @@ def with_roots(problem: Problem, wanted: int, toolkit: Toolkit) -> Outcome:
         raise InputError("counting roots asks for values of a parameter, and every letter here is an unknown (--for)")
     asked = replace(problem, unknowns=parameters, count=Count(problem.unknowns, wanted))
     toolkit = replace(toolkit, hand=Hand(problem.formula))
-    question = Question(toolkit.unfold(problem.formula), problem.unknowns, parameters, wanted, toolkit)
-    outcome = driver.guarded(asked, lambda: driver.with_domain(_answer(asked, question), question.solver(*problem.unknowns)))
+    formula = toolkit.unfold(problem.formula)
+    question = Question(formula, problem.unknowns, parameters, wanted, toolkit)
+
+    def work() -> Outcome:
+        assuming = tuple(positive_bases(formula, problem.unknowns, Facts(question.given)))
+        outcome = _answer(asked, replace(question, formula=all_of([formula, *assuming])))
+        return driver.with_domain(replace(outcome, assuming=assuming), question.solver(*problem.unknowns))
+
+    outcome = driver.guarded(asked, work)
     return replace(outcome, domain=tuple(part for part in outcome.domain if any(map(part.has, problem.unknowns))))
 
 
@@ -66,12 +76,17 @@ def _ways_to_count(question: Question) -> Iterator[Callable[[Question], Finding 
     yield by_cells
     if found and found.divisor.letters:
         yield by_turning_points
+    yield by_solving
 
 
 def _answer(asked: Problem, question: Question) -> Outcome:
+    if part := driver.part_without_value(question.formula):
+        return Outcome(asked, "unsolved", message=Phrase("{} is undefined", part))
     question, steps = with_fewer_unknowns(question)
     reason, clumsy = "no method counts the roots of this problem", None
     for way in _ways_to_count(question):
+        if clumsy and way is by_solving:
+            break
         try:
             if (finding := way(question)) is None:
                 continue
@@ -121,7 +136,9 @@ def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
     )
 
 
-def _solved_for_one(asked: Problem, condition: Term, finding: Finding, remarks: list[Step], toolkit: Toolkit) -> Outcome:
+def _solved_for_one(
+    asked: Problem, condition: Term, finding: Finding, remarks: list[Step], toolkit: Toolkit
+) -> Outcome:
     """The conditions on a lone parameter are solved like any other problem."""
 
     def solved(formula: Term) -> Outcome:

@@ -7,9 +7,11 @@ from math import inf
 from typing import NamedTuple
 
 from press.algebra.domain import domain
+from press.solver.cases.regions import Span
+from press.solver.parameters.telling.words import note
 from press.solver.single import Solver
 from press.solver.working.goal import Grain, Toolkit
-from press.terms import SIGNS, Case, Phrase, Step, Term, Undecided, all_of, negation
+from press.terms import FALSE, SIGNS, Case, Phrase, Step, Term, Undecided, all_of, negation
 
 
 @dataclass(frozen=True)
@@ -83,3 +85,14 @@ class Finding(NamedTuple):
 
 def how_many(count: float) -> Phrase:
     return Phrase("∞" if count == inf else str(int(count)))
+
+
+def case_of(span: Span, a: Term) -> Case:
+    return Case({a.name: span.low}) if span.low and span.low is span.high else Case({}, span.conditions(a))
+
+
+def reading(question: Question, result: Term) -> Step:
+    """The last line under a table of counts."""
+    if result is FALSE:
+        return note(Phrase(f"no range has {question.roots}" if question.wanted else "every range has a root"))
+    return Step("read_table", result, result, Phrase(f"for {question.roots}"))

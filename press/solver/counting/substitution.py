@@ -15,7 +15,22 @@ from press.solver.parameters.changes import Change, as_algebra
 from press.solver.parameters.exact.values import is_algebraic
 from press.solver.parameters.telling.words import Row, section, table
 from press.solver.working.goal import fresh
-from press.terms import ONE, RATIO, TRIGONOMETRIC, ZERO, Phrase, Step, Term, all_of, any_of, app, equation, num
+from press.terms import (
+    ONE,
+    RATIO,
+    TRIGONOMETRIC,
+    ZERO,
+    Phrase,
+    Step,
+    Term,
+    all_of,
+    any_of,
+    app,
+    equation,
+    ln,
+    num,
+    relation,
+)
 
 from .graph import graph_of, window
 from .question import Finding, Question, how_many
@@ -48,7 +63,24 @@ def with_fewer_unknowns(question: Question) -> tuple[Question, list[Step]]:
         lines = [section("substitution", heading, lines[0].before, question.formula, lines)]
     if (change := as_algebra(question.formula, question.unknowns)) and change.steps:
         return replace(question, formula=change.formula, unknowns=change.unknowns), [*lines, *change.steps]
-    return question, lines
+    return _in_natural_logarithms(question, lines)
+
+
+def _in_natural_logarithms(question: Question, steps: list[Step]) -> tuple[Question, list[Step]]:
+    """A parameter that is the base of a logarithm or of a power comes out as ln a, where it can be got alone."""
+    x, main = question.x, question.main
+    if main is None:
+        return question, steps
+    logs = [p for p in main.walk() if p.op == "log" and question.has_parameter(p.args[1]) and not p.args[1].has(x)]
+    after, why = main.replace({p: ln(p.args[0]) / ln(p.args[1]) for p in logs}), "change to natural logarithms"
+    for side, other in (main.args, main.args[::-1]):
+        if side.op == "pow" and side.args[1].has(x) and relation(">", side.args[0]) in question.given:
+            after, why = equation(side.args[1] * ln(side.args[0]), ln(other)), "take logarithms of both sides"
+    if after is main:
+        return question, steps
+    line = Step("natural_logarithms", main, after, Phrase(why))
+    steps = [*steps, section("logarithms", Phrase("Bring the parameter out of the base"), main, after, [line])]
+    return replace(question, formula=question.formula.replace({main: after})), steps
 
 
 def _subjects(question: Question) -> Iterator[tuple[Term, Term, Term]]:

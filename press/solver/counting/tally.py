@@ -26,7 +26,7 @@ from press.solver.parameters.telling.ranges import (
 from press.solver.parameters.telling.words import Names, Row, chain, note
 from press.terms import Phrase, Step, Term, any_of, equation
 
-from .question import Finding, Question, how_many
+from .question import Finding, Question, how_many, reading
 
 Weights = Sequence[tuple[Term, float]]  # for ranges of a new unknown, how many roots each of its values gives
 _MOST_CANDIDATES = 5
@@ -94,12 +94,9 @@ def by_cells(question: Question, change: Change | None = None, weights: Weights 
         cases, is_system = study.settings(), len(change.unknowns) > 1
         critical, rows = tally.rows(names, Phrase("solutions" if is_system else "roots"))
         result = any_of(case.formula for case in cases)
-        if not cases:
-            last = note(Phrase(f"no range has {question.roots}"))
-        elif len(study.parameters) > 1:
+        last = reading(question, result)
+        if cases and len(study.parameters) > 1:
             last = note(Phrase("the tests find other numbers in all the other ranges"))
-        else:
-            last = Step("read_table", result, result, Phrase(f"for {question.roots}"))
         caption = Phrase("each entry is the number of roots that the candidate gives" if weights else CAPTION)
         first = list(_eliminated(study)) if is_system else meeting(study.decomposition.boundaries, tally.letters, False)
         return Finding([*first, *critical, tabulated(study, names, rows, caption, [last], result)], cases)

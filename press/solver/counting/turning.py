@@ -11,15 +11,15 @@ from press.algebra.neat import length, neat
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import expand, factorised, kernels, linear, separate, together
 from press.algebra.tidy import difference, tidy
-from press.solver.cases.regions import Span, ascending
+from press.solver.cases.regions import Span, ascending, joined
 from press.solver.form.decimals import rounded
 from press.solver.parameters.telling.words import Row, chain, note, section, table
 from press.solver.working.goal import fresh
-from press.terms import ONE, TRUE, ZERO, Case, Phrase, Step, Term, Undecided, all_of, any_of, equation, relation
+from press.terms import ONE, TRUE, ZERO, Phrase, Step, Term, Undecided, all_of, any_of, equation, relation
 
 from .graph import Graph, Piece, graph_of, spans_of, window
 from .limits import Height
-from .question import Finding, Question, how_many
+from .question import Finding, Question, case_of, how_many, reading
 
 
 class Separation(NamedTuple):
@@ -79,7 +79,7 @@ def by_turning_points(question: Question) -> Finding | None:
     counts = [count + (inf if cycle and fixed else len(fixed)) for count in graph.crossings]
     runs = [(count, [*places]) for count, places in groupby(range(len(counts)), counts.__getitem__)]
     spans = [(graph.span(places[0], places[-1]), count) for count, places in runs]
-    chosen = _with_holes([span for span, count in spans if count == question.wanted])
+    chosen = joined((span, ZERO, count == question.wanted) for span, count in spans)
     ways = [all_of(span.conditions(level)) for span in chosen]
     y = fresh("letter", question.formula.letters, "y")
     caption = Phrase("each crossing is a root" + ", and {} is one more" * bool(fixed), *[any_of(fixed)] * bool(fixed))
@@ -88,11 +88,6 @@ def by_turning_points(question: Question) -> Finding | None:
         [Phrase("roots"), *(how_many(n) for _, n in spans)],
     ]
     result = any_of(ways)
-    reading = (
-        Step("read_table", result, result, Phrase(f"for {question.roots}"))
-        if ways
-        else note(Phrase(f"no column has {question.roots}"))
-    )
     steps = [
         *[section("separation", Phrase("Get {} on its own", level), question.main, line, lines)] * bool(lines),
         sketch(graph, y),
@@ -101,25 +96,12 @@ def by_turning_points(question: Question) -> Finding | None:
             Phrase("Count where the line {} meets the graph", equation(y, level)),
             line,
             result,
-            [table(caption, rows), reading],
+            [table(caption, rows), reading(question, result)],
         ),
     ]
     if level.op == "letter" and not question.given and not question.needs:
-        return Finding(
-            steps,
-            [Case({level.name: s.low}) if s.low and s.low is s.high else Case({}, s.conditions(level)) for s in chosen],
-        )
+        return Finding(steps, [case_of(span, level) for span in chosen])
     return Finding(steps, ways=ways)
-
-
-def _with_holes(spans: Sequence[Span]) -> list[Span]:
-    joined: list[Span] = []
-    for span in spans:
-        if joined and span.low and (last := joined[-1]).high is span.low:
-            joined[-1] = Span(last.low, span.high, last.has_low, span.has_high, (*last.holes, span.low))
-        else:
-            joined.append(span)
-    return joined
 
 
 def _where_it_vanishes(question: Question, found: Separation, where: Term) -> tuple[list[Step], list[Term]]:

@@ -2,25 +2,31 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from time import monotonic
 
-from press.algebra.mode import MODE, tick, working_in
+from press.algebra.mode import MODE, working_in
+from press.prolog import derivations
 from press.solver.cases.pruning import is_solved_for
+from press.solver.form.decimals import as_shown, with_decimals
+from press.solver.single import Solver
 from press.solver.working.goal import Toolkit
 from press.solver.working.written import occurrences
-from press.terms import Outcome, OutOfTime, Problem, Term, Undecided, Undefined, relations_in
+from press.terms import Outcome, OutOfTime, Problem, Term, Undecided, Undefined, letters_in, relations_in
 
 METHOD = "critical_values"  # its name for `without`
+_MOST_CASES = 40
 _SHARE = 0.4  # of the time that is left, for work that something else can stand in for
 
 
-def with_cases(problem: Problem, toolkit: Toolkit, at_school: Callable[[], Outcome]) -> Outcome:
-    if len(problem.unknowns) > 1 or not MODE.real or METHOD in toolkit.adviser.without:
+def with_cases(problem: Problem, solver: Solver, at_school: Callable[[], Outcome]) -> Outcome:
+    toolkit, formula = solver.toolkit, problem.formula
+    parameters = [] if formula.letters <= {x.name for x in problem.unknowns} else _parameters(problem)
+    if not parameters or not MODE.real or METHOD in toolkit.adviser.without or toolkit.method in derivations():
         return at_school()
-    (x,), formula = problem.unknowns, problem.formula
-    has_parameters, is_rational = len(formula.letters) > 1, _is_rational_equation(formula, x)
-    if not has_parameters or not formula.has(x):
-        return at_school()
+    if len(problem.unknowns) > 1 or not formula.has(x := problem.unknowns[0]):
+        return _sorted(at_school(), solver)
+    is_rational = _is_rational_equation(formula, x)
     outcome: Outcome | None
     if is_rational or toolkit.method or occurrences(formula, x) == 1:
         outcome = at_school()
@@ -28,12 +34,37 @@ def with_cases(problem: Problem, toolkit: Toolkit, at_school: Callable[[], Outco
         return _by_cells(problem, toolkit, True) or at_school()
     if outcome.status != "solved" or outcome.assuming:
         with suppress(OutOfTime):
-            return _by_cells(problem, toolkit, not is_rational) or outcome
+            if found := _by_cells(problem, toolkit, not is_rational):
+                return found
     elif _may_overlap(outcome, x, is_rational) and not outcome.glossary:
         from .general import in_order
 
         with _for_a_while(), suppress(Undecided, Undefined):
-            return in_order(outcome, toolkit)
+            if found := in_order(outcome, toolkit):
+                return found
+    return _sorted(outcome, solver)
+
+
+def _parameters(problem: Problem) -> list[Term]:
+    return [name for name in letters_in(problem.formula) if name not in problem.unknowns]
+
+
+def _sorted(outcome: Outcome, solver: Solver) -> Outcome:
+    """With one parameter, ranges of it that overlap are cut up and put in order, whatever the problem is."""
+    (a, *others), toolkit = _parameters(outcome.problem), solver.toolkit
+    settings = {tuple(c for c in case.when if c.letters == {a.name}) for case in outcome.cases}
+    if others or len(settings) < 2 or all(c.op in ("=", "!=") for setting in settings for c in setting):
+        return outcome
+    if outcome.status != "solved" or outcome.glossary or not all(case.exact for case in outcome.cases):
+        return outcome
+    from .sorting import in_ranges
+
+    with _for_a_while(), suppress(Undecided, Undefined):
+        cases = in_ranges(outcome.cases, a, outcome.problem.unknowns, solver.zeros)
+        if len(cases) <= _MOST_CASES:
+            brief = tuple(as_shown(case, toolkit.hand, toolkit.digits) for case in cases)
+            full = tuple(with_decimals(case, toolkit.digits, bool(toolkit.hand.decimals)) for case in cases)
+            return replace(outcome, cases=full, brief=brief)
     return outcome
 
 
@@ -62,7 +93,7 @@ def _for_a_while() -> Iterator[None]:
         with working_in(MODE.real, MODE.degrees, _SHARE * (MODE.deadline - monotonic())):
             yield
     except OutOfTime:
-        tick()
+        pass  # if the whole time is up too, the next piece of work finds that out
 
 
 def _is_rational_equation(formula: Term, x: Term) -> bool:

@@ -23,7 +23,7 @@ from .telling.words import Names
 
 _LONGEST = 40  # in ink: a formula that stands in the answer without a name
 _SLIGHT = 1500  # the effort that it is worth to put cases in order
-_LONGER = {1: 2.5, 2: 1.2}  # how much longer that may make an answer, by the number of parameters
+_LONGER = {1: 6, 2: 1.2}  # how much longer that may make an answer, by the number of parameters
 
 
 def _change(problem: Problem, toolkit: Toolkit) -> Change | None:
@@ -59,18 +59,16 @@ def by_critical_values(problem: Problem, toolkit: Toolkit, may_number_roots: boo
         return _answered(Outcome(problem, "solved"), cases, steps, study, names, toolkit)
 
 
-def in_order(outcome: Outcome, toolkit: Toolkit) -> Outcome:
+def in_order(outcome: Outcome, toolkit: Toolkit) -> Outcome | None:
     """The same solutions, in cases that do not overlap. What the working has not shown of them is added to it."""
     problem, (x,) = outcome.problem, outcome.problem.unknowns
-    if (change := _change(problem, toolkit)) is None:
-        return outcome
+    if (change := _change(problem, toolkit)) is None or leads_to_a_cubic(problem, toolkit):
+        return None
     with ctx.workprec(PRECISION):
         study = studied(change, x, _SLIGHT)
         cases, names = study.solutions(x), _names(problem, study)
         if ink(cases) > _LONGER.get(len(study.parameters), 0) * ink(outcome.cases) + 10:
-            return outcome
-        if any(has_parametric_root(case.formula) for case in cases):
-            return outcome
+            return None
         is_shown = _parts(cases, x) <= _parts(outcome.cases, x) and _are_stated(study, outcome.steps)
         steps = [] if is_shown else cases_worked(study, names, any_of(case.formula for case in cases))
         return _answered(outcome, cases, steps, study, names, toolkit)

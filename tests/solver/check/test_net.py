@@ -119,7 +119,7 @@ def test_the_sign_of_a_stretch_follows_the_parameter(a, root):
 
 @pytest.mark.parametrize("problem", ["abs(x^5 + x + 1) = a", "(x^5 + x + 1)^2 = a", "exp(x^5 + x + 1) = a"])
 def test_the_values_that_have_roots_are_not_assumed_away(problem):
-    assert press.solve(problem, "x").status == "unsolved"
+    assert press.solve(problem, "x", without="critical_values").status == "unsolved"
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,11 @@ def _rewritings(boundary: Boundary, letters: Sequence[Term]) -> Iterator[tuple[s
         return
     content, found = last.factorised
     whole = upright(last / constant(content)) if found else last
-    why = Phrase(cleared + "collect the powers of {}", x) if whole.level == len(letters) - 1 else Phrase(cleared + "simplify")
+    why = (
+        Phrase(cleared + "collect the powers of {}", x)
+        if whole.level == len(letters) - 1
+        else Phrase(cleared + "simplify")
+    )
     yield "collect_powers", equation(in_powers(whole, letters)), why, ()
     holding = [upright(factor) for factor, _ in found if factor.level == len(letters) - 1]
     if holding and (len(found) > 1 or found[0][1] > 1):
