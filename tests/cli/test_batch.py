@@ -201,3 +201,16 @@ def test_a_dask_cluster():
         ["error", ""],
         ["solved", "x = 3"],
     ]
+
+
+def test_a_count_of_roots_for_the_whole_batch_or_for_one_line(tmp_path):
+    records = [{"input": "x^2 = a"}, {"input": "x^2 = a", "roots": 0}, {"input": "x^2 = a", "roots": [1, 2]}]
+    (path := tmp_path / "counts.jsonl").write_text("".join(json.dumps(record) + "\n" for record in records))
+    answers = [json.loads(line) for line in run("batch", "--json", "--roots", 2, path).stdout.splitlines()]
+    assert [answer["solutions"][0]["when"] for answer in answers] == [["a > 0"], ["a < 0"], ["a > 0"]]
+    assert [str(answer) for answer in press.solve_many([{"input": "x^2 = a", "roots": 1}])] == ["a = 0"]
+
+
+def test_a_column_of_roots_asks_for_no_count(tmp_path):
+    (path := tmp_path / "key.csv").write_text("equation,roots\nx + 1 = 3,2\n")
+    assert read_batch(path)[0][0].problem == {"input": "x + 1 = 3"}

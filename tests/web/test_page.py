@@ -204,3 +204,12 @@ def test_a_phone_in_the_dark(page):
     width, paper = page.evaluate("[document.documentElement.scrollWidth, getComputedStyle(document.body).background]")
     page.set_viewport_size({"width": 1280, "height": 720})
     assert width <= 320 and int(re.search(r"\d+", paper)[0]) < 100
+
+
+def test_the_number_of_roots_is_an_option(page):
+    follow(page, q="x^3 - 3x = a", roots="3")
+    expect(page.locator("#outcome h2")).to_contain_text("exactly 3 real roots")
+    enter(page, "input[name=roots]", "0")
+    expect(page.locator("#outcome .answer")).to_contain_text("no value of")
+    enter(page, "input[name=roots]", "")
+    expect(page.locator("#outcome h2")).to_contain_text("Solve")

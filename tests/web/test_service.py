@@ -42,6 +42,7 @@ def call(service, described):
         ({"input": "2ab = 6", "names": ["ab"]}, {"names": ["ab"]}),
         ({"input": "log x = 2", "log_base": 10}, {"log_base": 10}),
         ({"input": "x^2 = -2", "domain": "complex", "digits": 3}, {"domain": "complex", "digits": 3}),
+        ({"input": "x^2 = a", "roots": 0}, {"roots": 0}),
         ({"input": "x^3 = 6x + 9", "method": "cardan"}, {"method": "cardan"}),
         ({"input": "x^2 - 6x + 5 = 0", "other_methods": True}, {"other_methods": True}),
     ],

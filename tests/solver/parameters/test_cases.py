@@ -15,7 +15,11 @@ import press
 def lines(problem, unknowns="x"):
     answer = press.solve(problem, unknowns)
     assert answer.status == "solved", answer.message
-    return " | ".join(" ".join(line.split()) for line in str(answer).splitlines() if line != "no solution otherwise")
+    return " | ".join(
+        " ".join(line.split())
+        for line in str(answer).splitlines()
+        if not line.startswith(("no solution otherwise", "that is"))
+    )
 
 
 def names(answer):
@@ -29,7 +33,7 @@ def names(answer):
     sqrt(x + a) = x                 => x = (1 ± √(1 + 4a))/2 if −1/4 ≤ a ≤ 0 | x = (1 + √(1 + 4a))/2 if a > 0
     (x - a)/(x - 1) > 0             => x < a or x > 1 if a ≤ 1 | x < 1 or x > a if a > 1
     abs(x - 1) + abs(x + 1) = a     => −1 ≤ x ≤ 1 if a = 2 | x = ±a/2 if a > 2
-    abs(x^2 + 3) + sqrt(a*x + a) = 0 => no real solution
+    abs(x^2 + 3) + sqrt(a*x + a) = 0 => no solution
     abs(a*x + a) + abs(2 - x) >= 0  => every real x
     (x - a)*(x - 2) <= 0; a > 0     => a ≤ x ≤ 2 if 0 < a ≤ 2 | 2 ≤ x ≤ a if a > 2
     sqrt(x - a)*sin(x) = 0; 0 <= x <= pi => x = 0 or x = π if a ≤ 0 | x = π or x = a if 0 < a ≤ π

@@ -10,6 +10,8 @@ import press
 from press.report.outline import outline
 
 WORKED = {
+    "critical_values": "x + sqrt(x + 4) - 2 > a",
+    "ranges": "sqrt(x + a) = x",
     "logarithms": "log(x + 1, 2) + log(x - 1, 2) = 3",
     "linear": "3(x - 2) + x/2 = 4 - x",
     "fractions": "x/(x - 2) + 1/(x + 1) = 6/(x^2 - x - 2)",

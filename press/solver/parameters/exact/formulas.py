@@ -13,7 +13,7 @@ from press.algebra.mode import half_turn
 from press.algebra.neat import length, neat
 from press.algebra.rationals import to_fraction
 from press.algebra.tidy import tidy
-from press.terms import HALF, TWO, ZERO, Fraction, Term, Undecided, Undefined, app, leaf, num
+from press.terms import HALF, MINUS_ONE, TWO, ZERO, Fraction, Term, Undecided, Undefined, app, bag, leaf, num
 
 from .points import Point, Root, place_among, refined
 from .polynomials import Poly, constant, resultant, variable
@@ -36,15 +36,14 @@ def in_powers(poly: Poly, letters: Sequence[Term]) -> Term:
     """The polynomial in falling powers of its last letter."""
     if poly.level < 0:
         return as_term(poly, letters)
-    parts = [
-        part
-        for n, c in reversed(list(enumerate(poly.coefficients)))
-        if c
-        for part in (mul(as_term(c, letters), power(letters[poly.level], num(n))) if n else as_term(c, letters)).parts(
-            "add"
-        )
-    ]
-    return app("add", *parts) if len(parts) > 1 else parts[0]
+    parts: list[Term] = []
+    for n, c in reversed(list(enumerate(poly.coefficients))):
+        raised = power(letters[poly.level], num(n))
+        if n and len(c.flint) > 1 and all(number < 0 for number in c.flint.coeffs()):
+            parts.append(app("mul", MINUS_ONE, as_term(-c, letters), raised))
+        elif c:
+            parts += mul(as_term(c, letters), raised).parts("add")
+    return bag("add", parts)
 
 
 def numbered(poly: Poly, letters: Sequence[Term], index: int) -> Term:

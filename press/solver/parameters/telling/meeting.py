@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from press.algebra.arithmetic import power
 from press.algebra.facts import Facts
+from press.algebra.order import split
 from press.algebra.polynomial import factorised
 from press.algebra.tidy import tidy
 from press.solver.working.written import is_divisor, shape
@@ -84,7 +85,7 @@ def _rewritings(boundary: Boundary, letters: Sequence[Term]) -> Iterator[tuple[s
         if len(multiples) == 1:
             factor = multiples[0]
             rest = -rest if upright(factor) == factor else rest
-            outside, other = factorised(as_term(upright(factor), meanings)), as_term(rest, meanings)
+            outside, other = factorised(as_term(upright(factor), meanings)), _positive_first(as_term(rest, meanings))
             alone = equation(bag("mul", [*[outside] * (outside is not ONE), radical]), other)
             yield "root_alone", alone, Phrase(cleared + "get the term with {} alone", radical), ()
             raised = [*[power(outside, num(index))] * (outside is not ONE), radical.args[0]]
@@ -122,3 +123,7 @@ def _how_solved(polys: Sequence[Poly], x: Term) -> Phrase:
     if any(poly.degree == 2 and poly.coefficients[1] for poly in polys):
         return Phrase("the quadratic formula" + ", and the other factors" * (len(polys) > 1))
     return Phrase("solve each factor for {}" if len(polys) > 1 else "solve for {}", x)
+
+
+def _positive_first(term: Term) -> Term:
+    return bag("add", sorted(term.parts("add"), key=lambda part: split(part)[0] < 0))
