@@ -323,7 +323,7 @@ class Solver:
             if not leaf.stuck
         ]
         if formula.letters <= {x.name} and not found.missing:
-            self._by_table(formula, self.toolkit.unfold(any_of(map(all_of, ways))), found)
+            self.by_table(formula, self.toolkit.unfold(any_of(map(all_of, ways))), found)
             return found
         checker = Checker(formula, self.simplifier, self.toolkit.hand, tuple(found.assuming))
         for way in ways:
@@ -331,7 +331,7 @@ class Solver:
         found.take(checker, work.formula(x, 0))
         return found
 
-    def _by_table(self, formula: Term, reduced: Term, found: Findings) -> None:
+    def by_table(self, formula: Term, reduced: Term, found: Findings) -> None:
         (x,) = self.unknowns
         whole = all_of([reduced, *domain(formula)])
         parts = whole.parts("and")

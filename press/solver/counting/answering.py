@@ -7,16 +7,19 @@ from press.algebra.domain import domain
 from press.algebra.facts import Facts
 from press.algebra.mode import MODE
 from press.algebra.neat import length
+from press.algebra.polynomial import coefficients
+from press.algebra.tidy import difference
 from press.solver import driver
 from press.solver.form.decimals import as_shown, rounded, rounded_ends, with_decimals
 from press.solver.form.merge import merged
 from press.solver.parameters.general import leads_to_a_cubic
 from press.solver.parameters.study import has_numbered_root
 from press.solver.parameters.telling.words import chain, note
-from press.solver.single import positive_bases
+from press.solver.single import Findings, positive_bases
 from press.solver.working.goal import Toolkit
 from press.solver.working.hand import Hand
 from press.terms import (
+    ZERO,
     Case,
     Count,
     InputError,
@@ -117,7 +120,7 @@ def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
         remarks = [note(why, question.formula)] * bool(undefined)
         ways += [all_of([way, *question.given]) for way in undefined]
         if len(question.parameters) == 1 and ways:
-            return _solved_for_one(asked, any_of(ways), finding, remarks, toolkit)
+            return _solved_for_one(asked, any_of(ways), finding, remarks, question)
         steps += remarks
         solver = question.solver(*question.parameters)
         found = [
@@ -137,12 +140,12 @@ def _settled(asked: Problem, question: Question, finding: Finding) -> Outcome:
 
 
 def _solved_for_one(
-    asked: Problem, condition: Term, finding: Finding, remarks: list[Step], toolkit: Toolkit
+    asked: Problem, condition: Term, finding: Finding, remarks: list[Step], question: Question
 ) -> Outcome:
     """The conditions on a lone parameter are solved like any other problem."""
 
     def solved(formula: Term) -> Outcome:
-        outcome = driver.solve(replace(asked, formula=formula, count=None), toolkit)
+        outcome = driver.solve(replace(asked, formula=formula, count=None), question.toolkit)
         if outcome.status != "solved":
             raise Undecided(outcome.message.spell(str))
         return outcome
@@ -152,6 +155,7 @@ def _solved_for_one(
     found = [whole if part is condition else solved(part) for part in parts if part.letters]
     for part in found:
         shown = tuple(step for step in part.steps if step.name != "check" or part.rejected)
+        shown = _by_a_table(part.problem.formula, question) or shown
         formula, why = part.problem.formula, Phrase("For {}", part.problem.formula)
         steps += (
             shown
@@ -167,6 +171,15 @@ def _solved_for_one(
         words += [Phrase("put the cases together")] * (condition.op == "or")
         steps.append(Step("intersect", condition, result, chain(words or [Phrase("this is the condition")], ", and ")))
     return replace(whole, problem=asked, steps=tuple(steps), domain=(), rejected=())
+
+
+def _by_a_table(formula: Term, question: Question) -> tuple[Step, ...]:
+    """A discriminant is compared with 0 already, so nothing need be moved before its signs are read."""
+    (a,), found = question.parameters, Findings()
+    by_power = coefficients(difference(formula), a) if formula.op in ("<", ">") and formula.args[1] is ZERO else None
+    if by_power and min(by_power) >= 0 and max(by_power) > 1:
+        question.solver(a).by_table(formula, formula, found)
+    return () if found.missing else tuple(found.steps)
 
 
 def _as_formula(outcome: Outcome) -> Term:

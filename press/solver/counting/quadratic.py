@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from press.algebra.exact import sign
 from press.algebra.neat import neat
 from press.algebra.order import leading_coefficient
-from press.algebra.polynomial import coefficients, expand, factorised, from_coefficients
+from press.algebra.polynomial import coefficients, expand, from_coefficients
 from press.algebra.tidy import difference, tidy
 from press.solver.parameters.telling.words import note, section
 from press.solver.working.written import shape
@@ -95,14 +95,10 @@ def _discriminant(a: Term, b: Term, c: Term, wanted: int, standard: Term) -> Ite
     line = relation(op, put)
     yield Step("discriminant_sign", line, line, Phrase(f"a quadratic has {roots} when its discriminant is {word}"))
     plain = expand(tidy(put))
-    product = factorised(plain) if plain.letters else plain
-    has_factors = op != "=" and sum(bool(factor.letters) for factor in product.parts("mul")) > 1
-    if shape(plain) is not shape(put):
+    if plain is not put:
         yield Step(
             "work_out",
             line,
             relation(op, plain),
             Phrase("multiply out, and collect like terms" if plain.letters else "work it out"),
         )
-    if has_factors and shape(product) is not shape(plain):
-        yield Step("factorise", relation(op, plain), relation(op, product), Phrase("factorise"))

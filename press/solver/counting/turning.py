@@ -141,7 +141,8 @@ def sketch(graph: Graph, y: Term) -> Step:
         lines.append(table(caption, zip((x, y), *_columns(graph), strict=True)))
     else:
         lines.append(note(Phrase("no {} is allowed, so the graph is empty", x)))
-    step = section("turning_points", Phrase("Sketch {}", equation(y, graph.function)), TRUE, TRUE, lines)
+    curve = equation(y, graph.function)
+    step = section("turning_points", Phrase("Sketch {}", curve), curve, curve, lines)
     return step.map(lambda term: rounded(term, 6))
 
 

@@ -28,7 +28,7 @@ def with_cases(problem: Problem, solver: Solver, at_school: Callable[[], Outcome
         return _sorted(at_school(), solver)
     is_rational = _is_rational_equation(formula, x)
     outcome: Outcome | None
-    if is_rational or toolkit.method or occurrences(formula, x) == 1:
+    if is_rational or occurrences(formula, x) == 1:
         outcome = at_school()
     elif (outcome := _at_school_if_promising(problem, toolkit, at_school)) is None:
         return _by_cells(problem, toolkit, True) or at_school()

@@ -1,7 +1,6 @@
 """The critical values of the parameters, each with the reason why something can change there."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
 from press.algebra.neat import length
 from press.algebra.polynomial import factorised
@@ -28,21 +27,24 @@ def critical_values(study: Study, chosen: Sequence[Poly]) -> list[Step]:
     """Those of the `chosen` polynomials, in the parameters, are the ones at which the answer is seen to change."""
     decomposition, parameters = study.decomposition, study.parameters
     others = [poly for poly in decomposition.origins if poly.level < len(parameters) and poly not in chosen]
-    by_reason: dict[tuple[object, ...], Step] = {}
-    for line in (_line(study, poly) for poly in chosen[:_MOST_LINES]):
-        same = by_reason.setdefault(key := (line.why.template, line.why.terms), line)
-        by_reason[key] = replace(
-            same, before=any_of([same.before, line.before]), after=any_of([same.after, line.after])
-        )
-    if not (lines := list(by_reason.values())):
+    by_reason: dict[tuple[str, tuple[Term, ...]], list[Term]] = {}
+    for poly in chosen[:_MOST_LINES]:
+        why = _reason(decomposition, poly)
+        by_reason.setdefault((why.template, why.terms), []).append(_values(study, poly))
+    lines = [
+        Step("critical_value", where, where, Phrase("at {}, " + words, where, *terms), "note")
+        for (words, terms), found in by_reason.items()
+        for where in [any_of(found)]
+    ]
+    if not lines:
         return []
+    after = any_of(line.after for line in lines)
     if len(chosen) > _MOST_LINES:
         lines.append(note(Phrase(f"and {len(chosen) - _MOST_LINES} more, in the same way")))
-    if idle := [_line(study, poly).after for poly in others[:_MOST_LINES] if _has_roots(study, poly)]:
+    if idle := [_values(study, poly) for poly in others[:_MOST_LINES] if _has_roots(study, poly)]:
         level = 2 if len(parameters) == 1 and length(any_of(idle)) <= _LONGEST else 3
         lines.append(note(Phrase("the tests show no change at {}", any_of(idle)), level=level))
     heading = chain([Phrase("Find the critical values of"), chain(parameters, " and ")], " ")
-    after = any_of(line.after for line in lines if line.kind == "rule")
     return [section("critical_values", heading, decomposition.formula, after, lines)]
 
 
@@ -50,7 +52,7 @@ def _has_roots(study: Study, poly: Poly) -> bool:
     return poly.level > 0 or bool(study.top.places.get(poly))
 
 
-def _line(study: Study, poly: Poly) -> Step:
+def _values(study: Study, poly: Poly) -> Term:
     letters = study.decomposition.letters
     name, before = letters[poly.level], equation(in_powers(upright(poly), letters))
     if poly.level == 0:
@@ -58,17 +60,16 @@ def _line(study: Study, poly: Poly) -> Step:
     else:
         values = closed_forms(poly, letters) if poly.degree == 1 and poly.coefficients[1].level < 0 else []
     is_solved = bool(values) and all(value.op != "rootof" for value in values)
-    after = any_of(equation(name, value) for value in values) if is_solved else before
-    return Step("critical_value", before, after, _reason(study.decomposition, poly))
+    return any_of(equation(name, value) for value in values) if is_solved else before
 
 
 def _reason(decomposition: Decomposition, poly: Poly) -> Phrase:
     x = decomposition.letters[-1]
     for boundary in (b for b in decomposition.boundaries if poly in b.factors):
         if boundary.source.has(x):
-            return Phrase("then every {} is a candidate for {}", x, boundary.piece)
+            return Phrase("every {} is a candidate for {}", x, boundary.piece)
         if boundary.kind == "sides":
-            return Phrase("the problem has {}", boundary.part)
+            return Phrase("the sides of {} are equal", boundary.part)
         return Phrase("the domain of {} ends" if boundary.kind == "domain" else "{} changes its form", boundary.part)
     reasons = [_origin(origin, decomposition.letters) for origin in decomposition.origins[poly]]
     return min(reasons, key=lambda why: sum(map(length, why.terms)) + 99 * (not why.terms))

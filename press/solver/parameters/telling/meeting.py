@@ -40,7 +40,10 @@ def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term], names_roots
         elif len(pieces) > 1 and lines:
             lines.append(note(Phrase("a root counts only where its own case holds, so each is tested below")))
         heading = Phrase("Find the candidates") if pieces[0].part.op == "=" else Phrase("Find where {}", source)
-        sections += [section("critical_points", heading, source, lines[-1].after, lines)] if lines else []
+        ends = [line.after for line in lines if line.kind == "case"] or [s.after for s in lines if s.kind == "rule"][
+            -1:
+        ]
+        sections += [section("critical_points", heading, source, any_of(ends or [source]), lines)] if lines else []
     return sections
 
 
