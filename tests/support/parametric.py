@@ -28,6 +28,9 @@ x^3 + #x ~ a; x > #
 4^x + @*2^x + a ~ 0
 log(x, 2)^2 + a*log(x, 2) ~ @
 log(x + a, 2) + log(x + #, 2) ~ 1
+log(x^2 + #, a) ~ #
+sqrt(2)*x + sqrt(x + @) ~ a
+abs(x + a) + sqrt(x + pi) ~ #
 """.strip().splitlines()
 
 COUNTS = """
@@ -59,6 +62,7 @@ log(x^2 + a, 3) = log(#x + #, 3)
 e^x = a*(x + #)
 sin(x)^2 + @*sin(x) + a = 0; 0 <= x < 2pi
 cos(2x) + #cos(x) = a; 0 <= x <= pi
+sqrt(2)*abs(x + a) = x^2 + #
 x^2 + y^2 = +; y = #x + a
 y = abs(x + #); x^2 + y^2 = a
 """.strip().splitlines()

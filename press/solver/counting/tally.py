@@ -5,11 +5,11 @@ from math import inf
 
 from flint import ctx
 
-from press.solver.parameters.changes import Change
+from press.solver.parameters.changes import Change, is_algebra
 from press.solver.parameters.exact.cells import Cell, Decomposition
 from press.solver.parameters.exact.formulas import in_powers, is_plain, upright
 from press.solver.parameters.exact.points import PRECISION
-from press.solver.parameters.exact.values import Values, is_algebraic
+from press.solver.parameters.exact.values import Values
 from press.solver.parameters.study import MOST_CELLS, MOST_EFFORT, Study, decompositions, ink, parameters_of
 from press.solver.parameters.telling.critical import critical_values
 from press.solver.parameters.telling.meeting import meeting
@@ -37,7 +37,7 @@ class _Tally:
         self.letters, self.weights = decomposition.letters, weights
         depth = len(self.letters) - len(change.unknowns)
         top = decomposition.lift(MOST_CELLS, depth)
-        is_lone = depth == 1 == len(change.unknowns)
+        is_lone = len(parameters_of(change)) == 1 == len(change.unknowns)
         self.solved = Study.of(change, decomposition, top, len(self.letters)) if is_lone else None
         self.counts: dict[Cell, float] = {}
         self._mark(top, Study.of(change, decomposition, top, 0), depth, wanted)
@@ -63,7 +63,7 @@ class _Tally:
         study = self.study
         if len(study.parameters) > 1:
             rows: list[Row] = [
-                [setting_of(entry, study), sample_of(entry.sample, self.letters), how_many(self.counts[entry.sample])]
+                [setting_of(entry, study), sample_of(entry.sample, study), how_many(self.counts[entry.sample])]
                 for entry in study.entries
             ]
             return critical_values(study, boundaries_of(study)), [
@@ -78,15 +78,19 @@ class _Tally:
             weigh = (lambda upper: how_many(self.count(upper))) if self.weights else None
             return [*(line.verdicts(candidates, cell, weigh) if line else ()), how_many(self.counts[cell])]
 
-        heads = [names.of(formula, self.letters[-1]) for formula in candidates]
+        heads = [names.of(study.valued(formula), self.letters[-1]) for formula in candidates]
         chosen, rows = ranges(study, names, content)
         return critical_values(study, chosen), [[study.parameters[0], Phrase("test"), *heads, title], *rows]
 
 
 def by_cells(question: Question, change: Change | None = None, weights: Weights = ()) -> Finding | None:
     change = change or Change(question.formula, question.unknowns)
-    if not is_algebraic(change.formula) or not parameters_of(change):
+    if not is_algebra(change.formula) or not parameters_of(change):
         return None
+    return change.attempted(lambda form: _tallied(question, form, weights))
+
+
+def _tallied(question: Question, change: Change, weights: Weights) -> Finding:
     with ctx.workprec(PRECISION):
         tallies = [_Tally(change, found, weights, question.wanted) for found in decompositions(change, MOST_EFFORT)]
         tally = min(tallies, key=lambda tally: ink(tally.study.settings()))
@@ -99,12 +103,14 @@ def by_cells(question: Question, change: Change | None = None, weights: Weights 
             last = note(Phrase("the tests find other numbers in all the other ranges"))
         caption = Phrase("each entry is the number of roots that the candidate gives" if weights else CAPTION)
         first = list(_eliminated(study)) if is_system else meeting(study.decomposition.boundaries, tally.letters, False)
-        return Finding([*first, *critical, tabulated(study, names, rows, caption, [last], result)], cases)
+        return Finding(
+            change.finished([*first, *critical, tabulated(study, names, rows, caption, [last], result)]), cases
+        )
 
 
 def _eliminated(study: Study) -> Iterator[Step]:
     """What is left of a pair of equations when the second unknown is gone."""
-    decomposition, depth = study.decomposition, len(study.parameters)
+    decomposition, depth = study.decomposition, study.levels.stop
     source = {factor: boundary.source for boundary in equations_of(study) for factor in boundary.factors}
     left = [
         equation(in_powers(upright(poly), decomposition.letters))

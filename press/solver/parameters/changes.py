@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from press.algebra.arithmetic import add, mul, negative, over, power
 from press.algebra.domain import domain
@@ -38,7 +38,11 @@ from press.terms import (
     relation,
 )
 
+from .constants import Constant, irrationals, with_a_letter
 from .exact.values import is_algebraic
+
+Found = TypeVar("Found")
+_SIGN_OF_A_LOGARITHM = "; a base below 1 reverses the order, hence the first factor"
 
 
 class Change(NamedTuple):
@@ -49,6 +53,23 @@ class Change(NamedTuple):
     steps: tuple[Step, ...] = ()
     meaning: Term | None = None
     back: Callable[[Term], Term] | None = None
+    constant: Constant | None = None
+
+    def lettered(self) -> "Change":
+        formula, constant = with_a_letter(self.formula)
+        return self._replace(formula=formula, constant=constant)
+
+    def attempted(self, work: Callable[["Change"], Found]) -> Found:
+        """With a letter for its constant. If that fails, a surd can still be cleared like any radical."""
+        try:
+            return work(self.lettered())
+        except Undecided:
+            if not is_algebraic(self.formula) or not self.lettered().constant:
+                raise
+        return work(self)
+
+    def finished(self, steps: Sequence[Step]) -> list[Step]:
+        return [_without_numbers(step.map(self.constant.put)) if self.constant else step for step in steps]
 
     @property
     def is_positive(self) -> bool:
@@ -62,14 +83,31 @@ class Change(NamedTuple):
         return replace(span, low=low, high=span.high and back(span.high), holes=tuple(map(back, span.holes)))
 
 
-def as_algebra(formula: Term, unknowns: tuple[Term, ...]) -> Change | None:
+def _without_numbers(step: Step) -> Step:
+    """A condition on a constant alone need not be stated."""
+    conditions = tuple(condition for condition in step.conditions if condition.letters)
+    return replace(step, conditions=conditions, substeps=tuple(map(_without_numbers, step.substeps)))
+
+
+def is_algebra(formula: Term) -> bool:
+    """But perhaps for one constant."""
     if is_algebraic(formula):
+        return True
+    with suppress(Undecided, Undefined):
+        return is_algebraic(formula.replace(dict.fromkeys(irrationals(formula), ONE))) and is_algebraic(
+            with_a_letter(formula)[0]
+        )
+    return False
+
+
+def as_algebra(formula: Term, unknowns: tuple[Term, ...]) -> Change | None:
+    if is_algebra(formula):
         return Change(formula, unknowns)
     if len(unknowns) > 1 or any(part.op == "or" for part in formula.walk()):
         return None
     for attempt in (_in_a_power, _in_a_logarithm, _without_logarithms):
         with suppress(Undecided, Undefined):
-            if (change := attempt(formula, unknowns[0])) and is_algebraic(change.formula):
+            if (change := attempt(formula, unknowns[0])) and is_algebra(change.formula):
                 return change
     return None
 
@@ -160,12 +198,15 @@ def _changed(
 
 
 def _without_logarithms(formula: Term, x: Term) -> Change | None:
-    parts = [part if is_algebraic(part) else _joined(part) for part in formula.parts("and")]
+    parts = [part if is_algebra(part) else _joined(part) for part in formula.parts("and")]
     if None in parts:
         return None
     needs = [need for need in domain(formula) if need.letters]
     changed = all_of([*filter(None, parts), *needs])
-    why = Phrase("join the logarithms and remove them, keeping their domain")
+    has_sign = any(
+        p.op == "log" and p.args[1].letters for part in formula.parts("and") if part.op != "=" for p in part.walk()
+    )
+    why = Phrase("join the logarithms and remove them, keeping their domain" + _SIGN_OF_A_LOGARITHM * has_sign)
     line = Step("remove_logarithms", formula, changed, why)
     heading = Phrase("Remove the logarithms")
     return Change(changed, (x,), (Step("logarithms", formula, changed, heading, "method", 1, substeps=(line,)),))
@@ -174,11 +215,13 @@ def _without_logarithms(formula: Term, x: Term) -> Change | None:
 def _joined(given: Term) -> Term | None:
     """A sum of multiples of logarithms and a number, as a relation between two products."""
     terms = [split(part) for part in expand(difference(given)).parts("add")]
-    logs = [(weight, part) for weight, part in terms if part.op == "log" and not part.args[1].letters]
+    logs = [(weight, part) for weight, part in terms if part.op == "log" and part.letters]
     if not logs or any(part is not ONE and (weight, part) not in logs for weight, part in terms):
         return None
     base = next((part.args[1] for _, part in logs if part.args[1] is not E), E)
-    weights = [weight * (as_rational(app("log", base, part.args[1])) or 0) for weight, part in logs]
+    if any(part.args[1] is not base and (base.letters or part.args[1].letters) for _, part in logs):
+        return None
+    weights = [w if base.letters else w * (as_rational(app("log", base, part.args[1])) or 0) for w, part in logs]
     if not all(weights):
         return None
     unit = common_measure(weights)
@@ -188,4 +231,6 @@ def _joined(given: Term) -> Term | None:
         for side in (1, -1)
     )
     sides: Sequence[Term] = mul(*left), mul(power(base, negative(rest)), *right)
-    return app(given.op if compare(base, ONE) > 0 else CONVERSE[given.op], *sides)
+    if base.letters and given.op not in ("=", "!="):  # the logarithm rises or falls as its base is above or below 1
+        return relation(given.op, (base - 1) * (sides[0] - sides[1]))
+    return app(given.op if base.letters or compare(base, ONE) > 0 else CONVERSE[given.op], *sides)

@@ -13,6 +13,7 @@ from press.solver.working.goal import Toolkit
 from press.terms import Case, Outcome, Phrase, Problem, Step, Term, Undecided, Undefined, any_of, equation, relations_in
 
 from .changes import Change, as_algebra
+from .constants import irrationals
 from .exact.boundaries import boundaries
 from .exact.formulas import is_plain
 from .exact.points import PRECISION
@@ -31,15 +32,23 @@ def _change(problem: Problem, toolkit: Toolkit) -> Change | None:
     return change if change and len(parameters_of(change)) <= MOST_PARAMETERS else None
 
 
+def _lettered(problem: Problem, toolkit: Toolkit) -> Change | None:
+    """None with several surds too. They are only cleared as a last resort, since that raises every degree."""
+    with suppress(Undecided, Undefined):
+        if (change := _change(problem, toolkit)) and not any(irrationals((change := change.lettered()).formula)):
+            return change
+    return None
+
+
 def applies(problem: Problem, toolkit: Toolkit) -> bool:
-    return _change(problem, toolkit) is not None
+    return _lettered(problem, toolkit) is not None
 
 
 def leads_to_a_cubic(problem: Problem, toolkit: Toolkit) -> bool:
     """Or to worse, with a parameter in it. The school methods would check its roots by pages of radicals."""
-    with suppress(Undecided):
-        if change := _change(problem, toolkit):
-            letters = (*parameters_of(change), *change.unknowns)
+    with suppress(Undecided, Undefined):
+        if change := _lettered(problem, toolkit):
+            letters = (*(change.constant or ())[:1], *parameters_of(change), *change.unknowns)
             found = {f for b in boundaries(change.formula, letters) for f in b.factors if f.level == len(letters) - 1}
             return any(any(poly.degrees[: poly.level]) and not is_plain(poly, letters) for poly in found)
     return False
@@ -47,22 +56,28 @@ def leads_to_a_cubic(problem: Problem, toolkit: Toolkit) -> bool:
 
 def by_critical_values(problem: Problem, toolkit: Toolkit, may_number_roots: bool) -> Outcome | None:
     """None if the problem is no real algebra. Raises `Undecided` if it is too large."""
-    if (change := _change(problem, toolkit)) is None:
-        return None
+    change = _change(problem, toolkit)
+    return change and change.attempted(lambda form: _solved(problem, toolkit, form, may_number_roots))
+
+
+def _solved(problem: Problem, toolkit: Toolkit, change: Change, may_number_roots: bool) -> Outcome | None:
     with ctx.workprec(PRECISION):
         study = studied(change, problem.unknowns[0], MOST_EFFORT)
         cases, names = study.solutions(problem.unknowns[0]), _names(problem, study)
         if not may_number_roots and any(has_parametric_root(case.formula) for case in cases):
             return None
         found = meeting(study.decomposition.boundaries, study.decomposition.letters)
-        steps = [*change.steps, *found, *cases_worked(study, names, any_of(case.formula for case in cases))]
+        steps = [
+            *change.steps,
+            *change.finished([*found, *cases_worked(study, names, any_of(case.formula for case in cases))]),
+        ]
         return _answered(Outcome(problem, "solved"), cases, steps, study, names, toolkit)
 
 
 def in_order(outcome: Outcome, toolkit: Toolkit) -> Outcome | None:
     """The same solutions, in cases that do not overlap. What the working has not shown of them is added to it."""
     problem, (x,) = outcome.problem, outcome.problem.unknowns
-    if (change := _change(problem, toolkit)) is None or leads_to_a_cubic(problem, toolkit):
+    if (change := _lettered(problem, toolkit)) is None or leads_to_a_cubic(problem, toolkit):
         return None
     with ctx.workprec(PRECISION):
         study = studied(change, x, _SLIGHT)
@@ -70,7 +85,7 @@ def in_order(outcome: Outcome, toolkit: Toolkit) -> Outcome | None:
         if ink(cases) > _LONGER.get(len(study.parameters), 0) * ink(outcome.cases) + 10:
             return None
         is_shown = _parts(cases, x) <= _parts(outcome.cases, x) and _are_stated(study, outcome.steps)
-        steps = [] if is_shown else cases_worked(study, names, any_of(case.formula for case in cases))
+        steps = [] if is_shown else change.finished(cases_worked(study, names, any_of(case.formula for case in cases)))
         return _answered(outcome, cases, steps, study, names, toolkit)
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from press.algebra.neat import length, neat
 from press.algebra.tidy import tidy
 from press.solver.cases.regions import Span
-from press.terms import Case, Term, TooLarge, Undecided, Undefined, all_of, letters_in
+from press.terms import TRUE, Case, Term, TooLarge, Undecided, Undefined, all_of, letters_in
 
 from .changes import Change
 from .exact.boundaries import boundaries
@@ -28,7 +28,7 @@ _SLIGHT = 500  # the effort below which another order of the parameters is worth
 
 
 def parameters_of(change: Change) -> list[Term]:
-    return [name for name in letters_in(change.formula) if name not in change.unknowns]
+    return [name for name in letters_in(change.formula) if name not in (*change.unknowns, *(change.constant or ()))]
 
 
 def decompositions(change: Change, most_effort: int) -> list[Decomposition]:
@@ -37,10 +37,12 @@ def decompositions(change: Change, most_effort: int) -> list[Decomposition]:
     parameters = parameters_of(change)
     if len(parameters) > MOST_PARAMETERS:
         raise TooLarge("there are too many parameters")
+    first, bounds = ([change.constant.letter], change.constant.bounds) if change.constant else ([], TRUE)
+    whole = all_of([change.formula, bounds])
     for order in permutations(parameters):
         with suppress(TooLarge):
-            letters = (*order, *change.unknowns)
-            found.append(Decomposition(change.formula, letters, boundaries(change.formula, letters)))
+            letters = (*first, *order, *change.unknowns)
+            found.append(Decomposition(change.formula, letters, boundaries(whole, letters), bounds))
     least = min(found, key=lambda decomposition: decomposition.effort, default=None)
     if least is None or least.effort > most_effort:
         raise TooLarge("there are too many cases")
@@ -96,19 +98,31 @@ class Study:
         return cls(change, decomposition, top, describer, describer.describe(top) if top.holds and depth else [])
 
     @property
+    def levels(self) -> range:
+        """Those of the parameters."""
+        return range(self.top.point.level + 1, len(self.decomposition.letters) - len(self.change.unknowns))
+
+    @property
     def parameters(self) -> tuple[Term, ...]:
-        return self.decomposition.letters[: -len(self.change.unknowns)]
+        return tuple(self.decomposition.letters[level] for level in self.levels)
+
+    def name(self, cell: Cell, place: int) -> Term:
+        """The formula for a root over a cell, as the answer has it."""
+        return self.valued(self.describer.name(cell, place))
+
+    def valued(self, formula: Term) -> Term:
+        return self.change.constant.answer(formula) if self.change.constant else formula
 
     def rows(self) -> Iterator[list[tuple[Stretch, Span]]]:
         """Each way down the description, with every span as it is written."""
-        return self._rows(self.description, {}, 0)
+        return self._rows(self.description, {}, self.levels.start)
 
     def _rows(
         self, description: Description, pins: dict[Term, Term], level: int
     ) -> Iterator[list[tuple[Stretch, Span]]]:
         for stretch in description:
             span = stretch.span
-            written = {end: self._written(end, point, pins, level) for end, point in stretch.ends.items()}
+            written = {end: self.valued(self._written(end, at, pins, level)) for end, at in stretch.ends.items()}
             low, high = (end and written[end] for end in (span.low, span.high))
             span = replace(span, low=low, high=high, holes=tuple(written[hole] for hole in span.holes))
             if not stretch.inner:
@@ -173,7 +187,7 @@ class Study:
 
     def settings_of(self, cell: Cell) -> Iterator[Cell]:
         """The cells of the parameters. One that is plainly false before the last parameter is not cut further."""
-        if cell.point.level + 1 == len(self.parameters) or not cell.above:
+        if cell.point.level + 1 == self.levels.stop or not cell.above:
             yield cell
         else:
             for upper in cell.above:
@@ -181,9 +195,9 @@ class Study:
 
     def allows(self, cell: Cell) -> bool:
         """Whether the cell meets the conditions that the problem puts on its parameters alone."""
-        known = {name.name for name in self.parameters[: cell.point.level + 1]}
+        known = {name.name for name in self.decomposition.letters[: cell.point.level + 1]}
         given = all_of(part for part in self.change.formula.parts("and") if part.letters <= known)
-        return Values(self.parameters, cell.point).holds(given)
+        return Values(self.decomposition.letters, cell.point).holds(given)
 
     def settings(self) -> list[Case]:
         """The cases for the parameters, when they are the last letters that are described."""

@@ -37,6 +37,10 @@ def names(answer):
     abs(a*x + a) + abs(2 - x) >= 0  => every real x
     (x - a)*(x - 2) <= 0; a > 0     => a ≤ x ≤ 2 if 0 < a ≤ 2 | 2 ≤ x ≤ a if a > 2
     sqrt(x - a)*sin(x) = 0; 0 <= x <= pi => x = 0 or x = π if a ≤ 0 | x = π or x = a if 0 < a ≤ π
+    sqrt(x + pi) + x > a            => x ≥ −π if a < −π | x > (2a + 1 − √(4a + 1 + 4π))/2 if a ≥ −π
+    sqrt(2)*x + sqrt(x + a) = 1     => x = (1 − √(8a + 1 + 4√2) + 2√2)/4 if a ≥ −√2/2
+    log(x^2 + 2, a) > 1             => every real x if 1 < a < 2 | x < −√(a − 2) or x > √(a − 2) if a ≥ 2
+    sqrt(x + a) + x > sqrt(-2)      => no solution
     x*e^x = a                       => x = W₋₁(a) or x = W(a) if −1/e ≤ a < 0 | x = W(a) if a ≥ 0
     4^x - a*2^x + 1 < 0             => log₂((a − √(a² − 4))/2) < x < log₂((a + √(a² − 4))/2) if a > 2
 """),

@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple
 
 from press.algebra.domain import domain
 from press.algebra.mode import tick
-from press.terms import TRUE, Term, TooLarge, all_of
+from press.terms import TRUE, Term, TooLarge, Undecided, all_of
 
 from .boundaries import Boundary
 from .points import Point, Rational, Root, between, compare
@@ -79,7 +79,10 @@ def _complexity(root: Point) -> int:
 class Decomposition:
     """The projection is made at once, and the cells by `lift`."""
 
-    def __init__(self, formula: Term, letters: Sequence[Term], boundaries: Sequence[Boundary]) -> None:
+    def __init__(
+        self, formula: Term, letters: Sequence[Term], boundaries: Sequence[Boundary], bounds: Term = TRUE
+    ) -> None:
+        self.bounds = bounds  # on the first letter, outside which nothing is lifted
         self.formula, self.letters, self.boundaries = formula, tuple(letters), boundaries
         self.origins: dict[Poly, list[Origin]] = {f: [] for boundary in boundaries for f in boundary.factors}
         for level in range(len(letters) - 1, 0, -1):
@@ -106,10 +109,19 @@ class Decomposition:
         return total
 
     def lift(self, most_cells: int, depth: int = 0) -> Cell:
-        """Call this at the precision of `points`. The first `depth` letters are cut even where the formula is false."""
+        """Call this at the precision of `points`. The first `depth` letters are cut even where the formula is false.
+
+        The result is the cell of no letter, or the one that the `bounds` pick out.
+        """
         self._budget = most_cells
         self._early[:depth] = [TRUE] * depth
-        return self._lifted(Cell(Point()))
+        top = self._lifted(Cell(Point()))
+        if self.bounds is TRUE:
+            return top
+        within = [cell for cell in top.above if Values(self.letters, cell.point).holds(self.bounds)]
+        if len(within) != 1:
+            raise Undecided("a constant lies too close to a critical value")
+        return within[0]
 
     def _lifted(self, cell: Cell) -> Cell:
         tick()
@@ -119,7 +131,7 @@ class Decomposition:
         level, values = cell.point.level + 1, Values(self.letters, cell.point)
         if level == len(self.letters):
             cell.holds = values.holds(self.formula)
-        elif values.holds(self._early[level]):
+        elif (level != 1 or values.holds(self.bounds)) and values.holds(self._early[level]):
             self._cut(cell)
             cell.holds = any([self._lifted(upper).holds for upper in cell.above])  # noqa: C419 (every one is lifted)
         return cell

@@ -26,7 +26,7 @@ def polys_at(cell: Cell, places: Collection[int]) -> list[Poly]:
 def critical_values(study: Study, chosen: Sequence[Poly]) -> list[Step]:
     """Those of the `chosen` polynomials, in the parameters, are the ones at which the answer is seen to change."""
     decomposition, parameters = study.decomposition, study.parameters
-    others = [poly for poly in decomposition.origins if poly.level < len(parameters) and poly not in chosen]
+    others = [poly for poly in decomposition.origins if poly.level in study.levels and poly not in chosen]
     by_reason: dict[tuple[str, tuple[Term, ...]], list[Term]] = {}
     for poly in chosen[:_MOST_LINES]:
         why = _reason(decomposition, poly)
@@ -49,14 +49,14 @@ def critical_values(study: Study, chosen: Sequence[Poly]) -> list[Step]:
 
 
 def _has_roots(study: Study, poly: Poly) -> bool:
-    return poly.level > 0 or bool(study.top.places.get(poly))
+    return poly.level > study.levels.start or bool(study.top.places.get(poly))
 
 
 def _values(study: Study, poly: Poly) -> Term:
     letters = study.decomposition.letters
     name, before = letters[poly.level], equation(in_powers(upright(poly), letters))
-    if poly.level == 0:
-        values = [study.describer.name(study.top, place) for place in study.top.places[poly]]
+    if poly.level == study.levels.start:
+        values = [study.name(study.top, place) for place in study.top.places[poly]]
     else:
         values = closed_forms(poly, letters) if poly.degree == 1 and poly.coefficients[1].level < 0 else []
     is_solved = bool(values) and all(value.op != "rootof" for value in values)

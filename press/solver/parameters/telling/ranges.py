@@ -63,7 +63,7 @@ def ranges(study: Study, names: Names, content: Callable[[Cell], Row]) -> tuple[
         places = list(run)
         if is_allowed:
             low, high = places[0] - 1 + places[0] % 2, places[-1] + 1 - places[-1] % 2
-            at = {p: names.of(study.describer.name(study.top, p), a, 24) for p in (low, high) if 0 <= p < len(cells)}
+            at = {p: names.of(study.name(study.top, p), a, 24) for p in (low, high) if 0 <= p < len(cells)}
             ends |= at.keys()
             where = all_of(Span(at.get(low), at.get(high), low in places, high in places).conditions(a))
             samples = [number(cells[place].point, [a]) for place in places if place % 2 == 0]
@@ -139,7 +139,7 @@ class Line:
         beside = [f for side in cells[at - 1 : at + 2 : 2] for f in self.points(side).values()] if cell.is_root else []
         for place, formula in self.points(cell).items():
             same = [name for name in dict.fromkeys(beside) if self.study.describer.place(name, cell) == place]
-            parts.append(chain([self.names.of(name, self.x) for name in same or [formula]], " = "))
+            parts.append(chain([self.names.of(self.study.valued(name), self.x) for name in same or [formula]], " = "))
         return chain(parts, " < ") if parts else Phrase("none")
 
 
@@ -158,7 +158,7 @@ def _with_one_parameter(study: Study, names: Names) -> tuple[list[Poly], list[Ro
     line, (a,) = Line(study, names), study.parameters
     candidates = line.candidates()
     if 0 < len(candidates) <= _MOST_CANDIDATES:
-        heads: Row = [names.of(formula, line.x) for formula in candidates]
+        heads: Row = [names.of(study.valued(formula), line.x) for formula in candidates]
         chosen, rows = ranges(study, names, lambda cell: [*line.verdicts(candidates, cell), line.solutions(cell)])
     else:
         is_ordered = not candidates and len(study.top.above) <= _MOST_CELLS
@@ -174,7 +174,7 @@ def _with_one_parameter(study: Study, names: Names) -> tuple[list[Poly], list[Ro
 def _with_several(study: Study, names: Names) -> tuple[list[Poly], list[Row]]:
     letters = study.decomposition.letters
     rows: list[Row] = [
-        [setting_of(entry, study), sample_of(entry.sample, letters), _solutions(entry.spans, letters[-1], names)]
+        [setting_of(entry, study), sample_of(entry.sample, study), _solutions(entry.spans, letters[-1], names)]
         for entry in study.entries
     ]
     return boundaries_of(study), [[chain(study.parameters), Phrase("test"), Phrase("solutions")], *rows]
@@ -185,10 +185,11 @@ def setting_of(entry: Entry, study: Study) -> Phrase | Term:
     return Phrase("always") if where is TRUE else where
 
 
-def sample_of(cell: Cell, letters: Sequence[Term]) -> Phrase:
+def sample_of(cell: Cell, study: Study) -> Phrase:
     """The test point, if it is rational."""
-    points = cell.point.coordinates()
-    return chain([number(point, letters) for point in points]) if cell.point.is_rational else Phrase("")
+    points = [point for point in cell.point.coordinates() if point.level in study.levels]
+    is_rational = all(point.value is not None for point in points)
+    return chain([number(point, study.decomposition.letters) for point in points]) if is_rational else Phrase("")
 
 
 def boundaries_of(study: Study) -> list[Poly]:
@@ -196,7 +197,7 @@ def boundaries_of(study: Study) -> list[Poly]:
     found: list[Poly] = []
     for stretch in stretches(study.description):
         for end, point in stretch.ends.items():
-            if point.level < len(study.parameters):
+            if point.level in study.levels:
                 polys = [poly for poly in point.zeros if poly in study.decomposition.origins]
                 found += (
                     [min(polys, key=lambda poly: (poly not in study.describer.polys.get(end, ()), poly.degree))]
