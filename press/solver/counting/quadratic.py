@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from press.algebra.exact import sign
+from press.algebra.facts import Facts
 from press.algebra.neat import neat
 from press.algebra.order import leading_coefficient
 from press.algebra.polynomial import coefficients, expand, from_coefficients
@@ -35,14 +36,15 @@ def by_discriminant(question: Question) -> Finding | None:
             [section("discriminant", Phrase("Look at the coefficient of {}", x), main, any_of(ways), lines)], ways=ways
         )
     ways, steps = [], []
-    if a.letters:
+    may_vanish = not Facts(question.given).proves("!=", a)
+    if may_vanish:
         special, ways = _degenerate(question, standard, a, b, c)
         heading = Phrase("See what happens if the coefficient of {} is 0", x**2)
         steps, lines = [section("degenerate", heading, main, any_of(ways), [*lines, *special])], []
     lines += _discriminant(a, b, c, question.wanted, standard)
     condition = lines[-1].after if question.wanted in _SIGNS else None
-    ways = [all_of([condition, *[relation("!=", a)] * bool(a.letters)]), *ways] if condition else ways
-    heading = Phrase("Otherwise use the discriminant" if a.letters else "Use the discriminant")
+    ways = [all_of([condition, *[relation("!=", a)] * may_vanish]), *ways] if condition else ways
+    heading = Phrase("Otherwise use the discriminant" if may_vanish else "Use the discriminant")
     return Finding([*steps, section("discriminant", heading, main, any_of(ways), lines)], ways=ways, worked=condition)
 
 

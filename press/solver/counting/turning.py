@@ -44,9 +44,8 @@ def separated(question: Question) -> Separation | None:
         if not question.has_parameter(function) and rest.letters:
             constant = [part for part in rest.parts("add") if not part.letters]
             level, function = tidy(-rest + sum(constant, ZERO)), tidy(sum(constant, function))
-            is_turned = leading_coefficient(expand(level)) < 0 and level.op != "add"
-            if is_turned and leading_coefficient(expand(function)) < 0:
-                level, function = negative(level), expand(negative(function))
+            if leading_coefficient(expand(level)) < 0:
+                level, function = expand(negative(level)), expand(negative(function))
             return Separation(level, function)
     top = together(gap)[0]
     for level in (kernel for kernel in kernels(top) if question.has_parameter(kernel) and not kernel.has(x)):

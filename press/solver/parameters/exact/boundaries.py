@@ -6,7 +6,9 @@ from itertools import combinations, islice
 from typing import Literal, NamedTuple
 
 from press.algebra.domain import requirements
+from press.algebra.facts import Facts
 from press.algebra.mode import tick
+from press.algebra.tidy import tidy
 from press.terms import (
     MINUS_ONE,
     ONE,
@@ -97,7 +99,15 @@ def _pieces(term: Term, conditions: tuple[Term, ...] = ()) -> Iterator[tuple[tup
         yield conditions, term
         return
     for needs, value in _choices(part):
-        yield from _pieces(term.replace({part: value}), (*conditions, *needs))
+        if _is_possible(needs, conditions):
+            yield from _pieces(term.replace({part: value}), (*conditions, *needs))
+
+
+def _is_possible(needs: Sequence[Term], conditions: Sequence[Term]) -> bool:
+    with suppress(Undecided, Undefined):
+        facts = Facts(map(tidy, conditions))
+        return all(facts.decide(tidy(need)) is not False for need in needs)
+    return True
 
 
 def _sources(formula: Term) -> Iterator[tuple[Kind, Term, Term]]:

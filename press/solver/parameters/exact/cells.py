@@ -96,6 +96,10 @@ class Decomposition:
         names = [name.name for name in letters]
         self._early = [all_of(c for c in needs if c.letters <= {*names[:n]}) for n in range(len(letters))]
         self._budget = 0
+        # If an equation is asked for, and no piece of it is an identity, every solution is a zero of one of these.
+        main = next((part for part in formula.parts("and") if part.op == "=" and part.has(letters[-1])), None)
+        own = [boundary for boundary in boundaries if boundary.source is main]
+        self._equation = {f for b in own for f in b.factors} if own and all(b.stages[-1] for b in own) else None
 
     def polys(self, level: int) -> list[Poly]:
         return [poly for poly in self.origins if poly.level == level]
@@ -133,8 +137,18 @@ class Decomposition:
             cell.holds = values.holds(self.formula)
         elif (level != 1 or values.holds(self.bounds)) and values.holds(self._early[level]):
             self._cut(cell)
-            cell.holds = any([self._lifted(upper).holds for upper in cell.above])  # noqa: C419 (every one is lifted)
+            cell.holds = sum(self._lifted(upper).holds for upper in self._hopeful(cell)) > 0
         return cell
+
+    def _hopeful(self, cell: Cell) -> list[Cell]:
+        if (
+            cell.point.level + 2 < len(self.letters)
+            or self._equation is None
+            or any(map(cell.point.annuls, self._equation))
+        ):
+            return cell.above
+        polys = {cell.point.trimmed(poly) for poly in self._equation if poly.level > cell.point.level}
+        return [cell.above[place] for place in {place for poly in polys for place in cell.places.get(poly, ())}]
 
     def _cut(self, cell: Cell) -> None:
         point, found = cell.point, []

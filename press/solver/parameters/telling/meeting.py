@@ -3,20 +3,24 @@
 from collections.abc import Iterator, Sequence
 
 from press.algebra.arithmetic import power
-from press.algebra.facts import Facts
 from press.algebra.order import split
 from press.algebra.polynomial import factorised
-from press.algebra.tidy import tidy
 from press.solver.working.written import is_divisor, shape
 from press.terms import ONE, Phrase, Step, Term, all_of, any_of, app, bag, equation, num, relation
 
 from ..exact.boundaries import Boundary
 from ..exact.formulas import closed_forms, in_powers, is_plain, upright
 from ..exact.polynomials import Poly, constant
-from ..exact.values import as_term
+from ..exact.values import PIECEWISE, as_term
 from .words import note, section
 
 _MOST_PIECES = 8
+_PIECES = {
+    "abs": "remove the modulus signs",
+    "sign": "put in the sign",
+    "min": "take the smaller",
+    "max": "take the larger",
+}
 
 
 def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term], names_roots: bool = True) -> list[Step]:
@@ -24,7 +28,7 @@ def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term], names_roots
     x, sections = letters[-1], []
     sides = [b for b in boundaries if b.kind == "sides" and b.source.has(x)]
     for source in dict.fromkeys(b.source for b in [b for b in sides if b.part.op == "="] or sides):
-        pieces = [b for b in boundaries if b.source is source and _is_possible(b.conditions)]
+        pieces = [b for b in boundaries if b.source is source]
         if x in source.args and len(pieces) == 1 and all(factor.degree == 1 for factor in pieces[0].factors):
             continue  # a bound such as x > 0
         lines = [line for piece in pieces for line in _piece(piece, letters, len(pieces) <= _MOST_PIECES)]
@@ -47,16 +51,12 @@ def meeting(boundaries: Sequence[Boundary], letters: Sequence[Term], names_roots
     return sections
 
 
-def _is_possible(conditions: tuple[Term, ...]) -> bool:
-    plain = [tidy(condition) for condition in conditions]
-    return all(Facts(plain[:i]).decide(condition) is not False for i, condition in enumerate(plain))
-
-
 def _piece(boundary: Boundary, letters: Sequence[Term], is_shown: bool) -> list[Step]:
     lines = list(_lines(boundary, letters))
     if not boundary.conditions:
         return lines
-    first = Step("take_piece", boundary.source, boundary.piece, Phrase("write it for this case"))
+    kinds = dict.fromkeys(part.op for part in boundary.source.walk() if part.op in PIECEWISE)
+    first = Step("take_piece", boundary.source, boundary.piece, Phrase(", and ".join(_PIECES[op] for op in kinds)))
     why, after = Phrase("If {}", all_of(boundary.conditions)), (lines or [first])[-1].after
     level = 2 if is_shown else 3
     return [Step("case", boundary.source, after, why, "case", level, False, boundary.conditions, (first, *lines))]
