@@ -50,11 +50,14 @@ def separated(question: Question) -> Separation | None:
     top = together(gap)[0]
     for level in (kernel for kernel in kernels(top) if question.has_parameter(kernel) and not kernel.has(x)):
         line = linear(top.replace({level: (h := fresh("letter", question.formula.letters))}), h)
-        if line and line[0].has(x) and not any(map(question.has_parameter, line)):
+        if line and line[0] is not ZERO and not any(map(question.has_parameter, line)):
             side = -1 if leading_coefficient(line[0]) < 0 else 1
             divisor, other = expand(tidy(side * line[0])), expand(tidy(-side * line[1]))
             ratio = over(other, divisor)
-            return Separation(level, min(neat(ratio), factorised(ratio), key=length), divisor, other)
+            function = min(neat(ratio), factorised(ratio), key=length)
+            if divisor.has(x):
+                return Separation(level, function, divisor, other)
+            return Separation(level, function) if compare(divisor, ZERO) else None
     return None
 
 
@@ -73,7 +76,7 @@ def by_turning_points(question: Question) -> Finding | None:
         lines += [*remarks, Step("divide_through", gathered, line, Phrase("divide by {}", divisor), conditions=needs)]
         where = all_of([where, *needs])
     elif level not in question.main.args:
-        lines.append(Step("gather", question.main, line, Phrase("keep the terms with {} on one side", x)))
+        lines.append(Step("gather", question.main, line, Phrase("rearrange, with all that holds {} on one side", x)))
     graph = graph_of(function, where, cycle, solver)
     counts = [count + (inf if cycle and fixed else len(fixed)) for count in graph.crossings]
     runs = [(count, [*places]) for count, places in groupby(range(len(counts)), counts.__getitem__)]

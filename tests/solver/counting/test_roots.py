@@ -40,6 +40,7 @@ from press.terms import Case, Undecided, letter, num
     x^(2/3)*(x - 5) = a                     => 3 => turning_points  => −3∛4 < a < 0
     4^x - 2^(x + 1) = a                     => 2 => turning_points  => −1 < a < 0
     e^x = a*x                               => 1 => turning_points  => a < 0 or a = e ≈ 2.71828
+    a/x = ln(x)                             => 2 => turning_points  => −1/e < a < 0
     abs(ln(x)) = a*x                        => 3 => turning_points  => 0 < a < 1/e
     (x - a)*ln(x - 1) = 0                   => 1 => turning_points  => a ≤ 1 or a = 2
     a^x = x                                 => 2 => turning_points  => 1 < a < e^(1/e)
