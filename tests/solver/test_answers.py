@@ -116,7 +116,7 @@ def test_equation(problem, expected):
     x^n = 2                     => x = 2^(1/n) and n != 0 | x = -2^(1/n) and n != 0 and (-1)^n = 1
     x^2 = 4a^2                  => x = -2*a | x = 2*a
     (a^2 - 1)x = a + 1          => x = 1/(a - 1) and a != 1 and a != -1 | a = -1
-    b > a*x                     => x > b/a and a < 0 | a = 0 and b > 0 | x < b/a and a > 0
+    b > a*x                     => x < b/a and a > 0 | x > b/a and a < 0 | a = 0 and b > 0
     x^2 + a < 2x                => 1 - sqrt(1 - a) < x < 1 + sqrt(1 - a) and a < 1
     acos(x) < a                 => cos(a) < x <= 1 and 0 <= a <= pi | -1 <= x <= 1 and a > pi
     1/x < a                     => 1/a < x < 0 and a < 0 | x < 0 and a = 0 | x < 0 and a > 0 | x > 1/a and a > 0

@@ -99,7 +99,7 @@ def _discriminant(a: Term, b: Term, c: Term, wanted: int, standard: Term) -> Ite
     plain = expand(tidy(put))
     if plain is not put:
         yield Step(
-            "work_out",
+            "discriminant_value",
             line,
             relation(op, plain),
             Phrase("multiply out, and collect like terms" if plain.letters else "work it out"),

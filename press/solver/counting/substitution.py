@@ -56,7 +56,7 @@ def with_fewer_unknowns(question: Question) -> tuple[Question, list[Step]]:
             equation(y, value),
             *[source] * (y not in source.args),
         )
-        lines.append(Step("substitute", question.formula, after, why, conditions=(equation(y, value),)))
+        lines.append(Step("put_in", question.formula, after, why, conditions=(equation(y, value),)))
         question = replace(question, formula=after, unknowns=others)
     if lines:
         heading = Phrase("Substitute, so that each root gives one solution")

@@ -84,6 +84,8 @@ def in_order(outcome: Outcome, toolkit: Toolkit) -> Outcome | None:
         cases, names = study.solutions(x), _names(problem, study)
         if ink(cases) > _LONGER.get(len(study.parameters), 0) * ink(outcome.cases) + 10:
             return None
+        if len(study.parameters) > 1 and _contents(cases) == _contents(outcome.cases):
+            return outcome
         is_shown = _parts(cases, x) <= _parts(outcome.cases, x) and _are_stated(study, outcome.steps)
         steps = [] if is_shown else change.finished(cases_worked(study, names, any_of(case.formula for case in cases)))
         return _answered(outcome, cases, steps, study, names, toolkit)
@@ -91,6 +93,10 @@ def in_order(outcome: Outcome, toolkit: Toolkit) -> Outcome | None:
 
 def _names(problem: Problem, study: Study) -> Names:
     return Names(problem.formula.letters | study.change.formula.letters)
+
+
+def _contents(cases: Sequence[Case]) -> set[frozenset[Term]]:
+    return {frozenset(case.formula.parts("and")) for case in cases}
 
 
 def _parts(cases: Sequence[Case], x: Term) -> set[frozenset[Term]]:
