@@ -80,8 +80,14 @@ def filled(template, draw):
 
 def with_values(text, values):
     """The variable of a numbered root is no parameter."""
-    letters = r"rootof\([^,]*, [ab], \d+\)|\b[a-z]\b"
-    return re.sub(letters, lambda found: f"({values[found[0]]})" if found[0] in values else found[0], text)
+
+    def put(found):
+        if found[1]:
+            others = {name: value for name, value in values.items() if name != found[2]}
+            return f"rootof({with_values(found[1], others)}, {found[2]}, "
+        return f"({values[found[0]]})" if found[0] in values else found[0]
+
+    return re.sub(r"rootof\(([^,]*), (\w), |\b[a-z]\b", put, text)
 
 
 def _in_case(case, at):

@@ -213,3 +213,9 @@ def test_the_number_of_roots_is_an_option(page):
     expect(page.locator("#outcome .answer")).to_contain_text("no value of")
     enter(page, "input[name=roots]", "")
     expect(page.locator("#outcome h2")).to_contain_text("Solve")
+
+
+def test_the_method_of_critical_values_runs_here_too(page):
+    follow(page, q="x*abs(x + 1) + sqrt(a - x) = 0")
+    expect(page.locator("#working")).to_contain_text("Find the critical values of")
+    expect(page.locator("#outcome .answer")).to_contain_text("rootof")
