@@ -48,7 +48,7 @@ _LONGEST_LEVEL = 30  # in ink. Beyond it, the cells may name the same number mor
 def with_roots(problem: Problem, wanted: int, toolkit: Toolkit) -> Outcome:
     """Call this inside `working_in`. The unknowns of the outcome are the parameters of the problem."""
     parameters = tuple(name for name in letters_in(problem.formula) if name not in problem.unknowns)
-    if not MODE.real:
+    if not MODE.real or problem.integers:
         raise InputError("roots are counted in the real domain only")
     if not parameters:
         raise InputError("counting roots asks for values of a parameter, and every letter here is an unknown (--for)")
@@ -85,6 +85,10 @@ def _ways_to_count(question: Question) -> Iterator[Callable[[Question], Finding 
 def _answer(asked: Problem, question: Question) -> Outcome:
     if part := driver.part_without_value(question.formula):
         return Outcome(asked, "unsolved", message=Phrase("{} is undefined", part))
+    if question.formula.contains("discrete"):
+        return Outcome(
+            asked, "unsolved", message=Phrase("roots are not counted across the jumps of a floor or its like")
+        )
     question, steps = with_fewer_unknowns(question)
     reason, clumsy = "no method counts the roots of this problem", None
     for way in _ways_to_count(question):

@@ -24,6 +24,8 @@ def with_cases(problem: Problem, solver: Solver, at_school: Callable[[], Outcome
     parameters = [] if formula.letters <= {x.name for x in problem.unknowns} else _parameters(problem)
     if not parameters or not MODE.real or METHOD in toolkit.adviser.without or toolkit.method in derivations():
         return at_school()
+    if problem.integers or formula.contains("discrete"):  # neither is constant between critical values
+        return at_school()
     if len(problem.unknowns) > 1 or not formula.has(x := problem.unknowns[0]):
         return _sorted(at_school(), solver)
     is_rational = _is_rational_equation(formula, x)

@@ -92,6 +92,7 @@ def test_the_general_quadratic():
         ("x^2 = a", {"roots": 1.5}, "whole number"),
         ("x^2 = a", {"roots": True}, "whole number"),
         ("x^2 = a", {"roots": 2, "domain": "complex"}, "real domain"),
+        ("x^2 = a", {"roots": 2, "domain": "integer"}, "real domain"),
     ],
 )
 def test_a_question_that_makes_no_sense(problem, options, cause):
@@ -99,7 +100,7 @@ def test_a_question_that_makes_no_sense(problem, options, cause):
         press.solve(problem, **options)
 
 
-@pytest.mark.parametrize("problem", ["sin(x) = a*x", "x/0 = a"])
+@pytest.mark.parametrize("problem", ["sin(x) = a*x", "x/0 = a", "x + floor(x) = a"])
 def test_giving_up(problem):
     answer = press.solve(problem, roots=3)
     assert (answer.status, "fault" in answer.message) == ("unsolved", False)

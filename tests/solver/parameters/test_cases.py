@@ -129,3 +129,8 @@ def test_generated_problems():
                 faults.append((problem, fault))
             faults += [(problem, values)] * (len(parametric.settings_that_apply(answer, values)) > 1)
     assert faults == []
+
+
+def test_integers_are_not_answered_by_real_cells():
+    answer = press.solve("x + sqrt(x + 4) > a", "x", domain="integer")
+    assert "ranges" not in names(answer)
