@@ -102,7 +102,7 @@ def graph_of(function: Term, where: Term, cycle: Term | None, solver: Solver) ->
     """The tidy function must be defined wherever `where` holds."""
     (x,) = solver.unknowns
     if any(part.has(x) and part.op not in _CONTINUOUS for part in function.walk()):
-        raise Undecided("the graph may have jumps")
+        raise Undecided("it holds a function whose turning points are not sought")
     graph = Graph(function, x, cycle)
     spans = spans_of(where, x, solver)
     bounds = Span(spans[0].low, spans[-1].high, True, True).conditions(x) if spans else ()
