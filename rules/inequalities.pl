@@ -78,10 +78,20 @@ rule(square_of_sine_bounded, inequality, sin(U)^2 < A <=> cos(expand(2*U)) > 1 -
      "the double angle formula").
 rule(square_of_cosine_bounded, inequality, cos(U)^2 < A <=> cos(expand(2*U)) < 2*A - 1, [also([=<, >, >=])],
      "the double angle formula").
-rule(even_power_below, inequality, U^N < A <=> U > -(A^(1/N)) and U < A^(1/N),
-     [even(N), above_one(N), A >= 0, also([=<])], "the base lies between the two roots").
+rule(even_power_positive, inequality, U^N > 0 <=> U \= 0, [even(N), above_one(N)],
+     [heading("Compare the two sides", []), "an even power is positive unless it is zero"]).
+rule(even_power_zero, inequality, U^N =< 0 <=> U = 0, [even(N), above_one(N)],
+     [heading("Compare the two sides", []), "an even power is positive unless it is zero"]).
+rule(even_power_not_negative, inequality, U^N < 0 <=> false, [even(N), above_one(N)],
+     "an even power is never negative").
+rule(even_power_at_least_zero, inequality, U^N >= 0 ~> true, [even(N), above_one(N), within_domain],
+     "an even power is never negative").
+rule(even_power_below, inequality, U^N < A <=> -(A^(1/N)) < U and U < A^(1/N),
+     [even(N), above_one(N), A >= 0, also([=<])],
+     [heading("Take roots", []), why("{} lies between the two roots of {}", [U, A])]).
 rule(even_power_above, inequality, U^N > A <=> U < -(A^(1/N)) or U > A^(1/N),
-     [even(N), above_one(N), A >= 0, also([=<])], "the base lies beyond the two roots").
+     [even(N), above_one(N), A >= 0, also([=<])],
+     [heading("Take roots", []), why("{} lies beyond the two roots of {}", [U, A])]).
 rule(even_power_never_below, inequality, U^N < A <=> false, [even(N), above_one(N), A < 0, also([=<])],
      "an even power is never negative").
 rule(even_power_always_above, inequality, U^N > A ~> true, [even(N), above_one(N), A < 0, within_domain, also([=<])],

@@ -91,6 +91,7 @@ method(order,             compute(rational_factors),
 method(attraction,        rules(attraction, [as_written, together]), [inequality, contains(logarithm)], [closer]).
 method(range,             compute(meet_at_extreme),            [inequality, no(rational), occurs_more_than_once], []).
 method(monotonicity,      compute(equal_values),               [inequality, no(rational), occurs_more_than_once], []).
+method(cases,             rules(inequality, [as_written]),     [inequality, degree(2), occurs_once], []).
 method(sign_table,        strategy(factors_for_signs),         [inequality, rational, no(degree(1))], []).
 method(sign_table,        compute(sign_table),                 [inequality], []).
 method(cases,             rules(inequality, [as_written, balanced]),     [inequality], []).

@@ -39,7 +39,10 @@ class Hand:
         self.decimals = {part.value: part for part in problem.walk() if part.op == "decimal"}
         self.fractions: set[Fraction] = set()
         self.divisors: dict[Fraction, Term] = {}  # the decimals that were typed under a line, by their reciprocals
+        self.exponents: set[Fraction] = set()  # those that were typed as decimals
         if self.decimals:
+            indices = (part.args[1] for part in problem.walk() if part.op in ("pow", "root"))
+            self.exponents = {n.value for index in indices for n in index.walk() if n.op == "decimal"}
             under = (part.args[0].parts("mul")[-1] for part in problem.walk() if is_divisor(part))
             self.divisors = {1 / n.value: n for n in under if n.op == "decimal" and n.value}
             numbers = {abs(part.value) for part in flat(problem).walk() if part.op == "num" and not part.is_whole}
@@ -95,7 +98,7 @@ class Hand:
             return bag("mul", self._number(term, True))
         if not term.args or term.op in BINDERS or term.op == "named":
             return term
-        if term.op in ("pow", "root") and term.args[1].op == "num" and abs(term.args[1].value) not in self.decimals:
+        if term.op in ("pow", "root") and term.args[1].op == "num" and abs(term.args[1].value) not in self.exponents:
             return app(term.op, self._spelt(term.args[0]), term.args[1])
         if term.op != "mul":
             return term.map(self._spelt)

@@ -53,7 +53,7 @@ def _heading(method: Method, move: Move) -> Phrase:
 def _fitting_heading(method: str, move: Move) -> Phrase | None:
     """A method's own heading would promise too much if the move ends otherwise."""
     x, before, after = move.x, move.goal.relation.args[0], move.current
-    if method == "isolation" and after is FALSE:
+    if (method == "isolation" and after is FALSE) or (method == "cases" and not after.args):
         return Phrase("Compare the two sides")
     if method == "isolation" and before.op == "abs" and occurrences(before, x) > 1:
         return Phrase("Remove the absolute value signs")

@@ -193,6 +193,8 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
         ("x/3 + y = 5; x - y = 1", "(9/2)/3", "9/(2·3)"),
         ("x^2 + y^2 = 13; y = x^2 - 1", "y² + y + 1 = 13", "exchange the sides"),
         ("x + y + z = 6; x - y - z = -4; 2x + y - z = 1", "put x = 1 into (2)", "Solve ("),
+        ("x^2 - 25 > 0", "x lies beyond the two roots of 25", "subtract"),
+        ("x^2 = 0.5 + a", "√(0.5 + a)", "^0.5"),
         ("x + 5/6 = 1/4", "3/12 − 10/12", "no method"),
         ("log(x - 1, 5) = 1", "x − 1 = 5 ", "5¹"),
         ("3sin(2x) = 5sin(x)", "6sin x cos x", "3·2"),
