@@ -1,6 +1,7 @@
 :- encoding(utf8).
 :- module(press_book,
-          [read_book/3, indexed/6, stored/2, described/6, defined/4, guessed/3, strategy/2, rule_set/1, values/2]).
+          [read_book/3, indexed/6, stored/2, described/6, defined/4, guessed/3, strategy/2, rule_set/1, values/2,
+           plain_name/1, by_kind/2, reason/4, all_bound/3, variant/3]).
 /** <module> Rule files, read as data
 
 A book is the rules of one or more files. Book 0 is ours; each of a user's files is another.
@@ -11,6 +12,7 @@ A book is the rules of one or more files. Book 0 is ours; each of a user's files
 :- use_module(syntax).
 :- use_module(terms).
 :- use_module('../methods').
+:- autoload(slips, [add_slip/4]).
 
 %!  indexed(?Set, ?Book, ?Name, ?Needs:integer, ?Scope, ?Variant) is nondet.
 %
@@ -96,6 +98,7 @@ add_entry(_, Entry, Names, Book-Line) :-
         findall(Name, (member(Variable, Wanted), member(Name=Named, Names), Named == Variable), Order),
         assertz(guessed(Method, Form, Order-Names))
     ;   subsumes_term(function(_, _), Entry) -> add_function(Entry, scope(Names, Functions), Book)
+    ;   Book \== 0, compound(Entry), compound_name_arity(Entry, slip, _) -> add_slip(Entry, Names, Book, Line)
     ;   refuse("expected rule(Name, Method, Rewrite, Conditions, Why) or function(Head, Definition)", [])
     ).
 

@@ -10,6 +10,7 @@
 :- use_module(rewrite).
 :- use_module(strategy).
 :- use_module('../methods').
+:- autoload(slips, [marking_reply/2]).     % only the marker waits for it
 
 %!  answer(+Request:string, +Attachment:string, -Reply:string) is semidet.
 %
@@ -39,6 +40,8 @@ reply(uses(Set, Setting, Term), _, Data) :-
     uses_data(Uses, Data).
 reply(worked(Strategy, Setting, Line), _, Steps) :-
     worked(Strategy, Setting, Line, Steps).
+reply(marking(Request), _, Data) :-
+    marking_reply(Request, Data).
 reply(accepts(Index, Old, New), _, Data) :-
     ( accepts(Index, Old, New) -> Data = 1 ; Data = 0 ).
 reply(matches(Pattern, Term, Variables), _, Data) :-
