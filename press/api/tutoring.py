@@ -2,21 +2,105 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from math import inf
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from press.algebra.mode import working_in
-from press.notation import Reading
-from press.terms import InputError, Phrase
+from press.files.text import FilePath
+from press.notation import Reading, read_expression
+from press.terms import InputError, Phrase, Term
 
-from .problems import read_problem, with_names
-from .solving import read_log_base, refuse_integers, solve, toolkit_for
+from .problems import read_problem, read_task, with_names
+from .solving import check_settings, load_rules, read_log_base, solve, toolkit_for
 
 if TYPE_CHECKING:
     from press.tutor.hints import Hint
+    from press.tutor.lines import Line
     from press.tutor.marks import Marking
+    from press.tutor.working import Setting
+
+
+class _Page(NamedTuple):
+    """Working as it was read. An expression is carried on by a `chain`, and anything else by `lines`."""
+
+    setting: Setting
+    lines: list[Line]
+    chain: list[list[Term]]
+    notes: tuple[Phrase, ...]
+
+
+def _texts(lines: Sequence[str] | str) -> Sequence[str]:
+    texts = [line for line in lines.splitlines() if line.strip()] if isinstance(lines, str) else lines
+    if not isinstance(texts, Sequence) or not all(isinstance(text, str) for text in texts):
+        raise InputError("the working is a list of lines of text")
+    return texts
+
+
+@contextmanager
+def _in_line(number: int) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"line {number}: {error.message}", error.text, error.position) from None
+
+
+def _is_in_degrees(texts: Sequence[str]) -> bool:
+    """A problem that is set in degrees is answered in them, with the sign or without."""
+    is_angle = re.search(r"°|\\circ", texts[0]) and re.search("sin|cos|tan|sec|csc|cot", texts[0])
+    return bool(is_angle) and not any(re.search("π|pi", text) for text in texts)
+
+
+@contextmanager
+def _reading(
+    texts: Sequence[str],
+    unknowns: Any = None,
+    domain: str = "real",
+    interval: str | None = None,
+    degrees: bool = False,
+    log_base: str | int | None = None,
+    names: Any = None,
+    rules: FilePath | Iterable[FilePath] = (),
+    timeout: float | None = 10,
+) -> Iterator[_Page]:
+    """The block runs inside `working_in`."""
+    from press.tutor.lines import LineReader, for_lines
+    from press.tutor.sets import Comparer
+    from press.tutor.wording import has_relation, links, problem_text
+    from press.tutor.working import Setting
+
+    check_settings(domain, degrees, timeout)
+    with working_in():
+        books, base = load_rules(rules), read_log_base(log_base)
+    real, first = domain == "real", problem_text(texts[0])
+    with working_in(real, bool(degrees) or (real and _is_in_degrees(texts)), inf if timeout is None else timeout):
+        toolkit = toolkit_for(books, real=real)
+        arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
+        is_degrees = bool(degrees) or (real and _is_in_degrees(texts))
+        reading = with_names(Reading((), real, is_degrees, base, arities), names)
+        is_bare = not has_relation(first.rstrip("= "))
+        is_chain = is_bare and len(texts) > 1 and (first.endswith("=") or texts[1].lstrip()[:1] in ("=", "≈"))
+        with _in_line(1):
+            if is_chain:
+                problem, _ = read_task("simplify", first.rstrip("= "), reading)
+            else:
+                problem, _ = read_problem(first, unknowns, reading, interval)
+        problem = replace(problem, formula=toolkit.unfold(problem.formula), task="solve")
+        reader = LineReader(problem, for_lines(reading, problem, names is True), is_bare, toolkit.unfold)
+        page, notes = _Page(Setting(Comparer(problem, toolkit), books), [], [], ()), list(problem.notes)
+        for number, text in enumerate(texts[1:], 2):
+            with _in_line(number):
+                if is_chain:
+                    page.chain.append([toolkit.unfold(read_expression(link, reader.reading)) for link in links(text)])
+                else:
+                    page.lines.append(reader.line(text))
+            notes += [Phrase(f"in line {number}, {note.template}", *note.terms) for note in reader.notes]
+        if is_bare and not is_chain and len(texts) > 1 and not has_relation(texts[1]):
+            notes.append(Phrase("each expression was set equal to 0; to carry one on, start the next line with ="))
+        yield page._replace(notes=tuple(notes))
 
 
 def check(
@@ -28,40 +112,22 @@ def check(
     degrees: bool = False,
     log_base: str | int | None = None,
     names: bool | str | Sequence[str] | None = None,
+    rules: FilePath | Iterable[FilePath] = (),
     timeout: float | None = 10,
 ) -> Marking:
     """Mark working, given as a list of lines or as one text with several. The first line is the problem.
 
     `timeout` is for the whole of it. Raises `InputError` if a line cannot be read.
     """
-    from press.tutor.lines import read_line, tidied_text
-    from press.tutor.marking import mark_working
-    from press.tutor.sets import Comparer
+    from press.tutor.marking import mark_chain, mark_working
 
-    texts = [line for line in lines.splitlines() if line.strip()] if isinstance(lines, str) else lines
-    if not isinstance(texts, Sequence) or not all(isinstance(text, str) for text in texts):
-        raise InputError("the working is a list of lines of text")
+    texts = _texts(lines)
     if len(texts) < 2:
         raise InputError("give the problem, and then at least one line of working")
-    refuse_integers(domain)
-    solve("0 = 0", domain=domain, timeout=timeout)  # checks these options, and starts Prolog
-    with working_in():
-        reading = with_names(Reading((), domain == "real", bool(degrees), read_log_base(log_base)), names)
-    formulas, notes = [], list[Phrase]()
-    number = 1
-    try:
-        problem, _ = read_problem(tidied_text(texts[0]), unknowns, reading, interval)
-        # The problem settles the names for every line.
-        known = [*(x.name for x in problem.unknowns), *(name for name in problem.formula.letters if len(name) > 1)]
-        reading = replace(reading, names=known, all_names=names is True)
-        for number, text in enumerate(texts[1:], 2):
-            formula, more = read_line(text, reading)
-            formulas.append(formula)
-            notes += [Phrase(f"in line {number}, {note.template}", *note.terms) for note in more]
-    except InputError as error:
-        raise InputError(f"line {number}: {error.message}", error.text, error.position) from None
-    with working_in(reading.real, reading.degrees, inf if timeout is None else timeout):
-        return mark_working(Comparer(problem, toolkit_for(real=reading.real)), formulas, (*problem.notes, *notes))
+    with _reading(texts, unknowns, domain, interval, degrees, log_base, names, rules, timeout) as page:
+        if page.chain:
+            return mark_chain(page.setting, page.chain, page.notes)
+        return mark_working(page.setting, page.lines, page.notes)
 
 
 def hint(equations: Any, unknowns: Any = None, **options: Any) -> Hint:

@@ -17,6 +17,7 @@ from .engine import RULES, ask
 class FalseRule:
     """Several may share a name. `declares` has the kinds of its conditions, such as "rare"."""
 
+    book: int
     name: str
     line: int
     why: str
@@ -44,7 +45,7 @@ def false_rules(book: int) -> tuple[FalseRule, ...]:
         variables = tuple(letter(text_of(codes)) for codes in names)
         codec = _pattern_codec(variables)
         rewrite = Rewrite(codec.decode(left), codec.decode(right), ())
-        found.append(FalseRule(name, line, text_of(why), frozenset(declares), variables, rewrite))
+        found.append(FalseRule(book, name, line, text_of(why), frozenset(declares), variables, rewrite))
     return tuple(found)
 
 
@@ -64,7 +65,7 @@ def slipped(
     half_turn: Term,
 ) -> list[Slipped]:
     """Every line that a false rule makes of this one. `numbers` are those in the line that the pupil wrote next."""
-    codec = _codec(unknowns, half_turn=half_turn)
+    codec = _codec(unknowns, half_turn=half_turn, n=letter("n"))
     scene = f"scene([{','.join(flags)}],[{','.join(map(codec.encode, numbers))}])"
     reply = ask(f"marking(slipped([{','.join(map(str, books))}],{scene},{codec.encode(line)}))")
     return [

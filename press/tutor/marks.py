@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from press.notation import plain
 from press.report.data import case_data
+from press.report.phrasing import join
 from press.report.text import Style
 from press.terms import Case, Phrase, Term
 
@@ -16,7 +17,11 @@ _PLAINLY = Style(unicode=False)
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    """The verdict on one line. `witness` holds values at which it and the line before disagree."""
+    """The verdict on one line. `witness` holds values at which it and the line before disagree.
+
+    `slip` names the false rule that explains a mistake, and `rule` the true one that a right line used. A mistake is
+    `pending` if later lines could still make it good, as when it takes up one factor of two.
+    """
 
     line: int
     verdict: Verdict
@@ -25,20 +30,36 @@ class Mark:
     lost: tuple[Case, ...] = ()
     gained: tuple[Case, ...] = ()
     witness: dict[str, Term] = field(default_factory=dict)
+    slip: str | None = None
+    rule: str | None = None
+    pending: bool = False
+    _reason: Phrase = field(default_factory=Phrase)
 
     @property
     def message(self) -> str:
         return _PLAINLY.phrase(self._remark)
 
+    @property
+    def reason(self) -> str:
+        """The sentence of the `slip` or the `rule`, or ""."""
+        return _PLAINLY.phrase(self._reason)
+
+    @property
+    def _comment(self) -> Phrase:
+        """What is written beside the line."""
+        return join([self._remark, self._reason], ": ") if self.rule and self._reason else self._remark
+
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Marking:
-    """`marks` has one for each line after the first."""
+    """`marks` has one for each line after the first. It is `finished` if it ends on the whole answer, in solved form."""
 
     marks: tuple[Mark, ...]
-    _lines: tuple[Term, ...]
+    finished: bool
+    _lines: tuple[Phrase, ...]
     _notes: tuple[Phrase, ...]
     _summary: tuple[Phrase, ...]
+    _is_answer: bool = False  # the last line has the form of one
 
     @property
     def first_mistake(self) -> int | None:
@@ -52,13 +73,13 @@ class Marking:
 
     def explain(self, *, ascii: bool = False, colour: bool = False) -> str:
         style = Style(not ascii, colour)
-        lefts = [f"{number:>2}  {style.term(line)}" for number, line in enumerate(self._lines, 1)]
+        lefts = [f"{number:>2}  {style.phrase(line)}" for number, line in enumerate(self._lines, 1)]
         column = max((len(left) for left in lefts if len(left) <= _WIDEST_COLUMN), default=0) + 4
         text = [lefts[0]]
         for left, mark in zip(lefts[1:], self.marks, strict=True):
             hue = "1;31" if mark.mistake else "32" if mark.verdict == "equivalent" else "33"
             start = left.ljust(column) if len(left) < column else left + "\n" + " " * column
-            text.append(start + style.paint(style.phrase(mark._remark), hue))
+            text.append(start + style.paint(style.phrase(mark._comment), hue))
         notes = ["Note: " + style.phrase(note) for note in self._notes]
         return "\n".join([*text, "", *notes, *(style.paint(style.phrase(line), "1") for line in self._summary)])
 
@@ -69,6 +90,10 @@ class Marking:
                 "verdict": mark.verdict,
                 "mistake": mark.mistake,
                 "message": mark.message,
+                "slip": mark.slip,
+                "rule": mark.rule,
+                "reason": mark.reason,
+                "pending": mark.pending,
                 "lost": list(map(case_data, mark.lost)),
                 "gained": list(map(case_data, mark.gained)),
                 "witness": {name: plain(value) for name, value in mark.witness.items()},
@@ -78,7 +103,8 @@ class Marking:
         return {
             "ok": self.ok,
             "first_mistake": self.first_mistake,
-            "lines": list(map(plain, self._lines)),
+            "finished": self.finished,
+            "lines": [line.spell(plain) for line in self._lines],
             "marks": marks,
             "notes": [note.spell(plain) for note in self._notes],
             "summary": " ".join(map(_PLAINLY.phrase, self._summary)),

@@ -1,7 +1,7 @@
 """Compare the solution sets of lines, by solving "this line and not that one"."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from math import prod
@@ -9,7 +9,7 @@ from random import Random
 
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.neat import neat
-from press.algebra.polynomial import expand, together
+from press.algebra.polynomial import expand, kernels, together
 from press.algebra.tidy import difference, tidy
 from press.solver import driver
 from press.solver.working.goal import Toolkit
@@ -34,6 +34,8 @@ from press.terms import (
     num,
 )
 
+from .identities import constant_ratio
+
 Point = dict[Term, Term]
 
 _TRIALS = (*map(num, (0, 1, 2, -1, 3, -2, 4, 5, -3, 10, -5, -10)), HALF, -HALF, num(100), num(-100))
@@ -53,7 +55,7 @@ def _count_ways(formula: Term) -> int:
     return (sum if formula.op == "or" else prod)(map(_count_ways, formula.args))
 
 
-def _is_rearrangement(first: Term, second: Term) -> bool:
+def is_rearrangement(first: Term, second: Term) -> bool:
     """Whether two relations differ only by a constant factor, once everything is on one side."""
     if first.op not in SIGNS or second.op not in SIGNS or set(domain(first)) != set(domain(second)):
         return False
@@ -65,7 +67,11 @@ def _is_rearrangement(first: Term, second: Term) -> bool:
             return one is other and first.op == second.op
         ratio = tidy(one.parts("add")[0] / other.parts("add")[0])
         if ratio.op != "num" or expand(tidy(one - ratio * other)) is not num(0):
-            return False
+            is_algebraic = all(part.op == "letter" for part in (*kernels(one), *kernels(other)))
+            found = None if is_algebraic else constant_ratio(difference(first), difference(second))
+            if found is None:
+                return False
+            ratio = num(found)
     except (Undefined, Undecided):
         return False
     return SIGNS[first.op] == {sign * (1 if ratio.value > 0 else -1) for sign in SIGNS[second.op]}
@@ -142,8 +148,18 @@ class Comparer:
 
     problem: Problem
     toolkit: Toolkit
+    _solved: dict[Term, Outcome] = field(default_factory=dict)
+    _compared: dict[tuple[Term, Term], Difference] = field(default_factory=dict)
+
+    def about(self, *unknowns: Term) -> "Comparer":
+        return Comparer(replace(self.problem, unknowns=unknowns), self.toolkit)
 
     def solve(self, formula: Term) -> Outcome:
+        if formula not in self._solved:
+            self._solved[formula] = self._solve(formula)
+        return self._solved[formula]
+
+    def _solve(self, formula: Term) -> Outcome:
         problem = replace(self.problem, formula=formula)
         if formula is FALSE:
             return Outcome(problem, "solved")
@@ -152,12 +168,54 @@ class Comparer:
         except InputError as error:
             return Outcome(problem, "unsolved", message=Phrase(error.message))
 
+    def points(self, formula: Term) -> list[Point] | None:
+        """The solutions, if they are finitely many numbers."""
+        unknowns = self.problem.unknowns
+        if not formula.letters <= {x.name for x in unknowns}:
+            return None
+        outcome = self.solve(formula)
+        are_points = all(len(c.values) == len(unknowns) and not c.when and not c.integers for c in outcome.cases)
+        if outcome.status != "solved" or outcome.assuming or not are_points:
+            return None
+        if any(value.letters for case in outcome.cases for value in case.values.values()):
+            return None
+        return [{x: case.values[x.name] for x in unknowns} for case in outcome.cases]
+
     def difference(self, inside: Term, outside: Term) -> Difference:
+        if (inside, outside) not in self._compared:
+            self._compared[inside, outside] = Difference(inside, outside, self._difference(inside, outside))
+        return self._compared[inside, outside]
+
+    def implies(self, inside: Term, outside: Term) -> bool:
+        """Whether that is proved, but for special values of a parameter."""
+        found = self.difference(inside, outside)
+        return not found.cases and found.is_known
+
+    def are_equivalent(self, first: Term, second: Term) -> bool:
+        return self.implies(first, second) and self.implies(second, first)
+
+    def is_empty(self, formula: Term) -> bool:
+        return self.implies(formula, FALSE)
+
+    def _difference(self, inside: Term, outside: Term) -> Outcome:
         try:
-            outcome = self.solve(self._remainder(inside, outside))
+            remainder = self._remainder(inside, outside)
+            return (remainder is not FALSE and self._sifted(inside, outside)) or self.solve(remainder)
         except Undecided as error:
-            outcome = Outcome(self.problem, "unsolved", message=Phrase(str(error)))
-        return Difference(inside, outside, outcome)
+            return Outcome(self.problem, "unsolved", message=Phrase(str(error)))
+
+    def _sifted(self, inside: Term, outside: Term) -> Outcome | None:
+        """A line with a few solutions is solved once, and they are put into every line that it is compared with."""
+        has_equation = all(any(part.op == "=" for part in way) for way in alternatives(inside))
+        points = self.points(inside) if has_equation else None
+        if points is None or not outside.letters <= {x.name for x in self.problem.unknowns}:
+            return None
+        outcome = self.solve(inside)
+        try:
+            kept = [case for case, at in zip(outcome.cases, points, strict=True) if not is_satisfied(outside, at)]
+        except Undecided:
+            return None
+        return replace(outcome, cases=tuple(kept), brief=())
 
     @staticmethod
     def _remainder(inside: Term, outside: Term) -> Term:
@@ -170,7 +228,7 @@ class Comparer:
             def unmet(part: Term, way: tuple[Term, ...] = way) -> Term:
                 if part.op in ("and", "or"):
                     return (any_of if part.op == "and" else all_of)(map(unmet, part.args))
-                if any(part is own or _is_rearrangement(own, part) for own in way):
+                if any(part is own or is_rearrangement(own, part) for own in way):
                     return FALSE
                 return any_of([*(_failing(c) for c in domain(part) if c not in domain(all_of(way))), negation(part)])
 

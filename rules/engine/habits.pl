@@ -13,7 +13,7 @@
 habit(Name, 1) :- member(Name, [written_next, varying, numerical, whole, not_negative, in_front, underneath]).
 habit(Name, 2) :-
     member(Name, [near_miss, multiplier_of, divisor_of, scale_of, unknown_in_common, goes_into, unlike, opposite]).
-habit(term_of, 3).
+habit(Name, 3) :- member(Name, [term_of, product_of]).
 
 %!  noticed(+Name, ?Arguments:list, +Scene) is nondet.
 
@@ -37,6 +37,8 @@ noticed(in_front, [Term], scene(Flags, _)) :-
 noticed(underneath, [Term], scene(Flags, _)) :- \+ ( rational(Term), memberchk(fraction_in_front, Flags) ).
 
 noticed(term_of, [Sum, Term, Rest], _) :- terms(Sum, Terms), select(Term, Terms, Others), sum(Others, Rest).
+
+noticed(product_of, [t(mul, [M, N]), M, N], _) :- integer(M), integer(N).
 
 % What a pupil might multiply an equation by, and what divide it by.
 noticed(multiplier_of, [Relation, K], scene(Flags, _)) :-

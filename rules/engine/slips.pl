@@ -145,6 +145,7 @@ holds_in(Scene, find(Name, Patterns)) :-
     maplist(sought, Patterns, Arguments),
     length(Arguments, Arity),
     ( habit(Name, Arity) -> noticed(Name, Arguments, Scene) ; Scene = scene(Flags, _), found(Name, Arguments, Flags) ).
+holds_in(_, any_integer(n)) :- !.
 holds_in(_, _).
 
 sought(Pattern, Term) :- ( Pattern = v(_, Value) -> Term = Value ; made(Pattern, Term) ).

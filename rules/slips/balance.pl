@@ -45,14 +45,16 @@ slip(wrong_inverse, sqrt(U) = A => U = 2*A, [not_zero(A), rare],
 slip(wrong_inverse, A^U = B => U = B/A, [rare],
      why("{} is an index, so dividing by {} does not set it free", [U, A])).
 
-slip(divided_upside_down, A*U = B => U = A/B, [A \= 1, A \= -1, not_zero(B), whole(A)],
+slip(wrong_inverse, A*U = B => U = A/B, [A \= 1, A \= -1, not_zero(B), whole(A)],
      why("dividing by {} puts it under the line, not over it", [A])).
-slip(divided_upside_down, A/U = B => U = B/A, [not_zero(B)],
+slip(wrong_inverse, A/U = B => U = B/A, [not_zero(B)],
      why("this is the reciprocal of {}", [U])).
 
 slip(lost_sign, -U = P => U = P, [monic(U), not_zero(P)],
      why("the minus sign before {} has been dropped", [U])).
-slip(lost_sign, U + A = P => termwise(-1, U) = P - A, [written_negative(U), not_zero(A), rare, any_relation],
+slip(lost_sign, A*U = P => U = termwise(-1/A, P), [A < 0, A \= -1, not_zero(P)],
+     why("dividing by {} changes the sign", [A])).
+slip(lost_sign, U + A = P => termwise(-1, U) = P - A, [written_negative(U), not_zero(A), any_relation],
      why("the minus sign belongs to {}, and stays with it", [U])).
 
 slip(one_side_only, U + A = P => U = P, [not_zero(A), rare, as_written, any_relation],

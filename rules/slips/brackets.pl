@@ -48,6 +48,9 @@ slip(order_of_operations, A + B*(P + Q) => termwise(collect(A + B), P + Q),
      [among_others, number(A), integer(B), B \= 1, B \= -1],
      why("{} multiplies the bracket before {} is added", [B, A])).
 
+slip(order_of_operations, A + M => collect(A + B)*C, [among_others, number(A), product_of(M, B, C), as_written],
+     why("{} is multiplied by {} before {} is added", [B, C, A])).
+
 slip(unlike_terms, M*P + N => collect(M + N)*P, [among_others, number(N), symbolic(P), single(P), no_bracket(P), whole(P)],
      why("{} and {} are not like terms, so they cannot be made into one", [M*P, N])).
 slip(unlike_terms, M*U + N => collect(M + N), [among_others, number(M), number(N), no_bracket(U), rare, as_written],

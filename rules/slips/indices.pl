@@ -26,7 +26,7 @@ slip(factor_not_raised, (A*P)^N => A*P^N, [A \= 1, N \= -1, symbolic(P)],
      why("the index belongs to the {} as well", [A])).
 slip(index_as_factor, (A*P)^N => A*N*P^N, [A \= 1, integer(N), N > 1, symbolic(P)],
      why("{} is raised to the power {}, and not multiplied by it", [A, N])).
-slip(index_as_factor, A^N => A*N, [number(A), number(N), N \= -1],
+slip(index_as_factor, A^N => A*N, [number(A), number(N), N \= -1, not_zero(N)],
      why("{} is not {} times {}", [literally(A^N), A, N])).
 slip(negative_index, P^N => -(P^(-N)), [N < 0],
      "a negative index makes a reciprocal, and not a negative number").

@@ -36,7 +36,7 @@ slip(signs_of_factors, U*V < 0 => U < 0 and V < 0, [also([=<, >, >=])],
 slip(wrong_region, U*V < 0 => U*V > 0, [also([=<, >, >=])],
      "the end points are right: try a value from your answer in the inequality").
 
-slip(missed_negative_case, abs(U) < P => U < P, [also([=<, >, >=])],
+slip(missed_negative_root, abs(U) < P => U < P, [also([=<, >, >=])],
      why("think of the negative values of {} too", [U])).
 slip(wrong_region, abs(U) < A => U < A or U < -A, [also([=<, >, >=])],
      why("where {} is negative, the inequality turns round", [U])).

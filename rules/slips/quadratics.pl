@@ -10,7 +10,7 @@ slip(missed_negative_root, A*U^2 + B = C => U = sqrt(collect(C - B)/A), [not_zer
      why("a negative value of {} has the same square", [U])).
 slip(missed_negative_root, U^N = A => U = A^(1/N), [even(N), N > 2],
      why("a negative value of {} has the same even power", [U])).
-slip(missed_negative_case, abs(U) = P => U = P, [],
+slip(missed_negative_root, abs(U) = P => U = P, [],
      why("{} may be negative, and have the same size", [U])).
 slip(modulus_not_negative, abs(U) = A => U = A or U = -A, [A < 0],
      "look at the sign of the right side: can an absolute value equal it?").

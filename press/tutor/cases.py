@@ -1,0 +1,74 @@
+"""The parts of a line that a pupil may take one at a time."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice, product
+
+from press.algebra.polynomial import factors
+from press.algebra.tidy import difference
+from press.solver.working.written import flat, is_divisor
+from press.terms import (
+    HALF,
+    SIGNS,
+    TWO,
+    ZERO,
+    Term,
+    Undecided,
+    Undefined,
+    any_of,
+    converse,
+    equation,
+    relation,
+    relations_in,
+)
+
+_MOST_BARS = 3
+
+
+def _without_bars(line: Term) -> Iterator[Term]:
+    """Each way of taking some of the moduli for what is inside them, or for its negative."""
+    bars = list(islice(dict.fromkeys(part for part in line.walk() if part.op == "abs" and part.letters), _MOST_BARS))
+    for choice in product(*([bar.args[0], -bar.args[0], bar] for bar in bars)):
+        if list(choice) != bars:
+            yield line.replace(dict(zip(bars, choice, strict=True)))
+
+
+def written_cases(line: Term) -> list[Term]:
+    """The alternatives that a line shows: those of an `or`, the factors of 0, and the signs of a root or a modulus."""
+    if line.op == "or":
+        return [case for part in line.args for case in (part, *written_cases(part))]
+    if line.op != "=":
+        return list(_without_bars(line)) if line.op in SIGNS else []
+    found = list(_without_bars(line))
+    for side, other in (flat(line).args, flat(line).args[::-1]):
+        if other is ZERO and side.op == "mul":
+            kept = [part for part in side.args if part.letters and not is_divisor(part)]
+            bases = (part.args[0] if part.op == "pow" and part.args[1].is_whole else part for part in kept)
+            found += map(equation, bases) if len(kept) > 1 else ()
+        elif side.op == "pow" and side.args[1] is TWO and side.letters:
+            root = other.args[0] if other.op == "pow" and other.args[1] is TWO else other**HALF
+            found += [equation(side.args[0], root), equation(side.args[0], -root)]
+    return found
+
+
+def halves(line: Term) -> list[Term]:
+    """The inequalities that must hold together for this one to: both ends of a range, or of |u| < a or u² < a."""
+    if line.op == "and":
+        return list(line.args)
+    if line.op[0] not in "<>":
+        return []
+    line = converse(line) if line.op[0] == ">" else line
+    side, bound = line.args
+    if side.op == "abs" or (side.op == "pow" and side.args[1] is TWO):
+        bound = bound if side.op == "abs" else bound**HALF
+        return [relation(line.op, side.args[0], bound), relation(line.op, -bound, side.args[0])]
+    return []
+
+
+def boundary(line: Term) -> Term:
+    """The equation whose roots are the critical values of an inequality, its poles among them."""
+    found = [equation(*part.args) for part in relations_in(line) if part.op in SIGNS]
+    for part in relations_in(line):
+        with suppress(Undecided, Undefined):
+            found += [equation(factor) for factor, count in factors(difference(part))[1] if count < 0 and factor.letters]
+    return any_of(found)

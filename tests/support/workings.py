@@ -1,0 +1,39 @@
+"""The table of workings in tests/tutor/workings.txt, whose head explains its form."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+import press
+
+TABLE = Path(__file__).parent.parent / "tutor" / "workings.txt"
+_OPTIONS = {"degrees": {"degrees": True}, "complex": {"domain": "complex"}, "base10": {"log_base": 10}}
+
+
+class Row(NamedTuple):
+    lines: list[str]
+    slips: dict[int, str | None]  # for each mistake
+    finished: bool
+    options: dict
+
+
+def row(text):
+    head, _, body = text.partition(": ")
+    ending, *words = head.split()
+    options = {}
+    for word in words:
+        options |= _OPTIONS.get(word) or {"unknowns": word.removeprefix("for=")}
+    parts = [re.fullmatch(r"(.*?)(?: +!(\w*))?", part.strip()) for part in body.split(" // ")]
+    slips = {number: part[2] or None for number, part in enumerate(parts, 1) if part[2] is not None}
+    return Row([part[1] for part in parts], slips, {"done": True, "open": False}[ending], options)
+
+
+def rows(path=TABLE):
+    entries = re.sub(r"\n +", " ", path.read_text(encoding="utf-8")).splitlines()
+    return [row(text) for text in entries if text and not text.startswith("#")]
+
+
+def marked(entry):
+    """The mistakes with their slips, and whether the working is finished."""
+    marking = press.check(entry.lines, **entry.options)
+    return {mark.line: mark.slip for mark in marking.marks if mark.mistake}, marking.finished
