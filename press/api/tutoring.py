@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from inspect import signature
 from math import inf
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -15,7 +17,7 @@ from press.notation import Reading, read_expression
 from press.terms import InputError, Phrase, Term
 
 from .problems import read_problem, read_task, with_names
-from .solving import check_settings, load_rules, read_log_base, solve, toolkit_for
+from .solving import check_settings, load_rules, read_log_base, solve, switched_off, toolkit_for
 
 if TYPE_CHECKING:
     from press.tutor.hints import Hint
@@ -54,6 +56,14 @@ def _is_in_degrees(texts: Sequence[str]) -> bool:
     return bool(is_angle) and not any(re.search("π|pi", text) for text in texts)
 
 
+def _refuse_true_slips(rules: Sequence[FilePath], books: Sequence[int]) -> None:
+    from press.tutor.vetting import complaint
+
+    for path, book in zip(rules, books, strict=True):
+        if found := complaint(book):
+            raise InputError(f"{os.fspath(path)}, {found}")
+
+
 @contextmanager
 def _reading(
     texts: Sequence[str],
@@ -65,6 +75,7 @@ def _reading(
     names: Any = None,
     rules: FilePath | Iterable[FilePath] = (),
     timeout: float | None = 10,
+    without: str | Iterable[str] = (),
 ) -> Iterator[_Page]:
     """The block runs inside `working_in`."""
     from press.tutor.lines import LineReader, for_lines
@@ -73,13 +84,15 @@ def _reading(
     from press.tutor.working import Setting
 
     check_settings(domain, degrees, timeout)
+    rules = [rules] if isinstance(rules, str | os.PathLike) else list(rules)
     with working_in():
         books, base = load_rules(rules), read_log_base(log_base)
+        _refuse_true_slips(rules, books)
     real, first = domain == "real", problem_text(texts[0])
-    with working_in(real, bool(degrees) or (real and _is_in_degrees(texts)), inf if timeout is None else timeout):
-        toolkit = toolkit_for(books, real=real)
+    is_degrees = bool(degrees) or (real and _is_in_degrees(texts))
+    with working_in(real, is_degrees, inf if timeout is None else timeout):
+        toolkit = toolkit_for(books, switched_off(without, books), real)
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
-        is_degrees = bool(degrees) or (real and _is_in_degrees(texts))
         reading = with_names(Reading((), real, is_degrees, base, arities), names)
         is_bare = not has_relation(first.rstrip("= "))
         is_chain = is_bare and len(texts) > 1 and (first.endswith("=") or texts[1].lstrip()[:1] in ("=", "≈"))
@@ -130,8 +143,29 @@ def check(
         return mark_working(page.setting, page.lines, page.notes)
 
 
-def hint(equations: Any, unknowns: Any = None, **options: Any) -> Hint:
-    """The next step and its reason, and not the answer. It takes what `solve` takes."""
-    from press.tutor.hints import next_step
+def hint(
+    equations: Any,
+    unknowns: Any = None,
+    *,
+    working: Sequence[str] | str = (),
+    strength: int | str = "line",
+    **options: Any,
+) -> Hint:
+    """The next step, and not the answer. It takes what `solve` takes.
 
-    return next_step(solve(equations, unknowns, **options)._outcome)
+    `working` has the pupil's lines so far. `strength` is "aim", "step" or "line", or 1 to 3.
+    """
+    from press.tutor.guidance import hint_after, hint_in_chain
+    from press.tutor.hints import next_step, read_strength, weakened
+
+    level, lines = read_strength(strength), _texts(working)
+    if not lines:
+        return weakened(next_step(solve(equations, unknowns, **options)._outcome), level)
+    first = "; ".join(_texts([equations] if isinstance(equations, str) else equations))
+    # This refuses a wrong option as `solve` would.
+    solve("x = 0", **{name: value for name, value in options.items() if name not in ("interval", "names")})
+    settings = {name: value for name, value in options.items() if name in signature(_reading).parameters}
+    method = str(options.get("method") or "").replace("-", "_")
+    with _reading([first, *lines], unknowns, **settings) as page:
+        found = hint_in_chain(page.setting, page.chain) if page.chain else hint_after(page.setting, page.lines, method)
+        return weakened(replace(found, _notes=page.notes), level)

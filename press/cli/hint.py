@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 import press
 from press.api.workers import Lost, confined
+from press.files.text import read_text
 
 from . import SOLVED, UNSOLVED
 from .options import add_solving_options, display_options, solving_options
@@ -11,18 +12,23 @@ from .options import add_solving_options, display_options, solving_options
 EXAMPLES = """\
 examples:
   press hint 'x^2 = 3x'
-  press hint 'A = P + P*r*t' --for t"""
+  press hint 'A = P + P*r*t' --for t
+  press hint 'x^2 + 6x = 7' --working 'x^2 + 6x + 9 = 16' --strength step"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("equations", nargs="+", metavar="EQUATION", help="the line that you have reached")
+    parser.add_argument("equations", nargs="+", metavar="EQUATION", help="the problem, or the line that you have reached")
+    parser.add_argument("--working", nargs="+", default=[], metavar="LINE", help="your lines so far; - is standard input")
+    parser.add_argument("--strength", default="line", metavar="HOW", help="aim, step or line (default: line)")
     add_solving_options(parser)
     parser.add_argument("--ascii", action="store_true", help="print no Unicode")
 
 
 def run(options: Namespace) -> int:
     given = [text.strip() for text in options.equations]
-    hint = confined(lambda: press.hint(given, **solving_options(options)), options.timeout)
+    working = read_text("-") if options.working == ["-"] else [line.strip() for line in options.working]
+    settings = solving_options(options) | {"working": working, "strength": options.strength}
+    hint = confined(lambda: press.hint(given, **settings), options.timeout)
     if isinstance(hint, Lost):
         print(f"No hint: {hint.reason}")
         return UNSOLVED

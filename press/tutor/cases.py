@@ -45,7 +45,7 @@ def written_cases(line: Term) -> list[Term]:
             kept = [part for part in side.args if part.letters and not is_divisor(part)]
             bases = (part.args[0] if part.op == "pow" and part.args[1].is_whole else part for part in kept)
             found += map(equation, bases) if len(kept) > 1 else ()
-        elif side.op == "pow" and side.args[1] is TWO and side.letters:
+        elif side.op == "pow" and side.args[1] is TWO and side.letters and (not other.letters or other.args[-1:] == (TWO,)):
             root = other.args[0] if other.op == "pow" and other.args[1] is TWO else other**HALF
             found += [equation(side.args[0], root), equation(side.args[0], -root)]
     return found

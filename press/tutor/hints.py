@@ -1,12 +1,22 @@
 """The next step of a solution, with the answer held back."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import dropwhile
 
 from press.notation import plain
 from press.report.outline import Line, outline
 from press.report.text import Style
 from press.solver.cases.pruning import is_solved_for
-from press.terms import FALSE, TRUE, Outcome, Phrase, Term, relations_in
+from press.terms import FALSE, TRUE, InputError, Outcome, Phrase, Step, Term, relations_in
+
+STRENGTHS = ("aim", "step", "line")
+# For methods whose working opens with what they have found.
+_FIRST_STEPS = {
+    "sign_table": "find where each factor is 0, and then its sign on each side of those points",
+    "factorisation": "try the divisors of the constant term, to find a root",
+}
+_SOLVED = Phrase("This is solved already.")
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -18,6 +28,10 @@ class Hint:
     _aim: Phrase
     _reason: Phrase
     _notes: tuple[Phrase, ...] = ()
+
+    @property
+    def aim(self) -> str:
+        return self._aim.spell(plain)
 
     @property
     def reason(self) -> str:
@@ -34,20 +48,47 @@ class Hint:
         return self.explain()
 
 
-def _is_answer(formula: Term, unknowns: tuple[Term, ...]) -> bool:
+def solved(notes: tuple[Phrase, ...] = ()) -> Hint:
+    return Hint("solved", None, _SOLVED, Phrase(), notes)
+
+
+def read_strength(strength: int | str) -> int:
+    """From 1, the aim, to 3, the line."""
+    word = str(strength)
+    if word not in (*STRENGTHS, "1", "2", "3"):
+        raise InputError(f"the strength of a hint is aim, step or line, or 1 to 3; not {word[:40]!r}")
+    return STRENGTHS.index(word) + 1 if word in STRENGTHS else int(word)
+
+
+def weakened(hint: Hint, strength: int) -> Hint:
+    hint = hint if strength > 2 else replace(hint, after=None)
+    return hint if strength > 1 else replace(hint, _reason=Phrase())
+
+
+def _is_answer(formula: Term, unknowns: Sequence[Term]) -> bool:
     return any(is_solved_for(formula, x) for x in unknowns)
 
 
-def _gives_away(line: Line, outcome: Outcome) -> bool:
+def gives_away(after: Term, unknowns: Sequence[Term]) -> bool:
     """Whether a line settles an unknown. `x = 3 − y`, on the way through a system, does not."""
-    unknowns = outcome.problem.unknowns
-    return line.step.after in (TRUE, FALSE) or any(
+    return after in (TRUE, FALSE) or any(
         sum(map(part.has, unknowns)) <= 1 and (_is_answer(part, unknowns) or not part.letters)
-        for part in relations_in(line.step.after)
+        for part in relations_in(after)
     )
 
 
-def next_step(outcome: Outcome) -> Hint:
+def _lines_after(outcome: Outcome, done: Step | None) -> list[Line]:
+    """The working from a step on, under the heading that stands over that step."""
+    lines = list(outline(outcome.steps, 2))
+    if done is None:
+        return lines
+    rest = list(dropwhile(lambda line: line.role != "step" or line.step.before is not done.before, lines))
+    headings = [line for line in lines[: len(lines) - len(rest)] if line.role == "heading"]
+    return [*headings[-1:], *rest[1:]]
+
+
+def next_step(outcome: Outcome, done: Step | None = None) -> Hint:
+    """The first step of the working, or the one after `done`."""
     problem = outcome.problem
     parts = relations_in(problem.formula)
     is_done = all(
@@ -55,12 +96,12 @@ def next_step(outcome: Outcome) -> Hint:
         for part in parts
     )
     if is_done and (problem.formula.op != "and" or len(parts) == len(problem.formula.letters)):
-        return Hint("solved", None, Phrase("This is solved already."), Phrase(), problem.notes)
-    aim, name = Phrase(), ""
-    for line in outline(outcome.steps, 2):
+        return solved(problem.notes)
+    aim, name, tidying = Phrase(), "", Phrase("Tidy the line")
+    for line in _lines_after(outcome, done):
         if line.role == "step" and line.step.after is not line.step.before:
-            after = None if _gives_away(line, outcome) else line.step.after
-            return Hint(line.step.name, after, aim, line.step.why, problem.notes)
+            after = None if gives_away(line.step.after, problem.unknowns) else line.step.after
+            return Hint(line.step.name, after, aim or tidying, line.step.why, problem.notes)
         if line.step.label and line.step.kind == "note":  # it only numbers an equation
             continue
         if line.role != "heading":  # the remarks of a method are its findings
@@ -68,9 +109,7 @@ def next_step(outcome: Outcome) -> Hint:
         if line.step.name != "check":
             aim, name = line.text, line.step.name
     if aim:
-        return Hint(name, None, aim, Phrase(), problem.notes)
+        return Hint(name, None, aim, Phrase(_FIRST_STEPS.get(name, "")), problem.notes)
     if outcome.status != "solved":
         return Hint("", None, Phrase("No hint: " + outcome.message.template, *outcome.message.terms), Phrase())
-    return Hint(
-        "tidy", None, Phrase(), Phrase("simplify each side, mind where it is defined, and compare"), problem.notes
-    )
+    return Hint("tidy", None, tidying, Phrase("simplify each side, mind where it is defined, and compare"), problem.notes)

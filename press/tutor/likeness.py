@@ -53,6 +53,8 @@ def key(line: Term, level: Likeness) -> Hashable:
 
 def likeness(first: Term, second: Term, loosest: int = Likeness.SCALED) -> Likeness | None:
     """The first level at which two lines are alike, if there is one up to `loosest`."""
+    if loosest >= 0 and key(first, Likeness.WRITTEN) == key(second, Likeness.WRITTEN):
+        return Likeness.WRITTEN
     if loosest < 0 or (loosest > Likeness.COLLECTED and key(first, Likeness.SCALED) != key(second, Likeness.SCALED)):
         return None
     return next((level for level in Likeness if level <= loosest and key(first, level) == key(second, level)), None)

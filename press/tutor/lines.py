@@ -36,15 +36,16 @@ Kind = Literal["claim", "check", "rejected", "supposed", "critical", "endless", 
 
 _NOTHING = re.compile(
     r"(there (is|are) )?no (real )?(solution|root|value|answer)s?( (of|for) \w| exists?)?|none|impossible|contradiction"
-    r"|inconsistent|never( true)?|(\w ?[∈=] ?)?(∅|\{\s*\})|(the )?empty set",
+    r"|false|inconsistent|never( true)?|(\w ?[∈=] ?)?(∅|\{\s*\})|(the )?empty set",
     re.I,
 )
 _EVERYTHING = re.compile(
-    r"((true )?for |\w (is|can be) )?((all|every|any) (real )?(numbers?|values?|reals?|[^\W\d])( of \w)?|anything)"
-    r"|always( true)?|(an )?identity|(\w ?[∈=] ?)?ℝ|\w ?(∈| in ) ?R",
+    r"((true )?for |\w (is|can be|may be) )?((all|every|any) (real )?(numbers?|values?|reals?|[^\W\d])( of \w)?|anything|free|arbitrary)"
+    r"|always( true)?|true|(an )?identity|(\w ?[∈=] ?)?ℝ|\w ?(∈| in ) ?R",
     re.I,
 )
 _ENDLESS = re.compile(r"(there (is|are) )?(an )?infinite(ly many| number of)?( solutions?| roots?)?", re.I)
+_FREE = re.compile(r"[,;] (?:where )?\w(?:(?:,| and) \w)* (?:may|can) be any(?: real)? (?:number|value)s?$")
 _ALL_BUT = re.compile(r"(.*?),? ?(?:\bexcept\b(?: for)?|(?<=ℝ) ?[\\∖-] ?(?=\{))(.*)", re.I)
 _NAMED_SET = re.compile(r"(?:[^\W\d]\w*|\([\w, ]+\))\s*(?:∈|=|\bin\b)\s*(?=[(\[{\]])")
 _BUILDER = re.compile(r"\{\s*\w+\s*(?:∈\s*[ℝR]\s*)?[|:](.*)\}")
@@ -161,7 +162,7 @@ class LineReader:
             return [opposite(self._stages(found[2], depth=depth + 1)[-1])]
         if text.startswith("=") and self.left is not None:
             return [self._with_left(stage, self.left) for stage in self._stages("§" + text, is_check, depth + 1)]
-        pieces = items(text)
+        pieces = items(_FREE.sub("", text))
         if not pieces or self._has_decimal_comma(text, pieces):
             return [self._read(text)]
         lead, columns = "", []
@@ -201,8 +202,8 @@ class LineReader:
             return [opposite(self._item(rest, lead, is_check, depth + 1)[-1] if depth < _DEEPEST else self._read(rest))]
         if (formula := self._collection(text, lead, depth)) is not None:
             return [formula]
-        if _NOTHING.fullmatch(text):
-            return [FALSE]
+        if _NOTHING.fullmatch(text) or _EVERYTHING.fullmatch(text):
+            return [FALSE if _NOTHING.fullmatch(text) else TRUE]
         members = sides(text)
         if not has_relation(text):
             return [self._bare(text, lead, is_check)]

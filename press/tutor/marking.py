@@ -20,15 +20,20 @@ def _of_line(marks: Sequence[Mark]) -> Mark:
     return ranked[0] if ranked[0].verdict != "equivalent" else marks[0] if marks[0].rule else marks[-1]
 
 
-def worked_through(setting: Setting, lines: Sequence[Line]) -> tuple[list[Mark], Working]:
+def gone_through(setting: Setting, lines: Sequence[Line], unforgiven: frozenset[Place]) -> tuple[list[Mark], Working]:
+    working = (Strands if len(setting.comparer.problem.unknowns) == 1 else System)(setting, unforgiven)
+    marks = [
+        _of_line([working.mark((number, at), statement) for at, statement in enumerate(line.statements)])
+        for number, line in enumerate(lines, 2)
+    ]
+    return marks, working
+
+
+def _settled(setting: Setting, lines: Sequence[Line]) -> tuple[list[Mark], Working]:
     """A case that is never made good was a mistake after all, so the working is gone through again from there."""
     unforgiven = frozenset[Place]()
     while True:
-        working = (Strands if len(setting.comparer.problem.unknowns) == 1 else System)(setting, unforgiven)
-        marks = [
-            _of_line([working.mark((number, at), statement) for at, statement in enumerate(line.statements)])
-            for number, line in enumerate(lines, 2)
-        ]
+        marks, working = gone_through(setting, lines, unforgiven)
         debt = None
         with suppress(OutOfTime, Undecided, Undefined):
             debt = min(set(working.debts()) - unforgiven, default=None)
@@ -61,7 +66,7 @@ def _summary(marks: Sequence[Mark], ending: Ending) -> Iterator[Phrase]:
 
 def mark_working(setting: Setting, lines: Sequence[Line], notes: tuple[Phrase, ...]) -> Marking:
     """`lines` follow the comparer's problem. Call this inside `working_in`."""
-    marks, working = worked_through(setting, lines)
+    marks, working = _settled(setting, lines)
     ending = ending_of(working)
     shown = (Phrase("{}", working.problem), *(line.shown for line in lines))
     return Marking(tuple(marks), ending.finished, shown, notes, tuple(_summary(marks, ending)), ending.is_answer)

@@ -6,22 +6,27 @@ from dataclasses import replace
 from press.algebra.mode import MODE
 from press.prolog import Deed
 from press.prolog.slips import moves
-from press.report.outline import outline
 from press.solver import driver
 from press.solver.working.board import Board
 from press.solver.working.hand import Hand
 from press.solver.working.written import flat
-from press.terms import HALF, SIGNS, Outcome, Phrase, Step, Term, converse, letters_in
+from press.terms import HALF, SIGNS, Phrase, Step, Term, converse, letters_in
 
 from .likeness import Likeness, key, likeness
 from .sets import Comparer
 
 _SETS = ("arithmetic", "brackets", "fractions", "balance", "polynomials", "factorising", "surds", "indices", "logarithms")
-LONGEST_LINE = 120  # nobody works a longer one by hand
+_LONGEST_LINE = 120  # nobody works a longer one by hand
 
 
 def is_expression(line: Term) -> bool:
     return line.op not in (*SIGNS, "and", "or")
+
+
+def brackets_in(line: Term) -> int:
+    """How many sums with letters in them are multiplied or raised to a power."""
+    holders = (part.args for part in line.walk() if part.op in ("mul", "pow"))
+    return sum(arg.op == "add" and bool(arg.letters) for args in holders for arg in args)
 
 
 def flags_for(line: Term) -> list[str]:
@@ -36,17 +41,21 @@ def unknowns_in(line: Term, comparer: Comparer) -> Sequence[Term]:
 
 
 def is_workable(line: Term) -> bool:
-    powers = (part.args[1].value for part in line.walk() if part.op == "pow" and part.args[0].op == "add")
-    return line.size <= LONGEST_LINE and all(abs(n) <= 12 for n in powers)
+    powers = (part.args for part in line.walk() if part.op == "pow" and part.args[0].letters)
+    return line.size <= _LONGEST_LINE and all(abs(n.value) <= (12 if base.args else 60) for base, n in powers)
 
 
 def board_moves(line: Term, comparer: Comparer, sets: Sequence[str] = _SETS) -> list[Deed]:
     return moves(sets, flat(line), unknowns_in(line, comparer), flags_for(line)) if is_workable(line) else []
 
 
-def steps_of(outcome: Outcome) -> Iterator[Step]:
-    """The lines of the working, in order."""
-    return (line.step for line in outline(outcome.steps, 2) if line.role == "step" and line.step.kind == "rule")
+def steps_of(steps: Sequence[Step]) -> Iterator[Step]:
+    """The lines of some working, in order."""
+    for step in steps:
+        if step.kind != "rule":
+            yield from steps_of(step.substeps)
+        elif step.level <= 2 and step.after is not step.before:
+            yield step
 
 
 def solver_steps(line: Term, comparer: Comparer, method: str = "") -> list[Step]:
@@ -55,9 +64,9 @@ def solver_steps(line: Term, comparer: Comparer, method: str = "") -> list[Step]
     if len(unknowns) > 1 or is_expression(line) or not is_workable(line):
         return []
     if unknowns == comparer.problem.unknowns and not method:
-        return list(steps_of(comparer.solve(line)))
+        return list(steps_of(comparer.solve(line).steps))
     toolkit = replace(comparer.toolkit, adviser=replace(comparer.toolkit.adviser, method=method))
-    return list(steps_of(driver.solve(replace(comparer.problem, formula=line, unknowns=unknowns), toolkit)))
+    return list(steps_of(driver.solve(replace(comparer.problem, formula=line, unknowns=unknowns), toolkit).steps))
 
 
 def step_taken(before: Term, after: Term, comparer: Comparer) -> Step | None:
@@ -65,6 +74,7 @@ def step_taken(before: Term, after: Term, comparer: Comparer) -> Step | None:
     if not is_workable(before) or not is_workable(after):
         return None
     deeds = [(deed.rule.name, deed.line) for deed in board_moves(before, comparer) if deed.rule]
+    deeds.sort(key=lambda deed: not deed[0].startswith("add_"))  # nobody subtracts −6
     if key(before, Likeness.WRITTEN) == key(after, Likeness.WRITTEN):
         is_turned = before.op in SIGNS and before is not after and flat(converse(before)) is flat(after)
         return _on_the_board("swap_sides", before, comparer) if is_turned else None

@@ -7,6 +7,7 @@ from itertools import product
 
 from press.algebra.domain import undefined_part
 from press.algebra.exact import is_surely_zero, rational, sign
+from press.algebra.mode import MODE
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference, tidy
 from press.terms import (
@@ -19,6 +20,7 @@ from press.terms import (
     Undecided,
     Undefined,
     any_of,
+    app,
     equation,
     integers_in,
     leaf,
@@ -87,9 +89,13 @@ def rounded_numbers(part: Term, exact: frozenset[Term], is_invited: bool) -> lis
 
 def is_near(part: Term, point: Point, numbers: Sequence[Term], slack: Fraction = HALF.value) -> bool:
     """Whether the sides are equal at the point for some numbers that round to these, as a change of sign shows."""
-    gap, signs = part.args[0] - part.args[1], set()
-    if not numbers or len(numbers) > _MOST_ROUNDED:
-        return False
+    gap = part.args[0] - part.args[1]
+    gaps = [gap] if MODE.real else [app("re", gap), app("im", gap)]
+    return 0 < len(numbers) <= _MOST_ROUNDED and all(_changes_sign(each, point, numbers, slack) for each in gaps)
+
+
+def _changes_sign(gap: Term, point: Point, numbers: Sequence[Term], slack: Fraction) -> bool:
+    signs = set()
     with suppress(Undecided, Undefined):
         for ways in product((-1, 1), repeat=len(numbers)):
             moved = {d: num(d.value + way * slack / 10 ** _places(d)) for d, way in zip(numbers, ways, strict=True)}

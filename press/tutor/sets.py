@@ -8,6 +8,7 @@ from math import prod
 from random import Random
 
 from press.algebra.domain import domain, is_satisfied
+from press.algebra.mode import memo
 from press.algebra.neat import neat
 from press.algebra.polynomial import expand, kernels, together
 from press.algebra.tidy import difference, tidy
@@ -40,6 +41,7 @@ Point = dict[Term, Term]
 
 _TRIALS = (*map(num, (0, 1, 2, -1, 3, -2, 4, 5, -3, 10, -5, -10)), HALF, -HALF, num(100), num(-100))
 _MOST_WAYS = 256
+_HIGHEST_POWER = 24  # above it, what two lines share is better cancelled than solved
 
 
 def _failing(formula: Term) -> Term:
@@ -49,12 +51,23 @@ def _failing(formula: Term) -> Term:
     return any_of([*map(_failing, domain(formula)), negation(formula)])
 
 
+def holds_at(formula: Term, point: Point) -> bool:
+    """Raises `Undecided`. An angle that is multiplied out may show itself to be a multiple of π."""
+    try:
+        return is_satisfied(formula, point)
+    except Undecided:
+        there = formula.replace(point)
+        angles = [part.args[0] for part in there.walk() if part.op in ("sin", "cos")]
+        return is_satisfied(there.replace({angle: expand(tidy(angle)) for angle in angles}), {})
+
+
 def _count_ways(formula: Term) -> int:
     if formula.op not in ("and", "or"):
         return 1
     return (sum if formula.op == "or" else prod)(map(_count_ways, formula.args))
 
 
+@memo
 def is_rearrangement(first: Term, second: Term) -> bool:
     """Whether two relations differ only by a constant factor, once everything is on one side."""
     if first.op not in SIGNS or second.op not in SIGNS or set(domain(first)) != set(domain(second)):
@@ -199,20 +212,23 @@ class Comparer:
 
     def _difference(self, inside: Term, outside: Term) -> Outcome:
         try:
-            remainder = self._remainder(inside, outside)
-            return (remainder is not FALSE and self._sifted(inside, outside)) or self.solve(remainder)
+            if _count_ways(inside) > _MOST_WAYS:
+                raise Undecided("there are too many alternatives")
+            is_plain = inside is outside or is_rearrangement(inside, outside)
+            return (not is_plain and self._sifted(inside, outside)) or self.solve(self._remainder(inside, outside))
         except Undecided as error:
             return Outcome(self.problem, "unsolved", message=Phrase(str(error)))
 
     def _sifted(self, inside: Term, outside: Term) -> Outcome | None:
         """A line with a few solutions is solved once, and they are put into every line that it is compared with."""
         has_equation = all(any(part.op == "=" for part in way) for way in alternatives(inside))
-        points = self.points(inside) if has_equation else None
+        is_low = all(abs(part.args[1].value) <= _HIGHEST_POWER for part in inside.walk() if part.op == "pow")
+        points = self.points(inside) if has_equation and is_low else None
         if points is None or not outside.letters <= {x.name for x in self.problem.unknowns}:
             return None
         outcome = self.solve(inside)
         try:
-            kept = [case for case, at in zip(outcome.cases, points, strict=True) if not is_satisfied(outside, at)]
+            kept = [case for case, at in zip(outcome.cases, points, strict=True) if not holds_at(outside, at)]
         except Undecided:
             return None
         return replace(outcome, cases=tuple(kept), brief=())
@@ -220,8 +236,6 @@ class Comparer:
     @staticmethod
     def _remainder(inside: Term, outside: Term) -> Term:
         """The formula to solve, less the alternatives that plainly cannot hold."""
-        if _count_ways(inside) > _MOST_WAYS:
-            raise Undecided("there are too many alternatives")
         ways = []
         for way in alternatives(inside):
 

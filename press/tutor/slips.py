@@ -15,16 +15,17 @@ from press.algebra.mode import half_turn, tick
 from press.prolog.slips import Slipped, own_false_books, slipped
 from press.solver.working.hand import Hand
 from press.solver.working.written import flat, with_divisions
-from press.terms import Fraction, Phrase, Term, Undecided, Undefined, all_of, num, relations_in
+from press.terms import Fraction, Phrase, Term, Undecided, Undefined, all_of, letters_in, num, relations_in
 
+from .answers import is_isolated
 from .letters import Vocabulary
 from .likeness import Likeness, key, likeness
-from .moves import board_moves, flags_for, is_expression, is_workable, solver_steps, unknowns_in
+from .moves import board_moves, brackets_in, flags_for, is_expression, is_workable, solver_steps, unknowns_in
 from .rounding import landmarks
 from .sets import Comparer, Point
 
-BUDGET = 6
-PLAIN = 2  # the budget where the diagnosis itself decides that a line is a mistake
+BUDGET = 5
+PLAIN = 1  # the budget where the diagnosis itself decides that a line is a mistake
 _TIDYING = {Likeness.WRITTEN: 0, Likeness.COLLECTED: 1, Likeness.EXPANDED: 2, Likeness.MOVED: 3, Likeness.SCALED: 4}
 _SOLVING = 5  # the lines have only their solutions in common
 _STEP_BEFORE = 3
@@ -39,6 +40,7 @@ class Slip(NamedTuple):
     name: str
     sentence: Phrase
     price: int = 0
+    unseen: int = 0  # the part of the price that is for steps which the page does not show
     whole: Term | None = None  # what the false rule gives, if the pupil has written only one case of it
 
 
@@ -68,15 +70,16 @@ class Diagnosis:
             for source in filter(is_workable, sources):
                 found += self._explanations(source, 0, self._price(found))
             for source in filter(is_workable, sources) if self._price(found) >= _STEP_BEFORE else ():
-                for count, prepared in self._prepared(source):
-                    found += self._explanations(prepared, count * _STEP_BEFORE, self._price(found), source)
-        best = [slip for slip in found if slip.price == self._price(found)]
+                for prepared in self._prepared(source):
+                    found += self._explanations(prepared, _STEP_BEFORE, self._price(found), source)
+        least = min(((slip.price, slip.unseen) for slip in found if slip.price <= self.budget), default=None)
+        best = [slip for slip in found if (slip.price, slip.unseen) == least]
         if len({slip.name for slip in best}) == 1:
             return best[0]
         return None if best else next(filter(None, map(self._part_by_part, sources)), None)
 
     def _price(self, found: Sequence[Slip]) -> int:
-        return min((slip.price for slip in found), default=self.budget)
+        return min([self.budget, *(slip.price for slip in found)])
 
     def _part_by_part(self, source: Term) -> Slip | None:
         """Two cases that are worked side by side may each have the slip."""
@@ -86,14 +89,18 @@ class Diagnosis:
         found = [replace(self, line=new, given=()).slip(old) for old, new in pairs]
         return found[0] if len({slip and slip.name for slip in found}) == 1 else None
 
-    def _prepared(self, source: Term) -> Iterator[tuple[int, Term]]:
-        """The lines that a true step or two lead to."""
+    def _prepared(self, source: Term) -> Iterator[Term]:
+        """The lines that a pupil may reach in the head: by any one rule, or by the solver's next two."""
         seen = {key(source, Likeness.WRITTEN)}
-        steps = [(at, step.after) for at, step in enumerate(solver_steps(source, self.comparer)[:2], 1)]
-        for count, line in [*((1, deed.line) for deed in board_moves(source, self.comparer, _PREPARING)), *steps]:
+        lines = [deed.line for deed in board_moves(source, self.comparer, _PREPARING)]
+        for line in [*lines, *(step.after for step in solver_steps(source, self.comparer)[:2])]:
             if key(line, Likeness.WRITTEN) not in seen and line.letters <= source.letters and is_workable(line):
                 seen.add(key(line, Likeness.WRITTEN))
-                yield count, line
+                yield line
+
+    @cached_property
+    def _is_solved(self) -> bool:
+        return not is_expression(self.line) and is_isolated(self.line, letters_in(self.line))
 
     @cached_property
     def _numbers(self) -> list[Term]:
@@ -114,6 +121,9 @@ class Diagnosis:
             price = paid + _RARE * ("rare" in declares) + _AGAIN * (made.times - 1)
             if paid and "as_written" in declares:
                 continue
+            # Nobody factorises, and multiplies out again in the same line.
+            if brackets_in(made.line) > brackets_in(source) and not brackets_in(self.line) and not self._is_solved:
+                continue
             tidying, whole = self._tidying(made.line, budget - price), None
             if tidying is None and made.line.op == "or" != source.op and self.line.op == "=":
                 cases = (self._tidying(case, budget - price - _ONE_CASE) for case in made.line.args)
@@ -121,8 +131,8 @@ class Diagnosis:
                 tidying, whole = least + _ONE_CASE if least is not None and self._is_false(written) else None, made.line
             # Two slips may cancel, and a false rule may hold for some numbers.
             if tidying is not None and not self._is_idle(source, made.line):
-                price += tidying - (made.rule.book in self.books)
-                yield Slip(made.rule.name, _sentence(made, written), price, whole)
+                price += tidying + (made.times > 1 and tidying > 0) - (made.rule.book in self.books)
+                yield Slip(made.rule.name, _sentence(made, written), price, paid + tidying, whole)
 
     @staticmethod
     def _is_idle(source: Term, made: Term) -> bool:

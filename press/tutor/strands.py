@@ -97,6 +97,7 @@ class Strands(Working):
         line = replace(line, conditions=(*self.given, *self.supposed))
         mark = self._in_new_unknown(before, line) or self._compared(before, line)
         is_same = mark.verdict == "equivalent" and self.comparer.implies(before.meaning, line.meaning)
+        is_same |= mark.verdict == "equivalent" and line.written is FALSE
         if is_same and (self.splits or self._is_solved(before)) and self.comparer.is_empty(line.meaning):
             is_same = line.written is FALSE or not self._is_solved(before)
         if not is_same and (other := self._elsewhere(line) or self._half(before, line) or self._case(before, line, mark)):
@@ -125,8 +126,8 @@ class Strands(Working):
         return mark if mark.verdict == "wrong" else None
 
     def _is_doubtful_gain(self, before: Reached, line: Reached) -> bool:
-        """Whether a false rule plainly explains it, and it is not only that the domain has grown."""
-        inside = all_of([line.meaning, *domain(before.exact)])
+        """Whether a false rule plainly explains it. An inequality whose domain has only grown is let be."""
+        inside = all_of([line.meaning, *(() if _is_equation(line.exact) else domain(before.exact))])
         is_plain = self.diagnosis(line, before.written, budget=PLAIN)
         return bool(is_plain and self.comparer.difference(inside, before.meaning).cases)
 
@@ -239,7 +240,7 @@ class Strands(Working):
     def _is_restated(self, line: Reached) -> bool:
         """Whether every case is at its end, and the line gives one of the ends again."""
         is_done = all(is_answer(strand.written, self.unknowns) for strand in [*self.strands, line])
-        return is_done and any(self.comparer.are_equivalent(strand.exact, line.exact) for strand in self.strands)
+        return is_done and any(self.comparer.are_equivalent(strand.meaning, line.meaning) for strand in self.strands)
 
     def _is_paid(self, split: Split, *more: Term) -> bool:
         owed = all_of([split.start, split.parent.meaning]) if self.may_have_false_roots else split.parent.meaning
@@ -281,7 +282,7 @@ class Strands(Working):
     def _is_written_case(self, parent: Reached, line: Reached) -> bool:
         for case in written_cases(parent.written)[: 3 * _MOST_CASES]:
             exact = self.vocabulary.claim(case)
-            if likeness(exact, line.exact) is not None:
+            if likeness(exact, line.exact) is not None or (not line.exact.letters and self.comparer.are_equivalent(exact, line.exact)):
                 return True
             if self.comparer.are_equivalent(exact, line.exact) and not self.comparer.is_empty(exact):
                 return not self._new_unknown(parent, line)
@@ -300,7 +301,8 @@ class Strands(Working):
 
     def _half(self, before: Reached, line: Reached) -> Mark | None:
         """The two ends of a range may be found one at a time."""
-        for place, parent in [*self.widened.items(), (self.place, before)]:
+        earlier = [(self.place, past) for past in self.history[self.since : -1] if self._is_solved(before)]
+        for place, parent in [*self.widened.items(), (self.place, before), *earlier]:
             if place in self.unforgiven or not _is_inequality(line.exact):
                 continue
             parts = (self.vocabulary.claim(half) for half in halves(parent.written))
@@ -311,7 +313,7 @@ class Strands(Working):
                     return replace(mark, mistake=False, _remark=Phrase(f"takes one half of line {parent.number}"))
         return None
 
-    def _owed(self) -> Iterator[Reached]:
+    def owed(self) -> Iterator[Reached]:
         """The cases that have not been taken up."""
         for split in reversed(self.splits):
             if not self._is_paid(split):
@@ -327,7 +329,7 @@ class Strands(Working):
         before = self.strands[-1]
         is_list = len(line.written.parts("or")) > 1 or not _is_equation(line.exact)
         unsolved = [strand for strand in self.strands if not is_answer(strand.written, self.unknowns)]
-        owed = list(self._owed()) if not unsolved else []
+        owed = list(self.owed()) if not unsolved else []
         if len(self.strands) > 1 and not unsolved and not owed and is_list:
             before = self._together(line.number)
             self.strands, self.splits, self.supposed = [before], [], []
@@ -403,6 +405,10 @@ class Strands(Working):
         if not lost.is_known:
             return Mark(line.number, "undecided", Phrase("cannot decide whether it may be rejected"))
         return Mark(line.number, "equivalent", Phrase("rightly rejects {}", line.written))
+
+    def has_empty_case(self) -> bool:
+        cases = (case for past in self.history[self.since :] for case in written_cases(past.written))
+        return any(self.comparer.is_empty(self.vocabulary.claim(case)) for case in cases)
 
     def failed_check(self, number: int, point: Point, line: Reached) -> Mark:
         ((x, value),) = point.items()

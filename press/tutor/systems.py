@@ -9,7 +9,7 @@ from press.report.phrasing import join
 from press.terms import FALSE, TRUE, Phrase, Term, all_of, alternatives, any_of, equation, relations_in
 
 from .answers import is_answer, is_isolated, is_worked_out, value_of
-from .likeness import Likeness, key
+from .likeness import Likeness, key, likeness
 from .lines import Statement
 from .marks import Mark
 from .sets import Point
@@ -37,7 +37,7 @@ class System(Working):
     def sources(self) -> Sequence[Term]:
         return [self.problem, *islice(self._worlds(), 4)]
 
-    def _facts(self) -> list[Term]:
+    def facts(self) -> list[Term]:
         """The equations so far, the latest first, and each only once however it was rearranged."""
         parts = (part for past in reversed(self.history) for part in past.exact.parts("and"))
         return list({key(part, Likeness.SCALED): part for part in reversed(list(parts))}.values())[::-1]
@@ -45,7 +45,7 @@ class System(Working):
     def _worlds(self) -> Iterator[Term]:
         """The systems that the pupil may now be solving. The problem's own equations are the likeliest company."""
         own = self.history[0].exact.parts("and")
-        for pool in (own, self._facts()):
+        for pool in (own, self.facts()):
             for slip in reversed(self.tainted):
                 others = [fact for fact in pool if fact is not slip]
                 for company in combinations(others, max(0, min(len(others), len(self.unknowns) - len(slip.parts("and"))))):
@@ -70,7 +70,7 @@ class System(Working):
     def _in_one_unknown(self, before: Reached, line: Reached) -> Mark | None:
         """While one unknown is being found, each line must follow from the last."""
         held = [x for x in self.unknowns if before.exact.has(x) or line.exact.has(x)]
-        is_open = not is_answer(before.written, self.unknowns) and before.exact.letters and line.exact.letters
+        is_open = not is_answer(before.written, self.unknowns) and before.exact.letters
         return compared(self.setting.about(*held), before, line) if len(held) == 1 and is_open and before.number > 1 else None
 
     def claim(self, line: Reached, statement: Statement) -> Mark:
@@ -103,11 +103,15 @@ class System(Working):
             is_part = self._holds_somewhere(self.problem, line) or (
                 mark.verdict == "loses" and not self.comparer.is_empty(line.meaning)
             )
+            if self.owing and self.comparer.points(self.problem) is None:
+                is_part |= not self.comparer.is_empty(all_of([self.problem, line.meaning]))
             if is_part:
                 self.owing.append((self.place, len(self.history)))
                 return aside(line.number, "takes one case")
             # A false root of an earlier line may be tried, and then rejected.
-            if any(self._is_root_of(past, line) for past in self.history[1:]):
+            tried = self._value_put_in(line)
+            if tried or any(self._is_root_of(past, line) for past in self.history[1:]):
+                self.rejected += [tried] if tried and self.comparer.is_empty(line.meaning) else []
                 self.owing.append((self.place, len(self.history)))
                 return aside(line.number, "takes one case")
         if mark.mistake:
@@ -117,9 +121,32 @@ class System(Working):
             return replace(found, pending=self.place in self.unforgiven)
         if alone and alone.mistake and alone.verdict == "gains":
             return alone
+        if self._is_vacuous(line):
+            return Mark(line.number, "wrong", Phrase("wrong"), True)
         if mark.verdict == "gains" and before.number > 1 and self.comparer.are_equivalent(before.meaning, line.meaning):
             return aside(line.number, "equivalent")
         return replace(mark, _remark=Phrase("follows from line 1")) if mark._remark.template == "follows" else mark
+
+    def _is_vacuous(self, line: Reached) -> bool:
+        """Everything follows from a system with no solution, so there only a false rule can show a mistake."""
+        if not line.exact.letters or not self.comparer.is_empty(self.problem):
+            return False
+        is_restated = any(likeness(fact, line.exact) is not None for fact in self.facts())
+        return not is_restated and bool(self.diagnosis(line, *self._sources_of(line), budget=0))
+
+    def _value_put_in(self, line: Reached) -> Term | None:
+        """The value, of those found so far, that makes some equation into this line."""
+        facts = [part for past in reversed(self.history) for part in past.written.parts("and")]
+        letters = (*self.unknowns, *self.vocabulary.defined)
+        for part in (way for fact in facts for way in fact.parts("or") if way.op == "="):
+            pair = value_of(part, letters)
+            for fact in facts if pair and not line.written.has(pair[0]) else ():
+                if pair and fact.has(pair[0]) and likeness(fact.replace(dict([pair])), line.written) is not None:
+                    return self.vocabulary.in_full(part)
+        return None
+
+    def has_empty_case(self) -> bool:
+        return any(self.comparer.is_empty(world) for world in (self.problem, *islice(self._worlds(), 4)))
 
     def _is_linear(self) -> bool:
         return len(self.comparer.points(self.problem) or ()) == 1
@@ -128,6 +155,8 @@ class System(Working):
         held = [x for x in self.unknowns if past.exact.has(x) or line.exact.has(x)]
         if len(held) != 1 or not line.exact.letters or past.exact in self.tainted:
             return False
+        if any(likeness(way, line.exact) is not None for way in past.exact.parts("or")):
+            return True
         one = self.setting.about(*held)
         return one.implies(line.exact, past.exact) and not one.is_empty(line.exact)
 
@@ -185,7 +214,7 @@ class System(Working):
             if not self.tainted and self.comparer.difference(self.problem, any_of(others)).cases:
                 yield place
 
-    def _stated(self) -> dict[Term, list[Term]]:
+    def stated(self) -> dict[Term, list[Term]]:
         """The values that the working gives each unknown. A shorter list that loses nothing replaces a longer one."""
         stated: dict[Term, list[Term]] = {x: [] for x in self.unknowns}
         cases = {at for _, at in self.owing}
@@ -211,7 +240,7 @@ class System(Working):
             return Ending(not self.has_slipped, True)
         if _is_solved(last.written, self.unknowns) and self.comparer.are_equivalent(self.problem, _stated_in(last, self)):
             return Ending(not last.has_drifted, True)
-        points, stated = self.comparer.points(self.problem), self._stated()
+        points, stated = self.comparer.points(self.problem), self.stated()
         if not is_answer(last.written, self.unknowns) or not all(stated.values()):
             return Ending(False)
         if all(last.exact.has(x) for x in self.unknowns):

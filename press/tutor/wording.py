@@ -146,7 +146,7 @@ def _clause(text: str) -> Iterator[Clause]:
     text, cuts = re.subn(r"(\.\d+)(?:\.{2,}|…|\s*\\[lc]?dots)", r"\1", text)
     text = re.sub(r"[.,]\s*$", "", text)
     for pattern in (_FINE, _COMMENT, _GROUND, _PLACE, _INTEGERS):
-        text = pattern.sub("", text) or text * (pattern is not _FINE)
+        text = pattern.sub("", text) or text * (pattern is not _FINE or text == "true")
     text, count = _ROUNDING.subn("", text)
     rounding: Rounding = "cut" if cuts else "rounded" if count or "≈" in text else ""
     text, sided = _SIDE.subn("", text.replace("≈", "="))

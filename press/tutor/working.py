@@ -110,6 +110,10 @@ class Working(ABC):
         """The lines whose roots a rounded number may stand for."""
 
     @abstractmethod
+    def has_empty_case(self) -> bool:
+        """Whether some case has no solution, and so may come to a line such as 1 = 0."""
+
+    @abstractmethod
     def debts(self) -> Iterator[Place]:
         """The lines that were let pass, and never made good."""
 
@@ -173,7 +177,7 @@ class Working(ABC):
         exact, before = line.exact, self.current
         if exact.op != "=" or not exact.letters or shape(line.written.args[0]) is shape(line.written.args[1]):
             return None
-        if not is_identically_zero(difference(exact)) or self.comparer.implies(exact, before.exact):
+        if not is_identically_zero(exact.args[0] - exact.args[1]) or self.comparer.implies(exact, before.exact):
             return None
         if self.diagnosis(line, before.written, budget=PLAIN):
             return None
@@ -191,6 +195,8 @@ class Working(ABC):
         if exact is not None:
             line = replace(line, exact=exact, is_rounded=True)
         before = self.current
+        if exact is not None and self._is_near_throughout(full, before, slack):
+            return replace(line, exact=before.exact)
         if before.is_rounded and not self.comparer.implies(line.meaning, all_of([before.meaning, *self.given])):
             typed = self.vocabulary.claim(before.written)
             follows = self._unrounded(full, [typed], slack) or self.vocabulary.claim(full)
@@ -198,6 +204,14 @@ class Working(ABC):
                 has_drifted = self._unrounded(full, self.sources(), _A_UNIT_OUT) is None
                 line = replace(line, exact=before.exact, is_rounded=True, has_drifted=has_drifted)
         return line
+
+    def _is_near_throughout(self, line: Term, before: Reached, slack: Fraction) -> bool:
+        """In 5cos(x − 0.927) = 2 every root is a little out, each by its own amount."""
+        if line.op != "=" or len(self.unknowns) > 1 or is_isolated(line, self.unknowns) or any(self.vocabulary.counters(line)):
+            return False
+        points, numbers = landmarks(self.comparer, before.meaning), rounded_numbers(line, frozenset(), True)
+        own = landmarks(self.comparer, all_of([line, *before.conditions]))
+        return 1 < len(points) == len(own) and all(is_near(line, point, numbers, slack) for point in points)
 
     def _has_endless_root(self, statement: Statement) -> bool:
         """A whole number is taken for a rounded one if the pupil says so, or it has three figures and rounds a surd."""
@@ -233,7 +247,8 @@ class Working(ABC):
                 return self.failed_check(number, point, failed)
         if is_true or statement.kind == "rejected":
             return aside(number, "a check" if points else "a side calculation")
-        if not is_apart or (len(self.history) == 1 and statement.kind == "claim" and not had_letters):
+        is_claim = statement.kind == "claim" and not had_letters
+        if not is_apart or (is_claim and (len(self.history) == 1 or (is_plain and self.has_empty_case()))):
             return None
         false = next(part for part in relations_in(written) if not _holds(part))
         slip = Diagnosis(false.args[1], self.comparer, self.vocabulary, self.setting.books).slip(false.args[0])

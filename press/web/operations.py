@@ -20,8 +20,8 @@ from press.notation import Reading, plain
 from press.notation.latex import latex
 from press.notation.vocabulary import spelling
 from press.prolog import functions
-from press.terms import FALSE, TRUE, InputError, SetupError, Task
-from press.tutor.lines import tidied_text
+from press.terms import InputError, SetupError, Task
+from press.tutor.wording import problem_text
 
 from . import fragments
 from .line import number_line
@@ -65,39 +65,20 @@ def _rewrite(task: Task, request: Request) -> Data:
     return _worked(rewrite(task, _expression(request), **_taken_by(rewrite, request)), request)
 
 
-def _unknowns(request: Request) -> list[str]:
-    """Those of the first line of some working."""
-    names: list[str] = _read(request._replace(given=tidied_text(request.given[0]), show=()))["for"]
-    return names
-
-
 def _check(request: Request) -> Data:
     marking = check(request.given, **_taken_by(check, request))
-    return marking.to_dict() | _shown(
-        request, html=lambda: fragments.marking(marking, _unknowns(request)), text=marking.explain
-    )
+    return marking.to_dict() | _shown(request, html=lambda: fragments.marking(marking), text=marking.explain)
 
 
 def _hint(request: Request) -> Data:
     found = hint(request.given, **request.options)
-    data = {"name": found.name, "reason": found.reason, "after": found.after and plain(found.after)}
+    data = {"name": found.name, "aim": found.aim, "reason": found.reason, "after": found.after and plain(found.after)}
     return data | _shown(request, html=lambda: fragments.hint(found), text=found.explain)
 
 
 def _hint_after(request: Request) -> Data:
-    """A hint on the last line of some working. That line is read as the marker reads it, words and all."""
     problem, *lines = request.given
-    if not lines:
-        return _hint(request._replace(given=tidied_text(problem)))
-    line = check([problem, lines[-1]], **_taken_by(check, request))._lines[-1]
-    if line in (TRUE, FALSE):
-        return _hint(request._replace(given="x = 0", options={}))
-    # A line may be in a letter that the pupil brought in, or in some of a system's unknowns.
-    wanted: Data = {"unknowns": [name for name in _unknowns(request) if name in line.letters] or None}
-    wanted["names"] = sorted(name for name in line.letters if len(name) > 1) or None
-    if not wanted["unknowns"]:
-        wanted["interval"] = None
-    return _hint(request._replace(given=plain(line), options=request.options | wanted))
+    return _hint(request._replace(given=problem_text(problem), options=request.options | {"working": lines}))
 
 
 def _reading(options: Data) -> Reading:

@@ -33,6 +33,9 @@ DISPLAY: dict[str, Data] = {
 READING: dict[str, Data] = {
     "as_expression": {"type": "boolean", "description": "Read it as expand, factor and simplify do."},
 }
+HINTING: dict[str, Data] = {
+    "strength": {"type": "integer", "minimum": 1, "maximum": 3, "description": "The aim, the step too, or the line too."},
+}
 _KINDS: dict[str, tuple[tuple[type, ...], str]] = {
     "string": ((str,), "text"),
     "integer": ((int,), "a whole number"),
@@ -131,8 +134,9 @@ def read_request(operation: str, body: bytes, setup: Setup) -> Request:
         return Request(operation, _file(record), options)
     if unknown := set(display.get("show", ())) - set(FORMS):
         raise InputError(f"'show' takes {', '.join(FORMS)}; not {min(unknown)[:40]!r}")
-    if operation == "hint" and "lines" in record:
-        operation = "hint_after"
+    if operation == "hint":
+        options |= _chosen(record, HINTING)
+        operation = "hint_after" if "lines" in record else operation
     if operation in ("check", "hint_after"):
         lines = record.get("lines")
         if not isinstance(lines, list) or not lines or not all(isinstance(line, str) for line in lines):

@@ -8,7 +8,7 @@ from press.api.many import SETTINGS
 from press.api.rewriting import rewrite
 
 from .assets import HERE
-from .requests import DISPLAY, MAX_BODY, OPTIONS, READING, Data
+from .requests import DISPLAY, HINTING, MAX_BODY, OPTIONS, READING, Data
 
 # A wheel carries the schema inside the package; a checkout has it among the docs.
 _ANSWER = [HERE / "answer.schema.json", HERE.parent.parent / "docs" / "answer.schema.json"]
@@ -104,7 +104,10 @@ def _requests() -> Data:
         "Input": _object({"input": given}, _ID | settings | READING | {"show": DISPLAY["show"]})
         | {"examples": [{"input": "1/2x = 3"}, {"input": "a/b + 1", "as_expression": True}]},
         "Stuck": {
-            "anyOf": [_ref("Problem"), _object({"lines": lines | {"minItems": 1}}, _ID | settings | DISPLAY)],
+            "anyOf": [
+                _object({"input": given}, _ID | settings | OPTIONS | HINTING | DISPLAY),
+                _object({"lines": lines | {"minItems": 1}}, _ID | settings | OPTIONS | HINTING | DISPLAY),
+            ],
             "description": "A problem, or the working so far.",
             "examples": [{"input": "x^2 = 3x"}, {"lines": ["3(x - 2) = 9", "3x - 6 = 9"]}],
         },
@@ -130,6 +133,10 @@ def _marking() -> Data:
         "verdict": {"enum": ["equivalent", "gains", "loses", "wrong", "undecided"]},
         "mistake": _a("boolean"),
         "message": _TEXT,
+        "slip": _a(["string", "null"], "The false rule that explains a mistake."),
+        "rule": _a(["string", "null"], "The rule that a right line used."),
+        "reason": _a("string", "The sentence of the slip or the rule."),
+        "pending": _a("boolean", "Later lines could still make the mistake good, as by taking up the other factor."),
         "lost": _list(_ref("case")),
         "gained": _list(_ref("case")),
         "witness": _ref("values"),
@@ -137,6 +144,7 @@ def _marking() -> Data:
     marking = {
         "ok": _a("boolean", "No mistake was found."),
         "first_mistake": _a(["integer", "null"], "The number of the first bad line, from 1."),
+        "finished": _a("boolean", "The working ends on the whole answer, in solved form."),
         "lines": _TEXTS,
         "marks": _list(_object(mark), "One for each line after the first."),
         "notes": _TEXTS,
@@ -149,7 +157,8 @@ def _marking() -> Data:
 def components() -> Data:
     hint = {
         "name": _a("string", "The rule or method. It is empty if there is no hint."),
-        "reason": _TEXT,
+        "aim": _a("string", "What to aim for."),
+        "reason": _a("string", "The step, or at strength 1 the aim."),
         "after": _a(["string", "null"], "The next line, unless that would give the answer away."),
     }
     reading = {"problem": _a("string", "In plain notation."), "latex": _TEXT, "for": _TEXTS, "notes": _TEXTS}

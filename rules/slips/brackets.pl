@@ -77,9 +77,9 @@ slip(arithmetic, M^N => K, [numerical(literally(M^N)), N \= -1, written_next(K),
      why("work out {} again", [literally(M^N)])).
 slip(arithmetic, M*U + N*U => K*U, [among_others, number(M), number(N), written_next(K), rare, as_written],
      why("work out {} again", [M*U + N*U])).
-slip(arithmetic, U + A = B => U = K, [not_zero(A), near_miss(B - A, K), rare, any_relation],
+slip(arithmetic, U + A = B => U = K, [not_zero(A), near_miss(B - A, K), K \= B, rare, any_relation],
      why("work out {} again", [B - A])).
-slip(arithmetic, U + A = V + B => U = V + K, [not_zero(A), not_zero(B), near_miss(B - A, K), rare, any_relation],
+slip(arithmetic, U + A = V + B => U = V + K, [not_zero(A), not_zero(B), near_miss(B - A, K), K \= B, rare, any_relation],
      why("work out {} again", [B - A])).
 slip(arithmetic, M*U + A = N*U + B => K*U + A = B, [near_miss(M - N, K), rare, any_relation],
      why("work out {} again", [M*U - N*U])).

@@ -29,6 +29,8 @@ slip(product_not_zero, U*V = A => U = A or V = A, [not_zero(A)],
      why("the factors can be taken one at a time only when the product is 0, and here it is {}", [A])).
 slip(product_not_zero, U*V = A => U = 0 or V = 0, [not_zero(A)],
      why("the factors can be taken one at a time only when the product is 0, and here it is {}", [A])).
+slip(product_not_zero, U*V = A => U = M or V = A/M, [not_zero(A), written_next(M), not_zero(M)],
+     why("many pairs of numbers have the product {}, so it tells nothing of either factor", [A])).
 slip(product_not_zero, U*V*W = A => U = A or V = A or W = A, [not_zero(A)],
      why("the factors can be taken one at a time only when the product is 0, and here it is {}", [A])).
 

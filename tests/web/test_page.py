@@ -136,19 +136,31 @@ def test_a_slip_is_marked_and_the_pupil_goes_on(page):
     page.fill("#input", "3(x - 2) = 9")
     page.get_by_role("link", name="Practise").click()
     enter(page, "#line", "3x - 2 = 9")
-    expect(page.locator("#lines .mistake")).to_contain_text("✗")
+    expect(page.locator("#lines .mistake")).to_contain_text("✗ Partial distribution")
     expect(page.locator("#line")).to_have_value("3x - 2 = 9")
     enter(page, "#line", "3x - 6 = (9")
     expect(page.locator("#line-fault")).to_contain_text("never closed")
     enter(page, "#line", "3x - 6 = 9")
     expect(page.locator("#lines .right")).to_have_count(1)
     button(page, "Hint").click()
+    reads(page, "#hint p:last-of-type", "Get x on its own")
+    button(page, "Show the step").click()
     reads(page, "#hint p:last-of-type", "Next step: add 6")
+    button(page, "Show the line").click()
+    reads(page, "#hint .written", "3x = 15")
     enter(page, "#line", "x = 5")
     expect(page.locator("#verdict")).to_contain_text("Solved")
     button(page, "Take back a line").click()
     expect(page.locator("#line")).to_have_value("x = 5")
     expect(page.locator("#verdict")).to_be_empty()
+
+
+def test_factors_may_be_taken_one_at_a_time(page):
+    follow(page, tab="practise", q="(x - 1)(x + 6) = 0")
+    enter(page, "#line", "x = 1")
+    expect(page.locator("#lines .doubtful")).to_contain_text("one case")
+    enter(page, "#line", "x = -6")
+    expect(page.locator("#verdict")).to_contain_text("Solved")
 
 
 def test_a_worksheet_from_a_list_and_from_a_file(page):

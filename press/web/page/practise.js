@@ -1,4 +1,5 @@
 // Practise: each line is marked as it is entered. A mistake stays in sight, and the next try follows the line before it.
+// A line that takes one case of several stands, since the others may follow.
 
 import { link, settingsIn } from "./address.js";
 import { byId, capitalised, faultView, field, latest, make, typeset, waiting } from "./dom.js";
@@ -11,6 +12,9 @@ let started = "";
 let settings = {};
 /** The problem, and the lines that stand, each with its row on the page. @type {{text: string, row: HTMLElement}[]} */
 let lines = [];
+/** How strong the last hint on this line was. */
+let strength = 0;
+const HINTS = ["Hint", "Show the step", "Show the line"];
 
 /**
  * @param {string} kind
@@ -30,6 +34,7 @@ function row(kind, number, html, ...remark) {
  */
 function settle(hasProblem) {
   hinting();
+  [strength, field("ask-hint").textContent] = [0, HINTS[0]];
   for (const id of ["hint", "verdict", "line-fault"]) byId(id).replaceChildren();
   byId("attempt").hidden = !hasProblem;
   field("ask-hint").disabled = !hasProblem;
@@ -42,11 +47,13 @@ function settle(hasProblem) {
  */
 function record(text, { marks, html }) {
   const last = marks.length - 1;
-  const { mistake, verdict, slip } = marks[last];
+  const { verdict, slip, pending } = marks[last];
+  const mistake = marks[last].mistake && !pending;
   const [kind, sign] = mistake ? ["mistake", "✗"] : verdict === "equivalent" ? ["right", "✓"] : ["doubtful", "!"];
-  const name = slip ? [make("b", { className: "slip" }, capitalised(slip.replaceAll("_", " ")) + ". ")] : [];
+  const said = pending ? "This is one case, and there is more to do." : typeset(html.marks[last]);
+  const name = slip && mistake ? [make("b", { className: "slip" }, capitalised(slip.replaceAll("_", " ")) + ". ")] : [];
   const number = mistake ? "" : String(lines.length + 1);
-  const added = row(kind, number, html.lines[last + 1], `${sign} `, ...name, typeset(html.marks[last]));
+  const added = row(kind, number, html.lines[last + 1], `${sign} `, ...name, said);
   byId("lines").append(added);
   if (!mistake) {
     lines.push({ text, row: added });
@@ -55,8 +62,8 @@ function record(text, { marks, html }) {
   settle(true);
   byId("verdict").append(typeset(html.notes));
   if (html.summary) {
-    const said = make("p", {}, html.finished ? make("b", {}, "Solved. ") : "", typeset(html.summary));
-    byId("verdict").append(make("div", { className: html.finished ? "answer solved" : "answer" }, said));
+    const end = make("p", {}, html.finished ? make("b", {}, "Solved. ") : "", typeset(html.summary));
+    byId("verdict").append(make("div", { className: html.finished ? "answer solved" : "answer" }, end));
   }
   box.focus();
 }
@@ -75,7 +82,10 @@ async function mark(signal) {
 /** @param {AbortSignal} signal */
 async function hint(signal) {
   byId("hint").replaceChildren(waiting("Looking for the next step…"));
-  const reply = await ask("hint", { lines: lines.map((line) => line.text), ...settings, show: ["html"] }, signal);
+  const [working, wanted] = [lines.map((line) => line.text), Math.min(strength + 1, HINTS.length)];
+  const reply = await ask("hint", { lines: working, strength: wanted, ...settings, show: ["html"] }, signal);
+  strength = wanted;
+  field("ask-hint").textContent = HINTS[strength % HINTS.length];
   byId("hint").replaceChildren(reply.status === "error" ? faultView(reply) : typeset(reply.html));
 }
 

@@ -14,7 +14,7 @@ export type Answer = {
   latex?: string;
   number_line?: string;
 };
-export type Mark = { verdict: string; mistake: boolean; slip?: string | null };
+export type Mark = { verdict: string; mistake: boolean; slip: string | null; pending: boolean };
 export type Marking = Fine & {
   marks: Mark[];
   html: { lines: string[]; marks: string[]; notes: string; summary: string; finished: boolean };
