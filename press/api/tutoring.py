@@ -80,7 +80,7 @@ def _reading(
     """The block runs inside `working_in`."""
     from press.tutor.lines import LineReader, for_lines
     from press.tutor.sets import Comparer
-    from press.tutor.wording import has_relation, links, problem_text
+    from press.tutor.wording import chain_start, has_relation, links, problem_text
     from press.tutor.working import Setting
 
     check_settings(domain, degrees, timeout)
@@ -94,11 +94,11 @@ def _reading(
         toolkit = toolkit_for(books, switched_off(without, books), real)
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
         reading = with_names(Reading((), real, is_degrees, base, arities), names)
-        is_bare = not has_relation(first.rstrip("= "))
-        is_chain = is_bare and len(texts) > 1 and (first.endswith("=") or texts[1].lstrip()[:1] in ("=", "≈"))
+        is_bare, start = not has_relation(first), chain_start(first, texts[1])
+        is_chain = bool(start)
         with _in_line(1):
             if is_chain:
-                problem, _ = read_task("simplify", first.rstrip("= "), reading)
+                problem, _ = read_task("simplify", start[0], reading)
             else:
                 problem, _ = read_problem(first, unknowns, reading, interval)
         problem = replace(problem, formula=toolkit.unfold(problem.formula), task="solve")
@@ -107,11 +107,12 @@ def _reading(
         for number, text in enumerate(texts[1:], 2):
             with _in_line(number):
                 if is_chain:
-                    page.chain.append([toolkit.unfold(read_expression(link, reader.reading)) for link in links(text)])
+                    members = [*(start[1:] if number == 2 else ()), *links(text)]
+                    page.chain.append([toolkit.unfold(read_expression(link, reader.reading)) for link in members])
                 else:
                     page.lines.append(reader.line(text))
             notes += [Phrase(f"in line {number}, {note.template}", *note.terms) for note in reader.notes]
-        if is_bare and not is_chain and len(texts) > 1 and not has_relation(texts[1]):
+        if is_bare and not is_chain and not has_relation(texts[1]):
             notes.append(Phrase("each expression was set equal to 0; to carry one on, start the next line with ="))
         yield page._replace(notes=tuple(notes))
 

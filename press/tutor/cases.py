@@ -8,6 +8,7 @@ from press.algebra.polynomial import factors
 from press.algebra.tidy import difference
 from press.solver.working.written import flat, is_divisor
 from press.terms import (
+    CONVERSE,
     HALF,
     SIGNS,
     TWO,
@@ -15,6 +16,7 @@ from press.terms import (
     Term,
     Undecided,
     Undefined,
+    all_of,
     any_of,
     converse,
     equation,
@@ -33,12 +35,22 @@ def _without_bars(line: Term) -> Iterator[Term]:
             yield line.replace(dict(zip(bars, choice, strict=True)))
 
 
+def _signs_of_factors(line: Term) -> Iterator[Term]:
+    """The two ways in which a product or a quotient of two brackets has a sign."""
+    side, other = flat(line).args
+    parts = [part for part in side.parts("mul") if part.letters]
+    if other is ZERO and line.op != "!=" and len(parts) == 2 == len(side.parts("mul")):
+        for first, second in ((">", line.op[0]), ("<", CONVERSE[line.op[0]])):
+            pairs = zip(parts, (first, second), strict=True)
+            yield all_of(relation(op, p.args[0]) if is_divisor(p) else relation(op + line.op[1:], p) for p, op in pairs)
+
+
 def written_cases(line: Term) -> list[Term]:
     """The alternatives that a line shows: those of an `or`, the factors of 0, and the signs of a root or a modulus."""
     if line.op == "or":
         return [case for part in line.args for case in (part, *written_cases(part))]
     if line.op != "=":
-        return list(_without_bars(line)) if line.op in SIGNS else []
+        return [*_without_bars(line), *_signs_of_factors(line)] if line.op in SIGNS else []
     found = list(_without_bars(line))
     for side, other in (flat(line).args, flat(line).args[::-1]):
         if other is ZERO and side.op == "mul":

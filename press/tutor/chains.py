@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice, product
 from random import Random
 
 from press.algebra.domain import domain, is_satisfied, undefined_part
-from press.algebra.mode import tick
+from press.algebra.mode import MODE, tick
 from press.algebra.neat import neat
 from press.algebra.tidy import tidy
 from press.report.phrasing import join
@@ -33,7 +34,7 @@ from .answers import is_worked_out
 from .identities import is_identically_zero, is_same_monomial
 from .letters import Vocabulary
 from .marks import Mark
-from .moves import step_taken
+from .moves import brackets_in, step_taken
 from .rounding import invites_rounding, is_near
 from .sets import Comparer, Point
 from .slips import Diagnosis
@@ -43,39 +44,55 @@ from .working import Setting, with_slip
 _TRIALS = [Fraction(n) for n in (2, 3, 1, 5, -1, -2, 0, 4, -3, 7, 10, -10, 100, -100)] + [
     Fraction(n, d) for n, d in ((1, 2), (-1, 2), (1, 3), (3, 4), (-5, 2))
 ]
+_MOST_LETTERS = 5
 _TASKS: tuple[Task, ...] = ("simplify", "expand", "factor")
 
 
 def _points(letters: Sequence[Term]) -> Iterator[Point]:
+    """The first few give the letters every choice of signs."""
     draw = Random(1)
-    yield {x: num(at + 2) for at, x in enumerate(letters)}
+    for signs in islice(product((1, -1), repeat=len(letters)), 2**_MOST_LETTERS):
+        yield {x: num(sign * (at + 2)) for at, (x, sign) in enumerate(zip(letters, signs, strict=True))}
     for value in _TRIALS * min(len(letters), 3):
         yield {x: num(draw.choice(_TRIALS) if at else value) for at, x in enumerate(letters)}
 
 
-def _witness(before: Term, after: Term) -> Point | None:
-    """A point at which both have a value, and the values differ."""
-    for point in _points(letters_in(before, after)):
-        tick()
-        with suppress(Undecided, Undefined):
-            if is_satisfied(relation("!=", before, after), point):
-                return point
-    return None
+def _taken_positive(*lines: Term) -> list[Term]:
+    """As in any textbook, a letter that has a varying power is positive."""
+    powers = (part.args for line in lines for part in line.walk() if part.op == "pow" and part.args[1].letters)
+    return [relation(">", x) for x in letters_in(*(base for base, _ in powers))] if MODE.real else []
 
 
-def _are_equal(before: Term, after: Term, comparer: Comparer) -> bool | Point | None:
-    """True if they are proved equal wherever both have a value, a point if they are not, and else None."""
+def _is_monomial(line: Term) -> bool:
+    """Whether its sign depends only on the signs of its letters."""
+    if line.op == "pow":
+        return _is_monomial(line.args[0]) and (bool(line.args[0].letters) or not line.args[1].letters)
+    return not line.letters or (line.op in ("letter", "mul", "abs") and all(map(_is_monomial, line.args)))
+
+
+def _compared(before: Term, after: Term, comparer: Comparer) -> Point | bool:
+    """A point at which their values differ; or else whether they are proved equal wherever both have a value."""
     if is_identically_zero(before - after):
         return True
-    if point := _witness(before, after):
-        return point
-    if not before.letters and not after.letters:
+    letters, unequal = letters_in(before, after), all_of([relation("!=", before, after), *_taken_positive(before, after)])
+    if not letters:
         return is_satisfied(equation(before, after), {}) or {}
-    # Two products of the same size differ, if at all, in their signs, which the signs of their letters settle.
-    if is_same_monomial(before, after) and not any(p.op == "add" and p.letters for t in (before, after) for p in t.walk()):
+    for point in _points(letters):
+        tick()
+        with suppress(Undecided, Undefined):
+            if is_satisfied(unequal, point):
+                return point
+    if len(letters) <= _MOST_LETTERS and _is_monomial(before * after) and is_same_monomial(before, after):
         return True
-    unequal = comparer.about(letters_in(before, after)[0]).difference(relation("!=", before, after), FALSE)
-    return unequal.witness() or (True if unequal.is_known and not unequal.outcome.cases else None)
+    found = comparer.about(letters[0]).difference(unequal, FALSE)
+    return found.witness() or (found.is_known and not found.outcome.cases)
+
+
+def _is_completed_square(first: Term, line: Term) -> bool:
+    """A bracket that the pupil has brought in, squared, and a number."""
+    *_, number = terms = flat(line).parts("add")
+    is_once = sum(part.op == "letter" for part in line.walk()) == 1
+    return len(terms) == 2 and number.op == "num" and is_once and brackets_in(line) > brackets_in(first)
 
 
 class Chain:
@@ -96,14 +113,13 @@ class Chain:
     def _mark(self, number: int, before: Term, line: Term, source: str) -> Mark:
         if not line.letters and (part := undefined_part(line, {})):
             return Mark(number, "wrong", Phrase("wrong: {} is undefined", part), True)
-        found = _are_equal(before, line, self.comparer)
-        if found is None:
+        found = _compared(before, line, self.comparer)
+        if found is False:
             return Mark(number, "undecided", Phrase(f"agrees with {source} at every value tried, but that is no proof"))
         if found is True:
             mark = Mark(number, "equivalent", join([Phrase("equal"), self._domain(before, line)]))
             step = step_taken(before, line, self.comparer)
             return replace(mark, rule=step.name, _reason=step.why) if step else mark
-        assert isinstance(found, dict)
         decimals = [part for part in dict.fromkeys([*line.walk(), *before.walk()]) if part.op == "decimal"]
         rounded = [part for part in decimals if part not in self.first.walk()]
         if not found and invites_rounding(self.first) and is_near(equation(before, line), {}, rounded):
@@ -145,8 +161,8 @@ class Chain:
         with suppress(OutOfTime, Undecided, Undefined):
             last = self.previous
             is_rounded = not self.first.letters and last.op == "decimal" and is_near(equation(self.first, last), {}, [last])
-            if is_rounded or (_are_equal(self.first, last, self.comparer) is True and is_worked_out(last)):
-                return is_rounded or any(self._is_final(last, task) for task in _TASKS)
+            if is_rounded or (_compared(self.first, last, self.comparer) is True and is_worked_out(last)):
+                return is_rounded or _is_completed_square(self.first, last) or any(self._is_final(last, task) for task in _TASKS)
         return False
 
     def _is_final(self, line: Term, task: Task) -> bool:

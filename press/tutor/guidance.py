@@ -22,14 +22,13 @@ from press.terms import (
     Undefined,
     all_of,
     equation,
-    letter,
     letters_in,
 )
 
 from .answers import is_answer, is_isolated, value_of
 from .cases import halves
 from .chains import Chain
-from .hints import Hint, gives_away, next_step, solved
+from .hints import Hint, as_a_task, gives_away, is_arithmetic, next_step, solved
 from .likeness import Likeness, likeness
 from .lines import Line
 from .marking import ending_of, gone_through
@@ -44,6 +43,7 @@ _CARRYING_ON = (
     ("Factorise by grouping", "on_left([when(terms(4)), group_in_pairs])"),
     ("Complete the square", "on_left(either([factorise_square, factorise_square_of_difference]))"),
 )
+_OF_THE_FORMULA = ("b", "D", "Delta")
 _LOOK_BACK = 3  # lines
 
 
@@ -107,7 +107,7 @@ def _check(working: Working) -> Hint:
 def _in_one_unknown(working: Strands, method: str) -> Hint:
     setting, unknowns, vocabulary = working.setting, working.unknowns, working.vocabulary
     earlier = [past.written for past in working.history]
-    if not method and {letter("a"), letter("b")} <= vocabulary.defined.keys():
+    if not method and any(name.name in _OF_THE_FORMULA for name in vocabulary.defined):
         method = "formula"
     for strand in reversed(working.critical.strands if working.critical else working.strands):
         line = strand.written
@@ -174,6 +174,10 @@ def _in_a_system(working: System, method: str) -> Hint:
         for _ in working.debts():
             return Hint("case", None, Phrase("Take up another case"), Phrase("there are solutions that you have not found yet"))
         return Hint("check", None, Phrase("Pair up the values"), Phrase("give each solution in full, and try it in line 1"))
+    for side, other in (last.args, last.args[::-1]) if last.op == "=" and len(working.history) > 1 else ():
+        alone = [x for x in held if side.has(x)]
+        if len(alone) == 1 and side is not alone[0] and not other.has(alone[0]) and side.op != "add":
+            return next_step(_worked(setting, last, unknowns=alone))  # 2y = 12 − 3x is on its way to y = …
     # The pupil's latest equations stand for those that they came from.
     latest = [part for past in reversed(working.history) for part in past.written.parts("and") if part.op == "="]
     for system in islice(combinations(dict.fromkeys(latest), len(own)), 30):
@@ -229,5 +233,7 @@ def hint_in_chain(setting: Setting, lines: Sequence[Sequence[Term]]) -> Hint:
         steps = list(steps_of(driver.solve(problem, setting.comparer.toolkit).steps))
         if steps:
             aim = {"factor": "Factorise", "simplify": "Simplify", "expand": "Multiply out"}[task]
-            return Hint(steps[0].name, steps[0].after if len(steps) > 1 else None, Phrase(aim), steps[0].why)
+            step, is_last = steps[0], len(steps) == 1
+            why = as_a_task(step) if is_last and is_arithmetic(step) else step.why
+            return Hint(step.name, None if is_last else step.after, Phrase(aim), why)
     return solved()

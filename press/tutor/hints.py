@@ -77,6 +77,15 @@ def gives_away(after: Term, unknowns: Sequence[Term]) -> bool:
     )
 
 
+def is_arithmetic(step: Step) -> bool:
+    """Whether its reason is only some sums, with their results."""
+    return bool(step.why.terms) and not set(step.why.template) - set("{}, and;=") and step.why.terms[0].op == "="
+
+
+def as_a_task(step: Step) -> Phrase:
+    return Phrase("work out {}", step.why.terms[0].args[0])
+
+
 def _lines_after(outcome: Outcome, done: Step | None) -> list[Line]:
     """The working from a step on, under the heading that stands over that step."""
     lines = list(outline(outcome.steps, 2))
@@ -101,6 +110,8 @@ def next_step(outcome: Outcome, done: Step | None = None) -> Hint:
     for line in _lines_after(outcome, done):
         if line.role == "step" and line.step.after is not line.step.before:
             after = None if gives_away(line.step.after, problem.unknowns) else line.step.after
+            if after is None and is_arithmetic(line.step):
+                return Hint(line.step.name, None, Phrase("Work out the numbers"), as_a_task(line.step), problem.notes)
             return Hint(line.step.name, after, aim or tidying, line.step.why, problem.notes)
         if line.step.label and line.step.kind == "note":  # it only numbers an equation
             continue

@@ -30,6 +30,7 @@ from press.terms import (
     relations_in,
 )
 
+from .answers import is_worked_out
 from .wording import Clause, Rounding, clauses, has_relation, items, sides
 
 Kind = Literal["claim", "check", "rejected", "supposed", "critical", "endless", "words"]
@@ -41,18 +42,20 @@ _NOTHING = re.compile(
 )
 _EVERYTHING = re.compile(
     r"((true )?for |\w (is|can be|may be) )?((all|every|any) (real )?(numbers?|values?|reals?|[^\W\d])( of \w)?|anything|free|arbitrary)"
-    r"|always( true)?|true|(an )?identity|(\w ?[∈=] ?)?ℝ|\w ?(∈| in ) ?R",
+    r"|always( true)?|true|(an )?identity|(\w ?[∈=] ?)?ℝ|\w ?(∈| in ) ?R|(?-i:R)",
     re.I,
 )
 _ENDLESS = re.compile(r"(there (is|are) )?(an )?infinite(ly many| number of)?( solutions?| roots?)?", re.I)
 _FREE = re.compile(r"[,;] (?:where )?\w(?:(?:,| and) \w)* (?:may|can) be any(?: real)? (?:number|value)s?$")
 _ALL_BUT = re.compile(r"(.*?),? ?(?:\bexcept\b(?: for)?|(?<=ℝ) ?[\\∖-] ?(?=\{))(.*)", re.I)
-_NAMED_SET = re.compile(r"(?:[^\W\d]\w*|\([\w, ]+\))\s*(?:∈|=|\bin\b)\s*(?=[(\[{\]])")
+_NAMED_SET = re.compile(r"(?:[^\W\d]\w*|\([\w,; ]+\))\s*(?:∈|=|\bin\b)\s*(?=[(\[{\]])")
 _BUILDER = re.compile(r"\{\s*\w+\s*(?:∈\s*[ℝR]\s*)?[|:](.*)\}")
 _BRACKETED = re.compile(r"([(\[{\]])(.*)([)\]}\[])")
 _INFINITY = re.compile(r"\b(inf(inity)?|oo)\b", re.I)
 _NOT = re.compile(r"not\b\s*", re.I)
 _SUBSCRIPTS = r"(?:_?\{?\d(?:\s*[,/]\s*\d)?\}?|[₁-₉](?:,?[₁-₉])?)"
+_HELD = letter("§")  # stands for a left side that the line leaves out
+_REMARK = equation(_HELD, _HELD)  # for a sum that is set down, and not yet said to equal anything
 _DEEPEST = 12  # brackets round relations, one inside another
 
 
@@ -112,9 +115,12 @@ class LineReader:
     notes: list[Phrase] = field(default_factory=list)
     left: Term | None = None  # the left side of the last equation, which a line that starts with = carries on
 
+    def __post_init__(self) -> None:
+        self.left = self.problem.formula.args[0] if self.problem.formula.op == "=" else None
+
     def line(self, text: str) -> Line:
         self.notes = []
-        said = clauses(self._without_subscripts(text), len(self.problem.unknowns) > 1)
+        said = clauses(self._with_own_names(text), len(self.problem.unknowns) > 1)
         statements: list[Statement] = []
         for clause in said:
             for statement in self._statements(clause):
@@ -126,20 +132,25 @@ class LineReader:
                 statements.append(statement)
         return Line(_shown(statements, text), tuple(statements))
 
-    def _without_subscripts(self, text: str) -> str:
-        """x₁ and x₂ are values of x, unless the problem has those names."""
+    def _with_own_names(self, text: str) -> str:
+        """X, x₁ and x₂ are x and its values, unless the problem has those names."""
         for x in self.problem.unknowns:
+            if x.name in "xyz" and x.name.upper() not in self.problem.formula.letters:
+                text = re.sub(rf"(?<![A-Za-z]){x.name.upper()}(?![A-Za-z])(?<!∈ Z)(?<!∈Z)(?<!in Z)", x.name, text)
             if not any(name != x.name and name.startswith(x.name) for name in self.problem.formula.letters):
                 text = re.sub(rf"(?<![\w\\]){re.escape(x.name)}{_SUBSCRIPTS}(?=\s*[=≈])", x.name, text)
         return text
 
     def _statements(self, clause: Clause) -> Iterator[Statement]:
-        if clause.cue == "words":
+        if clause.cue == "words" or (clause.cue == "check" and not clause.text):
             yield Statement(TRUE, "words")
         elif _ENDLESS.fullmatch(clause.text):
             yield Statement(TRUE, "endless")
         else:
             for formula in self._stages(clause.text, clause.cue == "check"):
+                if formula.has(_HELD):
+                    yield Statement(TRUE, "words")
+                    continue
                 if formula.op == "=":
                     self.left = formula.args[0]
                 is_value_supposed = clause.cue == "supposed" and any(p.op == "=" for p in relations_in(formula))
@@ -230,8 +241,10 @@ class LineReader:
     def _bare(self, text: str, lead: str, is_check: bool) -> Term:
         """One more value in a list, or an answer alone, or else an expression that is set equal to 0."""
         formula = self._read(text)
-        if is_check:
-            return TRUE
+        is_sum = formula.op == "=" and not formula.letters and not is_worked_out(formula.args[0])
+        if is_check or (is_sum and not lead and not self.is_bare):
+            self.left = formula.args[0] if formula.op == "=" else None
+            return _REMARK
         if any(map(formula.has, self.problem.unknowns)) or any(part.op != "=" for part in formula.parts("or")):
             return formula
         if lead:
@@ -261,6 +274,8 @@ class LineReader:
             names = [piece for _, piece in items(name[1:-1])] if name.startswith("(") else [x.name for x in unknowns]
             return all_of(self._equation(*pair, text) for pair in zip(names, members, strict=False))
         if len(members) == 2 and opener != "{" and len(unknowns) == 1:
+            if _INFINITY.sub("∞", inside).count("∞") == 2:
+                return TRUE
             x = name if name and name not in ("S", "L") else unknowns[0].name
             return self._read(f"{x} ∈ {opener}{_INFINITY.sub('∞', inside)}{closer}")
         return None
@@ -312,7 +327,6 @@ class LineReader:
         return any_of(map(all_of, rows)) if all(len(all_of(row).letters) >= size for row in rows) else None
 
 
-_HELD = letter("§")  # stands for a left side that the line leaves out
 
 
 def _is_balanced(text: str) -> bool:
@@ -332,7 +346,7 @@ def _shown(statements: Sequence[Statement], text: str) -> Phrase:
     for statement in statements:
         if statement.kind == "endless":
             shown.append(Phrase("infinitely many solutions"))
-        elif statement.kind == "words" or (statement.kind == "check" and statement.formula is TRUE):
+        elif statement.kind == "words":
             return Phrase("".join(c if c.isprintable() else " " for c in text.strip()))
         elif statement.tried is not TRUE:
             shown.append(Phrase("{}: {}", statement.tried, statement.formula))

@@ -14,7 +14,7 @@ from press.algebra.domain import domain, is_satisfied
 from press.algebra.mode import half_turn, tick
 from press.prolog.slips import Slipped, own_false_books, slipped
 from press.solver.working.hand import Hand
-from press.solver.working.written import flat, with_divisions
+from press.solver.working.written import flat, shape, with_divisions
 from press.terms import Fraction, Phrase, Term, Undecided, Undefined, all_of, letters_in, num, relations_in
 
 from .answers import is_isolated
@@ -177,4 +177,6 @@ class Diagnosis:
 
 def _sentence(made: Slipped, written: Term) -> Phrase:
     hand = Hand(written)
-    return Phrase(made.rule.why, *(hand.write(term if hand.decimals else with_divisions(term)) for term in made.reason))
+    sums = {shape(part): part for part in flat(written).walk() if part.op == "add"}
+    terms = (term.replace({p: sums[shape(p)] for p in term.walk() if shape(p) in sums}) for term in made.reason)
+    return Phrase(made.rule.why, *(hand.write(term if hand.decimals else with_divisions(term)) for term in terms))

@@ -275,9 +275,15 @@ class Strands(Working):
             return True
         if u := self._new_unknown(parent, line):
             comparer, inner, outer = self.setting.about(u), line.written, parent.written
+        elif _is_equation(line.exact) and self.given and self.comparer.is_empty(line.meaning):
+            comparer, inner, outer = self.comparer, line.exact, parent.exact  # a principal value outside the range
         else:
             comparer, inner, outer = self.comparer, line.meaning, parent.meaning
-        return comparer.implies(inner, outer) and not comparer.is_empty(inner)
+        if not comparer.implies(inner, outer) or comparer.is_empty(inner):
+            return False
+        # A stretch of values is a case only if it is the whole of one.
+        stretches = ({case.formula for case in comparer.solve(each).cases if not case.values} for each in (inner, outer))
+        return next(stretches) <= next(stretches) and (_is_equation(parent.exact) or not _is_equation(line.exact))
 
     def _is_written_case(self, parent: Reached, line: Reached) -> bool:
         for case in written_cases(parent.written)[: 3 * _MOST_CASES]:
@@ -347,7 +353,7 @@ class Strands(Working):
         mark, slip = self.explained(mark, line, source), self.diagnosis(line, source)
         if self.place in self.unforgiven:
             mark = replace(mark, pending=True)
-        elif len(written_cases(before.written)) > 1 and len(line.written.parts("or")) == 1:
+        if mark.pending or (len(written_cases(before.written)) > 1 and len(line.written.parts("or")) == 1):
             # A slip in one case leaves the others as they were, and owes nothing more.
             self.splits.append(Split(before, self.start, self.place, [TRUE]))
         if slip and slip.whole:

@@ -24,7 +24,7 @@ _FROM_LATEX = {
 }
 _SETS_IN_LATEX = re.compile(r"\\\{|\\infty|\\cup|\\emptyset|\\varnothing|\\mathbb|\\neg|\\lnot|\\left[(\[][^()]*,")
 _ARROW = re.compile(
-    r"<?=+>|-+>|[⇒⟹⇔⟺→∴:]|\b(?:so|hence|therefore|thus|then|(?:which )?(?:gives|means)|giving|we (?:get|have))\b"
+    r"<?=+>|-+>|[⇒⟹⇔⟺→∴]|(?<=\S):(?=\s|$)|(?<=[a-z]{3})\s*:|\b(?:so|hence|therefore|thus|then|(?:which )?(?:gives|means)|giving|we (?:get|have))\b"
     r"|\bi\.e\.|\.\s+(?=[A-Z][a-z])",
     re.I,
 )
@@ -37,11 +37,18 @@ _VERBS = (
 )
 _INSTRUCTION = re.compile(rf"(?:{_VERBS})[a-z]*\b\.?(?: |$)", re.I)
 _COMMENT = re.compile(rf"\s*[(\[]\s*(?:(?:{_VERBS})[a-z]*\b(?:[^()\[\]]|\([^()]*\))*|[÷×][^()]*)[)\]]\s*$", re.I)
+_OPERAND = r"[-+−×*÷/:·]\s*\(?[-−]?[\d.]*[a-z]?\)?"
+_MARGIN = re.compile(rf"\s+\|\s*{_OPERAND}$|\s+\[{_OPERAND}\]$|\s\s+\({_OPERAND}\)$")  # 2x = 16  | ÷2
+_WORDS_ALONE = re.compile(
+    rf"({_OPERAND})\s+\1|(?=[+×*÷/]){_OPERAND}|.* is (?:not )?a factor|(?:let )?[fgpP]\(\w\)(?<!\d\))\s*=.*", re.I
+)
+_AFTERTHOUGHT = re.compile(r"\s\(([^()]*=[^()]*\b(?:is|gives)\b[^()]*)\)$")
 _GROUND = re.compile(r",?\s+(?:since|because|as)\s.*$", re.I)
 _NUMBERED = r"(?:[(\[](?:\d{1,2}|[iv]{1,3})'?[)\]]|[①-⑨])"
 _RECIPE = re.compile(rf"(?:[-+−×*x÷/·\s\d]*{_NUMBERED})+[-+−×*x÷/·\s\d]*")
 _LABEL = re.compile(rf"(?:\s*(?:\.{{2,}}|…+|-{{2,}}|—+)\s*|\s+){_NUMBERED}(?=\s*(?:$|;|,|and\b))")
 _CLEAR_LABEL = re.compile(rf"(?:\s*(?:\.{{2,}}|…+|-{{2,}}|—+)\s*|\s\s+){_NUMBERED}(?=\s*(?:$|;|,|and\b))")
+_STEP_NUMBER = re.compile(r"^\d{1,2}\)\s+")
 _LEADING_LABEL = re.compile(rf"^\s*{_NUMBERED}\s+(?=[\w(])")
 _LEADERS: tuple[tuple[Cue, re.Pattern[str]], ...] = tuple(
     (cue, re.compile(rf"[\s,]*(?:{words})(?![a-z])[\s,]*", re.I))
@@ -59,7 +66,8 @@ _LEADERS: tuple[tuple[Cue, re.Pattern[str]], ...] = tuple(
 )
 _PLACE = re.compile(rf"\s+(?:back )?in(?:to)?\s+(?:{_NUMBERED}|(?:the|eq)[\w .]*{_NUMBERED}?)\s*$", re.I)
 _FINE = re.compile(
-    r"[\s,]*(?:[✓✔]|\(?\b(?<!not )(?<!n't )(?:true|correct|ok|valid|works|yes|accept(?:ed)?|only|as required)\)?)[.!]?\s*$", re.I
+    r"[\s,]*(?:[✓✔]|\(?\b(?<!not )(?<!n't )(?:true|correct|ok|valid|works|yes|accept(?:ed)?|only|as required"
+    r"|(?:is|are) (?:the|a) (?:only )?(?:solution|root|answer)s?)\)?)[.!]?\s*$", re.I
 )
 _REFUSED = re.compile(
     r"[\s,]*(?:[✗✘]|[(\[]?\b(?:(?:which |this )?(?:is|are|has|gives) )?(?:reject(?:ed)?|rej\.?|extraneous|invalid|"
@@ -77,7 +85,7 @@ _INTEGERS = re.compile(
     r"[,;]?\s*\(?(?:for (?:any |all |every |some )?integers? \w|(?:where |for )?\w\s*(?:∈|\bin\b)\s*[ℤZ]"
     r"|(?:where )?\b\w (?:is )?(?:an |any )?integer)\)?\s*$"
 )
-_SIDE = re.compile(r"\b(?:LHS|RHS|L\.H\.S\.?|R\.H\.S\.?)\s*=|=\s*(?:LHS|RHS)\b", re.I)
+_SIDE = re.compile(r"\b(?:LHS|RHS|L\.H\.S\.?|R\.H\.S\.?)\s*=|=\s*(?:LHS|RHS)\b|^[fgp]\([-−]?[\d./]+\)\s*=", re.I)
 _LONGEST = 2000  # nobody puts words round a longer line
 
 
@@ -136,6 +144,9 @@ def _plain(text: str) -> str:
         text = re.sub(pattern, sign, text) if at or is_set else text
     if is_set or (text.count("$") == 2 and "\\" in text):
         text = text.replace("\\{", "{").replace("\\}", "}").replace("$", "")
+    text = re.sub(r"(?<![\w)])\]([^\][]*[,;][^\][]*[\][])", r"(\1", text)  # ]a, b[ is an open interval
+    text = re.sub(r"(?<=[\w∞])\[(?=\s*(?:$|∪|or\b|U\b))", ")", text)
+    text = _AFTERTHOUGHT.sub(r" ⇒ \1", _MARGIN.sub("", _STEP_NUMBER.sub("", text.strip())))
     return re.sub(r"\+/-|\+-(?=\s*(?:sqrt|√))|(?<==)\s*\+-", "±", text).strip()
 
 
@@ -159,7 +170,7 @@ def _clause(text: str) -> Iterator[Clause]:
         text, pieces, cue = text.partition(",")[2], pieces[1:], ""
     if len(pieces) > 1 and _REFUSED.fullmatch(pieces[-1][1]) and pieces[-1][0] == ",":  # sin x = 2, impossible
         pieces[-2:] = [(pieces[-2][0], f"{pieces[-2][1]} ({pieces[-1][1]})")]
-    refused = [bare for _, piece in pieces if (bare := _REFUSED.sub("", piece)) and bare != piece]
+    refused = [bare for _, piece in pieces if (bare := _REFUSED.sub("", piece)) != piece and re.search(r"[\d=<>≤≥]", bare)]
     if refused:
         text = " ".join(f"{joint} {_FINE.sub('', _REFUSED.sub('', piece))}" for joint, piece in pieces)
         if len(pieces) > 1:
@@ -179,11 +190,19 @@ def _side_by_side(pieces: list[str]) -> list[str]:
     return [pieces[0], *(part for parts in inner for part in parts), pieces[-1]] if is_parted else pieces
 
 
+def _may_lead(text: str) -> bool:
+    return has_relation(text) or bool(_RECIPE.fullmatch(text) or re.search(r"(?i)(?<![a-z\\])(eq|[a-z]{3})", text))
+
+
 def clauses(text: str, is_system: bool) -> list[Clause]:
     """What a line says, in order. A line of words alone gives one clause, with the cue "words"."""
     if len(text) > _LONGEST:
         return [Clause(text)]
     marked = _split(_ARROW, _plain(text))
+    if _WORDS_ALONE.fullmatch(text.strip()):
+        return [Clause(text, "words")]
+    if any(mark in ("=>", ":") and piece and not _may_lead(piece) for (_, piece), (mark, _) in pairwise(marked)):
+        return [Clause(text)]  # x => 3 and x: 3 = 4 are for the reader to refuse
     found: list[Clause] = []
     carried: Cue = ""
     headings = [piece for (_, piece), (mark, _) in pairwise(marked) if mark == ":"]
@@ -217,3 +236,11 @@ def links(text: str) -> list[str]:
     text = _ROUNDING.sub("", _COMMENT.sub("", _FINE.sub("", _plain(text)))).replace("≈", "=").rstrip(". ")
     text = re.sub(r"(?:[,;]|\bfor\b|\bwhere\b|\bprovided\b|\bif\b|\s\((?=[^()]*\)$))[^=]*?(?:≠|!=|\\neq?\b|[<>≤≥]).*$", "", text)
     return [link for link in sides(text) if link] or [""]
+
+
+def chain_start(first: str, second: str) -> list[str]:
+    """The expressions in the first line, if the second carries them on. `x = 12/3` is an equation even so."""
+    members = sides(first.rstrip("= ")) if len(first) <= _LONGEST else [first]
+    is_carried_on = first.endswith("=") or re.match(r"\s*\$?\s*(=(?!>)|≈)", second)
+    is_named = len(members) > 1 and re.fullmatch(r"\w+", members[0]) and not members[0][0].isdigit()
+    return members if is_carried_on and not is_named and not any(map(has_relation, members)) else []

@@ -91,6 +91,7 @@ class Working(ABC):
         self.given = tuple(part for part in stated if has_equation and part.op not in ("=", "or"))
         own = all_of(part for part in stated if part not in self.given)
         self.history = [Reached(1, own, own, self.given)]
+        self.miscalculated: dict[Term, Term] = {}  # the wrong results of side calculations, and what they should be
         self.place: Place = (1, 0)
         self.has_slipped = self.is_lost = False  # it is lost after a line that could not be understood
 
@@ -132,11 +133,16 @@ class Working(ABC):
         return mark
 
     def _mark(self, number: int, statement: Statement) -> Mark:
-        if statement.kind == "words" or (statement.kind == "check" and statement.formula is TRUE):
+        if statement.kind == "words":
             return aside(number, "a remark")
         self.vocabulary.name_coefficients(statement.formula, self.current.written)
         written = self.vocabulary.define(statement.formula)
         if written is TRUE and statement.formula is not TRUE:
+            quadratic = self.vocabulary.quadratic(statement.formula, self.current.written)
+            if quadratic and likeness(quadratic, self.current.written) is None:
+                source, mark = self.current.number, self.claim(self._reached(number, quadratic, statement), statement)
+                remark = Phrase(f"wrong: these are not the coefficients of line {source}")
+                return replace(mark, _remark=remark, slip=None, _reason=Phrase()) if mark.mistake else mark
             is_constant = self.vocabulary.with_constants(statement.formula) is not statement.formula
             return aside(number, "names a value" if is_constant else "names a new unknown")
         has_lost_letters = bool(written.letters)
@@ -153,9 +159,16 @@ class Working(ABC):
         if statement.kind == "rejected":
             mark = self.reject(line)
         else:
+            is_carried = self._carries_a_slip(line)
             mark = self._identity(line) or self.claim(line, statement)
+            mark = aside(number, "follows on from the mistake") if is_carried and mark.mistake else mark
         self.is_lost = False
         return mark
+
+    def _carries_a_slip(self, line: Reached) -> bool:
+        """Whether the line would be right, but for a number that a side calculation got wrong."""
+        mended = line.exact.replace(self.miscalculated)
+        return mended is not line.exact and self.comparer.are_equivalent(mended, self.current.exact)
 
     def _unexplained(self, number: int, written: Term, statement: Statement, error: Unexplained) -> Mark:
         """A new unknown that no line names is taken for the part of the line before that makes this one follow."""
@@ -251,6 +264,7 @@ class Working(ABC):
         if not is_apart or (is_claim and (len(self.history) == 1 or (is_plain and self.has_empty_case()))):
             return None
         false = next(part for part in relations_in(written) if not _holds(part))
+        self.miscalculated[false.args[1]] = false.args[0]
         slip = Diagnosis(false.args[1], self.comparer, self.vocabulary, self.setting.books).slip(false.args[0])
         return with_slip(Mark(number, "wrong", Phrase("wrong: this is not true"), True), slip if false.op == "=" else None)
 
