@@ -17,8 +17,12 @@ examples:
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("equations", nargs="+", metavar="EQUATION", help="the problem, or the line that you have reached")
-    parser.add_argument("--working", nargs="+", default=[], metavar="LINE", help="your lines so far; - is standard input")
+    parser.add_argument(
+        "equations", nargs="+", metavar="EQUATION", help="the problem, or the line that you have reached"
+    )
+    parser.add_argument(
+        "--working", nargs="+", default=[], metavar="LINE", help="your lines so far; - is standard input"
+    )
     parser.add_argument("--strength", default="line", metavar="HOW", help="aim, step or line (default: line)")
     add_solving_options(parser)
     parser.add_argument("--ascii", action="store_true", help="print no Unicode")
@@ -27,8 +31,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     given = [text.strip() for text in options.equations]
     working = read_text("-") if options.working == ["-"] else [line.strip() for line in options.working]
-    settings = solving_options(options) | {"working": working, "strength": options.strength}
-    hint = confined(lambda: press.hint(given, **settings), options.timeout)
+    settings = solving_options(options)
+    hint = confined(lambda: press.hint(given, working=working, strength=options.strength, **settings), options.timeout)
     if isinstance(hint, Lost):
         print(f"No hint: {hint.reason}")
         return UNSOLVED

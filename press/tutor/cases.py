@@ -24,6 +24,9 @@ from press.terms import (
     relations_in,
 )
 
+from .likeness import Likeness, key
+from .verdicts import degree
+
 _MOST_BARS = 3
 
 
@@ -57,10 +60,33 @@ def written_cases(line: Term) -> list[Term]:
             kept = [part for part in side.args if part.letters and not is_divisor(part)]
             bases = (part.args[0] if part.op == "pow" and part.args[1].is_whole else part for part in kept)
             found += map(equation, bases) if len(kept) > 1 else ()
-        elif side.op == "pow" and side.args[1] is TWO and side.letters and (not other.letters or other.args[-1:] == (TWO,)):
+        elif (
+            side.op == "pow"
+            and side.args[1] is TWO
+            and side.letters
+            and (not other.letters or other.args[-1:] == (TWO,))
+        ):
             root = other.args[0] if other.op == "pow" and other.args[1] is TWO else other**HALF
             found += [equation(side.args[0], root), equation(side.args[0], -root)]
     return found
+
+
+def is_narrower(parent: Term, line: Term, x: Term) -> bool:
+    """Whether a line has the look of one case of another. One that is miscopied has as many parts as before."""
+    ways = line.parts("or")
+    if len({key(way, Likeness.SCALED) for way in ways}) < len(ways):
+        return False
+    if parent.op == "or":
+        return len(ways) != len(parent.args) or all(len(written_cases(way)) > 1 for way in parent.args[:1])
+    if parent.op != "=":
+        return True
+    if line.op == "or":
+        return len(ways) != len(written_cases(parent))
+    with suppress(Undecided, Undefined):
+        old, new = degree(parent, x), degree(line, x)
+        if old and new:
+            return new < old
+    return not 1 < len(written_cases(parent)) <= len(written_cases(line))
 
 
 def halves(line: Term) -> list[Term]:
@@ -82,5 +108,15 @@ def boundary(line: Term) -> Term:
     found = [equation(*part.args) for part in relations_in(line) if part.op in SIGNS]
     for part in relations_in(line):
         with suppress(Undecided, Undefined):
-            found += [equation(factor) for factor, count in factors(difference(part))[1] if count < 0 and factor.letters]
+            found += [
+                equation(factor) for factor, count in factors(difference(part))[1] if count < 0 and factor.letters
+            ]
     return any_of(found)
+
+
+def is_equational(line: Term) -> bool:
+    return bool(line.args) and all(any(part.op == "=" for part in relations_in(way)) for way in line.parts("or"))
+
+
+def is_inequality(line: Term) -> bool:
+    return bool(line.args) and all(part.op != "=" for part in relations_in(line))

@@ -74,7 +74,10 @@ def _compared(before: Term, after: Term, comparer: Comparer) -> Point | bool:
     """A point at which their values differ; or else whether they are proved equal wherever both have a value."""
     if is_identically_zero(before - after):
         return True
-    letters, unequal = letters_in(before, after), all_of([relation("!=", before, after), *_taken_positive(before, after)])
+    letters, unequal = (
+        letters_in(before, after),
+        all_of([relation("!=", before, after), *_taken_positive(before, after)]),
+    )
     if not letters:
         return is_satisfied(equation(before, after), {}) or {}
     for point in _points(letters):
@@ -140,7 +143,11 @@ class Chain:
         said = []
         for first, second, words in ((before, after, ", provided {}"), (after, before, ", but only where {}")):
             known = all_of(domain(second))
-            needed = [self._solved(c, known) for c in domain(first) if c.letters and c.op != "or" and c not in known.parts("and")]
+            needed = [
+                self._solved(c, known)
+                for c in domain(first)
+                if c.letters and c.op != "or" and c not in known.parts("and")
+            ]
             if (changed := all_of(needed)) is not TRUE:
                 said.append(Phrase(words, changed))
         return join(said)
@@ -160,15 +167,23 @@ class Chain:
         """Whether the last line is equal to the first, and is simplified, multiplied out or factorised in full."""
         with suppress(OutOfTime, Undecided, Undefined):
             last = self.previous
-            is_rounded = not self.first.letters and last.op == "decimal" and is_near(equation(self.first, last), {}, [last])
+            is_rounded = (
+                not self.first.letters and last.op == "decimal" and is_near(equation(self.first, last), {}, [last])
+            )
             if is_rounded or (_compared(self.first, last, self.comparer) is True and is_worked_out(last)):
-                return is_rounded or _is_completed_square(self.first, last) or any(self._is_final(last, task) for task in _TASKS)
+                return (
+                    is_rounded
+                    or _is_completed_square(self.first, last)
+                    or any(self._is_final(last, task) for task in _TASKS)
+                )
         return False
 
     def _is_final(self, line: Term, task: Task) -> bool:
         if task == "factor" and (not line.letters or flat(line).op not in ("mul", "pow")):
             return False
-        if task == "expand" and any(p.op == "pow" and not (p.args[1].is_whole and p.args[1].value > 0) for p in flat(line).walk()):
+        if task == "expand" and any(
+            p.op == "pow" and not (p.args[1].is_whole and p.args[1].value > 0) for p in flat(line).walk()
+        ):
             return False
         letters = tuple(letters_in(line)) or self.comparer.problem.unknowns
         problem = replace(self.comparer.problem, formula=line, unknowns=letters, task=task)

@@ -57,7 +57,9 @@ def _worked(setting: Setting, line: Term, method: str = "", unknowns: Sequence[T
 def _about_a_mistake(mark: Mark, before: Hint) -> Hint:
     """`before` is the hint on the line before it."""
     step = mark._reason or (before._reason if before.name != "solved" else Phrase("compare it with the line before"))
-    return Hint(mark.slip or "mistake", None if mark.slip else before.after, Phrase(f"Look again at line {mark.line}"), step)
+    return Hint(
+        mark.slip or "mistake", None if mark.slip else before.after, Phrase(f"Look again at line {mark.line}"), step
+    )
 
 
 def _carried_on(setting: Setting, line: Term, earlier: Sequence[Term]) -> Iterator[Hint]:
@@ -118,22 +120,35 @@ def _in_one_unknown(working: Strands, method: str) -> Hint:
             why = Phrase("{} stands for {}", new[0], vocabulary.defined[new[0]])
             return Hint("put_back", vocabulary.in_full(line), Phrase("Go back to {}", *unknowns), why)
         if not line.letters:
-            return Hint("tidy", None, Phrase("Say what this means"), Phrase("is this line true, whatever {} is?", *unknowns))
+            return Hint(
+                "tidy", None, Phrase("Say what this means"), Phrase("is this line true, whatever {} is?", *unknowns)
+            )
         if named := _unused_name(working, line):
             return named
         if is_isolated(line, unknowns) and any(vocabulary.counters(line)):
             break
         return _from_line(setting, line, [past for past in earlier if past is not line], method)
     if working.critical:
-        return Hint("sign_table", None, Phrase("Go back to the inequality"), Phrase("try a value from each stretch between the critical values"))
+        return Hint(
+            "sign_table",
+            None,
+            Phrase("Go back to the inequality"),
+            Phrase("try a value from each stretch between the critical values"),
+        )
     for case in islice(working.owed(), 1):
         is_whole = case.written is working.splits[-1].parent.written or gives_away(case.written, unknowns)
         why = Phrase(f"line {case.number} has solutions that you have not found yet")
         return Hint("case", None if is_whole else case.written, Phrase("Take up another case"), why)
     for parent in working.widened.values():
-        left = [half for half in halves(parent.written) if not any(working.comparer.are_equivalent(half, past) for past in earlier)]
+        left = [
+            half
+            for half in halves(parent.written)
+            if not any(working.comparer.are_equivalent(half, past) for past in earlier)
+        ]
         if left:
-            return Hint("case", left[0], Phrase("Find the other end"), Phrase(f"line {parent.number} has a second half"))
+            return Hint(
+                "case", left[0], Phrase("Find the other end"), Phrase(f"line {parent.number} has a second half")
+            )
         if halves(parent.written):
             return Hint("intersect", None, Phrase("Put the halves together"), Phrase("keep the values that meet both"))
     if working.given and any(vocabulary.counters(working.current.written)):
@@ -158,35 +173,60 @@ def _in_a_system(working: System, method: str) -> Hint:
     held = [x for x in unknowns if last.has(x)]
     own = working.history[0].written.parts("and")
     if len(held) == 1 and not is_answer(last, unknowns):
-        return _from_line(setting, last, [p.written for p in working.history[:-1] if p.written.letters == last.letters], "")
+        return _from_line(
+            setting, last, [p.written for p in working.history[:-1] if p.written.letters == last.letters], ""
+        )
     if not last.letters and last.args:
-        return Hint("tidy", None, Phrase("Say what this means"), Phrase("is this line true, whatever the unknowns are?"))
+        return Hint(
+            "tidy", None, Phrase("Say what this means"), Phrase("is this line true, whatever the unknowns are?")
+        )
     known = {x: found for x, found in working.stated().items() if found}
     if known and len(known) < len(unknowns) and is_answer(last, unknowns):
         point = {x: found[0] for x, found in known.items()}
         facts = [past.written for past in working.history[1:] if past.written.op == "="]
-        open_ones = [f for f in (*own, *facts) if any(f.has(x) for x in point) and any(f.has(x) and x not in point for x in unknowns)]
+        open_ones = [
+            f
+            for f in (*own, *facts)
+            if any(f.has(x) for x in point) and any(f.has(x) and x not in point for x in unknowns)
+        ]
         if open_ones:
-            target = min(open_ones, key=lambda f: (len(f.letters - all_of(point).letters), f.args[0] not in unknowns, f.size))
+            target = min(
+                open_ones, key=lambda f: (len(f.letters - all_of(point).letters), f.args[0] not in unknowns, f.size)
+            )
             values = all_of(equation(x, v) for x, v in point.items() if target.has(x))
-            return Hint("substitute_back", target.replace(point), Phrase("Substitute back"), Phrase("put {} into {}", values, target))
+            return Hint(
+                "substitute_back",
+                target.replace(point),
+                Phrase("Substitute back"),
+                Phrase("put {} into {}", values, target),
+            )
     if len(known) == len(unknowns):
         for _ in working.debts():
-            return Hint("case", None, Phrase("Take up another case"), Phrase("there are solutions that you have not found yet"))
-        return Hint("check", None, Phrase("Pair up the values"), Phrase("give each solution in full, and try it in line 1"))
-    for side, other in (last.args, last.args[::-1]) if last.op == "=" and len(working.history) > 1 else ():
+            return Hint(
+                "case", None, Phrase("Take up another case"), Phrase("there are solutions that you have not found yet")
+            )
+        return Hint(
+            "check", None, Phrase("Pair up the values"), Phrase("give each solution in full, and try it in line 1")
+        )
+    for side, rest in (last.args, last.args[::-1]) if last.op == "=" and len(working.history) > 1 else ():
         alone = [x for x in held if side.has(x)]
-        if len(alone) == 1 and side is not alone[0] and not other.has(alone[0]) and side.op != "add":
-            return next_step(_worked(setting, last, unknowns=alone))  # 2y = 12 − 3x is on its way to y = …
+        if len(alone) == 1 and side is not alone[0] and not rest.has(alone[0]) and side.op != "add":
+            outcome = _worked(setting, last, unknowns=alone)  # 2y = 12 − 3x is on its way to y = …
+            return next_step(replace(outcome, problem=replace(outcome.problem, unknowns=unknowns)))
     # The pupil's latest equations stand for those that they came from.
     latest = [part for past in reversed(working.history) for part in past.written.parts("and") if part.op == "="]
     for system in islice(combinations(dict.fromkeys(latest), len(own)), 30):
         if working.comparer.are_equivalent(all_of([*system, *working.given]), working.problem):
             is_alone = last.op == "=" and last.args[0] in unknowns and not value_of(last, unknowns)
             chosen = method or ("substitution" if is_alone else "elimination")
-            if is_alone and (target := next((f for f in system if f is not last and f.has(last.args[0])), None)):
-                why = Phrase("put {} into {}", last, target)
-                return Hint("substitute", target.replace(dict([last.args[:2]])), Phrase("Substitute for {}", last.args[0]), why)
+            if is_alone and (into := next((f for f in system if f is not last and f.has(last.args[0])), None)):
+                why = Phrase("put {} into {}", last, into)
+                return Hint(
+                    "substitute",
+                    into.replace({last.args[0]: last.args[1]}),
+                    Phrase("Substitute for {}", last.args[0]),
+                    why,
+                )
             return _unnumbered(_worked(setting, all_of(system[::-1]), chosen, unknowns))
     return _unnumbered(_worked(setting, working.problem, method, unknowns))
 

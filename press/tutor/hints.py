@@ -123,4 +123,6 @@ def next_step(outcome: Outcome, done: Step | None = None) -> Hint:
         return Hint(name, None, aim, Phrase(_FIRST_STEPS.get(name, "")), problem.notes)
     if outcome.status != "solved":
         return Hint("", None, Phrase("No hint: " + outcome.message.template, *outcome.message.terms), Phrase())
-    return Hint("tidy", None, tidying, Phrase("simplify each side, mind where it is defined, and compare"), problem.notes)
+    return Hint(
+        "tidy", None, tidying, Phrase("simplify each side, mind where it is defined, and compare"), problem.notes
+    )

@@ -53,7 +53,7 @@ def _without_waves(term: Term) -> Term:
         """Both over the third."""
         sine, cosine, below = ZERO, ONE, ONE
         for number, angle in _addends(total):
-            t, count = names[angle], number / common_measure(multiples[angle]) if angle.letters else 1
+            t, count = names[angle], number / common_measure(multiples[angle]) if angle.letters else Fraction(1)
             if abs(count) > _MOST_TURNS:
                 raise Undecided("the angles are too far apart")
             s, c, under = 2 * t * (1 if count > 0 else -1), 1 - t**2, 1 + t**2

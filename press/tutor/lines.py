@@ -41,7 +41,8 @@ _NOTHING = re.compile(
     re.I,
 )
 _EVERYTHING = re.compile(
-    r"((true )?for |\w (is|can be|may be) )?((all|every|any) (real )?(numbers?|values?|reals?|[^\W\d])( of \w)?|anything|free|arbitrary)"
+    r"((true )?for |\w (is|can be|may be) )?((all|every|any) (real )?(numbers?|values?|reals?|[^\W\d])( of \w)?"
+    r"|anything|free|arbitrary)"
     r"|always( true)?|true|(an )?identity|(\w ?[∈=] ?)?ℝ|\w ?(∈| in ) ?R|(?-i:R)",
     re.I,
 )
@@ -128,7 +129,9 @@ class LineReader:
                 is_tried = statements and all(map(is_value, statements[-1].formula.parts("and")))
                 if is_tried and not statement.formula.letters and statement.formula.args:
                     tried = statements.pop().formula
-                    statement = statement._replace(kind="rejected" if clause.cue == "rejected" else "check", tried=tried)
+                    statement = statement._replace(
+                        kind="rejected" if clause.cue == "rejected" else "check", tried=tried
+                    )
                 statements.append(statement)
         return Line(_shown(statements, text), tuple(statements))
 
@@ -272,7 +275,7 @@ class LineReader:
             return any_of(self._member(member, x, depth) for member in members)
         if len(unknowns) > 1 and len(members) == len(unknowns) and opener + closer == "()":
             names = [piece for _, piece in items(name[1:-1])] if name.startswith("(") else [x.name for x in unknowns]
-            return all_of(self._equation(*pair, text) for pair in zip(names, members, strict=False))
+            return all_of(self._equation(x, value, text) for x, value in zip(names, members, strict=False))
         if len(members) == 2 and opener != "{" and len(unknowns) == 1:
             if _INFINITY.sub("∞", inside).count("∞") == 2:
                 return TRUE
@@ -325,8 +328,6 @@ class LineReader:
         size = len(set(names))
         rows = [parts[at : at + size] for at in range(0, len(parts), size)]
         return any_of(map(all_of, rows)) if all(len(all_of(row).letters) >= size for row in rows) else None
-
-
 
 
 def _is_balanced(text: str) -> bool:

@@ -52,7 +52,7 @@ class Mark:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Marking:
-    """`marks` has one for each line after the first. It is `finished` if it ends on the whole answer, in solved form."""
+    """`marks` has one for each line after the first. `finished` working ends on the whole answer, solved."""
 
     marks: tuple[Mark, ...]
     finished: bool

@@ -15,7 +15,17 @@ from press.terms import HALF, SIGNS, Phrase, Step, Term, converse, letters_in
 from .likeness import Likeness, key, likeness
 from .sets import Comparer
 
-_SETS = ("arithmetic", "brackets", "fractions", "balance", "polynomials", "factorising", "surds", "indices", "logarithms")
+_SETS = (
+    "arithmetic",
+    "brackets",
+    "fractions",
+    "balance",
+    "polynomials",
+    "factorising",
+    "surds",
+    "indices",
+    "logarithms",
+)
 _LONGEST_LINE = 120  # nobody works a longer one by hand
 
 
@@ -31,7 +41,11 @@ def brackets_in(line: Term) -> int:
 
 def flags_for(line: Term) -> list[str]:
     """What the board must know of a line."""
-    return ["real" if MODE.real else "complex", *["decimals"] * line.contains("decimal"), *["expression"] * is_expression(line)]
+    return [
+        "real" if MODE.real else "complex",
+        *["decimals"] * line.contains("decimal"),
+        *["expression"] * is_expression(line),
+    ]
 
 
 def unknowns_in(line: Term, comparer: Comparer) -> Sequence[Term]:

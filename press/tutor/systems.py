@@ -48,14 +48,16 @@ class System(Working):
         for pool in (own, self.facts()):
             for slip in reversed(self.tainted):
                 others = [fact for fact in pool if fact is not slip]
-                for company in combinations(others, max(0, min(len(others), len(self.unknowns) - len(slip.parts("and"))))):
+                for company in combinations(
+                    others, max(0, min(len(others), len(self.unknowns) - len(slip.parts("and"))))
+                ):
                     yield all_of([slip, *company, *self.given])
 
     def _holds_somewhere(self, system: Term, line: Reached) -> bool:
         points = self.comparer.points(system)
         if points is None or not line.meaning.letters <= {x.name for x in self.unknowns}:
             return False
-        ways = line.meaning.parts("or") if is_isolated(line.written, self.unknowns) else [line.meaning]
+        ways = [all_of([way, *self.given]) for way in line.exact.parts("or")]
         return all(any(is_satisfied(way, point) for point in points) for way in ways) and bool(ways)
 
     def _follows_through(self, line: Reached) -> bool:
@@ -71,7 +73,11 @@ class System(Working):
         """While one unknown is being found, each line must follow from the last."""
         held = [x for x in self.unknowns if before.exact.has(x) or line.exact.has(x)]
         is_open = not is_answer(before.written, self.unknowns) and before.exact.letters
-        return compared(self.setting.about(*held), before, line) if len(held) == 1 and is_open and before.number > 1 else None
+        return (
+            compared(self.setting.about(*held), before, line)
+            if len(held) == 1 and is_open and before.number > 1
+            else None
+        )
 
     def claim(self, line: Reached, statement: Statement) -> Mark:
         before = self.current
@@ -99,9 +105,15 @@ class System(Working):
             if mark.mistake and self._follows_through(line):
                 self.tainted.append(line.exact)
                 return Mark(line.number, "gains", Phrase("follows on from the mistake"))
+        if alone and alone.verdict == "wrong" and (mark.mistake or is_isolated(line.written, self.unknowns)):
+            is_other_case = self._value_put_in(line) or any(self._is_root_of(past, line) for past in self.history[1:])
+            if not is_other_case:
+                return alone
         if mark.mistake and self.place not in self.unforgiven:
             is_part = self._holds_somewhere(self.problem, line) or (
-                mark.verdict == "loses" and not self.comparer.is_empty(line.meaning)
+                mark.verdict == "loses"
+                and self.comparer.points(self.problem) is None
+                and not self.comparer.is_empty(line.meaning)
             )
             if self.owing and self.comparer.points(self.problem) is None:
                 is_part |= not self.comparer.is_empty(all_of([self.problem, line.meaning]))
@@ -162,7 +174,9 @@ class System(Working):
 
     def _endless(self, line: Reached) -> Mark:
         systems = [self.problem, *islice(self._worlds(), _MOST_WORLDS)]
-        if not any(len(c.values) < len(self.unknowns) or c.integers for s in systems for c in self.comparer.solve(s).cases):
+        if not any(
+            len(c.values) < len(self.unknowns) or c.integers for s in systems for c in self.comparer.solve(s).cases
+        ):
             is_known = self.comparer.solve(self.problem).status == "solved"
             remark = "wrong: there are not infinitely many" if is_known else "cannot decide how many there are"
             return Mark(line.number, "wrong" if is_known else "undecided", Phrase(remark), is_known)
@@ -234,11 +248,13 @@ class System(Working):
 
     def ending(self) -> Ending:
         last = self.current
-        if self.is_lost or len(self.history) == 1 and not self.is_endless:
+        if self.is_lost or (len(self.history) == 1 and not self.is_endless):
             return Ending(False)
         if self.is_endless:
             return Ending(not self.has_slipped, True)
-        if _is_solved(last.written, self.unknowns) and self.comparer.are_equivalent(self.problem, _stated_in(last, self)):
+        if _is_solved(last.written, self.unknowns) and self.comparer.are_equivalent(
+            self.problem, _stated_in(last, self)
+        ):
             return Ending(not last.has_drifted, True)
         points, stated = self.comparer.points(self.problem), self.stated()
         if not is_answer(last.written, self.unknowns) or not all(stated.values()):
@@ -246,7 +262,9 @@ class System(Working):
         if all(last.exact.has(x) for x in self.unknowns):
             false = self.comparer.difference(last.exact, self.problem)
             if false.cases and false.are_points:
-                return Ending(False, True, join([values(false), Phrase(" must be rejected, since line 1 does not hold there.")]))
+                return Ending(
+                    False, True, join([values(false), Phrase(" must be rejected, since line 1 does not hold there.")])
+                )
         if points is None:
             whole = all_of(any_of(equation(x, value) for value in found) for x, found in stated.items())
             return Ending(self.comparer.are_equivalent(self.problem, all_of([whole, *self.given])), True)

@@ -157,6 +157,12 @@ def has_two_signs(line: Term) -> bool:
     )
 
 
+def _is_unwrapped(line: Term, x: Term) -> bool:
+    """Whether each relation is like cos 2x = ½, with x in one place and nothing squared."""
+    is_raised = any(part.op in ("pow", "abs") and part.args[0].has(x) for part in line.walk())
+    return not is_raised and all(sum(inner is x for inner in part.walk()) == 1 for part in relations_in(line))
+
+
 def _is_needless(comparer: Comparer, before: Reached, line: Reached) -> bool:
     """Squaring, clearing fractions and dropping logarithms may gain roots. No other step should."""
     x, *others = comparer.problem.unknowns
@@ -165,8 +171,12 @@ def _is_needless(comparer: Comparer, before: Reached, line: Reached) -> bool:
     if before.exact.op == "and" and any(part.op == "=" for part in relations_in(before.exact)):
         return False
     with suppress(Undecided, Undefined):
-        old, new = degree(before.exact, x), degree(line.written if line.written.has(x) else line.exact, x)
-        if new is None or has_two_signs(before.exact) or new > (1 if old is None else max(old, 1)):
+        shown = line.written if line.written.has(x) else line.exact
+        old, new = degree(before.exact, x), degree(shown, x)
+        new = 1 if new is None and _is_unwrapped(shown, x) else new
+        is_range = before.exact.op[0] in "<>"  # its moduli can be removed without a false value
+        bare = before.exact.replace({p: p.args[0] for p in before.exact.walk() if p.op == "abs" and is_range})
+        if new is None or has_two_signs(bare) or new > (1 if old is None else max(old, 1)):
             return False
         defined = [condition for condition in domain(before.exact) if condition.has(x)]
         return bool(comparer.difference(all_of([line.meaning, *defined]), before.meaning).cases)

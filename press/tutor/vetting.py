@@ -8,7 +8,7 @@ from press.algebra.domain import is_satisfied
 from press.algebra.polynomial import linear
 from press.algebra.tidy import difference, tidy
 from press.prolog.slips import FalseRule, false_rules
-from press.terms import SIGNS, Fraction, Term, Undecided, Undefined, num, relation, relations_in
+from press.terms import SIGNS, Fraction, Term, Undecided, Undefined, equation, num, relations_in
 
 from .moves import is_expression
 from .sets import Point
@@ -33,8 +33,8 @@ def counterexample(rule: FalseRule) -> Point | None:
         with suppress(Undecided, Undefined):
             if targets and point and draw.random() < 0.7:
                 point = _onto(draw.choice(targets), point, draw.choice(rule.variables))
-            if is_expression(left):
-                differ = is_satisfied(relation("!=", left, right), point)
+            if is_expression(left):  # ln x² has a value where 2 ln x has none
+                differ = is_satisfied(equation(left, left), point) and not is_satisfied(equation(left, right), point)
             else:
                 differ = is_satisfied(left, point) != is_satisfied(right, point)
             if differ:

@@ -24,7 +24,8 @@ _FROM_LATEX = {
 }
 _SETS_IN_LATEX = re.compile(r"\\\{|\\infty|\\cup|\\emptyset|\\varnothing|\\mathbb|\\neg|\\lnot|\\left[(\[][^()]*,")
 _ARROW = re.compile(
-    r"<?=+>|-+>|[⇒⟹⇔⟺→∴]|(?<=\S):(?=\s|$)|(?<=[a-z]{3})\s*:|\b(?:so|hence|therefore|thus|then|(?:which )?(?:gives|means)|giving|we (?:get|have))\b"
+    r"<?=+>|-+>|[⇒⟹⇔⟺→∴]|(?<=\S):(?=\s|$)|(?<=[a-z]{3})\s*:"
+    r"|\b(?:so|hence|therefore|thus|then|(?:which )?(?:gives|means)|giving|we (?:get|have))\b"
     r"|\bi\.e\.|\.\s+(?=[A-Z][a-z])",
     re.I,
 )
@@ -50,34 +51,32 @@ _LABEL = re.compile(rf"(?:\s*(?:\.{{2,}}|…+|-{{2,}}|—+)\s*|\s+){_NUMBERED}(?
 _CLEAR_LABEL = re.compile(rf"(?:\s*(?:\.{{2,}}|…+|-{{2,}}|—+)\s*|\s\s+){_NUMBERED}(?=\s*(?:$|;|,|and\b))")
 _STEP_NUMBER = re.compile(r"^\d{1,2}\)\s+")
 _LEADING_LABEL = re.compile(rf"^\s*{_NUMBERED}\s+(?=[\w(])")
-_LEADERS: tuple[tuple[Cue, re.Pattern[str]], ...] = tuple(
-    (cue, re.compile(rf"[\s,]*(?:{words})(?![a-z])[\s,]*", re.I))
-    for cue, words in (
-        ("check", r"(?:check|test|verify|try)(?:ing)?"),
-        ("rejected", r"(?:but )?(?:we )?(?:reject|discard|ignore|exclude)(?:ing)?"),
-        ("supposed", r"case(?: (?:\d|[iv]+)\b(?![\w(.]))?|if|when|for(?! (?:any|all|every)\b)|suppose"),
-        ("critical", r"(?:the )?(?:critical (?:value|point|number)s?|c\.?v\.?s?|boundary points?)(?: are| is| at)?"),
-        (
-            "",
-            r"let|either|or|and|but|now|also|only|need|(?:the )?(?:only |final )?(?:answer|ans|solution set|solution|root)s?"
-            r"(?: are| is|(?=\s*$))|domain|restrictions?|(?:sub(?:stitut(?:e|ing))?|put(?:ting)?)(?= \w ?=)",
-        ),
-    )
-)
+_LEADING_WORDS: dict[Cue, str] = {
+    "check": r"(?:check|test|verify|try)(?:ing)?",
+    "rejected": r"(?:but )?(?:we )?(?:reject|discard|ignore|exclude)(?:ing)?",
+    "supposed": r"case(?: (?:\d|[iv]+)\b(?![\w(.]))?|if|when|for(?! (?:any|all|every)\b)|suppose",
+    "critical": r"(?:the )?(?:critical (?:value|point|number)s?|c\.?v\.?s?|boundary points?)(?: are| is| at)?",
+    "": r"let|either|or|and|but|now|also|only|need|domain|restrictions?|(?:sub(?:stitut(?:e|ing))?|put(?:ting)?)"
+    r"(?= \w ?=)|(?:the )?(?:only |final )?(?:answer|ans|solution set|solution|root)s?(?: are| is|(?=\s*$))",
+}
+_LEADERS = [(cue, re.compile(rf"[\s,]*(?:{words})(?![a-z])[\s,]*", re.I)) for cue, words in _LEADING_WORDS.items()]
 _PLACE = re.compile(rf"\s+(?:back )?in(?:to)?\s+(?:{_NUMBERED}|(?:the|eq)[\w .]*{_NUMBERED}?)\s*$", re.I)
 _FINE = re.compile(
-    r"[\s,]*(?:[✓✔]|\(?\b(?<!not )(?<!n't )(?:true|correct|ok|valid|works|yes|accept(?:ed)?|only|as required"
-    r"|(?:is|are) (?:the|a) (?:only )?(?:solution|root|answer)s?)\)?)[.!]?\s*$", re.I
+    r"[\s,]{0,9}(?:[✓✔]|\(?\b(?<!not )(?<!n't )(?:true|correct|ok|valid|works|yes|accept(?:ed)?|only|as required"
+    r"|(?:is|are) (?:the|a) (?:only )?(?:solution|root|answer)s?)\)?)[.!]?\s*$",
+    re.I,
 )
 _REFUSED = re.compile(
-    r"[\s,]*(?:[✗✘]|[(\[]?\b(?:(?:which |this )?(?:is|are|has|gives) )?(?:reject(?:ed)?|rej\.?|extraneous|invalid|"
-    r"impossible|false|n/a|n\.a\.|(?:not|isn't) (?:possible|valid|allowed|true|a solution|in (?:the )?(?:range|domain))|"
+    r"[\s,]{0,9}(?:[✗✘]|[(\[]?\b(?:(?:which |this )?(?:is|are|has|gives) )?(?:reject(?:ed)?|rej\.?|extraneous|invalid|"
+    r"impossible|false|n/a|n\.a\.|(?:not|isn't) (?:possible|valid|allowed|true|a solution"
+    r"|in (?:the )?(?:range|domain))|"
     r"(?:does not|doesn't) work|out of range|discard(?:ed)?|undefined|no (?:real )?(?:solution|root)s?)"
     r"(?:[ ,:][^()]*(?=\)))?[)\]]?)[.!]?\s*$",
     re.I,
 )
 _ROUNDING = re.compile(
-    r"[\s,]*\(?(?:(?:correct )?to )?(?:(?<![\d.])\d ?(?:d\.? ?p|s\.? ?f|decimal places?|sig(?:nificant|\.)? fig(?:ure)?s?)"
+    r"[\s,]{0,9}\(?(?:(?:correct )?to )?(?:(?<![\d.])\d ?(?:d\.? ?p|s\.? ?f|decimal places?"
+    r"|sig(?:nificant|\.)? fig(?:ure)?s?)"
     r"|(?:the )?nearest [a-z ]+|approx(?:imately)?)\.?\)?\s*$",
     re.I,
 )
@@ -170,7 +169,9 @@ def _clause(text: str) -> Iterator[Clause]:
         text, pieces, cue = text.partition(",")[2], pieces[1:], ""
     if len(pieces) > 1 and _REFUSED.fullmatch(pieces[-1][1]) and pieces[-1][0] == ",":  # sin x = 2, impossible
         pieces[-2:] = [(pieces[-2][0], f"{pieces[-2][1]} ({pieces[-1][1]})")]
-    refused = [bare for _, piece in pieces if (bare := _REFUSED.sub("", piece)) != piece and re.search(r"[\d=<>≤≥]", bare)]
+    refused = [
+        bare for _, piece in pieces if (bare := _REFUSED.sub("", piece)) != piece and re.search(r"[\d=<>≤≥]", bare)
+    ]
     if refused:
         text = " ".join(f"{joint} {_FINE.sub('', _REFUSED.sub('', piece))}" for joint, piece in pieces)
         if len(pieces) > 1:
@@ -224,7 +225,9 @@ def problem_text(text: str) -> str:
     """The first line, without the arrows, labels and instructions round it."""
     if len(text) > _LONGEST:
         return text
-    text = re.sub(r"^\s*(?:<?=>|[⇒⟹⇔⟺→∴]|(?:so|let|solve|expand|simplify|factori[sz]e)\b[:,]?(?= ))", "", text, flags=re.I)
+    text = re.sub(
+        r"^\s*(?:<?=>|[⇒⟹⇔⟺→∴]|(?:so|let|solve|expand|simplify|factori[sz]e)\b[:,]?(?= ))", "", text, flags=re.I
+    )
     text = _INTEGERS.sub("", _ROUNDING.sub("", text)).replace("≈", "=")
     return without_labels(text, True) if len(_LABEL.findall(text)) > 1 else _CLEAR_LABEL.sub("", text)
 
@@ -234,7 +237,9 @@ def links(text: str) -> list[str]:
     if len(text) > _LONGEST:
         return [text.lstrip("= ")]
     text = _ROUNDING.sub("", _COMMENT.sub("", _FINE.sub("", _plain(text)))).replace("≈", "=").rstrip(". ")
-    text = re.sub(r"(?:[,;]|\bfor\b|\bwhere\b|\bprovided\b|\bif\b|\s\((?=[^()]*\)$))[^=]*?(?:≠|!=|\\neq?\b|[<>≤≥]).*$", "", text)
+    text = re.sub(
+        r"(?:[,;]|\bfor\b|\bwhere\b|\bprovided\b|\bif\b|\s\((?=[^()]*\)$))[^=]*?(?:≠|!=|\\neq?\b|[<>≤≥]).*$", "", text
+    )
     return [link for link in sides(text) if link] or [""]
 
 

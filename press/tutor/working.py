@@ -148,8 +148,8 @@ class Working(ABC):
         has_lost_letters = bool(written.letters)
         written = self.vocabulary.with_constants(written)
         is_constant = not written.letters and written not in (TRUE, FALSE)
-        if is_constant and (mark := self._constant(number, written, statement, has_lost_letters)):
-            return mark
+        if is_constant and (apart := self._constant(number, written, statement, has_lost_letters)):
+            return apart
         if statement.kind == "check" and all(is_isolated(part, self.unknowns) for part in relations_in(written)):
             return aside(number, "a check")
         try:
@@ -175,7 +175,9 @@ class Working(ABC):
         before = self.current.exact
         parts = (part for part in before.walk() if part.args and part.letters and part.op not in (*SIGNS, "and", "or"))
         guesses = [*dict.fromkeys(parts)][:24] if len(written.letters - self.vocabulary.letters) == 1 else []
-        guesses += [part.args[0] ** x for part in guesses if part.op == "pow" for x in self.unknowns if part.args[1].has(x)]
+        guesses += [
+            part.args[0] ** x for part in guesses if part.op == "pow" for x in self.unknowns if part.args[1].has(x)
+        ]
         for guess in sorted(dict.fromkeys(guesses), key=lambda part: part.size):
             line = written.replace({error.letter: guess})
             is_pair = line.op == "=" == before.op and line.letters <= self.vocabulary.letters
@@ -220,7 +222,12 @@ class Working(ABC):
 
     def _is_near_throughout(self, line: Term, before: Reached, slack: Fraction) -> bool:
         """In 5cos(x − 0.927) = 2 every root is a little out, each by its own amount."""
-        if line.op != "=" or len(self.unknowns) > 1 or is_isolated(line, self.unknowns) or any(self.vocabulary.counters(line)):
+        if (
+            line.op != "="
+            or len(self.unknowns) > 1
+            or is_isolated(line, self.unknowns)
+            or any(self.vocabulary.counters(line))
+        ):
             return False
         points, numbers = landmarks(self.comparer, before.meaning), rounded_numbers(line, frozenset(), True)
         own = landmarks(self.comparer, all_of([line, *before.conditions]))
@@ -251,7 +258,11 @@ class Working(ABC):
             return None
         if not is_apart and self.comparer.implies(TRUE, self.current.meaning):
             return None
-        if not is_apart and not points and self.diagnosis(Reached(number, written, written), self.current.written, budget=PLAIN):
+        if (
+            not is_apart
+            and not points
+            and self.diagnosis(Reached(number, written, written), self.current.written, budget=PLAIN)
+        ):
             return None
         if is_true and len(self.history) == 1 and is_plain and statement.kind == "claim" and not had_letters:
             return Mark(number, "gains", Phrase("true whatever the unknown is"))
@@ -266,7 +277,9 @@ class Working(ABC):
         false = next(part for part in relations_in(written) if not _holds(part))
         self.miscalculated[false.args[1]] = false.args[0]
         slip = Diagnosis(false.args[1], self.comparer, self.vocabulary, self.setting.books).slip(false.args[0])
-        return with_slip(Mark(number, "wrong", Phrase("wrong: this is not true"), True), slip if false.op == "=" else None)
+        return with_slip(
+            Mark(number, "wrong", Phrase("wrong: this is not true"), True), slip if false.op == "=" else None
+        )
 
     def failed_check(self, number: int, point: Point, line: Reached) -> Mark:
         return aside(number, f"a check, which line {line.number} fails")
@@ -286,7 +299,9 @@ class Working(ABC):
 
     def _is_substitution(self, written: Term, point: Point, is_true: bool) -> Reached | None:
         """The line that the point fails, if this one is that line with the point put in."""
-        shown = [p for p in relations_in(written) if p.op in SIGNS and (p.op == "!=" or not is_true and not _holds(p))]
+        shown = [
+            p for p in relations_in(written) if p.op in SIGNS and (p.op == "!=" or (not is_true and not _holds(p)))
+        ]
         for past in self.history if shown else ():
             for part in relations_in(past.meaning):
                 with suppress(Undecided, Undefined):

@@ -34,7 +34,12 @@ READING: dict[str, Data] = {
     "as_expression": {"type": "boolean", "description": "Read it as expand, factor and simplify do."},
 }
 HINTING: dict[str, Data] = {
-    "strength": {"type": "integer", "minimum": 1, "maximum": 3, "description": "The aim, the step too, or the line too."},
+    "strength": {
+        "type": "integer",
+        "minimum": 1,
+        "maximum": 3,
+        "description": "The aim, the step too, or the line too.",
+    },
 }
 _KINDS: dict[str, tuple[tuple[type, ...], str]] = {
     "string": ((str,), "text"),

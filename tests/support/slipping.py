@@ -3,13 +3,14 @@
 import re
 from random import Random
 
+from workings import copied_out
+
 import press
 from press.algebra.mode import half_turn, working_in
 from press.notation import pretty, read_formula
 from press.prolog.slips import own_false_books, slipped
 from press.solver.working.written import flat, with_divisions
 from press.terms import letter, num
-from workings import copied_out
 
 X = letter("x")
 _PROBLEMS = (

@@ -7,6 +7,7 @@ import pytest
 from commands import press as run
 
 import press
+from press.cli import main
 
 
 def verdicts(working, **options):
@@ -57,11 +58,46 @@ def test_options_reach_every_line():
     assert verdicts("log x = 2 | x = 100", log_base=10) == ["equivalent"]
 
 
-def test_a_mark_says_which_roots():
-    (lost,) = press.check(["x^2 = 3x", "x = 3"]).marks
-    assert (lost.line, lost.message, list(map(str, lost.lost))) == (2, "loses x = 0", ["x = 0"])
-    (wrong,) = press.check("2(x+1) = 6\n2x + 1 = 6").marks
-    assert str(wrong.witness["x"]) == "2" and "left side is 5 and the right is 6" in wrong.message
+def test_the_lost_roots_are_in_the_data_and_not_in_the_words():
+    marking = press.check(["x^2 = 37x", "x = 0"])
+    (lost,) = marking.marks
+    assert (lost.line, list(map(str, lost.lost)), lost.pending) == (2, ["x = 37"], True)
+    assert "37" not in lost.message + marking.to_dict()["summary"]
+    (wrong,) = press.check("2(x+1) = 6\n2x + 5 = 6").marks
+    assert str(wrong.witness["x"]) == "2" and "x = 1/2 satisfies this line" in wrong.message
+
+
+def test_a_slip_points_at_the_place():
+    mark = press.check(["3(x - 2) = 9", "3x - 2 = 9"]).to_dict()["marks"][0]
+    assert (mark["slip"], mark["message"]) == ("partial_distribution", "wrong: the 3 multiplies the -2 as well")
+
+
+def test_a_right_line_has_its_rule_named():
+    lines = ["2(x^2 - 3) = 2x + 6", "2x^2 - 6 = 2x + 6", "x^2 - x - 6 = 0", "(x - 3)(x + 2) = 0", "x = 3 or x = -2"]
+    marks = press.check(lines).marks
+    assert [mark.rule for mark in marks] == ["multiply_out", None, "factorise_by_sum_and_product", "zero_product"]
+    assert marks[0].reason == "multiply out 2(x^2 - 3)"
+
+
+def test_a_chain_remarks_on_its_domain():
+    assert press.check(["(x^2 - 4)/(x - 2)", "= x + 2"]).marks[0].message == "equal, provided x != 2"
+    assert press.check(["ln(x^2)", "= 2ln x"]).marks[0].message == "equal, but only where x > 0"
+
+
+def test_bare_lines_are_equations_with_a_note():
+    marking = press.check(["x^2 - 4", "2x^2 - 8"]).to_dict()
+    assert marking["ok"] and "start the next line with =" in marking["notes"][0]
+
+
+@pytest.mark.parametrize("line", ["x => 3", "x = 12 : 4", "x = 1,5", "{1, 2", "not"])
+def test_a_doubtful_line_is_refused(line):
+    with pytest.raises(press.InputError, match="line 2"):
+        press.check(["2x = 3", line])
+
+
+def test_final_fails_unfinished_working():
+    codes = [main(["check", *flag, "2x + 1 = 7", last]) for flag in ([], ["--final"]) for last in ("2x = 6", "x = 3")]
+    assert codes == [0, 0, 1, 0]
 
 
 def test_special_values_of_a_parameter_are_stated():
