@@ -224,7 +224,7 @@ class LineReader:
         if any(map(has_relation, members)) or not all(members):
             return [self._read(text)]
         if len(members) == 2:
-            return [self._equation(*members, text)]
+            return [self._equation(members[0], members[1], text)]
         first, second = (self._equation(member, "0", text) for member in members[:2])
         is_lone = [any(side.args[:1] == (x,) for x in self.problem.unknowns) for side in (first, second)]
         is_named = first.args[0].op == "letter" or first.args[0] is _HELD

@@ -35,7 +35,8 @@ slip(sign_in_square, (P + Q)^2 => P^2 + 2*P*Q - Q^2, [single(Q), written_negativ
 slip(sign_in_square, (P + Q)^2 => P^2 - 2*P*Q + Q^2, [single(Q), rare],
      why("look again at the sign of the middle term of {}", [(P + Q)^2])).
 
-slip(missed_cross_terms, (P + Q)*(P1 + Q1) => P*P1 + Q*Q1, [among_others, single(Q), single(Q1), varying(P), varying(P1)],
+slip(missed_cross_terms, (P + Q)*(P1 + Q1) => P*P1 + Q*Q1,
+     [among_others, single(Q), single(Q1), varying(P), varying(P1)],
      "each term of one bracket multiplies each term of the other").
 slip(sign_in_product, (P + Q)*(P1 + Q1) => P*P1 + P*Q1 + Q*P1 - Q*Q1,
      [among_others, single(Q), single(Q1), written_negative(Q), rare],
@@ -51,11 +52,13 @@ slip(order_of_operations, A + B*(P + Q) => termwise(collect(A + B), P + Q),
 slip(order_of_operations, A + M => collect(A + B)*C, [among_others, number(A), product_of(M, B, C), as_written],
      why("{} is multiplied by {} before {} is added", [B, C, A])).
 
-slip(unlike_terms, M*P + N => collect(M + N)*P, [among_others, number(N), symbolic(P), single(P), no_bracket(P), whole(P)],
+slip(unlike_terms, M*P + N => collect(M + N)*P,
+     [among_others, number(N), symbolic(P), single(P), no_bracket(P), whole(P)],
      why("{} and {} are not like terms, so they cannot be made into one", [M*P, N])).
 slip(unlike_terms, M*U + N => collect(M + N), [among_others, number(M), number(N), no_bracket(U), rare, as_written],
      why("{} and {} are not like terms, so they cannot be made into one", [M*U, N])).
-slip(unlike_terms, M*U + N*V => collect(M + N)*U, [among_others, number(M), number(N), unlike(U, V), no_bracket(U*V), rare],
+slip(unlike_terms, M*U + N*V => collect(M + N)*U,
+     [among_others, number(M), number(N), unlike(U, V), no_bracket(U*V), rare],
      why("{} and {} are not like terms, so they cannot be made into one", [M*U, N*V])).
 slip(unlike_terms, M*U + N*V => collect(M + N)*U*V,
      [among_others, number(M), number(N), unlike(U, V), no_bracket(U*V), rare],
@@ -81,7 +84,8 @@ slip(arithmetic, M*U + N*U => K*U, [among_others, number(M), number(N), written_
      why("work out {} again", [M*U + N*U])).
 slip(arithmetic, U + A = B => U = K, [not_zero(A), near_miss(B - A, K), K \= B, rare, any_relation],
      why("work out {} again", [B - A])).
-slip(arithmetic, U + A = V + B => U = V + K, [not_zero(A), not_zero(B), near_miss(B - A, K), K \= B, rare, any_relation],
+slip(arithmetic, U + A = V + B => U = V + K,
+     [not_zero(A), not_zero(B), near_miss(B - A, K), K \= B, rare, any_relation],
      why("work out {} again", [B - A])).
 slip(arithmetic, M*U + A = N*U + B => K*U + A = B, [near_miss(M - N, K), rare, any_relation],
      why("work out {} again", [M*U - N*U])).

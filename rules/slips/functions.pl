@@ -91,7 +91,8 @@ slip(tangent_upside_down, A*sin(U) = B*cos(U) => tan(U) = A/B, [],
 
 slip(missed_second_angle, sin(U) = A => U = asin(A), [], "other angles have this sine too").
 slip(missed_second_angle, cos(U) = A => U = acos(A), [], "other angles have this cosine too").
-slip(missed_second_angle, sin(U) = A => U = asin(A) + 2*pi*N, [any_integer(N)], "another angle in each turn has this sine").
+slip(missed_second_angle, sin(U) = A => U = asin(A) + 2*pi*N, [any_integer(N)],
+     "another angle in each turn has this sine").
 slip(missed_second_angle, cos(U) = A => U = acos(A) + 2*pi*N, [any_integer(N)],
      "another angle in each turn has this cosine").
 slip(missed_period, tan(U) = A => U = atan(A) + 2*pi*N, [any_integer(N)], "the tangent repeats more often than this").
@@ -100,7 +101,8 @@ slip(missed_period, sin(U) = A => U = asin(A) or U = pi - asin(A), [], "the sine
 slip(missed_period, cos(U) = A => U = acos(A) or U = -acos(A), [], "the cosine repeats with every turn").
 slip(missed_period, cos(U) = A => U = acos(A) or U = 2*pi - acos(A), [], "the cosine repeats with every turn").
 slip(wrong_second_angle, sin(U) = A => U = asin(A) or U = -asin(A), [], "look again at where the sine has this sign").
-slip(wrong_second_angle, sin(U) = A => U = asin(A) or U = pi + asin(A), [], "look again at where the sine has this sign").
+slip(wrong_second_angle, sin(U) = A => U = asin(A) or U = pi + asin(A), [],
+     "look again at where the sine has this sign").
 slip(wrong_second_angle, sin(U) = A => U = asin(A) or U = 2*pi - asin(A), [],
      "look again at where the sine has this sign").
 slip(wrong_second_angle, cos(U) = A => U = acos(A) or U = pi - acos(A), [],

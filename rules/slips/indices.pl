@@ -59,7 +59,7 @@ slip(factor_not_rooted, A*U^2 = B => A*U = sqrt(B) or A*U = -sqrt(B), [A > 1, mo
      why("the root is taken of {} as well", [A])).
 slip(factor_not_raised, A*sqrt(U) = P => A*U = P^2, [A \= 1, A \= -1],
      why("squaring the side squares the {} as well", [A])).
-slip(factor_not_raised, A*sqrt(B) => sqrt(A*B), [integer(A), A > 1, rare],
+slip(factor_not_raised, A*sqrt(B) => sqrt(A*B), [among_others, integer(A), A > 1, rare],
      why("{} is squared when it goes under the root", [A])).
 slip(one_side_only, sqrt(U) = P => U = P, [not_zero(P), P \= 1],
      "only one side has been squared").

@@ -4,7 +4,8 @@ format(1).
 
 slip(inequality_not_reversed, A*U < P => U < termwise(1/A, P), [A < 0, also([=<, >, >=])],
      "multiplying or dividing by a negative number turns the inequality round").
-slip(inequality_not_reversed, P < Q => termwise(-1, P) < termwise(-1, Q), [leads_negative(descending(P)), also([=<, >, >=])],
+slip(inequality_not_reversed, P < Q => termwise(-1, P) < termwise(-1, Q),
+     [leads_negative(descending(P)), also([=<, >, >=])],
      "multiplying or dividing by a negative number turns the inequality round").
 slip(inequality_not_reversed, P < Q => Q < P, [rare, as_written, also([=<, >, >=])],
      "when the sides change places, the inequality turns round with them").

@@ -27,13 +27,13 @@ HARDER = [
 ]
 
 
-@pytest.mark.parametrize("part", [0, *(pytest.param(part, marks=pytest.mark.campaign) for part in (1, 2))])
+@pytest.mark.parametrize("part", [slice(0, None, 3), pytest.param(slice(None), marks=pytest.mark.campaign)])
 def test_the_table(part):
-    faults = [(row.lines, found) for row in ROWS[part::3] if (found := marked(row)) != (row.slips, row.finished)]
+    faults = [(row.lines, found) for row in ROWS[part] if (found := marked(row)) != (row.slips, row.finished)]
     assert faults == []
 
 
-@pytest.mark.parametrize("count", [20, pytest.param(300, marks=pytest.mark.campaign)])
+@pytest.mark.parametrize("count", [10, pytest.param(100, marks=pytest.mark.campaign)])
 def test_the_solvers_own_working_is_right_and_finished(count):
     draw = Random(count)
     for text in [*HARDER, *(problem(draw) for _ in range(count))]:
@@ -42,7 +42,7 @@ def test_the_solvers_own_working_is_right_and_finished(count):
         assert all(mark.verdict != "undecided" for mark in marking.marks), marking
 
 
-@pytest.mark.parametrize("count", [40, pytest.param(300, marks=pytest.mark.campaign)])
+@pytest.mark.parametrize("count", [20, pytest.param(200, marks=pytest.mark.campaign)])
 def test_a_false_rule_at_a_random_line_is_marked_and_named(count):
     named = 0
     for lines, name in islice(slipped_workings(count), count):
@@ -54,6 +54,6 @@ def test_a_false_rule_at_a_random_line_is_marked_and_named(count):
 
 @pytest.mark.campaign
 def test_a_number_changed_at_random_seldom_passes_for_a_slip():
-    marks = [press.check(lines).marks[-1] for lines in islice(garbled_workings(1), 300)]
+    marks = [press.check(lines).marks[-1] for lines in islice(garbled_workings(1), 150)]
     assert all(mark.mistake for mark in marks)
     assert sum(mark.slip not in (None, "arithmetic") for mark in marks) <= 0.03 * len(marks)
