@@ -38,6 +38,7 @@ sqrt(x) + sqrt(y) | sqrt(x^2) | sqrt(12) | x^2 + y^2 = 25 | sqrt(4x^2) | 4x^2 = 
 x(x + 1)(x + 2) = 6 | (2x - 1)(x + 3) = 0 | (x + 2)^2 = 0 | (x + 1)(x + 2)(x - 3) = 0 | x^2 + 5x + 6 | x^2 + 5x - 6
 x^2 - 9 | x^2 + 9 | 6x + 9 | x^2 + 6x | 2x^2 - 5x + 2 = 0 | 2x^2 - 8 = 0 | 2sqrt(x) = 6 | -2(x + 3) | 2(x + 3)/y
 (x + 3)/2
+3(x^2 - x + 2) | -2(x^2 + x - 1)
 """
 NUMBERS = [num(n) for n in (1, 2, 3, 4, 5, 6, 7, -4, -5, -7)]
 VALUES = [Fraction(n, d) for d in (1, 2, 3) for n in range(-9, 17)]
