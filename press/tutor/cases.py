@@ -77,7 +77,7 @@ def is_narrower(parent: Term, line: Term, x: Term) -> bool:
     if len({key(way, Likeness.SCALED) for way in ways}) < len(ways):
         return False
     if parent.op == "or":
-        return len(ways) != len(parent.args) or all(len(written_cases(way)) > 1 for way in parent.args[:1])
+        return len(ways) != len(parent.args) or any(len(written_cases(way)) > 1 for way in parent.args)
     if parent.op != "=":
         return True
     if line.op == "or":

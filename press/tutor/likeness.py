@@ -6,6 +6,7 @@ from enum import IntEnum
 from press.algebra.mode import memo
 from press.algebra.order import split
 from press.algebra.polynomial import expand, together
+from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.working.written import shape
 from press.terms import SIGNS, ZERO, Term, Undecided, Undefined, alternatives, converse
@@ -34,7 +35,8 @@ def _relation(part: Term, level: Likeness) -> Hashable:
         return part.op, kind(_side(side, level) for side in part.args)
     top, bottom = together(difference(part))
     if level == Likeness.SCALED and top is not ZERO and (part.op == "=" or not bottom.letters):
-        top, bottom = expand(tidy(top / abs(split(top.parts("add")[0])[0]))), ZERO
+        measure = common_measure(split(term)[0] for term in top.parts("add"))
+        top, bottom = expand(tidy(top / measure)), ZERO
     return part.op, kind((top, expand(tidy(-top)))), bottom
 
 

@@ -13,7 +13,7 @@ from .likeness import Likeness, key, likeness
 from .lines import Statement
 from .marks import Mark
 from .sets import Point
-from .verdicts import Reached, compared, values
+from .verdicts import Reached, compared, degree, values
 from .working import Ending, Place, Setting, Working, aside
 
 _MOST_WORLDS = 40
@@ -63,7 +63,8 @@ class System(Working):
     def _follows_through(self, line: Reached) -> bool:
         for world in islice(dict.fromkeys(islice(self._worlds(), 10 * _MOST_WORLDS)), _MOST_WORLDS):
             if self.comparer.is_empty(world):
-                if line.exact is FALSE or not line.exact.letters:
+                parts = world.parts("and")
+                if self.comparer.is_empty(line.meaning) or any(self.comparer.implies(p, line.exact) for p in parts):
                     return True
             elif self._holds_somewhere(world, line) or self.comparer.implies(world, line.meaning):
                 return True
@@ -133,6 +134,8 @@ class System(Working):
             return replace(found, pending=self.place in self.unforgiven)
         if alone and alone.mistake and alone.verdict == "gains":
             return alone
+        if len(line.exact.parts("or")) > 1 and self._is_linear() and not self._holds_somewhere(self.problem, line):
+            return replace(mark, _remark=Phrase("gains a false root"), mistake=True)
         if self._is_vacuous(line):
             return Mark(line.number, "wrong", Phrase("wrong"), True)
         if mark.verdict == "gains" and before.number > 1 and self.comparer.are_equivalent(before.meaning, line.meaning):
@@ -161,7 +164,8 @@ class System(Working):
         return any(self.comparer.is_empty(world) for world in (self.problem, *islice(self._worlds(), 4)))
 
     def _is_linear(self) -> bool:
-        return len(self.comparer.points(self.problem) or ()) == 1
+        degrees = (degree(self.history[0].exact, x) for x in self.unknowns)
+        return all(found == 1 for found in degrees) and len(self.comparer.points(self.problem) or ()) == 1
 
     def _is_root_of(self, past: Reached, line: Reached) -> bool:
         held = [x for x in self.unknowns if past.exact.has(x) or line.exact.has(x)]
@@ -257,7 +261,8 @@ class System(Working):
         ):
             return Ending(not last.has_drifted, True)
         points, stated = self.comparer.points(self.problem), self.stated()
-        if not is_answer(last.written, self.unknowns) or not all(stated.values()):
+        is_lopsided = len({way.letters for way in last.exact.parts("or")}) > 1
+        if is_lopsided or not is_answer(last.written, self.unknowns) or not all(stated.values()):
             return Ending(False)
         if all(last.exact.has(x) for x in self.unknowns):
             false = self.comparer.difference(last.exact, self.problem)

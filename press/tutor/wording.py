@@ -226,7 +226,10 @@ def problem_text(text: str) -> str:
     if len(text) > _LONGEST:
         return text
     text = re.sub(
-        r"^\s*(?:<?=>|[⇒⟹⇔⟺→∴]|(?:so|let|solve|expand|simplify|factori[sz]e)\b[:,]?(?= ))", "", text, flags=re.I
+        r"^\s*(?:<?=>|[⇒⟹⇔⟺→∴]|(?:so|hence|then|therefore|let|solve|expand|simplify|factori[sz]e)\b[:,]?(?= ))",
+        "",
+        text,
+        flags=re.I,
     )
     text = _INTEGERS.sub("", _ROUNDING.sub("", text)).replace("≈", "=")
     return without_labels(text, True) if len(_LABEL.findall(text)) > 1 else _CLEAR_LABEL.sub("", text)

@@ -63,6 +63,8 @@ slip(unlike_terms, M*U + N*V => collect(M + N)*U,
 slip(unlike_terms, M*U + N*V => collect(M + N)*U*V,
      [among_others, number(M), number(N), unlike(U, V), no_bracket(U*V), rare],
      why("{} and {} are not like terms, so they cannot be made into one", [M*U, N*V])).
+slip(unlike_terms, U + N => N*U, [among_others, monic(U), no_bracket(U), integer(N), N > 1, rare, as_written],
+     why("{} is added to {}, and does not multiply it", [N, U])).
 slip(unlike_terms, M*U - U => M, [among_others, integer(M), M > 1, rare],
      why("{} is {} lots of {}, and only one is taken away", [M*U, M, U])).
 slip(like_terms_multiplied, M*U + N*U => collect(M + N)*U^2, [among_others, number(M), number(N), no_bracket(U), rare],

@@ -49,7 +49,7 @@ slip(root_of_sum, sqrt(P) - sqrt(Q) => sqrt(P - Q), [among_others],
      "the difference of two roots is not the root of the difference").
 slip(root_of_sum, P^2 + Q^2 = R^2 => P + Q = R, [not_zero(R)],
      "the root of a side is not found term by term").
-slip(root_of_square, sqrt(P^2) => P, [symbolic(P)],
+slip(missed_negative_root, sqrt(P^2) => P, [symbolic(P)],
      why("a square root is never negative, but {} may be", [P])).
 slip(factor_not_rooted, sqrt(A) => K^2*sqrt(B), [square_factor(A, K, B)],
      "a factor that comes out from under the root has its root taken").
