@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from press.algebra.mode import working_in
 from press.files.text import FilePath
 from press.notation import Reading, read_expression
-from press.terms import InputError, Phrase, Term
+from press.terms import InputError, OutOfTime, Phrase, Term
 
 from .problems import read_problem, read_task, with_names
 from .solving import check_settings, load_rules, read_log_base, solve, switched_off, toolkit_for
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from press.tutor.lines import Line
     from press.tutor.marks import Marking
     from press.tutor.working import Setting
+
+_TO_READ = 1  # second, at least
 
 
 class _Page(NamedTuple):
@@ -48,6 +50,8 @@ def _in_line(number: int) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"line {number}: {error.message}", error.text, error.position) from None
+    except OutOfTime:
+        raise InputError(f"line {number}: the time limit was reached while it was being read") from None
 
 
 def _is_in_degrees(texts: Sequence[str]) -> bool:
@@ -90,7 +94,8 @@ def _reading(
         _refuse_true_slips(rules, books)
     real, first = domain == "real", problem_text(texts[0])
     is_degrees = bool(degrees) or (real and _is_in_degrees(texts))
-    with working_in(real, is_degrees, inf if timeout is None else timeout):
+    seconds = inf if timeout is None else timeout
+    with working_in(real, is_degrees, max(seconds, _TO_READ)):
         toolkit = toolkit_for(books, switched_off(without, books), real)
         arities = {name: len(function.parameters) for name, function in toolkit.functions.items()}
         reading = with_names(Reading((), real, is_degrees, base, arities), names)
@@ -114,6 +119,7 @@ def _reading(
             notes += [Phrase(f"in line {number}, {note.template}", *note.terms) for note in reader.notes]
         if is_bare and not is_chain and not has_relation(texts[1]):
             notes.append(Phrase("each expression was set equal to 0; to carry one on, start the next line with ="))
+    with working_in(real, is_degrees, seconds):
         yield page._replace(notes=tuple(notes))
 
 

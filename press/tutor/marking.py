@@ -36,7 +36,9 @@ def _settled(setting: Setting, lines: Sequence[Line]) -> tuple[list[Mark], Worki
         marks, working = gone_through(setting, lines, unforgiven)
         debt = None
         with suppress(OutOfTime, Undecided, Undefined):
-            debt = min(set(working.debts()) - unforgiven, default=None)
+            # A line that could not be decided may be the one that pays.
+            doubt = max((mark.line for mark in marks if mark.verdict == "undecided"), default=0)
+            debt = min((place for place in set(working.debts()) - unforgiven if place[0] > doubt), default=None)
         if debt is None:
             return marks, working
         unforgiven |= {debt}

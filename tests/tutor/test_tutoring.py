@@ -118,6 +118,10 @@ def test_no_time_means_no_verdict():
     assert verdicts("x^3 = 31x + 30 | x^3 - 30x = 31", timeout=1e-9) == ["undecided"]
 
 
+def test_a_case_is_no_loss_while_a_later_line_is_undecided():
+    assert verdicts("x^2 = 25 | x = 5 | w = 7q") == ["equivalent", "undecided"]
+
+
 def test_verdicts_agree_with_known_roots():
     draw = Random(6)
     for _ in range(40):
