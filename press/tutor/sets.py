@@ -8,7 +8,7 @@ from math import prod
 from random import Random
 
 from press.algebra.domain import domain, is_satisfied
-from press.algebra.mode import memo
+from press.algebra.mode import memo, tick
 from press.algebra.neat import neat
 from press.algebra.polynomial import expand, kernels, together
 from press.algebra.tidy import difference, tidy
@@ -169,7 +169,10 @@ class Comparer:
 
     def solve(self, formula: Term) -> Outcome:
         if formula not in self._solved:
-            self._solved[formula] = self._solve(formula)
+            outcome = self._solve(formula)
+            if outcome.status != "solved":
+                tick()  # "not proved" for lack of time must not be taken for "no"
+            self._solved[formula] = outcome
         return self._solved[formula]
 
     def _solve(self, formula: Term) -> Outcome:
