@@ -24,7 +24,7 @@ from press.terms import (
     relations_in,
 )
 
-from .likeness import Likeness, key
+from .likeness import Likeness, key, likeness
 from .verdicts import degree
 
 _MOST_BARS = 3
@@ -76,12 +76,11 @@ def is_narrower(parent: Term, line: Term, x: Term) -> bool:
     ways = line.parts("or")
     if len({key(way, Likeness.SCALED) for way in ways}) < len(ways):
         return False
-    if parent.op == "or":
-        return len(ways) != len(parent.args) or any(len(written_cases(way)) > 1 for way in parent.args)
-    if parent.op != "=":
+    if parent.op not in ("=", "or"):
         return True
-    if line.op == "or":
-        return len(ways) != len(written_cases(parent))
+    if "or" in (parent.op, line.op):
+        own = parent.args if parent.op == "or" else written_cases(parent)
+        return len(ways) != len(own) or all(likeness(way, case) is None for way in ways for case in own)
     with suppress(Undecided, Undefined):
         old, new = degree(parent, x), degree(line, x)
         if old and new:

@@ -167,11 +167,12 @@ class Diagnosis:
         return [(point, is_satisfied(self._meaning, point)) for point in moved]
 
     def _has_same_solutions(self, made: Term) -> bool:
-        """Lines with no solutions, or with all, are too easily alike."""
+        """Lines and cases with no solutions, or with all, are too easily alike."""
         with suppress(Undecided, Undefined):
             meaning = all_of([self.vocabulary.claim(made), *self.given])
             fits = self._trials and all(is_satisfied(meaning, point) == holds for point, holds in self._trials)
-            return bool(fits) and self.comparer.are_equivalent(meaning, self._meaning)
+            if fits and self.comparer.are_equivalent(meaning, self._meaning):
+                return not any(self.comparer.is_empty(self.vocabulary.claim(way)) for way in made.parts("or"))
         return False
 
 
