@@ -17,7 +17,7 @@ from press.notation import Reading, read_expression
 from press.terms import InputError, OutOfTime, Phrase, Term
 
 from .problems import read_problem, read_task, with_names
-from .solving import check_settings, load_rules, read_log_base, solve, switched_off, toolkit_for
+from .solving import check_settings, load_rules, read_log_base, refuse_integers, solve, switched_off, toolkit_for
 
 if TYPE_CHECKING:
     from press.tutor.hints import Hint
@@ -87,6 +87,7 @@ def _reading(
     from press.tutor.wording import chain_start, has_relation, links, problem_text
     from press.tutor.working import Setting
 
+    refuse_integers(domain)
     check_settings(domain, degrees, timeout)
     rules = [rules] if isinstance(rules, str | os.PathLike) else list(rules)
     with working_in():
