@@ -29,7 +29,9 @@ HARDER = [
 ]
 
 
-@pytest.mark.parametrize("part", [slice(0, None, 3), pytest.param(slice(None), marks=pytest.mark.campaign)])
+@pytest.mark.parametrize(
+    "part", [slice(0, None, 3), *(pytest.param(slice(at, None, 3), marks=pytest.mark.campaign) for at in (1, 2))]
+)
 def test_the_table(part):
     faults = [(row.lines, found) for row in ROWS[part] if (found := marked(row)) != (row.slips, row.finished)]
     assert faults == []
