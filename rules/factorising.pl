@@ -112,8 +112,8 @@ rule(add_side_in_place, polynomials, P < Q <=> collect(P - Q) < 0, [written_nega
      why("add {} to both sides", [-Q])).
 rule(subtract_side_in_place, polynomials, P < Q <=> collect(P - Q) < 0, [not_zero(Q), also([=<, >, >=, \=])],
      why("subtract {} from both sides", [Q])).
-rule(take_left_side_across, polynomials, P = Q <=> descending(collect(Q - P)) = 0,
-     [not_zero(Q), leads_negative(descending(collect(P - Q))), domain(any)],
+rule(take_left_side_across, polynomials, P = V <=> descending(collect(V - P)) = 0,
+     [leads_negative(descending(collect(P - V))), domain(any)],
      "bring every term to one side").
 rule(collect_in_order, polynomials, P = 0 <=> descending(collect(P)) = 0, [like_terms_in(P), domain(any)],
      "collect like terms").

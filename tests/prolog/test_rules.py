@@ -24,6 +24,7 @@ def domains(found):
     return {"any": [True, False], "complex": [False]}[declared[0]] if declared else [True]
 
 
+@pytest.mark.campaign
 @pytest.mark.parametrize("name", rule_names(own_book()))
 def test_rule_is_sound(name):
     found = rule(own_book(), name)

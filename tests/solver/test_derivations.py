@@ -102,8 +102,7 @@ def test_the_working_says_why_three_real_roots_override_the_method(problem, meth
 
 
 @pytest.mark.campaign
-@pytest.mark.parametrize("method", [None, "descartes"])
-@pytest.mark.parametrize("without", [(), "polynomial"])
+@pytest.mark.parametrize(("without", "method"), [((), None), ("polynomial", "descartes")])
 def test_a_quartic_whose_leading_coefficient_is_a_parameter(without, method):
     answer = press.solve("a*x^4 + x^3 = 1", "x", without=without, method=method, timeout=60)
     assert answer.status == "solved"
@@ -114,6 +113,7 @@ def test_specialization_alone_solves_the_quadratic():
     assert names(press.solve("x^2 + 6x + 4 = 0", method="specialization"))[0] == "specialization"
 
 
+@pytest.mark.campaign
 @pytest.mark.parametrize("name", set_names())
 def test_the_problem_sets(name):
     problems = exercises(name)

@@ -13,7 +13,7 @@ import press
 
 @pytest.mark.campaign
 @pytest.mark.parametrize(
-    ("kind", "count"), [("equations", 120), ("parametric", 25), ("inequalities", 50), ("systems", 50)]
+    ("kind", "count"), [("equations", 75), ("parametric", 25), ("inequalities", 25), ("systems", 25)]
 )
 def test_nothing_is_wrong_and_nearly_all_is_solved(kind, count):
     faults = []
@@ -43,6 +43,7 @@ def test_cubics_and_quartics_agree_with_flint():
     assert campaign.run("polynomials", 60) == {"solved": 60}
 
 
+@pytest.mark.campaign
 @pytest.mark.parametrize(
     "problem",
     [

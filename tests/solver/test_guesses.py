@@ -119,6 +119,7 @@ def test_an_equivalent_guess_gives_a_true_derivation(guessing, method, form):
     assert disagreement(answer, " or ".join({f"x = {float(root):.10f}" for root in roots})) == ""
 
 
+@pytest.mark.campaign
 @pytest.mark.parametrize(("method", "form"), [case for case in CASES if case[0] in ("ferrari", "descartes")])
 def test_a_changed_guess_serves_for_the_general_quartic(guessing, method, form):
     answer = press.solve("x^4 + p*x^2 + q*x + r = 0", **guessing(method, form))

@@ -90,7 +90,7 @@ def linear_in_a_part(move: Move) -> Iterator[Move]:
     if powers and len(degrees := [n for n in powers if n]) == 1 and degrees[0] > 0:
         part = power(kernel, num(degrees[0]))
         if not flat(move.line).replace({part: ZERO}).has(move.x) and move.follow("linear", unknown=part):
-            yield move.headed("Collect the terms in {}", part)
+            yield move.headed("Get {} on its own", part)
 
 
 def common_denominator(relation: Term) -> Term:

@@ -48,10 +48,15 @@ def by_factors(state: State) -> Iterator[Reduction]:
         if sum(n for factor, n in found if state.holds_unknown(factor)) > 1:
             product = state.write(equation(factorised(gap)))
             idle = [factor for factor, _ in found if state.facts.proves("!=", factor)]
+            by_rules = Board(state.ledger.toolkit, state.unknowns_in(line)).follow("factorise_left_side", line)
+            by_rules = by_rules if by_rules and shape(by_rules[-1].after) is shape(product) else []
+            product = by_rules[-1].after if by_rules else product
+            order = {shape(base_and_exponent(part)[0]): at for at, part in enumerate(product.args[0].parts("mul"))}
+            found.sort(key=lambda pair: order.get(shape(pair[0]), 0))
             ways = any_of(state.write(equation(factor), product) for factor, _ in found if factor not in idle)
             why = "a product is zero only if a factor is" if len(found) > 1 else "a power is zero only if its base is"
             how = "factorise" if relation.args[1] is ZERO else "bring every term to one side, and factorise"
-            steps = [Step("factorise", line, product, Phrase(how))] * (shape(product) is not shape(line))
+            steps = by_rules or [Step("factorise", line, product, Phrase(how))] * (shape(product) is not shape(line))
             title = Phrase(FACTORISE if steps else "Set each factor of {} to zero", cited(line))
             reason = Phrase(why + ", and {} is not" * len(idle), *idle)
             steps.append(Step("split_equation", product, ways, reason, equivalent=False))

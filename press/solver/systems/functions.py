@@ -13,6 +13,7 @@ from press.algebra.polynomial import expand, kernels, together
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.methods.parts import as_power, common_base, in_base, logarithms_in, with_reciprocals
+from press.solver.working.board import listing
 from press.solver.working.written import shape
 from press.terms import ONE, Phrase, Step, Term, Undefined, all_of, app, bag, equation, num, relation
 
@@ -54,11 +55,23 @@ def _logarithms_joined(state: State, given: Term) -> list[Step]:
         return []
     product, value = mul(*(power(u, num(c / unit)) for u, c in logs.items())), neat(over(constant, num(-unit)))
     joined = state.write(equation(app("log", product, base), value))
-    why = Phrase("in {}, join the logarithms", cited(line))
-    steps = [Step("join_all_logarithms", line, joined, why, equivalent=False)] * (shape(joined) is not shape(line))
+    steps = _in_one_base(state, given, base)
+    before = steps[0].after if steps else line
+    why = Phrase("join the logarithms") if steps else Phrase("in {}, join the logarithms", cited(line))
+    steps += [Step("join_all_logarithms", before, joined, why, equivalent=False)] * (shape(joined) is not shape(before))
     after = state.write(equation(product, neat(power(base, value))))
     why = Phrase("write it in exponential form") if steps else Phrase("write {} in exponential form", cited(line))
     return [*steps, Step("exponential_form", joined if steps else line, after, why)]
+
+
+def _in_one_base(state: State, given: Term, base: Term) -> list[Step]:
+    unknowns, line = state.unknowns_in(given), state.ledger.line(given)
+    others = dict.fromkeys(
+        part for part in given.walk() if part.op == "log" and part.letters and part.args[1] is not base
+    )
+    changes = [equation(log, tidy(in_base(log, base, unknowns))) for log in others]
+    why = Phrase("in {}, change to base {}: " + listing(len(changes)), cited(line), base, *changes)
+    return [Step("common_base", line, state.write(tidy(in_base(given, base, unknowns)), line), why)] if others else []
 
 
 def equal_exponents(state: State) -> Iterator[Reduction]:

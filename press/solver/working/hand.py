@@ -120,7 +120,8 @@ class Hand:
 
     def _as_divisor(self, whole: Term) -> Term | None:
         """A bracket that was divided by 0.1 has not been multiplied by 10."""
-        is_typed = any(part.op == "num" and abs(part.value) == abs(whole.value) for part in self.problem.walk())
+        factors = (factor for part in self.problem.walk() if part.op == "mul" for factor in part.args)
+        is_typed = any(factor.op == "num" and abs(factor.value) == abs(whole.value) for factor in factors)
         return None if is_typed or not whole.value else self.decimals.get(1 / abs(whole.value))
 
     def _number(self, number: Term, is_alone: bool) -> list[Term]:
