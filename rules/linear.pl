@@ -5,7 +5,9 @@ format(1).
 strategy(linear,
     [ repeat(either([arithmetic, unknown_out_of_fractions, brackets, numbers_into_brackets, like_terms])),
       try([when(unknown_on_the_right_only), when(unknown_in_several_terms), swap_sides]),
-      try(either([ [when(more_alone_on_the_right), either([add_part, subtract_part]), swap_sides],
+      try(either([ [when(more_alone_on_the_right), either([add_part, subtract_part]),
+                     try([either([when(no(coarse)), when(unknown_in_several_terms)]), swap_sides])
+                   ],
                    [when(no(unknown_on_the_right_only)), unknowns_to_the_left]
                  ])),
       try([when(unknown_in_several_terms), try(constants_to_the_right), on_left(take_out_unknown)]),

@@ -31,7 +31,8 @@ method(attraction,        strategy(one_logarithm_a_side),
        [equation, contains(logarithm), either(occurs_once, enclosed), real], []).
 method(attraction,        strategy(join_on_each_side),
        [equation, contains(logarithm), occurs_more_than_once, real], []).
-method(isolation,         strategy(turn_round),                [on_the_right, either(occurs_once, enclosed)], []).
+method(isolation,         strategy(turn_round),
+       [on_the_right, either(occurs_once, enclosed), either(fine, either(inequality, no(degree(1))))], []).
 
 % One occurrence, or as good as one.
 method(factorisation,     strategy(two_powers),

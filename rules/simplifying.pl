@@ -115,7 +115,7 @@ strategy(lone_power,
 
 strategy(join_on_each_side,
     [ when(only_logarithms), try([when(no(whole_multiples)), fractions]), when(whole_multiples),
-      either([ [ either([ summed_up(arrange, "add the subtracted logarithms to both sides",
+      either([ [ either([ summed_up(arrange, "move each subtracted logarithm to the other side",
                                    [add_lone_logarithm, add_subtracted_logarithm]),
                           add_subtracted_logarithm
                         ]),

@@ -39,13 +39,15 @@ rule(raise_complex_root, swapping, U^N*Q = P ~> Q^(1/N)*U = P^(1/N), [integer(1/
 rule(tangent_of_sum, swapping, atan(U) + atan(V) = A ~> U + V = (1 - U*V)*tan(A),
      [known(cos(A) \= 0), provided(abs(atan(U) + atan(V) - A) < pi/2)],
      [ heading("Take the tangent of both sides", []),
-       remark("tan(A + B) = (tan A + tan B)/(1 − tan A tan B), so {} = {}", [(U + V)/(1 - U*V), tan(A)]),
+       remark("With tan A = {} and tan B = {}, tan(A + B) = (tan A + tan B)/(1 − tan A tan B) gives {} = {}",
+              [U, V, (U + V)/(1 - U*V), tan(A)]),
        "clear the fraction"
      ]).
 rule(tangent_of_difference, swapping, atan(U) - atan(V) = A ~> U - V = (1 + U*V)*tan(A),
      [known(cos(A) \= 0), provided(abs(atan(U) - atan(V) - A) < pi/2)],
      [ heading("Take the tangent of both sides", []),
-       remark("tan(A − B) = (tan A − tan B)/(1 + tan A tan B), so {} = {}", [(U - V)/(1 + U*V), tan(A)]),
+       remark("With tan A = {} and tan B = {}, tan(A − B) = (tan A − tan B)/(1 + tan A tan B) gives {} = {}",
+              [U, V, (U - V)/(1 + U*V), tan(A)]),
        "clear the fraction"
      ]).
 rule(sine_and_cosine_of_sum, swapping, atan(U) + atan(V) = A ~> (U + V)*cos(A) = (1 - U*V)*sin(A),

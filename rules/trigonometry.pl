@@ -14,7 +14,7 @@ rule(opposite_sines, trigonometry,
      [A \= 0, any_integer(N), domain(any)],
      [ heading("Compare the angles", []),
        remark("{}, so {}", [-sin(V) = sin(-V), sin(U) = sin(-V)]),
-       "angles with equal sines are equal or supplementary, up to whole turns"
+       why("up to whole turns, {} is {} or its supplement, {}", [U, -V, pi + V])
      ]).
 rule(equal_cosines, trigonometry, A*cos(U) = A*cos(V) <=> U = V + 2*pi*N or U = -V + 2*pi*N,
      [A \= 0, any_integer(N), domain(any)],

@@ -1,7 +1,6 @@
 """Getting rid of the functions in a system: by the laws of logarithms and indices, and by identities."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import chain
 
 from press.algebra.arithmetic import add, minus, mul, negative, over, power
@@ -204,9 +203,6 @@ def shared_part(state: State, is_known: bool = False, is_whole: bool = False) ->
     *_, i, part, value, others = min(options)
     source = state.equations[i]
     steps = made_subject(state, source, part, value)
-    if [step.name for step in steps[:-1]] == ["swap_sides"]:  # y = 3 − x² is turned into x² = 3 − y at sight
-        detail = tuple(replace(step, level=3) for step in steps)
-        steps = [Step("arrange", steps[0].before, steps[1].after, Phrase("rearrange"), substeps=detail)]
     line = steps[-1].after if steps else state.ledger.line(source)
     methods = [headed("isolation", Phrase(SUBJECT, part, cited(steps[0].before)), steps)] if steps else []
     definition = line if tidy(line.args[0]) is part else state.write(equation(part, value))

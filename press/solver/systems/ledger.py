@@ -42,7 +42,7 @@ class Ledger:
         board, write = Board(self.toolkit, letters_in(after)), self.toolkit.hand.write
         steps = [step, *board.follow("after_substituting", after)]
         if len(steps) > 1 and steps[1].name in _MULTIPLYING and _products_of_numbers(after) > 1:
-            steps[1] = replace(steps[1], why=Phrase("work out the products"))
+            steps[1] = replace(steps[1], why=Phrase("work out each term"))
         unworked = [part for side in after.args for part in side.parts("add") if _has_number_inside(part)]
         if unworked and (len(steps) == 1 or steps[1].name in _COLLECTING):
             sums, worked = [equation(part, write(flat(part))) for part in dict.fromkeys(unworked)], write(flat(after))

@@ -17,6 +17,7 @@ _DEEPEST = 16  # about seven brackets, one inside another
 _HIGHEST_POWER = 24
 _OPPOSITES = {"subtract {} from both sides": ("subtract", "add"), "add {} to both sides": ("add", "subtract")}
 _ARITHMETIC = ("add_numbers", "work_out")
+_LONGEST_QUOTE = 44  # parts, beyond which a reason only copies out its line
 _MOST_NAMED = 3  # places in one reason
 
 
@@ -77,6 +78,8 @@ class Board(NamedTuple):
             return remark, by_stages(places[0][0])
         if len(places) == 1:
             return remark, with_signs_apart(Phrase(rule.why, *places[0][count:]))
+        if rule.name == "multiply_together" and sum(place[0].size for place in places) > _LONGEST_QUOTE:
+            return remark, Phrase("simplify each term")
         if len(places) > _MOST_NAMED and ": {}" in rule.why:
             return remark, Phrase(rule.why.partition(":")[0])
         if len(places) > _MOST_NAMED:

@@ -18,6 +18,7 @@ from press.terms import (
     Term,
     Undecided,
     Undefined,
+    app,
     bag,
     equation,
     ln,
@@ -111,6 +112,8 @@ def _stages(term: Term) -> list[Term]:
     if is_sum_of_unlike_fractions(term):
         under = lcm(*(part.value.denominator for part in term.args))
         return [bag("add", [num(part.value * under) / under for part in term.args])]
+    if term.op == "asinh" and term.args[0].value < 0:
+        return [-(odd := app("asinh", -term.args[0])), -_stages(odd)[0]]
     if term.op in ("asinh", "acosh"):
         return [ln(term.args[0] + (term.args[0] ** 2 + (1 if term.op == "asinh" else -1)) ** HALF)]
     if term.op == "atanh":

@@ -195,6 +195,8 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
         ("x + y + z = 6; x - y - z = -4; 2x + y - z = 1", "put x = 1 into (2)", "Solve ("),
         ("x^2 - 25 > 0", "x lies beyond the two roots of 25", "subtract"),
         ("x^2 = 0.5 + a", "√(0.5 + a)", "^0.5"),
+        ("2sqrt(x - 4) = 3x + 1", "square both sides", "never meet"),
+        ("3^(2/x) = 27", "x = 2/3", "exchange the sides"),
         ("x + 5/6 = 1/4", "3/12 − 10/12", "no method"),
         ("log(x - 1, 5) = 1", "x − 1 = 5 ", "5¹"),
         ("3sin(2x) = 5sin(x)", "6sin x cos x", "3·2"),

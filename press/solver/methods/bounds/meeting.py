@@ -8,7 +8,7 @@ from press.algebra.arithmetic import add, minus, mul, power
 from press.algebra.exact import ball, compare
 from press.algebra.facts import Facts
 from press.algebra.order import split
-from press.algebra.polynomial import expand, kernels
+from press.algebra.polynomial import expand, kernels, linear
 from press.algebra.rationals import common_measure
 from press.algebra.tidy import difference, tidy
 from press.solver.working.board import listing
@@ -18,6 +18,7 @@ from press.solver.working.written import shape
 from press.terms import (
     CONVERSE,
     FALSE,
+    HALF,
     ONE,
     SIGNS,
     TWO,
@@ -153,12 +154,23 @@ def _conditions(first: Bound, second: Bound) -> Term:
 
 def meet_at_extreme(move: Move) -> Iterator[Move]:
     goal = move.goal
+    if goal.relation.op == "=" and _squares_to_a_quadratic(goal.gap, goal.x):
+        return
     found = (
         meeting(goal.relation, move.line, goal.facts, goal.toolkit.hand) if len(goal.relation.letters) == 1 else None
     )
     if found:
         move.heading = found.heading
         yield move.take(found.steps)
+
+
+def _squares_to_a_quadratic(gap: Term, x: Term) -> bool:
+    """One or two square roots of linear terms are removed by squaring, as at school."""
+    roots = [part for part in kernels(gap) if part.op == "pow" and part.args[1] is HALF and part.has(x)]
+    rest = tidy(gap.replace(dict.fromkeys(roots, ONE)))
+    return 0 < len(roots) <= 2 and all(
+        not part.has(x) or linear(part, x) for part in (rest, *(root.args[0] for root in roots))
+    )
 
 
 def waves_at_extreme(move: Move) -> Iterator[Move]:
