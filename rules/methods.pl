@@ -32,7 +32,8 @@ method(attraction,        strategy(one_logarithm_a_side),
 method(attraction,        strategy(join_on_each_side),
        [equation, contains(logarithm), occurs_more_than_once, real], []).
 method(isolation,         strategy(turn_round),
-       [on_the_right, either(occurs_once, enclosed), either(fine, either(inequality, no(degree(1))))], []).
+       [on_the_right, either(occurs_once, enclosed),
+        either(fine, either(inequality, either(in_a_bracket, no(degree(1)))))], []).
 
 % One occurrence, or as good as one.
 method(factorisation,     strategy(two_powers),
@@ -181,6 +182,7 @@ method(swapping,          compute(remove_inverse),
 
 % Trigonometric and hyperbolic functions, in the order in which a teacher would try.
 method(range,             compute(waves_at_extreme),           [equation, contains(trigonometric), real], []).
+method(range,             compute(squares_and_a_number),       [equation, contains(sin), contains(cos), real], []).
 method(trigonometry,      compute(sums_to_products),           [equation, either(contains(sin), contains(cos))], []).
 method(trigonometry,      compute(squares_to_sums),            [equation, either(contains(sin), contains(cos))], []).
 method(homogenization,    compute(in_terms_of(sin)),           [equation, contains(sin)], [one_function]).

@@ -17,6 +17,7 @@ _DEFINING = frozenset(
     | {"substitute", "substitute_back", "put_back", "go_back", "put_in", "as_before"}
 )
 _ROUTINE = ("linear", "isolation")
+_UNHEADED = (*_ROUTINE, "back_substitution")  # at the start of a case, whose own heading is enough
 _SUMMING_UP = ("restrict", "merge", "substitute_back", "go_back", "intersect")
 
 
@@ -72,7 +73,7 @@ def outline(steps: Sequence[Step], level: int, depth: int = 0, stated: tuple[Ter
             yield from outline(step.substeps, level, depth + 1, stated)
         elif step.kind == "case":
             yield Line(depth, "heading", step, join([step.why, Phrase(":")]))
-            routine = list(takewhile(lambda first: first.name in _ROUTINE or first.kind == "rule", step.substeps))
+            routine = list(takewhile(lambda first: first.name in _UNHEADED or first.kind == "rule", step.substeps))
             inner = [*(line for first in routine for line in _without_heading(first)), *step.substeps[len(routine) :]]
             yield from outline(step.substeps if level == 1 else inner, level, depth + 1, stated + step.conditions)
         elif step.kind == "rule":

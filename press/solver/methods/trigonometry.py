@@ -240,7 +240,8 @@ def pythagorean_factors(move: Move) -> Iterator[Move]:
                 )
             )
         )
-        attempt = move.fork().step("use_pythagoras", equation(reduced), "use {}", equation(_to(old, 2), square))
+        why = "use {}" + ", and bring every term to one side" * (move.current.args[1] is not ZERO)
+        attempt = move.fork().step("use_pythagoras", equation(reduced), why, equation(_to(old, 2), square))
         if attempt.current is move.current or reduced is expand(move.goal.gap):
             continue
         if len(kernels_in(reduced, move.x)) < 2 or len(collect(reduced, move.x).keys() - {ONE, sine, cosine}) == 0:

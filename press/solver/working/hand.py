@@ -15,6 +15,7 @@ from press.terms import (
     ONE,
     PI,
     SIGNS,
+    TRIGONOMETRIC,
     Fraction,
     Term,
     app,
@@ -193,7 +194,10 @@ def _decimal(size: Fraction) -> Term | None:
 @memo
 def _kind(term: Term) -> Term:
     """What like terms have in common."""
-    return shape(bag("mul", [factor for factor in flat(term).parts("mul") if factor.op != "num"]))
+    factors = [factor for factor in flat(term).parts("mul") if factor.op != "num"]
+    waves = [factor for factor in factors if factor.letters and factor.op in TRIGONOMETRIC]
+    is_scaled = waves and not any(factor.letters for factor in factors if factor not in waves)  # sin(π/6) cos x
+    return shape(bag("mul", waves if is_scaled else factors))
 
 
 @memo

@@ -40,7 +40,7 @@ from .estimates import ABOVE, BELOW, Bound
 from .extremes import Bounder
 from .squares import as_squares
 
-__all__ = ["meet_at_extreme", "waves_at_extreme"]
+__all__ = ["meet_at_extreme", "squares_and_a_number", "waves_at_extreme"]
 
 _ALGEBRAIC = ("=", "num", "letter", "add", "mul", "pow")
 _LARGEST = 120  # parts in the relation
@@ -177,4 +177,12 @@ def waves_at_extreme(move: Move) -> Iterator[Move]:
     """With sin x beside sin 5x, the multiple angle formulas are the longer way."""
     speeds = [split(wave.args[0])[0] for wave in kernels(move.goal.gap) if wave.op in ("sin", "cos") and wave.letters]
     if speeds and max(map(abs, speeds)) > 2 * common_measure(speeds):
+        yield from meet_at_extreme(move)
+
+
+def squares_and_a_number(move: Move) -> Iterator[Move]:
+    """No identity is needed to see that 5cos²x + sin²x + 2 is not 0."""
+    terms = [split(part) for part in move.goal.gap.parts("add")]
+    squares = [rest for _, rest in terms if rest.op == "pow" and rest.args[1] is TWO]
+    if len({c > 0 for c, _ in terms}) == 1 and {rest for _, rest in terms} - set(squares) == {ONE}:
         yield from meet_at_extreme(move)
