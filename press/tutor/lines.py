@@ -67,6 +67,7 @@ class Statement(NamedTuple):
     kind: Kind = "claim"
     rounding: Rounding = ""
     tried: Term = TRUE  # the values that a check puts in
+    is_whole: bool = False  # it is said to be all of the answer
 
 
 class Line(NamedTuple):
@@ -158,7 +159,7 @@ class LineReader:
                     self.left = formula.args[0]
                 is_value_supposed = clause.cue == "supposed" and any(p.op == "=" for p in relations_in(formula))
                 kind: Kind = "claim" if is_value_supposed or not clause.cue else clause.cue
-                yield Statement(formula, kind, clause.rounding)
+                yield Statement(formula, kind, clause.rounding, is_whole=clause.is_whole)
 
     def _read(self, text: str) -> Term:
         formula, notes = read_formula(text, self.reading)

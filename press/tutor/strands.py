@@ -46,7 +46,7 @@ class Strands(Branching):
             return aside(line.number, "follows from the critical values")
         self.critical = None
         self.history.append(line)
-        if mark := self._gathering(line):
+        if mark := self._gathering(line) or (self._short_answer(line) if statement.is_whole else None):
             return mark
         line = replace(line, conditions=(*self.given, *self.supposed))
         mark = self._in_new_unknown(before, line) or self._compared(before, line)
@@ -67,6 +67,17 @@ class Strands(Branching):
         self.may_have_false_roots |= mark.verdict != "equivalent"
         self.strands[-1] = line
         return self.explained(mark, line, before.written)
+
+    def _short_answer(self, line: Reached) -> Mark | None:
+        """`x = 2 only` speaks for every case, and not just for the one in hand."""
+        if len(self.strands) == 1 or self.supposed or not self._is_restated(line):
+            return None
+        mark = self._compared(self._together(line.number), line)
+        if not mark.mistake:
+            return None
+        self.strands, self.splits = [line], []
+        self._start_again(line)
+        return mark
 
     def _is_doubtful_gain(self, before: Reached, line: Reached) -> bool:
         """Whether a false rule plainly explains it. An inequality whose domain has only grown is let be."""

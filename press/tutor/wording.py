@@ -85,6 +85,7 @@ _INTEGERS = re.compile(
     r"|(?:where )?\b\w (?:is )?(?:an |any )?integer)\)?\s*$"
 )
 _SIDE = re.compile(r"\b(?:LHS|RHS|L\.H\.S\.?|R\.H\.S\.?)\s*=|=\s*(?:LHS|RHS)\b|^[fgp]\([-−]?[\d./]+\)\s*=", re.I)
+_WHOLE = re.compile(r"\b(?:only|final answer|the (?:answer|solution|root) is)\b|^\s*ans(?:wer)?\b", re.I)
 _LONGEST = 2000  # nobody puts words round a longer line
 
 
@@ -94,6 +95,7 @@ class Clause(NamedTuple):
     text: str
     cue: Cue = ""
     rounding: Rounding = ""
+    is_whole: bool = False  # it is said to be all of the answer
 
 
 def has_relation(text: str) -> bool:
@@ -218,6 +220,8 @@ def clauses(text: str, is_system: bool) -> list[Clause]:
             if clause.text and (has_relation(clause.text) or not (is_instruction or piece in headings)):
                 found.append(clause._replace(cue=clause.cue or carried))
             carried = clause.cue if not clause.text or clause.cue == "check" else ""
+    if found and _WHOLE.search(text):
+        found[-1] = found[-1]._replace(is_whole=True)
     return found or [Clause(text, "words" if text.strip() else "")]
 
 
