@@ -12,12 +12,14 @@ from typing import NamedTuple
 
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.mode import half_turn, tick
+from press.algebra.tidy import difference
 from press.prolog.slips import Slipped, own_false_books, slipped
 from press.solver.working.hand import Hand
 from press.solver.working.written import flat, shape, with_divisions
-from press.terms import Fraction, Phrase, Term, Undecided, Undefined, all_of, letters_in, num, relations_in
+from press.terms import SIGNS, Fraction, Phrase, Term, Undecided, Undefined, all_of, letters_in, num, relations_in
 
 from .answers import is_isolated
+from .identities import is_identically_zero
 from .letters import Vocabulary
 from .likeness import Likeness, key, likeness
 from .moves import board_moves, brackets_in, flags_for, is_expression, is_workable, solver_steps, unknowns_in
@@ -42,6 +44,7 @@ class Slip(NamedTuple):
     price: int = 0
     unseen: int = 0  # the part of the price that is for steps which the page does not show
     whole: Term | None = None  # what the false rule gives, if the pupil has written only one case of it
+    is_turned: bool = False  # the false rule's line has the pupil's sides the other way round
 
 
 def _has_fraction_in_front(line: Term) -> bool:
@@ -75,7 +78,7 @@ class Diagnosis:
         least = min(((slip.price, slip.unseen) for slip in found if slip.price <= self.budget), default=None)
         best = [slip for slip in found if (slip.price, slip.unseen) == least]
         if len({slip.name for slip in best}) == 1:
-            return best[0]
+            return min(best, key=lambda slip: slip.is_turned)
         return None if best else next(filter(None, map(self._part_by_part, sources)), None)
 
     def _price(self, found: Sequence[Slip]) -> int:
@@ -132,7 +135,15 @@ class Diagnosis:
             # Two slips may cancel, and a false rule may hold for some numbers.
             if tidying is not None and not self._is_idle(source, made.line):
                 price += tidying + (made.times > 1 and tidying > 0) - (made.rule.book in self.books)
-                yield Slip(made.rule.name, _sentence(made, written), price, paid + tidying, whole)
+                sentence = _sentence(made, written)
+                yield Slip(made.rule.name, sentence, price, paid + tidying, whole, self._is_turned(made.line))
+
+    def _is_turned(self, made: Term) -> bool:
+        """From x² + 9 = 0, moving the 9 gives x² = 9, and moving the x² gives 9 = x²."""
+        with suppress(Undecided, Undefined):
+            if made.op in SIGNS and self.line.op in SIGNS:
+                return is_identically_zero(difference(made) + difference(self.line))
+        return False
 
     @staticmethod
     def _is_idle(source: Term, made: Term) -> bool:

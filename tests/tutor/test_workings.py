@@ -61,3 +61,18 @@ def test_a_number_changed_at_random_seldom_passes_for_a_slip():
     marks = [press.check(lines).marks[-1] for lines in islice(garbled_workings(1), 150)]
     assert all(mark.mistake for mark in marks)
     assert sum(mark.slip not in (None, "arithmetic") for mark in marks) <= 0.03 * len(marks)
+
+
+@pytest.mark.parametrize(
+    ("lines", "start"),
+    [
+        (["x^2 + 9 = 0", "x^2 = 9"], "9 changes"),
+        (["9 + x^2 = 0", "x^2 = 9"], "9 changes"),
+        (["x^2 + 9 = 0", "x^2 - 9 = 0"], "9 changes"),
+        (["0 = x^2 + 9", "9 = x^2"], "9 changes"),
+        (["x^2 + 9 = 0", "9 = x^2"], "x^2 changes"),
+        (["3x + 5 = 0", "3x = 5"], "5 changes"),
+    ],
+)
+def test_the_term_that_moved_is_the_one_named(lines, start):
+    assert press.check(lines).marks[0].reason.startswith(start)
