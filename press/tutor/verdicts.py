@@ -46,6 +46,13 @@ class Reached:
         return all_of([self.exact, *self.conditions])
 
 
+def is_run_on(first: Reached, second: Reached) -> bool:
+    """Whether these are two stages of a line such as `2x = 7 − 1 = 6`."""
+    one, other = first.written, second.written
+    is_chain = first.number == second.number and one.op == "=" == other.op and one.args[0] is other.args[0]
+    return is_chain and not one.args[1].letters and not other.args[1].letters
+
+
 def values(found: Difference) -> Phrase:
     """The cases of a difference, on one line."""
     cases = found.cases[:_MOST_SHOWN]
@@ -110,11 +117,15 @@ def compared(comparer: Comparer, before: Reached, line: Reached, start: Term = T
 
 
 def _verdict(comparer: Comparer, before: Reached, line: Reached, lost: Difference, gained: Difference) -> Mark:
-    number, source = line.number, f"line {before.number}"
+    number = line.number
+    source = "what is before it" if before.number == number else f"line {before.number}"
     if lost.cases and gained.cases:
         # The pupil's own false value shows the fault, and a lost one would give the answer.
         said = [Phrase(f"wrong: it does not follow from {source}")]
-        if point := gained.witness():
+        point = gained.witness()
+        if is_run_on(before, line):
+            said = [Phrase("wrong: {} is not equal to {}", before.written.args[1], line.written.args[1])]
+        elif point:
             fails = _how_it_fails(before.meaning, point)
             shown = join([at_point(point), Phrase(f" satisfies this line but not {source}"), fails])
             said = [Phrase("wrong: "), shown.map(Hand(line.written).write)]

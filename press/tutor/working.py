@@ -37,7 +37,7 @@ from .moves import step_taken
 from .rounding import Unrounder, as_rounded, invites_rounding, is_endless, is_near, landmarks, rounded_numbers
 from .sets import Comparer, Point
 from .slips import BUDGET, PLAIN, Diagnosis, Slip
-from .verdicts import Reached
+from .verdicts import Reached, is_run_on
 
 Place = tuple[int, int]  # a line, and a statement in it
 _A_UNIT_OUT = Fraction(3, 2)  # in the last place
@@ -159,7 +159,7 @@ class Working(ABC):
         if statement.kind == "rejected":
             mark = self.reject(line)
         else:
-            is_carried = self._carries_a_slip(line)
+            is_carried = self._carries_a_slip(line) or self._ends_a_run(line)
             mark = self._identity(line) or self.claim(line, statement)
             mark = aside(number, "follows on from the mistake") if is_carried and mark.mistake else mark
         self.is_lost = False
@@ -169,6 +169,14 @@ class Working(ABC):
         """Whether the line would be right, but for a number that a side calculation got wrong."""
         mended = line.exact.replace(self.miscalculated)
         return mended is not line.exact and self.comparer.are_equivalent(mended, self.current.exact)
+
+    def _ends_a_run(self, line: Reached) -> bool:
+        """`2x = 6 = 3` misuses the sign, but the x = 3 that comes of it is no second mistake."""
+        found, last = value_of(line.written, self.unknowns), self.history[-1]
+        run = [past for past in self.history[1:] if is_run_on(past, last)]
+        if len(run) < 2 or not found or found[1].letters or not is_zero(found[1] - last.written.args[1]):
+            return False
+        return any(self.comparer.are_equivalent(past.exact, line.exact) for past in self.history[-len(run) - 1 : -1])
 
     def _unexplained(self, number: int, written: Term, statement: Statement, error: Unexplained) -> Mark:
         """A new unknown that no line names is taken for the part of the line before that makes this one follow."""

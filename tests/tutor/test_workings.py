@@ -76,3 +76,7 @@ def test_a_number_changed_at_random_seldom_passes_for_a_slip():
 )
 def test_the_term_that_moved_is_the_one_named(lines, start):
     assert press.check(lines).marks[0].reason.startswith(start)
+
+
+def test_a_line_is_not_said_to_disagree_with_itself():
+    assert press.check(["2x + 1 = 7", "2x = 6 = 3"]).marks[0].message == "wrong: 6 is not equal to 3"
