@@ -33,6 +33,7 @@ from press.terms import (
 from .sets import Comparer, Point
 
 _MOST_ROUNDED = 5  # numbers in one relation
+_FAR_OUT = Fraction(1, 10)  # of the exact value
 _TURNS = (0, 1, -1, 2, -2, 3)
 
 
@@ -130,6 +131,11 @@ class Unrounder:
         at_first = dict.fromkeys(counters, ZERO)
         return line.replace({part: self._relation(part, at_first) for part in relations_in(line) if part.letters})
 
+    def is_coarse(self, line: Term) -> bool:
+        """Whether some number has one figure, where that will not do."""
+        near = ((part, list(self._near(part, {}))) for part in relations_in(line) if part.letters)
+        return any(points and all(_is_coarse(part, point) for point in points) for part, points in near)
+
     def _near(self, part: Term, at_first: Point) -> Iterator[Point]:
         numbers = rounded_numbers(part, self.exact, self.is_invited)
         for point in self.points if numbers else ():
@@ -149,6 +155,17 @@ class Unrounder:
             drift = found[1] - found[1].replace(at_first)
             return relation(part.op, tidy(found[0] * (x - value) + drift))
         return relation(part.op, tidy(gap - gap.replace(near[0] | at_first)))
+
+
+def _is_coarse(part: Term, point: Point) -> bool:
+    """0.7 will do for 2/3. But 0.3 will not for 0.25, which is as easily written, nor 0.1 for 1/7, which is far out."""
+    for side, other in (part.args, part.args[::-1]):
+        number, exact = _lone_number(side), other.replace(point)
+        if number is not None and _figures(number) <= 1 and not exact.letters and not _is_exact(part, point):
+            meant = tidy(exact / side * number) if number.value else exact
+            is_short = not is_endless(meant) and (meant.value * 10 ** (_places(number) + 2)).denominator == 1
+            return is_short or sign((meant - number) ** 2 - (meant * _FAR_OUT) ** 2) > 0
+    return False
 
 
 def _is_exact(part: Term, point: Point) -> bool:

@@ -250,6 +250,8 @@ class Strands(Branching):
             )
         if any(strand.has_drifted for strand in strands):
             return Ending(False, True, Phrase("keep more figures on the way, for the last ones are wrong."))
+        if any(strand.is_coarse for strand in strands):
+            return Ending(False, True, Phrase("give more figures."))
         is_sure = not self.has_slipped and not self.may_have_false_roots and not self.given
         return Ending(
             is_sure or (self.comparer.implies(self.problem, stated) and self.comparer.implies(stated, self.problem)),

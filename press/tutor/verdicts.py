@@ -40,6 +40,7 @@ class Reached:
     conditions: tuple[Term, ...] = ()  # the range that was given, and the case that is being worked
     is_rounded: bool = False
     has_drifted: bool = False  # it was worked out from numbers that were rounded too soon
+    is_coarse: bool = False  # it is rounded to one figure, where that will not do
 
     @property
     def meaning(self) -> Term:
@@ -109,6 +110,8 @@ def compared(comparer: Comparer, before: Reached, line: Reached, start: Term = T
     if dropped.cases and mark.verdict == "equivalent":
         is_rejection = len(unknowns) == 1 or dropped.are_points
         remark = [Phrase("rightly rejects "), values(dropped)] if is_rejection else [Phrase("follows")]
+    elif line.is_coarse and not mark.mistake:
+        remark.append(Phrase(", but rounded too far"))
     elif line.is_rounded and not mark.mistake:
         remark.append(Phrase(", but rounded too soon" if line.has_drifted else ", once rounded"))
     if not mark.mistake and mark.verdict != "undecided" and (special := [*lost.special, *gained.special]):

@@ -27,7 +27,7 @@ from press.terms import (
     relations_in,
 )
 
-from .answers import is_isolated, value_of
+from .answers import is_answer, is_isolated, value_of
 from .identities import is_identically_zero
 from .letters import Unexplained, Vocabulary
 from .likeness import Likeness, likeness
@@ -85,6 +85,7 @@ class Working(ABC):
         self.problem = first = self.comparer.problem.formula
         self.unknowns = self.comparer.problem.unknowns
         self.vocabulary = Vocabulary(first.letters | {x.name for x in self.unknowns}, self.unknowns)
+        self.decimals = frozenset(part for part in first.walk() if part.op == "decimal")  # these are exact
         # The range that is given with an equation holds on every line, and need not be written again.
         stated = first.parts("and")
         has_equation = any(part.op in ("=", "or") for part in stated)
@@ -215,9 +216,14 @@ class Working(ABC):
         full = as_rounded(full, 0 if statement.rounding else 100)
         slack = Fraction(1) if statement.rounding == "cut" else HALF.value
         exact = self._unrounded(full, self.sources(), slack)
-        if exact is not None:
-            line = replace(line, exact=exact, is_rounded=True)
         before = self.current
+        if exact is not None:
+            is_coarse = self._unrounder(self.sources(), slack).is_coarse(full)
+            if is_coarse and not statement.rounding:
+                return replace(line, is_coarse=True)
+            # A pupil who has given the answer may then round it at will.
+            is_coarse &= before.is_coarse or not is_answer(before.written, self.unknowns)
+            line = replace(line, exact=exact, is_rounded=True, is_coarse=is_coarse)
         if exact is not None and self._is_near_throughout(full, before, slack):
             return replace(line, exact=before.exact)
         if before.is_rounded and not self.comparer.implies(line.meaning, all_of([before.meaning, *self.given])):
@@ -247,14 +253,16 @@ class Working(ABC):
         return bool(statement.rounding) or any(is_endless(v) and v.op != "num" for p in points for v in p.values())
 
     def _unrounded(self, line: Term, sources: Sequence[Term], slack: Fraction) -> Term | None:
-        exact = frozenset(part for part in self.problem.walk() if part.op == "decimal")
-        if not any(rounded_numbers(part, exact, True) for part in relations_in(line)):
+        if not any(rounded_numbers(part, self.decimals, True) for part in relations_in(line)):
             return None
+        found = self._unrounder(sources, slack).line(line, [*self.vocabulary.counters(line)])
+        return None if found is line else self.vocabulary.claim(found)
+
+    def _unrounder(self, sources: Sequence[Term], slack: Fraction) -> Unrounder:
         points = [point for source in dict.fromkeys(sources) for point in landmarks(self.comparer, source)]
         is_invited = any(past.is_rounded or invites_rounding(past.written) for past in self.history)
         is_invited |= any(value.args and not value.letters for point in points for value in point.values())
-        found = Unrounder(points, exact, is_invited, slack).line(line, [*self.vocabulary.counters(line)])
-        return None if found is line else self.vocabulary.claim(found)
+        return Unrounder(points, self.decimals, is_invited, slack)
 
     def _constant(self, number: int, written: Term, statement: Statement, had_letters: bool) -> Mark | None:
         """A line with no letter is a check or a side calculation, unless it is what the equation has come to."""
@@ -344,6 +352,8 @@ class Working(ABC):
     def explained(self, mark: Mark, line: Reached, *sources: Term) -> Mark:
         """A mistake with its slip, or a right line with its rule."""
         if mark.mistake:
+            if line.is_coarse and not line.is_rounded:
+                return replace(mark, _remark=Phrase("wrong: one significant figure is not enough here"))
             if mark.verdict == "wrong" and not line.is_rounded and self._is_misrounded(line):
                 return replace(mark, _remark=Phrase("wrong: it is close, but not rounded correctly"))
             return with_slip(mark, self.diagnosis(line, *sources))
