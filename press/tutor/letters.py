@@ -110,7 +110,7 @@ class Vocabulary:
                 return True
         return False
 
-    def _coefficients(self, line: Term) -> tuple[Term, list[Term]] | None:
+    def coefficients(self, line: Term) -> tuple[Term, list[Term]] | None:
         """The unknown, and a, b and c, if the line is a quadratic."""
         with suppress(Undecided, Undefined):
             for x in (*self.unknowns, *self.defined) if line.op in SIGNS else ():
@@ -123,14 +123,14 @@ class Vocabulary:
         """a, b and c in `b² − 4ac` need no introduction."""
         is_named = any(part.args[:1] == (_ABC[0],) for part in line.parts("and"))
         is_wanted = not is_named and all(line.has(name) and self.is_new(name) for name in _ABC)
-        if is_wanted and (found := self._coefficients(quadratic)):
+        if is_wanted and (found := self.coefficients(quadratic)):
             self.defined |= dict(zip(_ABC, found[1], strict=True))
 
     def quadratic(self, line: Term, before: Term) -> Term | None:
         """The equation that a, b and c stand for, if this line has just named the last of them."""
         if not (any(map(line.has, _ABC)) and all(name in self.defined for name in _ABC)) or line.letters - set("abc"):
             return None
-        found, (a, b, c) = self._coefficients(before), (self.defined[name] for name in _ABC)
+        found, (a, b, c) = self.coefficients(before), (self.defined[name] for name in _ABC)
         return equation(a * found[0] ** 2 + b * found[0] + c) if found and before.op == "=" else None
 
     def with_constants(self, line: Term) -> Term:

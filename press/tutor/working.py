@@ -28,6 +28,7 @@ from press.terms import (
 )
 
 from .answers import is_answer, is_isolated, value_of
+from .discriminant import stated_discriminant
 from .identities import is_identically_zero
 from .letters import Unexplained, Vocabulary
 from .likeness import Likeness, likeness
@@ -93,6 +94,7 @@ class Working(ABC):
         own = all_of(part for part in stated if part not in self.given)
         self.history = [Reached(1, own, own, self.given)]
         self.miscalculated: dict[Term, Term] = {}  # the wrong results of side calculations, and what they should be
+        self.misled: list[Term] = []  # the lines that a wrong discriminant leads to
         self.place: Place = (1, 0)
         self.has_slipped = self.is_lost = False  # it is lost after a line that could not be understood
 
@@ -137,6 +139,8 @@ class Working(ABC):
         if statement.kind == "words":
             return aside(number, "a remark")
         self.vocabulary.name_coefficients(statement.formula, self.current.written)
+        if wrong := self._discriminant(number, statement):
+            return wrong
         written = self.vocabulary.define(statement.formula)
         if written is TRUE and statement.formula is not TRUE:
             quadratic = self.vocabulary.quadratic(statement.formula, self.current.written)
@@ -166,8 +170,31 @@ class Working(ABC):
         self.is_lost = False
         return mark
 
+    def _discriminant(self, number: int, statement: Statement) -> Mark | None:
+        """Under a quadratic, Δ is not a name that the pupil may give to anything."""
+        said = stated_discriminant(statement.formula, self.current.written, self.vocabulary)
+        if said is None:
+            return None
+        earlier, defined = self.vocabulary.in_full(said.name), self.vocabulary.defined
+        if any(_are_equal(said.value, right) for right in said.right):
+            if not _are_equal(said.value, earlier):
+                defined.pop(said.name, None)
+            return None
+        is_repeated = any(likeness(said.leads_to[0], line) is not None for line in self.misled)
+        self.misled += said.leads_to
+        if said.name.op == "letter":
+            defined[said.name] = said.value
+        if is_repeated:
+            return aside(number, "follows on from the mistake")
+        mark = Mark(number, "wrong", Phrase(f"wrong: this is not the discriminant of line {self.current.number}"), True)
+        if earlier.letters:
+            return mark
+        return with_slip(mark, Diagnosis(said.value, self.comparer, self.vocabulary, self.setting.books).slip(earlier))
+
     def _carries_a_slip(self, line: Reached) -> bool:
         """Whether the line would be right, but for a number that a side calculation got wrong."""
+        if any(self.comparer.are_equivalent(all_of([led, *self.given]), line.meaning) for led in self.misled):
+            return True
         mended = line.exact.replace(self.miscalculated)
         return mended is not line.exact and self.comparer.are_equivalent(mended, self.current.exact)
 
@@ -370,6 +397,12 @@ class Working(ABC):
         points = [point for source in self.sources() for point in landmarks(self.comparer, source)]
         is_endless_root = any(is_endless(value) for point in points for value in point.values())
         return exact is not None and is_endless_root and not exact.contains("decimal")
+
+
+def _are_equal(first: Term, second: Term) -> bool:
+    if first.letters or second.letters:
+        return is_identically_zero(first - second)
+    return _holds(app("=", first, second))
 
 
 def _holds(formula: Term) -> bool:
