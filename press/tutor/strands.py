@@ -14,9 +14,9 @@ from .likeness import likeness
 from .lines import Statement
 from .marks import Mark
 from .rounding import landmarks
-from .sets import Point
+from .sets import Difference, Point
 from .slips import PLAIN
-from .verdicts import Reached, values
+from .verdicts import Reached, named, values
 from .working import Ending, Place, Setting, aside
 
 
@@ -25,6 +25,7 @@ class Strands(Branching):
         super().__init__(setting, unforgiven)
         self.critical: Strands | None = None  # the working for the critical values of an inequality
         self.critical_place: Place | None = None
+        self.strays: dict[Place, Term] = {}  # values that an answer should not have, and may yet reject
 
     @property
     def current(self) -> Reached:
@@ -66,6 +67,14 @@ class Strands(Branching):
             self.widened[self.place] = before
         self.may_have_false_roots |= mark.verdict != "equivalent"
         self.strands[-1] = line
+        if stray := self._stray(before, line, mark):
+            found, words = stray
+            self.strays[self.place] = any_of(case.formula for case in found.cases)
+            if self.place in self.unforgiven:
+                remark = join([Phrase(f"keeps a value outside the {words}: "), values(found)])
+                return Mark(
+                    line.number, "gains", remark, True, gained=found.cases, witness=named(found.witness()), pending=True
+                )
         return self.explained(mark, line, before.written)
 
     def _short_answer(self, line: Reached) -> Mark | None:
@@ -78,6 +87,20 @@ class Strands(Branching):
         self.strands, self.splits = [line], []
         self._start_again(line)
         return mark
+
+    def _stray(self, before: Reached, line: Reached, mark: Mark) -> tuple[Difference, str] | None:
+        """An answer's values outside the given range, or the poles that it takes into a range. No step calls for them."""
+        if mark.verdict == "undecided" or not is_answer(line.written, self.unknowns):
+            return None
+        if self.given and self.comparer.points(line.exact):
+            found = self.comparer.difference(line.exact, all_of(c for c in self.given if c.has(self.unknowns[0])))
+            return (found, "given range") if found.cases else None
+        if mark.verdict == "gains" and is_inequality(before.exact):
+            found = self.comparer.difference(line.meaning, before.meaning)
+            poles = all_of(domain(before.exact))
+            if found.cases and found.are_points and not self.comparer.implies(line.meaning, poles):
+                return found, "domain"
+        return None
 
     def _is_doubtful_gain(self, before: Reached, line: Reached) -> bool:
         """Whether a false rule plainly explains it. An inequality whose domain has only grown is let be."""
@@ -220,6 +243,10 @@ class Strands(Branching):
 
     def debts(self) -> Iterator[Place]:
         yield from (split.place for split in self.splits if not self._is_paid(split))
+        kept = any_of(strand.exact for strand in self.strands if is_answer(strand.written, self.unknowns))
+        for place, stray in list(self.strays.items())[:1] if self.unforgiven.isdisjoint(self.strays) else ():
+            if self.comparer.difference(all_of([stray, kept]), FALSE).cases:
+                yield place
         if self.critical and self.critical_place:
             yield self.critical_place
         if self.widened and self.comparer.difference(self._together(0).meaning, self.start).cases:
