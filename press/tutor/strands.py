@@ -4,13 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from press.algebra.domain import domain
+from press.algebra.exact import is_zero
+from press.algebra.polynomial import expand
+from press.algebra.tidy import tidy
 from press.report.phrasing import join
-from press.terms import FALSE, TRUE, Phrase, Term, all_of, any_of, equation, relations_in
+from press.terms import FALSE, SIGNS, TRUE, Phrase, Term, all_of, any_of, equation, relations_in
 
 from .answers import is_answer, is_isolated
 from .branching import Branching, Split
 from .cases import boundary, halves, is_equational, is_inequality
-from .likeness import likeness
+from .likeness import Likeness, likeness
 from .lines import Statement
 from .marks import Mark
 from .rounding import landmarks
@@ -51,6 +54,9 @@ class Strands(Branching):
             return mark
         line = replace(line, conditions=(*self.given, *self.supposed))
         mark = self._in_new_unknown(before, line) or self._compared(before, line)
+        if mark.verdict == "equivalent" and self._is_lucky(before, line):
+            self._start_again(line)
+            return self.explained(Mark(line.number, "wrong", Phrase("wrong"), True), line, before.written)
         is_same = mark.verdict == "equivalent" and self.comparer.implies(before.meaning, line.meaning)
         is_same |= mark.verdict == "equivalent" and line.written is FALSE
         if is_same and (self.splits or self._is_solved(before)) and self.comparer.is_empty(line.meaning):
@@ -101,6 +107,19 @@ class Strands(Branching):
             if found.cases and found.are_points and not self.comparer.implies(line.meaning, poles):
                 return found, "domain"
         return None
+
+    def _is_lucky(self, before: Reached, line: Reached) -> bool:
+        """Adding different numbers to the two sides is no step, though a line with no solution may still have none."""
+        old, new = before.written, line.written
+        if old.op != new.op or old.op not in SIGNS or not new.letters or line.is_rounded or before.is_rounded:
+            return False
+        if likeness(old, new, Likeness.MOVED) is not None:
+            return False
+        shifts = [expand(tidy(after - first)) for first, after in zip(old.args, new.args, strict=True)]
+        if any(shift.letters for shift in shifts) or is_zero(shifts[0] - shifts[1]):
+            return False
+        is_trivial = self.comparer.is_empty(before.exact) or self.comparer.implies(TRUE, before.exact)
+        return is_trivial and self.diagnosis(line, old, budget=PLAIN) is not None
 
     def _is_doubtful_gain(self, before: Reached, line: Reached) -> bool:
         """Whether a false rule plainly explains it. An inequality whose domain has only grown is let be."""
