@@ -7,6 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from press.algebra.domain import domain
+from press.algebra.facts import Facts
 from press.solver.cases.regions import Span
 from press.solver.parameters.telling.words import note
 from press.solver.single import Solver
@@ -58,10 +59,12 @@ class Question:
         return [condition for condition in domain(rest) if condition.letters and not self._has_unknown(condition)]
 
     def undefined(self) -> list[Term]:
-        """The ways in which it is not, which leave it with no root."""
+        """The ways in which it is not, which leave it with no root. What is given or assumed rules some out."""
         if any(need.op not in SIGNS for need in self.needs):
             raise Undecided("a parameter is raised to a varying power")
-        return [all_of([*self.needs[:at], negation(need)]) for at, need in enumerate(self.needs)]
+        facts = Facts(self.given)
+        needs = [need for need in self.needs if not facts.decide(need)]
+        return [all_of([*needs[:at], negation(need)]) for at, need in enumerate(needs)]
 
     def solver(self, *unknowns: Term) -> Solver:
         toolkit = replace(self.toolkit, grain=Grain.COARSE, unknowns=unknowns)

@@ -152,3 +152,9 @@ def test_counts_agree_with_the_roots_at_critical_values_and_between(monkeypatch)
         results[seed, problem] = parametric.fault_in_count(problem, draw)
     assert {key: fault for key, (fault, _) in results.items() if fault} == {}
     assert sum(critical for _, critical in results.values()) > 350
+
+
+def test_the_working_keeps_to_what_is_assumed():
+    working = press.solve("a^x = 2", roots=0).explain()
+    assert "assuming a > 0" in working and "undefined" not in working
+    assert "undefined: a ≤ 0" in press.solve("x ln(a) = 2", roots=0).explain()
