@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from press.algebra.domain import domain, is_satisfied
 from press.algebra.mode import half_turn, tick
+from press.algebra.polynomial import expand
 from press.algebra.tidy import difference
 from press.prolog.slips import Slipped, own_false_books, slipped
 from press.solver.working.hand import Hand
@@ -147,7 +148,11 @@ class Diagnosis:
 
     @staticmethod
     def _is_idle(source: Term, made: Term) -> bool:
-        return likeness(source, made) is not None and len(domain(source)) == len(domain(made))
+        level = likeness(source, made)
+        # All lines whose sides differ by a number are multiples of each other.
+        if level is Likeness.SCALED and source.op in SIGNS and not expand(difference(source)).letters:
+            return False
+        return level is not None and len(domain(source)) == len(domain(made))
 
     def _is_false(self, source: Term) -> bool:
         """Whether the line has a root that the source has not."""
