@@ -20,7 +20,6 @@ from press.solver.working.written import flat, shape, with_divisions
 from press.terms import SIGNS, Fraction, Phrase, Term, Undecided, Undefined, all_of, letters_in, num, relations_in
 
 from .answers import is_isolated
-from .identities import is_identically_zero
 from .letters import Vocabulary
 from .likeness import Likeness, key, likeness
 from .moves import board_moves, brackets_in, flags_for, is_expression, is_workable, solver_steps, unknowns_in
@@ -45,7 +44,7 @@ class Slip(NamedTuple):
     price: int = 0
     unseen: int = 0  # the part of the price that is for steps which the page does not show
     whole: Term | None = None  # what the false rule gives, if the pupil has written only one case of it
-    is_turned: bool = False  # the false rule's line has the pupil's sides the other way round
+    has_stayed: bool = False  # the term that it names is on the same side as before
 
 
 def _has_fraction_in_front(line: Term) -> bool:
@@ -79,7 +78,7 @@ class Diagnosis:
         least = min(((slip.price, slip.unseen) for slip in found if slip.price <= self.budget), default=None)
         best = [slip for slip in found if (slip.price, slip.unseen) == least]
         if len({slip.name for slip in best}) == 1:
-            return min(best, key=lambda slip: slip.is_turned)
+            return min(best, key=lambda slip: slip.has_stayed)
         return None if best else next(filter(None, map(self._part_by_part, sources)), None)
 
     def _price(self, found: Sequence[Slip]) -> int:
@@ -137,14 +136,14 @@ class Diagnosis:
             if tidying is not None and not self._is_idle(source, made.line):
                 price += tidying + (made.times > 1 and tidying > 0) - (made.rule.book in self.books)
                 sentence = _sentence(made, written)
-                yield Slip(made.rule.name, sentence, price, paid + tidying, whole, self._is_turned(made.line))
+                yield Slip(made.rule.name, sentence, price, paid + tidying, whole, self._has_stayed(made, source))
 
-    def _is_turned(self, made: Term) -> bool:
-        """From x² + 9 = 0, moving the 9 gives x² = 9, and moving the x² gives 9 = x²."""
-        with suppress(Undecided, Undefined):
-            if made.op in SIGNS and self.line.op in SIGNS:
-                return is_identically_zero(difference(made) + difference(self.line))
-        return False
+    def _has_stayed(self, made: Slipped, source: Term) -> bool:
+        """From x² + 9 = 0, moving either term gives x² = 9 one way round. But the x² is where it was."""
+        if not made.reason or source.op not in SIGNS or self.line.op not in SIGNS:
+            return False
+        sides = zip(flat(source).args, flat(self.line).args, strict=True)
+        return any(all(shape(made.reason[0]) in map(shape, side.parts("add")) for side in pair) for pair in sides)
 
     @staticmethod
     def _is_idle(source: Term, made: Term) -> bool:
