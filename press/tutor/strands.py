@@ -59,6 +59,7 @@ class Strands(Branching):
             return self.explained(Mark(line.number, "wrong", Phrase("wrong"), True), line, before.written)
         is_same = mark.verdict == "equivalent" and self.comparer.implies(before.meaning, line.meaning)
         is_same |= mark.verdict == "equivalent" and line.written is FALSE
+        is_same |= mark.verdict == "equivalent" and bool(self.strays) and is_inequality(line.exact) and not self.splits
         if is_same and (self.splits or self._is_solved(before)) and self.comparer.is_empty(line.meaning):
             is_same = line.written is FALSE or not self._is_solved(before)
         if not is_same and (
@@ -155,6 +156,7 @@ class Strands(Branching):
             if self.comparer.implies(self.start, line.exact):
                 if all(map(self._is_solved, self.strands)) and is_equational(before.exact):
                     self._keep(line.exact)
+                self.strays = {place: all_of([stray, line.exact]) for place, stray in self.strays.items()}
                 return Mark(line.number, "gains", Phrase("a condition that every solution meets"))
             if not self.problem.contains("abs") or not is_among_equations:
                 return None

@@ -187,7 +187,7 @@ class Working(ABC):
         if is_repeated:
             return aside(number, "follows on from the mistake")
         mark = Mark(number, "wrong", Phrase(f"wrong: this is not the discriminant of line {self.current.number}"), True)
-        if earlier.letters:
+        if earlier.letters or said.value.args:
             return mark
         return with_slip(mark, Diagnosis(said.value, self.comparer, self.vocabulary, self.setting.books).slip(earlier))
 
