@@ -65,7 +65,9 @@ class Strands(Branching):
         if not is_same and (
             other := self._elsewhere(line) or self._half(before, line) or self._case(before, line, mark)
         ):
-            return other
+            # The first value may be a principal one, from which those in the range are still to be found.
+            is_later = self._is_solved(before) and is_equational(line.exact)
+            return (self._kept_stray(before, line, other) if is_later else None) or other
         if mark.mistake:
             return self._mistake(line, mark)
         if mark.verdict == "gains" and self._is_doubtful_gain(before, line):
@@ -74,15 +76,20 @@ class Strands(Branching):
             self.widened[self.place] = before
         self.may_have_false_roots |= mark.verdict != "equivalent"
         self.strands[-1] = line
-        if stray := self._stray(before, line, mark):
-            found, words = stray
-            self.strays[self.place] = any_of(case.formula for case in found.cases)
-            if self.place in self.unforgiven:
-                remark = join([Phrase(f"keeps a value outside the {words}: "), values(found)])
-                return Mark(
-                    line.number, "gains", remark, True, gained=found.cases, witness=named(found.witness()), pending=True
-                )
-        return self.explained(mark, line, before.written)
+        return self._kept_stray(before, line, mark) or self.explained(mark, line, before.written)
+
+    def _kept_stray(self, before: Reached, line: Reached, mark: Mark) -> Mark | None:
+        """It is let pass as a debt, since a later line may reject it."""
+        if (stray := self._stray(before, line, mark)) is None:
+            return None
+        found, words = stray
+        self.strays[self.place] = any_of(case.formula for case in found.cases)
+        if self.place not in self.unforgiven:
+            return None
+        remark = join([Phrase(f"keeps a value outside the {words}: "), values(found)])
+        return Mark(
+            line.number, "gains", remark, True, gained=found.cases, witness=named(found.witness()), pending=True
+        )
 
     def _short_answer(self, line: Reached) -> Mark | None:
         """`x = 2 only` speaks for every case, and not just for the one in hand."""
@@ -96,7 +103,7 @@ class Strands(Branching):
         return mark
 
     def _stray(self, before: Reached, line: Reached, mark: Mark) -> tuple[Difference, str] | None:
-        """An answer's values outside the given range, or the poles that it takes into a range. No step calls for them."""
+        """An answer's values outside the given range, or the poles that it takes in. No step calls for them."""
         if mark.verdict == "undecided" or not is_answer(line.written, self.unknowns):
             return None
         if self.given and self.comparer.points(line.exact):

@@ -110,8 +110,11 @@ def test_a_false_root_in_the_last_line_is_pointed_out():
 
 
 def test_an_answer_must_keep_to_the_range():
-    assert "x = −4 must be rejected" in str(press.check(["x^2 = 16; x > 0", "x = ±4"]))
-    assert "rejected" not in str(press.check(["x^2 = 16; x > 0", "x = ±4", "x = 4"]))
+    (mark,) = press.check(["x^2 = 16; x > 0", "x = ±4"]).marks
+    assert (mark.verdict, mark.mistake, mark.pending) == ("gains", True, True)
+    assert mark.message == "keeps a value outside the given range: x = -4"
+    mended = press.check(["x^2 = 16; x > 0", "x = ±4", "x = 4"])
+    assert mended.ok and mended.finished
 
 
 def test_no_time_means_no_verdict():
