@@ -3,7 +3,10 @@
 format(1).
 
 strategy(linear,
-    [ repeat(either([arithmetic, unknown_out_of_fractions, brackets, numbers_into_brackets, like_terms])),
+    [ repeat(either([ arithmetic,
+                      [when(has(bracket)), when(no(has(multiplied_bracket))), everywhere(remove_minus_bracket)],
+                      unknown_out_of_fractions, brackets, numbers_into_brackets, like_terms
+                    ])),
       try([when(unknown_on_the_right_only), when(unknown_in_several_terms), swap_sides]),
       try(either([ [when(more_alone_on_the_right), either([add_part, subtract_part]),
                      try([either([when(no(coarse)), when(unknown_in_several_terms)]), swap_sides])
@@ -57,6 +60,8 @@ strategy(turn_round, swap_sides).
 
 rule(swap_sides, balance, P < Q <=> Q > P, [also([=<, >, >=, =, \=]), domain(any)],
      "exchange the sides").
+rule(equal_or_opposite, balance, abs(U) = abs(V) <=> U = V or U = literally(-V), [plain_sum(V)],
+     [heading("Remove the absolute value signs", []), "numbers with the same absolute value are equal or opposite"]).
 rule(cancel_term, balance, P = Q <=> collect(P - V) = collect(Q - V), [shared_term(P, Q, V), any_relation, domain(any)],
      why("subtract {} from both sides", [V])).
 rule(add_unknown_term, balance, P = V + B <=> collect(P - V) = B, [written_negative(V), any_relation, domain(any)],

@@ -103,6 +103,8 @@ method(polynomial,        compute(sign_of_quadratic),          [inequality, degr
 method(cases,             rules(piecewise, [as_written]),      [inequality, contains(piecewise)], []).
 
 % The same function on both sides.
+method(equal_sides,       strategy(equal_or_opposite),
+       [equation, contains(piecewise), in_every_term, real], []).
 method(equal_sides,       rules(equal_sides, [as_written, balanced]), [equation, no(rational)], []).
 method(trigonometry,      strategy(cancel_by_identities),
        [equation, contains(trigonometric), either(contains(ratio), occurs_often)], []).

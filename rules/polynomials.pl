@@ -14,10 +14,12 @@ rule(zero_product, zero_product, U*V = 0 ~> U = 0 or V = 0, [within_domain, repe
 rule(quadratic_formula, quadratic,
      A*U^2 + B*U + C = 0 <=> U = (-B - sqrt(B^2 - 4*A*C))/(2*A) or U = (-B + sqrt(B^2 - 4*A*C))/(2*A),
      [A \= 0, B^2 - 4*A*C >= 0, numbers_in],
-     [heading("Use the quadratic formula, with a = {}, b = {} and c = {}", [A, B, C]), "put these into the formula"]).
+     [heading("Use the quadratic formula, with a = {}, b = {} and c = {}", [A, B, C]),
+      "put the coefficients into the formula"]).
 rule(formula_without_middle_term, quadratic,
      A*U^2 + C = 0 <=> U = -sqrt(-4*A*C)/(2*A) or U = sqrt(-4*A*C)/(2*A), [known(A*C =< 0), known(A \= 0), numbers_in],
-     [heading("Use the quadratic formula, with a = {}, b = 0 and c = {}", [A, C]), "put these into the formula"]).
+     [heading("Use the quadratic formula, with a = {}, b = 0 and c = {}", [A, C]),
+      "put the coefficients into the formula"]).
 rule(negative_discriminant, quadratic, A*U^2 + B*U + C = 0 <=> false, [B^2 - 4*A*C < 0, numbers_in],
      [ heading("Look at the discriminant", []), remark("b² − 4ac = {}", [B^2 - 4*A*C]),
        "the discriminant is negative, so there is no real root"
@@ -25,4 +27,5 @@ rule(negative_discriminant, quadratic, A*U^2 + B*U + C = 0 <=> false, [B^2 - 4*A
 rule(complex_quadratic_formula, quadratic,
      A*U^2 + B*U + C = 0 <=> U = (-B - sqrt(B^2 - 4*A*C))/(2*A) or U = (-B + sqrt(B^2 - 4*A*C))/(2*A),
      [A \= 0, numbers_in, domain(complex)],
-     [heading("Use the quadratic formula, with a = {}, b = {} and c = {}", [A, B, C]), "put these into the formula"]).
+     [heading("Use the quadratic formula, with a = {}, b = {} and c = {}", [A, B, C]),
+      "put the coefficients into the formula"]).

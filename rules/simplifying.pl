@@ -105,6 +105,7 @@ strategy(one_logarithm_a_side,
                       ]),
                try(drop_logarithms)
              ],
+             drop_logarithms,
              [when(logarithms_make_a_number), when(no(has(like_terms))), again(join_like_logarithms)],
              in_exponential_form
            ])).

@@ -200,7 +200,6 @@ def _in_step(chains: list[list[Step]], lines: list[Term], join: _Join, equivalen
         row = tidying or {at: chain[0] for at, chain in enumerate(chains) if chain}
         if not tidying and (len(row) < len(chains) or len(set(map(_reason, row.values()))) > 1):
             return []
-        row = {at: step for at, step in row.items() if step.name == next(iter(row.values())).name}
         before = join(lines)
         lines = [chains[at].pop(0).after if at in row else line for at, line in enumerate(lines)]
         steps.append(_as_one(list(row.values()), before, join(lines), equivalent))
@@ -218,7 +217,8 @@ def _as_one(row: Sequence[Step], before: Term, after: Term, equivalent: bool) ->
         why = Phrase(why.template.replace("both sides", "all three parts"), *why.terms)
     details = [step.detail for step in row if step.detail]
     detail = (lambda: [step for more in details for step in more()]) if details else None
-    return Step(row[0].name, before, after, why, equivalent=equivalent, detail=detail)
+    name = row[0].name if all(step.name == row[0].name for step in row) else "tidy"
+    return Step(name, before, after, why, equivalent=equivalent, detail=detail)
 
 
 def _chained(relations: Iterable[Term]) -> Term:
