@@ -12,7 +12,8 @@ strategy(multiplied_out,
       repeat(either([arithmetic, denominators, all_brackets, [when(has(like_terms)), collect_in_order], like_terms]))
     ]).
 
-strategy(zero_on_the_right, [to_one_side, try(clear_decimals), try(change_signs), try(divide_by_common_number)]).
+strategy(zero_on_the_right, [to_one_side, try(clear_decimals),
+     either([divide_by_negative_number, [try(change_signs), try(divide_by_common_number)]])]).
 
 % The formulas for the cubic and the quartic want a leading 1, fractions or no; and a common factor comes out whole.
 strategy(higher_standard_form, [when(no(ready)), standard_form]).
@@ -125,6 +126,8 @@ rule(change_signs_and_turn, polynomials, P < 0 <=> termwise(-1, P) > 0, [leads_n
      "multiply both sides by −1, which reverses the inequality").
 rule(divide_by_common_number, polynomials, P = Q <=> termwise(1/K, P) = termwise(1/K, Q),
      [common_number(P = Q, K), so_that(K \= 0), domain(any)], why("divide both sides by {}", [K])).
+rule(divide_by_negative_number, polynomials, P = 0 <=> termwise(-1/K, P) = 0,
+     [leads_negative(P), common_number(P = 0, K), so_that(K \= 0), domain(any)], why("divide both sides by {}", [-K])).
 rule(divide_by_leading_number, polynomials, A*U^2 + P = Q <=> U^2 + termwise(1/A, P) = termwise(1/A, Q),
      [A \= 0, A \= 1, domain(any)], why("divide both sides by {}", [A])).
 rule(add_square_of_half, polynomials, U^2 + B*U = C <=> U^2 + B*U + (B/2)^2 = C + (B/2)^2, [domain(any)],

@@ -24,7 +24,9 @@ strategy(simplify,
 
 strategy(simplify_once,
     either([ somewhere([when(sum), when(no(algebraic_fraction)), when(unlike_denominators), add_fractions]),
-             [when(has(logarithm)), either([somewhere([when(product), work_out]), everywhere(common_base_of_logarithm)])],
+             [ when(has(logarithm)),
+               either([somewhere([when(product), work_out]), everywhere(common_base_of_logarithm)])
+             ],
              everywhere(work_out_logarithm), everywhere(negative_index_of_fraction), everywhere(fractional_index),
              everywhere(work_out), everywhere(root_of_each_factor), like_powers, everywhere(clear_inner_fractions),
              everywhere(simplify_surd_below),

@@ -230,6 +230,12 @@ def pythagorean_factors(move: Move) -> Iterator[Move]:
     if not (found := _sine_and_cosine(move)):
         return
     sine, cosine, table = found
+    for old, new in ((cosine, sine), (sine, cosine)):
+        square = minus(ONE, _to(new, 2))
+        if square in move.current.args and splits(
+            difference(turned := move.current.replace({square: _to(old, 2)})), move.x
+        ):
+            yield move.fork().step("use_pythagoras", turned, "{}", equation(square, _to(old, 2)))
     for old, new, place in ((cosine, sine, 1), (sine, cosine, 0)):
         square = minus(ONE, _to(new, 2))
         reduced = expand(

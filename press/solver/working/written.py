@@ -294,8 +294,15 @@ def with_indices_kept(term: Term) -> Term:
     if term.op in SIGNS or term.op == "or":
         return term.map(with_indices_kept)
     return (
-        with_negative_indices(term) if term.op == "pow" and term.args[0].op == "num" and term.args[1].is_whole else term
+        with_negative_indices(term)
+        if term.op == "pow" and term.args[0].op == "num" and _is_an_index(term.args[1])
+        else term
     )
+
+
+def _is_an_index(exponent: Term) -> bool:
+    """And not that of a root under the line, as in 1/√2."""
+    return exponent.op == "num" and abs(exponent.value.numerator) > 1
 
 
 def _is_unit_fraction(term: Term) -> bool:
