@@ -203,6 +203,7 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
         ("(x + 4)(x - 1) = 2(x + 3)", "x² − x + 4x − 4 = 2x + 6", "multiply out 2"),
         ("3x^3 + 4x^2 - 5x - 2 = 0", "(3x + 1)(x + 2)", "split the middle"),
         ("e^(x - 2) = 7", "x = 2 + ln 7", "ln 7 + 2"),
+        ("3cos(x)^2 + 4 + sin(x)^2 = 0", "the left side is at least 4", "Write it as a sum of squares"),
     ],
 )
 def test_a_line_that_a_teacher_would_rewrite_is_not_there(problem, shown, hidden):

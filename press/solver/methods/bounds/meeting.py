@@ -101,14 +101,18 @@ def _by_squares(relation: Term, line: Term, side: int, hand: Hand) -> Meeting | 
         return None
     op = relation.op if side == BELOW else CONVERSE[relation.op]
     written = hand.write(app(op, squares.written(), ZERO))
-    steps = [Step("complete_squares", line, written, how)]
-    if room or 0 not in SIGNS[op]:
-        after, why = FALSE, "a square is never negative"
+    after = FALSE
+    if room:
+        why = Phrase("a square is never negative, so the left side is at least {}", hand.write(squares.constant))
+    elif 0 not in SIGNS[op]:
+        why = Phrase("a square is never negative")
     else:
         after = all_of(app("=", base, ZERO) for _, base in squares.weighted)
-        why = "no square is negative, so each must be zero"
-    steps = [*steps * (shape(written) is not shape(line)), Step("each_square", written, hand.write(after), Phrase(why))]
-    return Meeting(Phrase("Write it as a sum of squares"), steps, after)
+        why = Phrase("no square is negative, so each must be zero")
+    last = Step("each_square", written, hand.write(after), why)
+    if shape(written) is shape(line):
+        return Meeting(Phrase("Look at the squares"), [last], after)
+    return Meeting(Phrase("Write it as a sum of squares"), [Step("complete_squares", line, written, how), last], after)
 
 
 def _arrangements(relation: Term) -> Iterator[tuple[Term, Term]]:
