@@ -1,3 +1,4 @@
+import signal
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,11 @@ from press.solver import driver
 from press.solver.check.verify.verdict import verified
 
 SOLVER_TESTS = Path(__file__).parent / "solver"
+
+
+def pytest_configure():
+    """A shell's background job ignores Ctrl-C, and the commands that tests start would inherit that."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_addoption(parser):
