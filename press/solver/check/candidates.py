@@ -205,7 +205,8 @@ class Checker:
                 )
         if before == 0 < len(self.cases) and not any(c.op == "=" for c in conditions):
             self.steps += kept_in_domain(self.formula, values, (*conditions, *given), self.hand)
-        if len(self.cases) == before and values and not given and not self.doubts:
+        is_limited = any(part.has(x) for part in given for x in values)
+        if len(self.cases) == before and values and not is_limited and not self.doubts:
             self._drop(values, conditions)
 
     def _drop(self, values: Values, conditions: tuple[Term, ...]) -> None:

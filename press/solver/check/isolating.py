@@ -122,7 +122,7 @@ def _isolation_step(isolation: Isolation, stuck: Term, x: Term, roots: list[Term
         "numeric",
         stuck,
         after,
-        Phrase("Root isolation: {} has no closed form that we can find", stuck),
+        Phrase("Root isolation: we find no way to rearrange {}", stuck),
         "method",
         1,
         substeps=steps,

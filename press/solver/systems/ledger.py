@@ -44,6 +44,7 @@ class Ledger:
         if len(steps) > 1 and steps[1].name in _MULTIPLYING and _products_of_numbers(after) > 1:
             steps[1] = replace(steps[1], why=Phrase("work out each term"))
         unworked = [part for side in after.args for part in side.parts("add") if _has_number_inside(part)]
+        unworked = [part for part in unworked if str(part) != str(write(flat(part)))]  # y/2 at 1 is 1/2 already
         if unworked and (len(steps) == 1 or steps[1].name in _COLLECTING):
             sums, worked = [equation(part, write(flat(part))) for part in dict.fromkeys(unworked)], write(flat(after))
             later = [replace(steps[1], before=worked), *steps[2:]] if steps[1:] else []

@@ -203,6 +203,9 @@ def test_a_rule_file_cannot_add_to_the_board(tmp_path):
         ("(x + 4)(x - 1) = 2(x + 3)", "x² − x + 4x − 4 = 2x + 6", "multiply out 2"),
         ("3x^3 + 4x^2 - 5x - 2 = 0", "(3x + 1)(x + 2)", "split the middle"),
         ("e^(x - 2) = 7", "x = 2 + ln 7", "ln 7 + 2"),
+        ("sqrt(2x + 7) + 3(x + 1) = 3x + 3", "square both sides", "a square is never negative"),
+        ("sin(x)*cos(5x) + 3(x + 1) - 3x = 5", "3(x + 1) − 3x = 3", "a square is never negative"),
+        ("x + y/2 + 1/2 = 0; y = 1", "x + 1/2 + 1/2 = 0", "1/2 = 1/2"),
         ("3cos(x)^2 + 4 + sin(x)^2 = 0", "the left side is at least 4", "Write it as a sum of squares"),
     ],
 )
@@ -226,3 +229,7 @@ def test_a_part_that_repeats_only_after_cancelling_gets_a_letter():
 )
 def test_an_unknown_with_an_idle_factor_is_not_taken_for_its_value(problem, answer):
     assert str(press.solve(problem)) == answer
+
+
+def test_a_root_that_a_given_range_of_the_parameter_rules_out_is_accounted_for():
+    assert "x = (1 − √(4a + 1))/2 does not arise" in press.solve("sqrt(x + a) = x; a > 0", "x").explain()

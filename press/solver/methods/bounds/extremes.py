@@ -147,7 +147,7 @@ class Bounder:
     def _of_sum(self, term: Term, side: int) -> Iterator[Bound]:
         constant = add(*(part for part in term.args if not part.letters))
         terms = [part for part in term.args if part.letters]
-        if len(terms) > 1 and (squares := as_squares(expand(mul(num(side), term)))):
+        if len(terms) > 1 and (squares := as_squares(expand(mul(num(side), term)))) and squares.weighted:
             value, written = neat(mul(num(side), squares.constant)), squares.written(side)
             steps = [Phrase("{}", equation(term, written))] * (shape(written) is not shape(term))
             why = Phrase("{}, since a square is never negative", claim(term, side, value))

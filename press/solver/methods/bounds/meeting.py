@@ -171,7 +171,7 @@ def meet_at_extreme(move: Move) -> Iterator[Move]:
 def _squares_to_a_quadratic(gap: Term, x: Term) -> bool:
     """One or two square roots of linear terms are removed by squaring, as at school."""
     roots = [part for part in kernels(gap) if part.op == "pow" and part.args[1] is HALF and part.has(x)]
-    rest = tidy(gap.replace(dict.fromkeys(roots, ONE)))
+    rest = expand(tidy(gap.replace(dict.fromkeys(roots, ONE))))
     return 0 < len(roots) <= 2 and all(
         not part.has(x) or linear(part, x) for part in (rest, *(root.args[0] for root in roots))
     )
